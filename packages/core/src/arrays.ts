@@ -1,0 +1,58 @@
+/** A typed array that grows. */
+export class IntList {
+  values = new Int32Array(64);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.values.length) this.grow();
+    this.values[this.length++] = value;
+  }
+
+  toArray(): Int32Array {
+    return this.values.slice(0, this.length);
+  }
+
+  private grow(): void {
+    const grown = new Int32Array(2 * this.values.length);
+    grown.set(this.values);
+    this.values = grown;
+  }
+}
+
+/** The numbers from 0 up to `length`. */
+export function identity(length: number): Int32Array {
+  const numbers = new Int32Array(length);
+  for (let i = 0; i < length; i++) numbers[i] = i;
+  return numbers;
+}
+
+/** Turns counts, stored one place to the right, into the start of each bucket. */
+export function accumulate(counts: Int32Array): Int32Array {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+  return counts;
+}
+
+/** Below this length, insertion beats the cost of calling the built-in sort. */
+const SHORT = 24;
+
+export function sortRange(values: Int32Array, from: number, to: number): void {
+  if (to - from > SHORT) {
+    values.subarray(from, to).sort();
+    return;
+  }
+  for (let i = from + 1; i < to; i++) {
+    const value = values[i];
+    let j = i;
+    for (; j > from && values[j - 1] > value; j--) values[j] = values[j - 1];
+    values[j] = value;
+  }
+}
+
+/** Sorts each run of `values` that shares a rank. */
+export function sortTies(values: Int32Array, ranks: Int32Array, from: number, to: number): void {
+  for (let first = from, next = from + 1; next <= to; next++) {
+    if (next < to && ranks[next] === ranks[first]) continue;
+    if (next - first > 1) sortRange(values, first, next);
+    first = next;
+  }
+}

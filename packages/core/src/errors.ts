@@ -1,0 +1,73 @@
+/** One thing wrong with an input: where it is, and what is wrong there. */
+export interface Fault {
+  /** For example `line 4, a "Ana", field "min"`. Empty when the fault concerns the input as a whole. */
+  readonly place: string;
+  readonly message: string;
+}
+
+/** A repair made to an input, named and counted. */
+export interface Warning {
+  /** A stable name for the kind of repair, such as `one-way-entry`. */
+  readonly code: string;
+  readonly count: number;
+  readonly message: string;
+}
+
+/** The input is at fault, not the program. The message lists the faults, one a line. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly faults: readonly Fault[];
+  /** How many further faults were found and left off the list. */
+  readonly omitted: number;
+
+  constructor(faults: readonly Fault[] | string, omitted = 0) {
+    const listed = typeof faults === "string" ? [{ place: "", message: faults }] : faults;
+    const lines = listed.map(({ place, message }) => (place ? `${place}: ${message}` : message));
+    if (omitted > 0) lines.push(`... and ${omitted} more`);
+    super(lines.join("\n"));
+    this.faults = listed;
+    this.omitted = omitted;
+  }
+}
+
+/** A proposal step broke the rules of the step interface. */
+export class StepError extends Error {
+  override readonly name = "StepError";
+}
+
+const MOST_LISTED = 20;
+
+/** Gathers faults, so that one error can report them together. */
+export class Faults {
+  private readonly listed: Fault[] = [];
+  private omitted = 0;
+
+  add(place: string, message: string): void {
+    if (this.listed.length < MOST_LISTED) this.listed.push({ place, message });
+    else this.omitted++;
+  }
+
+  /** Stops at a fault that makes the rest of the input unreadable. */
+  fail(place: string, message: string): never {
+    throw new InputError([...this.listed, { place, message }], this.omitted);
+  }
+
+  throwIfAny(): void {
+    if (this.listed.length > 0) throw new InputError(this.listed, this.omitted);
+  }
+}
+
+const LONGEST_QUOTE = 80;
+const CONTROLS_BEYOND_JSON = /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
+
+/** Shows a user's value in a message: quoted, cut short, and with no character that a terminal would obey. */
+export function quote(value: unknown): string {
+  if (Array.isArray(value)) return "a list";
+  if (typeof value === "object" && value !== null) return "an object";
+  if (typeof value !== "string") return String(value);
+  const shown = value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}...` : value;
+  return JSON.stringify(shown).replace(
+    CONTROLS_BEYOND_JSON,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}

@@ -1,0 +1,20 @@
+import { Faults } from "../errors.js";
+import type { Instance } from "./instance.js";
+import { layOut } from "./layout.js";
+import { SideBuilder } from "./side-builder.js";
+
+/** Builds an instance piece by piece, so that a reader of large files needs no object or string for each entry. */
+export class InstanceBuilder {
+  /** A reader adds its own faults here, to have them reported with the builder's. */
+  readonly faults = new Faults();
+  readonly a = new SideBuilder("a", this.faults);
+  readonly b = new SideBuilder("b", this.faults);
+
+  /** Call it once. @throws InputError with every fault found. */
+  build(): Instance {
+    const a = this.a.resolve(this.b);
+    const b = this.b.resolve(this.a);
+    this.faults.throwIfAny();
+    return layOut(a, b);
+  }
+}

@@ -1,0 +1,97 @@
+import type { Warning } from "../errors.js";
+
+/** An agent's number within its side, from 0. */
+export type Agent = number;
+/** An acceptable pair's number, from 0. */
+export type Edge = number;
+/** Stands for no agent or no edge. */
+export const NONE = -1;
+
+export type SideName = "a" | "b";
+
+/** The most that one side of an instance may hold. */
+export const LIMITS = { agents: 4_000_000, entries: 30_000_000 } as const;
+
+/** Entries that the agent they name does not return. Those of agent `v` lie from `start[v]` up to `start[v + 1]`. */
+export interface OneWayEntries {
+  readonly start: Int32Array;
+  readonly other: Int32Array;
+  readonly rank: Int32Array;
+}
+
+/** One side of the market. The arrays are shared, and must not be written to. */
+export interface Side {
+  /** How many agents there are. */
+  readonly count: number;
+  readonly ids: readonly string[];
+  /** Each agent's lower quota. */
+  readonly min: Float64Array;
+  /** Each agent's upper quota. */
+  readonly max: Float64Array;
+  /** The list of agent `v` lies in `edges` from `start[v]` up to `start[v + 1]`. */
+  readonly start: Int32Array;
+  /** All lists, each best first; within a tie, by the other agent's number. */
+  readonly edges: Int32Array;
+  /** Each edge's agent on this side. */
+  readonly agent: Int32Array;
+  /** Each edge's rank in that agent's list as written: 1 is best, and equal ranks are a tie. */
+  readonly rank: Int32Array;
+  /** The entries that make no edge. They are kept so that lists can be explained and written out whole. */
+  readonly oneWay: OneWayEntries;
+}
+
+/**
+ * A validated market. Edges are numbered along side A's lists, so the edges of A-agent `a` are the numbers from
+ * `start[a]` up to `start[a + 1]`, best first.
+ */
+export interface Instance {
+  readonly a: Side;
+  readonly b: Side;
+  /** How many acceptable pairs there are. */
+  readonly edgeCount: number;
+  readonly warnings: readonly Warning[];
+}
+
+export function otherSide(side: SideName): SideName {
+  return side === "a" ? "b" : "a";
+}
+
+/** The first agent who is indifferent between two acceptable partners, or `NONE`. */
+export function firstWithTie({ count, start, edges, rank }: Side): Agent {
+  for (let agent = 0; agent < count; agent++) {
+    let previous = 0;
+    for (let slot = start[agent]; slot < start[agent + 1]; slot++) {
+      const current = rank[edges[slot]];
+      if (current === previous) return agent;
+      previous = current;
+    }
+  }
+  return NONE;
+}
+
+const classical = new WeakMap<Instance, boolean>();
+
+/** Strict lists and no lower quotas: Gale and Shapley's setting, where all stable matchings have one size. */
+export function isClassical(instance: Instance): boolean {
+  let answer = classical.get(instance);
+  if (answer === undefined) {
+    const sides = [instance.a, instance.b];
+    answer = sides.every((side) => side.min.every((min) => min === 0));
+    answer &&= sides.every((side) => firstWithTie(side) === NONE);
+    classical.set(instance, answer);
+  }
+  return answer;
+}
+
+const agentsById = new WeakMap<Side, Map<string, Agent>>();
+
+/** The agent with this id, or `NONE`. The first call for a side builds its index. */
+export function findAgent(side: Side, id: string): Agent {
+  let index = agentsById.get(side);
+  if (!index) {
+    index = new Map();
+    for (let agent = 0; agent < side.count; agent++) index.set(side.ids[agent], agent);
+    agentsById.set(side, index);
+  }
+  return index.get(id) ?? NONE;
+}

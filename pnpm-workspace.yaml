@@ -1,0 +1,7 @@
+packages:
+  - apps/*
+  - packages/*
+
+# Its binary comes as an optional dependency, so the install script has nothing to do.
+ignoredBuiltDependencies:
+  - esbuild

@@ -1,0 +1,20 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const packages = fileURLToPath(new URL("packages", import.meta.url));
+
+export default defineConfig({
+  // Tests read the packages' sources, so only those that run the command need a build.
+  resolve: {
+    alias: [
+      { find: "@crsm/verify/conformance", replacement: `${packages}/verify/src/conformance/index.ts` },
+      { find: /^@crsm\/([a-z]+)$/, replacement: `${packages}/$1/src/index.ts` },
+    ],
+  },
+  test: {
+    include: ["{apps,packages}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    // A guard against hanging, not a measure of speed.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
