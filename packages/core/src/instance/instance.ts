@@ -10,7 +10,7 @@ export const NONE = -1;
 export type SideName = "a" | "b";
 
 /** The most that one side of an instance may hold. */
-export const LIMITS = { agents: 4_000_000, entries: 30_000_000 } as const;
+export const LIMITS = { agents: 4_000_000, entries: 30_000_000, sumOfMins: 1e15 } as const;
 
 /** Entries that the agent they name does not return. Those of agent `v` lie from `start[v]` up to `start[v + 1]`. */
 export interface OneWayEntries {
@@ -54,6 +54,12 @@ export interface Instance {
 
 export function otherSide(side: SideName): SideName {
   return side === "a" ? "b" : "a";
+}
+
+export function sumOfMins({ min }: Pick<Side, "min">): number {
+  let sum = 0;
+  for (let agent = 0; agent < min.length; agent++) sum += min[agent];
+  return sum;
 }
 
 /** The first agent who is indifferent between two acceptable partners, or `NONE`. */

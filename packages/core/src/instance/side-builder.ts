@@ -1,6 +1,6 @@
 import { IntList, sortTies } from "../arrays.js";
 import { type Faults, quote } from "../errors.js";
-import { type Agent, LIMITS, NONE, otherSide, type SideName } from "./instance.js";
+import { type Agent, LIMITS, NONE, otherSide, type SideName, sumOfMins } from "./instance.js";
 import type { WrittenSide } from "./layout.js";
 
 /** A number for an id, given at first sight: a list may name an agent before it is declared. */
@@ -100,6 +100,8 @@ export class SideBuilder {
       sortTies(entries, this.ranks.values, from[agent], to[agent]);
     }
     const [min, max] = [new Float64Array(this.min), new Float64Array(this.max)];
+    if (sumOfMins({ min }) > LIMITS.sumOfMins)
+      this.refuse(`${LIMITS.sumOfMins.toExponential()} as the sum of its mins`);
     return { count, ids: this.ids, min, max, from, to, entries: this.entries, ranks: this.ranks };
   }
 

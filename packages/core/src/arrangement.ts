@@ -1,0 +1,127 @@
+import { identity, sortTies } from "./arrays.js";
+import { quote } from "./errors.js";
+import { type Edge, type Instance, otherSide, type Side, type SideName } from "./instance/instance.js";
+import { checkSeed, drawLots } from "./lottery.js";
+import { flaggedEdges, Matching } from "./matching.js";
+
+export interface ArrangeOptions {
+  /** The side that proposes. @defaultValue "a" */
+  readonly proposer?: SideName;
+  /** Settles ties, by a lottery on this number and the ids. @defaultValue 0 */
+  readonly seed?: number;
+}
+
+/**
+ * A market renumbered so that side A proposes and agents stand in lottery order. Whatever an algorithm then does by
+ * index is fair, and independent of the order of the rows.
+ */
+export class Arrangement {
+  private constructor(
+    readonly original: Instance,
+    readonly instance: Instance,
+    private readonly originalEdges: Int32Array,
+  ) {}
+
+  /** With `order: "input"`, no lots are drawn. */
+  static of(original: Instance, options: ArrangeOptions, order: "lottery" | "input" = "lottery"): Arrangement {
+    const { proposer = "a", seed = 0 } = options;
+    if (!["a", "b"].includes(proposer)) throw new RangeError(`proposer must be "a" or "b", not ${quote(proposer)}`);
+    checkSeed(seed);
+    if (proposer === "a" && order === "input") return new Arrangement(original, original, original.a.edges);
+
+    const [proposers, receivers] = [original[proposer], original[otherSide(proposer)]].map((side) =>
+      reorder(side, order === "input" ? identity(side.count) : drawLots(side.ids, seed)),
+    );
+    const originalEdges = renumberEdges(proposers, receivers);
+    const instance = { ...original, a: proposers.now, b: receivers.now };
+    return new Arrangement(original, instance, originalEdges);
+  }
+
+  originalEdge(edge: Edge): Edge {
+    return this.originalEdges[edge];
+  }
+
+  /** The edges of `instance` that stand for a matching of the original market. */
+  adopt(matching: Matching): Int32Array {
+    const matched = new Uint8Array(this.instance.edgeCount);
+    for (const edge of matching.edges) matched[edge] = 1;
+    return this.instance.a.edges.filter((edge) => matched[this.originalEdges[edge]] === 1);
+  }
+
+  /** The matching of the original market that edges of `instance` stand for. */
+  restore(edges: Int32Array): Matching {
+    const matched = new Uint8Array(this.instance.edgeCount);
+    for (const edge of edges) matched[this.originalEdges[edge]] = 1;
+    return new Matching(this.original, flaggedEdges(matched));
+  }
+}
+
+interface Reordered {
+  readonly was: Side;
+  readonly now: Side;
+  /** The old number of each agent. */
+  readonly order: Int32Array;
+}
+
+/** Moves the agents of a side, and leaves its edges for `renumberEdges` to fill in. */
+function reorder(was: Side, order: Int32Array): Reordered {
+  const { count } = was;
+  const ids = new Array<string>(count);
+  const [min, max] = [new Float64Array(count), new Float64Array(count)];
+  const start = new Int32Array(count + 1);
+  for (let agent = 0; agent < count; agent++) {
+    const old = order[agent];
+    ids[agent] = was.ids[old];
+    min[agent] = was.min[old];
+    max[agent] = was.max[old];
+    start[agent + 1] = start[agent] + was.start[old + 1] - was.start[old];
+  }
+  const [edges, agent, rank] = [0, 1, 2].map(() => new Int32Array(was.edges.length));
+  const oneWay = { start: new Int32Array(count + 1), other: new Int32Array(0), rank: new Int32Array(0) };
+  return { was, order, now: { count, ids, min, max, start, edges, agent, rank, oneWay } };
+}
+
+/** Returns the old number of each edge. */
+function renumberEdges(proposers: Reordered, receivers: Reordered): Int32Array {
+  const [a, b] = [proposers.now, receivers.now];
+  const newReceiver = new Int32Array(b.count);
+  for (let receiver = 0; receiver < b.count; receiver++) newReceiver[receivers.order[receiver]] = receiver;
+
+  const oldEdge = new Int32Array(a.edges.length);
+  const newEdge = new Int32Array(a.edges.length);
+  const oldEdgeTo = new Int32Array(b.count);
+  for (let proposer = 0; proposer < a.count; proposer++) {
+    const [from, to] = [a.start[proposer], a.start[proposer + 1]];
+    for (let edge = from, slot = proposers.was.start[proposers.order[proposer]]; edge < to; edge++, slot++) {
+      const old = proposers.was.edges[slot];
+      const receiver = newReceiver[receivers.was.agent[old]];
+      oldEdgeTo[receiver] = old;
+      b.agent[edge] = receiver;
+      a.rank[edge] = proposers.was.rank[old];
+    }
+    sortTies(b.agent, a.rank, from, to);
+    for (let edge = from; edge < to; edge++) {
+      const old = oldEdgeTo[b.agent[edge]];
+      a.edges[edge] = edge;
+      a.agent[edge] = proposer;
+      b.rank[edge] = receivers.was.rank[old];
+      oldEdge[edge] = old;
+      newEdge[old] = edge;
+    }
+  }
+  relistReceivers(receivers, newEdge);
+  return oldEdge;
+}
+
+function relistReceivers({ was, now, order }: Reordered, newEdge: Int32Array): void {
+  let ranks = new Int32Array(0);
+  for (let receiver = 0; receiver < now.count; receiver++) {
+    const list = now.edges.subarray(now.start[receiver], now.start[receiver + 1]);
+    if (list.length > ranks.length) ranks = new Int32Array(2 * list.length);
+    for (let i = 0, slot = was.start[order[receiver]]; i < list.length; i++, slot++) {
+      list[i] = newEdge[was.edges[slot]];
+      ranks[i] = was.rank[was.edges[slot]];
+    }
+    sortTies(list, ranks, 0, list.length);
+  }
+}
