@@ -1,0 +1,71 @@
+import type { Agent, Edge, Matching, Side } from "@crsm/core";
+
+/** Where the agents of one side stand in a matching. */
+export class Position {
+  /** How many partners each agent has. */
+  readonly load: Int32Array;
+  /** The rank of each agent's worst partner, or 0 if it has none. */
+  readonly worst: Int32Array;
+  /** The same among its surplus partners: those who could leave and still meet their own lower quota. */
+  private readonly worstSurplus: Int32Array;
+
+  constructor(
+    readonly side: Side,
+    other: Side,
+    edges: Int32Array,
+  ) {
+    this.load = loads(side, edges);
+    this.worst = new Int32Array(side.count);
+    this.worstSurplus = new Int32Array(side.count);
+    const otherLoad = loads(other, edges);
+    for (let i = 0; i < edges.length; i++) {
+      const agent = side.agent[edges[i]];
+      const partner = other.agent[edges[i]];
+      const rank = side.rank[edges[i]];
+      if (rank > this.worst[agent]) this.worst[agent] = rank;
+      if (rank > this.worstSurplus[agent] && otherLoad[partner] > other.min[partner]) this.worstSurplus[agent] = rank;
+    }
+  }
+
+  isFull(agent: Agent): boolean {
+    return this.load[agent] >= this.side.max[agent];
+  }
+
+  /** Whether this end of an unmatched edge has room, or strictly prefers it to a partner. */
+  wants(edge: Edge): boolean {
+    const agent = this.side.agent[edge];
+    return this.side.rank[edge] < this.worst[agent] || !this.isFull(agent);
+  }
+
+  /** Whether this end of a blocking pair is full, and none of its worse partners is surplus. */
+  justifies(edge: Edge): boolean {
+    const agent = this.side.agent[edge];
+    return this.isFull(agent) && this.worstSurplus[agent] <= this.side.rank[edge];
+  }
+
+  /** The least change in deficiency with which this end can take a blocking pair in. */
+  priceOfTaking(edge: Edge): number {
+    const agent = this.side.agent[edge];
+    if (this.load[agent] < this.side.min[agent]) return -1;
+    return this.justifies(edge) ? 1 : 0;
+  }
+}
+
+function loads(side: Side, edges: Int32Array): Int32Array {
+  const load = new Int32Array(side.count);
+  for (let i = 0; i < edges.length; i++) load[side.agent[edges[i]]]++;
+  return load;
+}
+
+/** Both sides' positions, and the matched edges as flags. */
+export interface Positions {
+  readonly a: Position;
+  readonly b: Position;
+  readonly matched: Uint8Array;
+}
+
+export function positionsIn({ instance, edges }: Matching): Positions {
+  const matched = new Uint8Array(instance.edgeCount);
+  for (let i = 0; i < edges.length; i++) matched[edges[i]] = 1;
+  return { a: new Position(instance.a, instance.b, edges), b: new Position(instance.b, instance.a, edges), matched };
+}
