@@ -1,0 +1,96 @@
+import { type Agent, type Edge, type Flow, NONE } from "@crsm/core";
+
+/** Each phase serves all paths of one cost. The cap bounds the time; few markets come near it. */
+const MOST_PHASES = 24;
+const FAR = 2 ** 30;
+
+/** Completes a flow of free edges to a maximum flow of low total price, by the primal-dual method. */
+export function maximizeCheaply(flow: Flow, price: Uint8Array): void {
+  const potentials = new Potentials(flow, price);
+  let slack = 0;
+  const isCheap = (edge: Edge): boolean => Math.abs(potentials.reducedPrice(edge)) <= slack;
+  flow.maximize(isCheap);
+  for (let phase = 0; phase < MOST_PHASES; phase++) {
+    if (!potentials.openCheapestPaths()) return;
+    flow.maximize(isCheap);
+  }
+  // Price is a matter of quality, but being maximum is what makes the result critical.
+  for (slack of [1, 4, 16, Infinity]) flow.maximize(isCheap);
+}
+
+/** Dual values under which no way forward has a negative price, and the cheapest ways have none. */
+class Potentials {
+  /** Sources come first, then sinks. */
+  private readonly potential: Int32Array;
+  private readonly distance: Int32Array;
+  private readonly firstSink: number;
+  private buckets: (number[] | undefined)[] = [];
+
+  constructor(
+    private readonly flow: Flow,
+    private readonly price: Uint8Array,
+  ) {
+    this.firstSink = flow.source.side.count;
+    this.potential = new Int32Array(this.firstSink + flow.sink.side.count);
+    this.distance = new Int32Array(this.potential.length);
+  }
+
+  reducedPrice(edge: Edge): number {
+    const { flow, potential } = this;
+    return (
+      this.price[edge] +
+      potential[flow.source.side.agent[edge]] -
+      potential[this.firstSink + flow.sink.side.agent[edge]]
+    );
+  }
+
+  /** Makes the cheapest augmenting paths free, and tells whether there are any. */
+  openCheapestPaths(): boolean {
+    const nearest = this.distanceToRoom();
+    if (nearest === NONE) return false;
+    const { potential, distance } = this;
+    for (let node = 0; node < potential.length; node++) potential[node] += Math.min(distance[node], nearest);
+    return true;
+  }
+
+  /** Dijkstra's search from the sources with room to a sink with room. Small whole prices allow buckets for a heap. */
+  private distanceToRoom(): number {
+    const { source, sink } = this.flow;
+    this.distance.fill(FAR);
+    this.buckets = [];
+    for (let agent = 0; agent < source.side.count; agent++) if (source.room[agent] > 0) this.reach(agent, 0);
+    for (let distance = 0; distance < this.buckets.length; distance++) {
+      for (const node of this.buckets[distance] ?? []) {
+        if (this.distance[node] !== distance) continue;
+        if (node < this.firstSink) this.leaveSource(node, distance);
+        else if (sink.room[node - this.firstSink] > 0) return distance;
+        else this.leaveSink(node - this.firstSink, distance);
+      }
+    }
+    return NONE;
+  }
+
+  private leaveSource(agent: Agent, distance: number): void {
+    const { source, sink, used } = this.flow;
+    const { start, edges } = source.side;
+    for (let slot = start[agent]; slot < start[agent + 1]; slot++) {
+      const edge = edges[slot];
+      if (used[edge] === 0) this.reach(this.firstSink + sink.side.agent[edge], distance + this.reducedPrice(edge));
+    }
+  }
+
+  private leaveSink(agent: Agent, distance: number): void {
+    const { source, sink, used } = this.flow;
+    const { start, edges } = sink.side;
+    for (let slot = start[agent]; slot < start[agent + 1]; slot++) {
+      const edge = edges[slot];
+      if (used[edge] === 1) this.reach(source.side.agent[edge], distance - this.reducedPrice(edge));
+    }
+  }
+
+  private reach(node: number, distance: number): void {
+    if (distance >= this.distance[node]) return;
+    this.distance[node] = distance;
+    (this.buckets[distance] ??= []).push(node);
+  }
+}

@@ -1,0 +1,54 @@
+import { type Instance, type Outcome, propose, type Schedule, type Side, type SideName, type Step } from "@crsm/core";
+
+const ANY_RANK = 2 ** 31 - 1;
+
+/** One pass of the proposal loop, and how well it went. */
+export class Run {
+  readonly outcome: Outcome;
+  readonly matched: Uint8Array;
+  readonly deficiency: Record<SideName, number>;
+  /** An agent wants an edge that it ranks before its cut-off: the rank of its worst partner, once it is full. */
+  readonly cutoff: Record<SideName, Int32Array>;
+  readonly blockingPairs: number;
+
+  constructor(
+    instance: Instance,
+    step: Step,
+    readonly schedule: Schedule,
+  ) {
+    this.outcome = propose(instance, step, schedule);
+    const { edges } = this.outcome;
+    this.matched = new Uint8Array(instance.edgeCount);
+    for (let i = 0; i < edges.length; i++) this.matched[edges[i]] = 1;
+    const [a, b] = [assess(instance.a, edges), assess(instance.b, edges)];
+    this.deficiency = { a: a.deficiency, b: b.deficiency };
+    this.cutoff = { a: a.cutoff, b: b.cutoff };
+    this.blockingPairs = this.countBlocking(instance);
+  }
+
+  private countBlocking({ a, b }: Instance): number {
+    const { matched, cutoff } = this;
+    let count = 0;
+    for (let agent = 0; agent < a.count; agent++) {
+      for (let edge = a.start[agent]; edge < a.start[agent + 1] && a.rank[edge] < cutoff.a[agent]; edge++) {
+        if (matched[edge] === 0 && b.rank[edge] < cutoff.b[b.agent[edge]]) count++;
+      }
+    }
+    return count;
+  }
+}
+
+function assess(side: Side, edges: Int32Array): { deficiency: number; cutoff: Int32Array } {
+  const [load, cutoff] = [new Int32Array(side.count), new Int32Array(side.count)];
+  for (let i = 0; i < edges.length; i++) {
+    const agent = side.agent[edges[i]];
+    load[agent]++;
+    cutoff[agent] = Math.max(cutoff[agent], side.rank[edges[i]]);
+  }
+  let deficiency = 0;
+  for (let agent = 0; agent < side.count; agent++) {
+    if (load[agent] < side.max[agent]) cutoff[agent] = ANY_RANK;
+    deficiency += Math.max(0, side.min[agent] - load[agent]);
+  }
+  return { deficiency, cutoff };
+}

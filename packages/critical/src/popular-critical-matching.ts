@@ -1,0 +1,40 @@
+// Nasre, Nimbhorkar, Ranjan and Sarkar, "Popular critical matchings in the many-to-many setting".
+import {
+  type ArrangeOptions,
+  Arrangement,
+  firstWithTie,
+  InputError,
+  type Instance,
+  NONE,
+  type Observer,
+  paperSchedule,
+  propose,
+  quote,
+  Solution,
+} from "@crsm/core";
+import { twoLevelStep } from "./steps/two-level.js";
+
+export interface PopularOptions extends Pick<ArrangeOptions, "proposer"> {
+  /** Is told of every proposal, and of what came of it. */
+  readonly observer?: Observer;
+}
+
+/**
+ * A largest matching among those that are critical and lose no vote to another critical matching. It need not be
+ * relaxed-stable. It runs every level in the order of the lists, which takes up to quadratic time.
+ *
+ * @throws InputError if a list has a tie: then a popular matching may not exist.
+ */
+export function popularCriticalMatching(instance: Instance, options: PopularOptions = {}): Solution {
+  for (const side of ["a", "b"] as const) {
+    const agent = firstWithTie(instance[side]);
+    if (agent === NONE) continue;
+    const message = "has a tie, and popular matchings need strict lists; break the ties, or use the critical algorithm";
+    throw new InputError([{ place: `${side} ${quote(instance[side].ids[agent])}`, message }]);
+  }
+  // With strict lists, every order of proposals ends in the same matching.
+  const arrangement = Arrangement.of(instance, options, "input");
+  const market = arrangement.instance;
+  const outcome = propose(market, twoLevelStep, paperSchedule(market), options.observer);
+  return new Solution(arrangement, outcome, ["critical", "popular"]);
+}
