@@ -1,1 +1,14 @@
-export {};
+export { type DecodedText, decodeText } from "./tables/files/decode-text.js";
+export { isWorkbook, readSheets, type SheetOptions } from "./tables/files/read-sheets.js";
+export { type OutputSheet, writeWorkbook } from "./tables/files/write-workbook.js";
+export {
+  type Noun,
+  type Nouns,
+  TABLE_LAYOUTS,
+  type TableLayout,
+  type TableMarket,
+  type TableOptions,
+  type TableSources,
+  type ValueKind,
+} from "./tables/options.js";
+export { type Sheet, type Source, TABLE_LIMITS } from "./tables/source.js";
