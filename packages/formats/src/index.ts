@@ -12,3 +12,5 @@ export {
   type ValueKind,
 } from "./tables/options.js";
 export { type Sheet, type Source, TABLE_LIMITS } from "./tables/source.js";
+export { readTables } from "./tables/read-tables.js";
+export { writeInstanceWorkbook } from "./tables/write-instance-workbook.js";

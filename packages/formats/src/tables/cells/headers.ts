@@ -1,0 +1,140 @@
+/** What the words of a header say about its column. */
+import type { Noun, ValueKind } from "../options.js";
+import { commonNoun, nounFrom } from "./nouns.js";
+import { ORDINAL, ordinalValue } from "./numbers.js";
+import { keyOf } from "./text.js";
+
+const LONGEST = 400;
+
+/** "StudentID_2" gives student, id, 2. */
+export function wordsOf(header: string): string[] {
+  const spaced = header.slice(0, LONGEST).replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
+  return keyOf(spaced).match(/\d+(?:st|nd|rd|th)(?!\p{L})|\d+|[\p{L}\p{M}]+/gu) ?? [];
+}
+
+function saying(pattern: string): (header: string) => boolean {
+  const expression = new RegExp(`(?:^| )(?:${pattern})(?: |$)`);
+  return (header) => expression.test(wordsOf(header).join(" "));
+}
+
+const ID = "ids?|names?|fullname|code|title|identifier|username|login|nom|nombre|naam|nome";
+const TIME = "timestamp|time|date|submitted|zeitstempel|horodateur|marca temporal";
+const MIN = "min|minimum|lower|at least|fewest|lq|minimo|mínimo|mindestens";
+const MAX = "max|maximum|upper|at most|up to|uq|maximo|máximo";
+const CAPACITY =
+  "capacity|capacities|cap|quotas?|seats|places|slots|spots|spaces|positions|posts|vacancies|limit|size|load|kapazität|plätze|capacité|capacidad|plazas";
+const RANK = "ranks?|ranking|rankings|ranked|position|order|choice|rang";
+const SCORE = "scores?|points|ratings?|rate|grades?|marks?|gpa|cgpa|weight|utility|bids?|stars";
+const CHOICE =
+  "choices?|prefs?|preferences?|rank|ranking|option|priority|pick|wish|wahl|wunsch|choix|voeu|vœu|opción|opcion|keuze";
+
+export const namesEmail = saying("e ?mail|mail");
+export const namesTime = saying(TIME);
+export const namesList = saying(`${CHOICE}|ranked|rankings|order|list|wishes|favou?rites`);
+export const namesGivenName = saying("(?:first|given) name|firstname|forename");
+export const namesFamilyName = saying("(?:last|family) name|lastname|surname");
+/** A column that describes a row but is no part of the market. */
+export const namesAside = saying(
+  `${TIME}|e ?mail|comments?|notes?|remarks?|why|reasons?|explain|total|sum|average|count|age|year|phone|gender|credits?|semester|term|index|unnamed|response|extra`,
+);
+const saysId = saying(ID);
+const saysMin = saying(MIN);
+const saysMax = saying(MAX);
+const saysCapacity = saying(`${CAPACITY}|how many`);
+const saysRank = saying(RANK);
+const saysScore = saying(SCORE);
+const saysValue = saying(`${RANK}|${SCORE}|prefs?|preferences?|priority|value`);
+
+const FILLER = new RegExp(`^(?:${ID}|your|the|of|full|number|no|nr|num|exact)$`);
+
+/** What an id column calls its agents, in any language: "project" for "ProjectID". */
+export function subjectOf(header: string): string | undefined {
+  const words = wordsOf(header).filter((word) => !FILLER.test(word));
+  if (words.length !== 1 || /\d/.test(words[0])) return undefined;
+  return commonNoun(words[0])?.noun.one ?? words[0];
+}
+
+/** The noun of an id column: a common one, or the word before "ID". */
+export function nounOf(header: string): Noun | undefined {
+  const word = subjectOf(header);
+  if (word === undefined) return undefined;
+  const isNamed =
+    /^[a-z]{3,}$/.test(word) && wordsOf(header)[1] === "id" && !/^(?:user|unique|agent|response)$/.test(word);
+  return commonNoun(word)?.noun ?? (isNamed ? nounFrom(word) : undefined);
+}
+
+export function namesId(header: string): boolean {
+  if (/\d/.test(header)) return false;
+  return saysId(header) || header.split(/[\\/]/).some((part) => commonNoun(subjectOf(part) ?? "") !== undefined);
+}
+
+/** A header that asks for its ids to be taken as they stand, spaces and letter case included. */
+export function namesExactId(header: string): boolean {
+  return /\(exact\)$/i.test(header);
+}
+
+export function quotaNamed(header: string): "min" | "max" | undefined {
+  if (saysId(header)) return undefined;
+  if (saysMin(header)) return saysMax(header) ? "max" : "min";
+  return saysMax(header) || saysCapacity(header) ? "max" : undefined;
+}
+
+export function namesValue(header: string): boolean {
+  return saysValue(header) && !saysId(header);
+}
+
+/** Whether a header says that low numbers are better (rank) or high ones (score). A legend outweighs a noun. */
+export function kindNamed(header: string): ValueKind | undefined {
+  const legend =
+    /\b(\d+|low|high)(?:er|est)? (?:is |being |for |means |as )?(?:the |your )?(?:(best|better|most|top|first|highest|favou?rite)|worst|worse|least|lowest)\b/.exec(
+      wordsOf(header).join(" "),
+    );
+  if (legend) return ["0", "1", "low"].includes(legend[1]) === Boolean(legend[2]) ? "rank" : "score";
+  if (saysRank(header) === saysScore(header)) return undefined;
+  return saysRank(header) ? "rank" : "score";
+}
+
+const LABEL_WORD = new RegExp(
+  `^(?:${ID}|${TIME}|${MIN}|${MAX}|${CAPACITY}|${SCORE}|ranks?|ranking|preferences|choices|e|mail|email|address|your|full|first|last|exact)$`,
+);
+
+/** Whether a cell is made of nothing but the words of headers, as "Student name" is and "Student 4" is not. */
+export function isLabel(cell: string): boolean {
+  const words = wordsOf(cell);
+  if (words.every((word) => /^(?:e|first|last)$/.test(word))) return false;
+  return words.every((word) => LABEL_WORD.test(word) || commonNoun(word) !== undefined);
+}
+
+const NUMBER_AFTER = new RegExp(
+  `(?:^| )(?:${CHOICE})(?: no| number)? (\\d+|one|two|three|four|five)(?= |$)(?! (?:to )?\\d)`,
+);
+const ORDINAL_BEFORE = new RegExp(
+  `(?:^| )(${ORDINAL}|top(?= (?:choice|preference|pick)(?: |$))|^\\d+(?= (?:${CHOICE})$))(?:$| (\\S+)(?: (\\S+))?)`,
+);
+const CHOICE_WORD = new RegExp(`^(?:${CHOICE}|preferred)$`);
+const CARDINALS = ["one", "two", "three", "four", "five"];
+
+/** The 2 of "2nd choice", "Second preference", "Rank 2" or "Pick your courses [Choice 2]". NaN if there is none. */
+export function choiceNumber(header: string): number {
+  const own = bracketed(header)?.inside ?? header;
+  if (/\d ?=|\d (?:is|being) |\(1\b/.test(own.slice(0, LONGEST))) return NaN;
+  const text = wordsOf(own).join(" ");
+  const after = NUMBER_AFTER.exec(text)?.[1];
+  if (after !== undefined) return CARDINALS.indexOf(after) + 1 || Number(after);
+  const before = ORDINAL_BEFORE.exec(text);
+  if (!before) return NaN;
+  const [whole, ordinal, next = "", further = ""] = before;
+  const isChoice =
+    next === ""
+      ? whole === text
+      : CHOICE_WORD.test(next) || (commonNoun(next) && (further === "" || CHOICE_WORD.test(further)));
+  if (!isChoice) return NaN;
+  return ordinal === "top" ? 1 : ordinalValue(ordinal);
+}
+
+/** A form's grid names each column "Question [Option]". */
+export function bracketed(header: string): { stem: string; inside: string } | undefined {
+  const open = header.indexOf("[");
+  if (open < 0 || !header.endsWith("]")) return undefined;
+  return { stem: header.slice(0, open).trim(), inside: header.slice(open + 1, -1).trim() };
+}

@@ -1,0 +1,33 @@
+const PLAIN = /^[!-~]+(?: [!-~]+)*$/;
+
+/** A cell as a person reads it: without stray spaces or invisible padding, in one Unicode form. */
+export function tidy(text: string): string {
+  if (PLAIN.test(text)) return text;
+  return text
+    .replace(/[\0\u200b\u2060\ufeff]/g, "")
+    .replace(/\s+/g, " ")
+    .trim()
+    .normalize("NFC");
+}
+
+/** Equal for two spellings of one name: letter case, width and the style of apostrophes and dashes do not count. */
+export function keyOf(text: string): string {
+  if (PLAIN.test(text)) return text.toLowerCase();
+  const plain = tidy(text)
+    .replace(/[‘’ʼ´]/g, "'")
+    .replace(/[“”]/g, '"')
+    .replace(/[‐-―−]/g, "-");
+  return plain.normalize("NFKC").toUpperCase().toLowerCase();
+}
+
+const NO_ANSWER =
+  /^(?:-+|\.|n\/?a|nan|null|nil|none|no|false|blank|unranked|no (?:preference|choice|answer|opinion)s?|not (?:applicable|interested|ranked|acceptable)|unacceptable)\.?$/;
+
+/** What people and programs write in place of leaving a cell empty. */
+export function isNoAnswer(text: string): boolean {
+  return text.length < 30 && NO_ANSWER.test(keyOf(text).replace(/^\((.*)\)$/, "$1"));
+}
+
+export function isSpreadsheetError(text: string): boolean {
+  return /^#(?:N\/A|NAME\?|[A-Z/0]{3,}!)$/.test(text);
+}

@@ -1,0 +1,63 @@
+/** One ranking of side A, such as a table of grades, that serves every B-agent. */
+import { NONE } from "@crsm/core";
+import { namesAside, namesId, namesValue } from "../cells/headers.js";
+import { refuse } from "../refuse.js";
+import type { Entries } from "../roster.js";
+import { type Column, listColumns } from "../table/column.js";
+import { idColumn } from "../table/id-column.js";
+import { type Layout, type Preferences, without } from "./layout.js";
+import { resolveOnce } from "./matrix.js";
+import { Values } from "./values.js";
+
+export const ranking: Layout = (preferences, forced) => {
+  const { table, own, other, draft } = preferences;
+  const titled = table.columns.filter(
+    (column) => namesValue(column.header) && !(column.holdsNames(other) && !column.holdsValues),
+  );
+  const rest = without(table.columns, titled);
+  if (own.side === "a" || !(forced || looksLikeRanking(preferences, rest))) return undefined;
+
+  const id = idColumn(table, rest, other, draft);
+  const value = valueColumn(preferences, titled, without(rest, [id]));
+  const values = new Values(preferences);
+  const list: Entries = { others: [], keys: [] };
+  for (let row = 0; row < table.rowCount; row++) {
+    const agent = resolveOnce(preferences, other, id.raw(row), table.place(row, id));
+    const key = value ? values.read(row, value) : row;
+    if (agent === NONE || Number.isNaN(key)) continue;
+    list.others.push(agent);
+    list.keys.push(key);
+  }
+  const order = value ? `by ${values.settle([list], value.header)} in ${value.label}` : "best first";
+  draft.bRanksEveryone = true;
+  for (let agent = 0; agent < own.count; agent++) own.lists[agent] = list;
+  return { how: `one ranking for every ${own.one}, of column ${id.label}, ${order}`, used: value ? [id, value] : [id] };
+};
+
+function looksLikeRanking({ table, own, other, draft }: Preferences, columns: Column[]): boolean {
+  const named = columns.filter(
+    (column) => column.holdsNames(other) || (column.shareIn(other) > 0 && !column.holdsValues),
+  );
+  const id = named.find((column) => !column.holdsValues || namesId(column.header)) ?? named.at(0);
+  if (!id || (id.repeats && id.holdsValues)) return false;
+  const hasKind = (draft.options.bValues ?? draft.options.values) !== undefined;
+  const isPlainValue = (column: Column): boolean =>
+    column.holdsValues && hasKind && table.columns.length === 2 && !namesId(column.header);
+  return without(columns, [id]).every(
+    (column) => !column.holdsNames(own) || isPlainValue(column) || (column.holdsValues && namesAside(column.header)),
+  );
+}
+
+function valueColumn({ table }: Preferences, titled: Column[], rest: Column[]): Column | undefined {
+  const numeric = rest.filter((column) => column.holdsValues && !namesId(column.header));
+  const found = [
+    titled.filter((column) => column.holdsValues),
+    titled,
+    numeric.filter(({ header }) => !namesAside(header)),
+    numeric,
+  ].find((columns) => columns.length > 0);
+  if (found && found.length > 1) {
+    refuse(table.name, `the ranking could be in column ${listColumns(found)}; drop the others with --ignore-column`);
+  }
+  return found?.[0];
+}
