@@ -1,12 +1,14 @@
 import { type Agent, NONE, quote } from "@crsm/core";
-import { namesAside, namesExactId, namesId, quotaNamed } from "./cells/headers.js";
-import { mayBeThousands, parseNumber } from "./cells/numbers.js";
+import { namesAside, namesExactId, namesId, quotaNamed, saysId, saysMax } from "./cells/headers.js";
+import { isValue, mayBeThousands, parseNumber } from "./cells/numbers.js";
 import { isNoAnswer } from "./cells/text.js";
 import type { Draft } from "./draft.js";
 import { refuse } from "./refuse.js";
 import type { Roster } from "./roster.js";
 import { type Column, listColumns } from "./table/column.js";
 import { idColumn, namedIdColumn } from "./table/id-column.js";
+import type { Sheet } from "./source.js";
+import { filledCells } from "./table/header-row.js";
 import type { Table } from "./table/table.js";
 
 export interface QuotaColumns {
@@ -44,6 +46,15 @@ export function readQuotas(table: Table, roster: Roster, draft: Draft): { how: s
   };
 }
 
+/** Whether the names run along a row, with their quotas in the one or two rows below. */
+export function runsAcross({ rows }: Sheet): boolean {
+  const [names, ...below] = rows.length > 20 ? [] : rows.map(filledCells).filter((row) => row.length > 0);
+  if (below.length === 0 || below.length > 2 || names.length < 3 || names.some(quotaNamed)) return false;
+  return below.every(
+    ([first, ...rest]) => rest.every(isValue) && (quotaNamed(first) ?? (isValue(first) && !names.some(isValue))),
+  );
+}
+
 export function describeQuotas(quotas: QuotaColumns): string[] {
   return (["min", "max"] as const).flatMap((bound) => (quotas[bound] ? `${bound} in ${quotas[bound].label}` : []));
 }
@@ -54,7 +65,8 @@ export function namedQuotas(table: Table, among: readonly Column[]): QuotaColumn
   for (const bound of ["min", "max"] as const) {
     const named = among.filter(({ header }) => quotaNamed(header) === bound);
     const numeric = named.filter((column) => column.holdsValues);
-    const found = numeric.length > 0 ? numeric : named;
+    const plain = numeric.filter(({ header }) => saysMax(header));
+    const found = [plain, numeric].find((columns) => columns.length > 0) ?? named;
     if (found.length > 1) {
       refuse(table.name, `the ${bound} could be in column ${listColumns(found)}; drop the others with --ignore-column`);
     }
@@ -65,14 +77,24 @@ export function namedQuotas(table: Table, among: readonly Column[]): QuotaColumn
 
 function quotaColumns(table: Table, roster: Roster, draft: Draft): QuotaColumns {
   const named = namedQuotas(table, table.columns);
-  if (named.max) return named;
-  const rest = table.columns.filter((column) => column !== named.min && !namesAside(column.header));
+  const rest = table.columns.filter((column) => column !== named.min && column !== named.max);
   const id =
     namedIdColumn(table, roster, draft) ??
     rest.find((column) => namesId(column.header) || !column.holdsValues) ??
     rest.at(0);
-  const numeric = rest.filter((column) => column !== id && column.holdsValues && !namesId(column.header));
-  if (numeric.length === 0 || (table.hasHeader && draft.options[`${roster.side}Max`] !== undefined)) return named;
+  const isAside = ({ header }: Column): boolean =>
+    saysId(header) || (namesAside(header) && !/^(?:count|total)$/i.test(header));
+  const numeric = rest.filter((column) => column !== id && column.holdsValues && !isAside(column));
+  if (named.max || (table.hasHeader && draft.options[`${roster.side}Max`] !== undefined)) {
+    for (const { label } of named.max && named.min ? [] : numeric) {
+      draft.repairs.note(
+        "unread-column",
+        () => `${table.name}: column ${label} was not read; if it is a quota, call it "Min" or "Max"`,
+      );
+    }
+    return named;
+  }
+  if (numeric.length === 0) return named;
   if (numeric.length > (named.min ? 1 : 2)) {
     refuse(
       table.name,

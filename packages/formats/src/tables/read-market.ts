@@ -4,7 +4,7 @@ import { type Draft, type Role, ROLES } from "./draft.js";
 import { type Reading, without } from "./layouts/layout.js";
 import { readPreferences } from "./layouts/recognise.js";
 import type { TableMarket } from "./options.js";
-import { readQuotas } from "./quotas.js";
+import { readQuotas, runsAcross } from "./quotas.js";
 import { refuse } from "./refuse.js";
 import type { Sheet } from "./source.js";
 import { checkStrangers, noteSimilarNames } from "./strangers.js";
@@ -32,7 +32,12 @@ function readTable(draft: Draft, role: Role, sheet: Sheet): string {
   const isQuotas = role.endsWith("Quotas");
   for (const roster of [draft.a, draft.b]) roster.beginTable();
   const layout = isQuotas ? undefined : draft.options[`${side}Layout`];
-  const table = new Table(sheet, draft, layout === "matrix" || layout === "transposed" || undefined);
+  const isAcross = isQuotas && runsAcross(sheet);
+  const table = new Table(
+    isAcross ? transposed(sheet) : sheet,
+    draft,
+    layout === "matrix" || layout === "transposed" || undefined,
+  );
   // A table of quotas may be all that says who there is, as in a workbook written for a market with no pairs.
   if (table.rowCount === 0 && !draft.tables.aQuotas) refuse(table.name, "there is a header but no rows below it");
 
@@ -53,6 +58,14 @@ function readTable(draft: Draft, role: Role, sheet: Sheet): string {
   }
   const rest = unused.length > 0 ? `; not read: ${listColumns(unused)}` : "";
   return `${table.name}: ${table.hasHeader ? "" : "no header, "}${how}${rest}`;
+}
+
+function transposed({ name, rows }: Sheet): Sheet {
+  const width = Math.max(...rows.map((row) => row.length));
+  return {
+    name: `${name} (rows and columns swapped)`,
+    rows: Array.from({ length: width }, (_, i) => rows.map((row) => row[i] ?? "")),
+  };
 }
 
 function quotasOf(table: Table, side: SideName, draft: Draft): Reading {

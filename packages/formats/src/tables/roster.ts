@@ -15,6 +15,9 @@ export interface Entries {
   keys: number[];
 }
 
+/** An error lists only its first faults, so the search for a nearest name is not worth making for the rest. */
+const MOST_HINTS = 20;
+
 /** One side's agents, as the tables name them one after another. */
 export class Roster {
   readonly ids: string[] = [];
@@ -41,6 +44,7 @@ export class Roster {
   private readonly byKey = new Map<string, Agent>();
   private speller?: Speller;
   private mostParts = 1;
+  private hints = 0;
 
   constructor(
     readonly side: SideName,
@@ -143,7 +147,7 @@ export class Roster {
   private reportUnknown(text: string, place: Place, source: string): Agent {
     if (tidy(text) === "") this.faults.add(place(), `the ${this.one} is missing`);
     else {
-      const nearest = this.spelling().nearest(text);
+      const nearest = this.hints++ < MOST_HINTS ? this.spelling().nearest(text) : undefined;
       const hint = nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
       this.faults.add(place(), `there is no ${this.one} ${quote(text.trim())} in ${source}.${hint}`);
     }

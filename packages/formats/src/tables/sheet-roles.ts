@@ -1,5 +1,5 @@
 /** Which sheet of a workbook holds which table: by a flag, by the sheet's name, or else by what is in it. */
-import { otherSide, quote, type SideName } from "@crsm/core";
+import { quote, type SideName } from "@crsm/core";
 import {
   bracketed,
   choiceNumber,
@@ -71,7 +71,7 @@ export function sheetRoles(
 
   const left = (kind: Kind): Candidate[] =>
     all.filter((it) => it.kind === kind && !isTaken(it.sheet) && isTable(it, all));
-  const main = all.find(({ sheet }) => sheet === roles.aPrefs) ?? likeliestA(file, left("Prefs"), all);
+  const main = all.find(({ sheet }) => sheet === roles.aPrefs) ?? likeliestA(file, left("Prefs"));
   roles.aPrefs = main?.sheet;
   const assign = (role: Role, candidates: Candidate[]): void => {
     if (!roles[role] && candidates.length > 1) ambiguous(file, role, candidates);
@@ -143,44 +143,54 @@ function isTable(candidate: Candidate, all: Candidate[]): boolean {
   );
 }
 
-function usualSide({ sheet, id }: Candidate): SideName | undefined {
-  const words = [...wordsOf(sheet.name), subjectOf(id.header.split(/[\\/]/)[0]) ?? ""];
+function subjectOfIds({ id }: Candidate): string | undefined {
+  return subjectOf(id.header.split(/[\\/]/)[0]);
+}
+
+function usualSide(candidate: Candidate): SideName | undefined {
+  const words = [...wordsOf(candidate.sheet.name), subjectOfIds(candidate) ?? ""];
   return words.map((word) => commonNoun(word)?.side).find(Boolean);
 }
 
-/** Side A is the one that answered a form, whose noun is usually there, or that has more agents. */
-function likeliestA(file: string, candidates: Candidate[], all: Candidate[]): Candidate | undefined {
-  const isRanking = ({ table, id }: Candidate): boolean =>
+/** Names and one number each, as in a table of grades. */
+function isRanking({ table, id }: Candidate): boolean {
+  const rest = table.columns.filter((column) => column !== id && !namesAside(column.header));
+  return (
     !id.repeats &&
-    table.columns
-      .filter((column) => column !== id && !namesAside(column.header) && !namesId(column.header))
-      .every((column, _, { length }) => length === 1 && column.holdsValues) &&
-    table.columns.filter(({ header }) => namesId(header)).length < 2;
-  const tests: ((candidate: Candidate) => boolean)[] = [
+    (rest.length === 0 || (rest.length === 1 && rest[0].holdsValues && !(choiceNumber(rest[0].header) >= 0)))
+  );
+}
+
+/** Side A is the one that answered a form, whose noun is usually there, or that has more agents. */
+function likeliestA(file: string, candidates: Candidate[]): Candidate | undefined {
+  const signs: ((candidate: Candidate) => boolean)[] = [
     (it) => !isRanking(it),
     (it) => wordsOf(it.sheet.name).some((word) => /^(?:responses?|answers|form)$/.test(word)),
     (it) => usualSide(it) === "a",
-    (it) => usualSide(it) !== otherSide("a"),
-    (it) => all.every((other) => other.kind === "Quotas" || other === it || other.keys.size < it.keys.size),
+    (it) => usualSide(it) !== "b",
+    (it) => candidates.every((other) => other === it || other.keys.size < it.keys.size),
   ];
   let left = candidates;
-  for (const test of tests) if (left.some(test)) left = left.filter(test);
+  for (const sign of signs) if (left.some(sign)) left = left.filter(sign);
   if (left.length > 1) ambiguous(file, "aPrefs", left);
   return left.at(0);
 }
 
+/** The side that a sheet of quotas is for, given side A's preferences. */
 function quotaSide(quotas: Candidate, main: Candidate | undefined): SideName {
   if (!main) return usualSide(quotas) ?? "b";
-  const shared = [...quotas.keys].filter((key) => main.keys.has(key)).length;
-  const [subject, mainSubject] = [quotas, main].map(({ id }) => subjectOf(id.header.split(/[\\/]/)[0]));
-  // Numbers for ids are shared by chance, so the headers count for more.
-  const isFirst =
-    quotas.id.holdsValues && subject && mainSubject
-      ? subject === mainSubject
-      : shared > Math.max(quotas.id.holdsValues ? Math.max(main.keys.size, quotas.keys.size) * 0.9 : 0, 0);
-  // The first names in side A's preferences are side B's where the table is the other way round.
-  const isTurned =
-    commonNoun(mainSubject ?? "")?.side === "b" &&
-    !wordsOf(main.sheet.name).some((word) => commonNoun(word)?.noun.one === mainSubject);
-  return isFirst === isTurned ? "b" : "a";
+  const subject = subjectOfIds(main);
+  // A table the other way round starts with side B's names.
+  const isNamedForIds = wordsOf(main.sheet.name).some((word) => commonNoun(word)?.noun.one === subject);
+  const hasChoices = main.table.columns.some(({ header }) => choiceNumber(header) >= 0);
+  const isTurned = commonNoun(subject ?? "")?.side === "b" && !isNamedForIds && !hasChoices;
+  return hasSameIds(quotas, main) === isTurned ? "b" : "a";
+}
+
+function hasSameIds(x: Candidate, y: Candidate): boolean {
+  const shared = [...x.keys].filter((key) => y.keys.has(key)).length;
+  if (!x.id.holdsValues) return shared > 0;
+  // Two sides may well share numbers, so the headers count for more.
+  const subjects = [x, y].map(subjectOfIds);
+  return subjects.every(Boolean) ? subjects[0] === subjects[1] : shared > 0.9 * Math.max(x.keys.size, y.keys.size);
 }

@@ -16,6 +16,7 @@ const MEGABYTE = 2 ** 20;
 export const TABLE_LIMITS = {
   bytes: 128 * MEGABYTE,
   unpackedBytes: 256 * MEGABYTE,
+  sheets: 200,
   rows: 4_000_000,
   columns: 100_000,
   /** Rows times columns, up to the last cell that is filled. */

@@ -137,6 +137,14 @@ describe("workbooks", () => {
     ]);
   });
 
+  test("a long sheet keeps its rows and their numbers", async () => {
+    const numbers = Array.from({ length: 30_000 }, (_, i) => 2 * i + 1);
+    const rows = await rowsOf(
+      rawWorkbook(numbers.map((n) => `<row r="${n}"><c r="A${n}"><v>${n}</v></c></row>`).join("")),
+    );
+    expect(rows.flatMap((row, i) => (row[0] ? [[i + 1, row[0]]] : []))).toEqual(numbers.map((n) => [n, String(n)]));
+  });
+
   test("a cell in the far corner is refused", async () => {
     const data = rawWorkbook('<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>');
     await expect(rowsOf(data)).rejects.toThrow("more than 30,000,000 cells");

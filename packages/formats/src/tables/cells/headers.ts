@@ -17,9 +17,10 @@ function saying(pattern: string): (header: string) => boolean {
   return (header) => expression.test(wordsOf(header).join(" "));
 }
 
-const ID = "ids?|names?|fullname|code|title|identifier|username|login|nom|nombre|naam|nome";
+const ID =
+  "ids?|names?|fullname|code|title|identifier|username|login|nom|nombre|naam|nome|(?:roll|reg|registration|matric|matriculation|enroll?ment) (?:no|number)";
 const TIME = "timestamp|time|date|submitted|zeitstempel|horodateur|marca temporal";
-const MIN = "min|minimum|lower|at least|fewest|lq|minimo|mínimo|mindestens";
+const MIN = "min|minimum|lower|at least|fewest|required|lq|minimo|mínimo|mindestens";
 const MAX = "max|maximum|upper|at most|up to|uq|maximo|máximo";
 const CAPACITY =
   "capacity|capacities|cap|quotas?|seats|places|slots|spots|spaces|positions|posts|vacancies|limit|size|load|kapazität|plätze|capacité|capacidad|plazas";
@@ -28,18 +29,18 @@ const SCORE = "scores?|points|ratings?|rate|grades?|marks?|gpa|cgpa|weight|utili
 const CHOICE =
   "choices?|prefs?|preferences?|rank|ranking|option|priority|pick|wish|wahl|wunsch|choix|voeu|vœu|opción|opcion|keuze";
 
+const ASIDE = `${TIME}|e ?mail|comments?|notes?|remarks?|why|reasons?|explain|total|sum|average|count|age|year|phone|gender|credits?|semester|term|index|unnamed|response|extra`;
+
 export const namesEmail = saying("e ?mail|mail");
 export const namesTime = saying(TIME);
 export const namesList = saying(`${CHOICE}|ranked|rankings|order|list|wishes|favou?rites`);
 export const namesGivenName = saying("(?:first|given) name|firstname|forename");
 export const namesFamilyName = saying("(?:last|family) name|lastname|surname");
 /** A column that describes a row but is no part of the market. */
-export const namesAside = saying(
-  `${TIME}|e ?mail|comments?|notes?|remarks?|why|reasons?|explain|total|sum|average|count|age|year|phone|gender|credits?|semester|term|index|unnamed|response|extra`,
-);
-const saysId = saying(ID);
+export const namesAside = saying(ASIDE);
+export const saysId = saying(ID);
 const saysMin = saying(MIN);
-const saysMax = saying(MAX);
+export const saysMax = saying(MAX);
 const saysCapacity = saying(`${CAPACITY}|how many`);
 const saysRank = saying(RANK);
 const saysScore = saying(SCORE);
@@ -101,8 +102,23 @@ const LABEL_WORD = new RegExp(
 /** Whether a cell is made of nothing but the words of headers, as "Student name" is and "Student 4" is not. */
 export function isLabel(cell: string): boolean {
   const words = wordsOf(cell);
-  if (words.every((word) => /^(?:e|first|last)$/.test(word))) return false;
+  if (/^[ab] id$/i.test(cell)) return true;
+  if (isAlsoGivenName(cell) || words.every((word) => /^(?:e|first|last)$/.test(word))) return false;
   return words.every((word) => LABEL_WORD.test(word) || commonNoun(word) !== undefined);
+}
+
+export function isAlsoGivenName(cell: string): boolean {
+  return /^(?:max|min|mark)$/i.test(cell);
+}
+
+const ASIDE_WORD = new RegExp(
+  `^(?:${ASIDE}|${MIN}|${MAX}|start|end|completion|modified|last|of|study|number|no|how|many|0)$`,
+);
+
+/** Whether a header could not be an agent's name, as "Total points" could not and "Time Series" could. */
+export function isOnlyLabel(header: string): boolean {
+  const words = wordsOf(header);
+  return words.join() !== "0" && words.every((word) => ASIDE_WORD.test(word) || isLabel(word));
 }
 
 const NUMBER_AFTER = new RegExp(
@@ -124,11 +140,9 @@ export function choiceNumber(header: string): number {
   const before = ORDINAL_BEFORE.exec(text);
   if (!before) return NaN;
   const [whole, ordinal, next = "", further = ""] = before;
-  const isChoice =
-    next === ""
-      ? whole === text
-      : CHOICE_WORD.test(next) || (commonNoun(next) && (further === "" || CHOICE_WORD.test(further)));
-  if (!isChoice) return NaN;
+  // "2nd", "2nd choice" and "2nd project" are choices; "Second language" and "First course taken" are not.
+  const isNoun = commonNoun(next) !== undefined && (further === "" || CHOICE_WORD.test(further));
+  if (!(next === "" ? whole === text : isNoun || CHOICE_WORD.test(next))) return NaN;
   return ordinal === "top" ? 1 : ordinalValue(ordinal);
 }
 

@@ -1,15 +1,25 @@
 import type { SideName } from "@crsm/core";
 import type { Noun } from "../options.js";
 
-/** The side that each noun is usually on. It settles only what the tables leave open. */
-const USUAL: Record<SideName, string> = {
-  a: `applicant assistant attendee camper candidate child doctor employee fellow intern learner man member mentee nurse
+/** Nouns by the side that they are usually on. That settles only what the tables leave open. */
+const NOUNS: [SideName | undefined, string][] = [
+  [
+    "a",
+    `applicant assistant attendee camper candidate child doctor employee fellow intern learner member mentee nurse
     participant person player pupil referee resident respondent reviewer student trainee tutee volunteer worker`,
-  b: `activity adviser advisor center centre class club college company course department elective employer firm
-    hospital host instructor job lab lecturer mentor module paper placement professor program programme project
-    room rotation school section seminar session shift site subject submission supervisor task teacher team thesis topic
-    tutor university woman workshop`,
-};
+  ],
+  [
+    "b",
+    `activity center centre club college company course department elective employer firm hospital job lab module
+    placement program programme project room rotation school section seminar session shift site subject task thesis
+    topic university ward workshop`,
+  ],
+  [
+    undefined,
+    `adviser advisor class host instructor lecturer man mentor paper professor submission supervisor teacher
+    team tutor woman`,
+  ],
+];
 
 const IRREGULAR = new Map(
   Object.entries({ child: "children", man: "men", person: "people", thesis: "theses", woman: "women" }),
@@ -20,16 +30,20 @@ export function nounFrom(one: string): Noun {
   return { one, many: IRREGULAR.get(one) ?? regular };
 }
 
-let known: Map<string, { noun: Noun; side: SideName }> | undefined;
+interface CommonNoun {
+  readonly noun: Noun;
+  readonly side: SideName | undefined;
+}
 
-/** The common noun that this word is, singular or plural, and its usual side. */
-export function commonNoun(word: string): { noun: Noun; side: SideName } | undefined {
+let known: Map<string, CommonNoun> | undefined;
+
+/** The common noun that this word is, singular or plural. */
+export function commonNoun(word: string): CommonNoun | undefined {
   if (!known) {
     known = new Map();
-    for (const side of ["a", "b"] as const) {
-      for (const noun of USUAL[side].split(/\s+/).map(nounFrom)) {
+    for (const [side, words] of NOUNS) {
+      for (const noun of words.split(/\s+/).map(nounFrom))
         known.set(noun.one, { noun, side }).set(noun.many, { noun, side });
-      }
     }
   }
   return known.get(word);

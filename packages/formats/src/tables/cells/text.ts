@@ -1,8 +1,8 @@
-const PLAIN = /^[!-~]+(?: [!-~]+)*$/;
+const UNTIDY = /[^ -~]|^ | $| {2}/;
 
 /** A cell as a person reads it: without stray spaces or invisible padding, in one Unicode form. */
 export function tidy(text: string): string {
-  if (PLAIN.test(text)) return text;
+  if (!UNTIDY.test(text)) return text;
   return text
     .replace(/[\0\u200b\u2060\ufeff]/g, "")
     .replace(/\s+/g, " ")
@@ -12,7 +12,7 @@ export function tidy(text: string): string {
 
 /** Equal for two spellings of one name: letter case, width and the style of apostrophes and dashes do not count. */
 export function keyOf(text: string): string {
-  if (PLAIN.test(text)) return text.toLowerCase();
+  if (!UNTIDY.test(text)) return text.toLowerCase();
   const plain = tidy(text)
     .replace(/[‘’ʼ´]/g, "'")
     .replace(/[“”]/g, '"')

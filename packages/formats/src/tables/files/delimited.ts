@@ -1,4 +1,4 @@
-import { CsvError, type Options, parse } from "csv-parse/sync";
+import { CsvError, type InfoRecord, type Options, parse } from "csv-parse/sync";
 import { refuse, refuseOver } from "../refuse.js";
 import { TABLE_LIMITS } from "../source.js";
 
@@ -18,6 +18,8 @@ export function parseDelimited(
   const delimiter = chosenDelimiter(options.delimiter) ?? declared?.[1] ?? likeliestDelimiter(lines);
   checkSize(name, text, delimiter);
 
+  if (!text.includes('"')) return text === "" ? [] : text.split(/\r\n?|\n/).map((line) => line.split(delimiter));
+
   // The parser is slow on rows that differ in length from its first, so it is given a first row of the usual length.
   const usual = `""${delimiter.repeat(commonest(lines.map((line) => count(line, delimiter))).value)}\n`;
   const settings = { delimiter, record_delimiter: ["\r\n", "\n", "\r"], relax_column_count: true, trim: false };
@@ -27,14 +29,22 @@ export function parseDelimited(
 
 function parseRows(name: string, text: string, settings: Options): string[][] {
   try {
-    return parse(text, settings);
+    // Blank lines are short rows too, so the parser skips them, and they are put back here.
+    const rows: string[][] = [];
+    const keep = (row: string[], { records, empty_lines }: InfoRecord): null => {
+      while (rows.length < records + empty_lines - 1) rows.push([""]);
+      rows.push(row);
+      return null;
+    };
+    parse(text, { ...settings, skip_empty_lines: true, on_record: keep });
+    return rows;
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     // A quotation mark inside a cell, as in Robert "Bob" Li, is harmless. One left open swallows rows.
     if (error.code === "INVALID_OPENING_QUOTE") return parseRows(name, text, { ...settings, relax_quotes: true });
     const fault =
       'a cell opens with a quotation mark (") but does not end with one; inside such a cell, write it twice';
-    return refuse(`${name}, row ${Number(error.records)}`, fault);
+    return refuse(`${name}, row ${Number(error.records) + Number(error.empty_lines)}`, fault);
   }
 }
 

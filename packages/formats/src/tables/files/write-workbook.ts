@@ -42,10 +42,12 @@ function checkFits({ name, rows }: OutputSheet): void {
 }
 
 function toCell(value: string | number | null, isHeader: boolean): Cell {
-  if (value === null) return null;
+  if (value === null || value === "") return null;
   if (typeof value === "number" && Number.isFinite(value)) return isHeader ? { value, fontWeight: "bold" } : value;
-  // The format "@" keeps a cell text even after someone edits it.
-  return { value: escapeText(String(value)), type: String, format: "@", ...(isHeader && { fontWeight: "bold" }) };
+  const text = escapeText(String(value));
+  if (isHeader) return { value: text, format: "@", fontWeight: "bold" };
+  // The format "@" keeps 007 or =1+1 text even after someone edits the cell.
+  return /^\p{L}/u.test(text) ? text : { value: text, format: "@" };
 }
 
 function escapeText(text: string): string {

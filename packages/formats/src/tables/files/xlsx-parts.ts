@@ -1,9 +1,11 @@
 import { InputError } from "@crsm/core";
 import { strFromU8, strToU8, Unzip, UnzipInflate, unzipSync, zipSync } from "fflate";
-import { refuse } from "../refuse.js";
+import { refuse, refuseOver } from "../refuse.js";
 import { megabytes, TABLE_LIMITS } from "../source.js";
-import { DAMAGED, SheetTidier } from "./xlsx-sheet.js";
+import { DAMAGED, SHEET_DATA, SheetTidier } from "./xlsx-sheet.js";
 
+const WORKBOOK = "xl/workbook.xml";
+const RELATIONS = "xl/_rels/workbook.xml.rels";
 const PART = /^xl\/.*\.xml(\.rels)?$/;
 /** Deflate expands a thousandfold at most, so a step of this size cannot overshoot the limit by much. */
 const STEP = 16_384;
@@ -12,22 +14,59 @@ const STEP = 16_384;
 export function checkedWorkbook(name: string, data: Uint8Array): Uint8Array {
   try {
     const parts = unpack(name, data);
-    if (!("xl/workbook.xml" in parts)) {
+    if (!(WORKBOOK in parts)) {
       refuse(name, "this is a zip archive but not an .xlsx workbook; save the spreadsheet as .xlsx or CSV");
     }
-    const tidier = new SheetTidier(name);
-    for (const [path, bytes] of Object.entries(parts)) {
-      // The library cuts a character reference above U+FFFF down to 16 bits.
-      const xml = strFromU8(bytes).replace(/&#(x[\da-f]{5}|\d{5,6});/gi, (reference, code: string) =>
-        Number(`0${code}`) > 0xffff ? String.fromCodePoint(Number(`0${code}`)) : reference,
-      );
-      parts[path] = strToU8(/[<:]sheetData\b/.test(xml) ? tidier.tidy(xml) : xml);
-    }
-    return zipSync(parts, { level: 0 });
+    const texts = new Map(Object.entries(parts).map(([path, bytes]) => [path, withWideCharacters(strFromU8(bytes))]));
+    paginate(name, texts);
+    return zipSync(Object.fromEntries([...texts].map(([path, xml]) => [path, strToU8(xml)])), { level: 0 });
   } catch (error) {
     if (error instanceof InputError) throw error;
     return refuse(name, DAMAGED);
   }
+}
+
+/** The library cuts a character reference above U+FFFF down to 16 bits. */
+function withWideCharacters(xml: string): string {
+  return xml.replace(/&#(x[\da-f]{5}|\d{5,6});/gi, (reference, code: string) =>
+    Number(`0${code}`) > 0xffff ? String.fromCodePoint(Number(`0${code}`)) : reference,
+  );
+}
+
+/** Tidies each sheet, and lists its later pages after it as sheets named "?" and the number of rows above them. */
+function paginate(name: string, parts: Map<string, string>): void {
+  const tidier = new SheetTidier(name);
+  const pagesOf = new Map<string, string>();
+  const relations = (parts.get(RELATIONS) ?? "").replace(/<(?:\w+:)?Relationship\s[^<>]*>/g, (relation) => {
+    const [id, target] = [attribute(relation, "Id"), attribute(relation, "Target")];
+    const path = target.startsWith("/") ? target.slice(1) : `xl/${target}`;
+    const xml = parts.get(path) ?? "";
+    if (!SHEET_DATA.test(xml)) return relation;
+    if (pagesOf.size === TABLE_LIMITS.sheets) refuseOver(name, TABLE_LIMITS.sheets, "sheets");
+    const [first, ...later] = tidier.tidy(xml);
+    parts.set(path, first.xml);
+    const ids = later.map(({ rowsAbove }) => `page${pagesOf.size}-${rowsAbove}`);
+    for (const [i, page] of later.entries()) parts.set(`xl/${ids[i]}.xml`, page.xml);
+    pagesOf.set(id, later.map(({ rowsAbove }, i) => `<sheet name="?${rowsAbove}" id="${ids[i]}"/>`).join(""));
+    return (
+      ids
+        .map((page) => `<Relationship Id="${page}" Type="${attribute(relation, "Type")}" Target="${page}.xml"/>`)
+        .join("") + relation
+    );
+  });
+  parts.set(RELATIONS, relations);
+  // A sheet that holds only a chart has no rows, and is left out.
+  const listed = (parts.get(WORKBOOK) ?? "").replace(/<((?:\w+:)?sheet)\s[^<>]*>(?:\s*<\/\1>)?/g, (sheet) => {
+    const id = attribute(sheet, "id");
+    const pages = pagesOf.get(id);
+    pagesOf.delete(id);
+    return pages === undefined ? "" : sheet + pages;
+  });
+  parts.set(WORKBOOK, listed);
+}
+
+function attribute(tag: string, name: string): string {
+  return new RegExp(`[\\s:]${name}=["']([^"']*)`).exec(tag)?.[1] ?? "";
 }
 
 /** The sizes that the archive claims give a quick refusal. The true ones are counted as well, since claims can lie. */

@@ -6,11 +6,18 @@ import { DAMAGED } from "./xlsx-sheet.js";
 
 export async function parseWorkbook(name: string, data: Uint8Array): Promise<Sheet[]> {
   const archive = checkedWorkbook(name, data).buffer as ArrayBuffer;
-  // A sheet that holds only a chart has no data.
-  const sheets: { sheet: string; data?: unknown[][] }[] = await readXlsxFile(archive, { trim: false }).catch(() =>
+  const pages: { sheet: string; data?: unknown[][] }[] = await readXlsxFile(archive, { trim: false }).catch(() =>
     refuse(name, DAMAGED),
   );
-  return sheets.map(({ sheet, data = [] }) => ({ name: sheet, rows: data.map((row) => row.map(cellText)) }));
+  const sheets: Sheet[] = [];
+  for (const { sheet, data = [] } of pages) {
+    const rowsAbove = Number(/^\?(\d{1,7})$/.exec(sheet)?.[1] ?? 0);
+    if (rowsAbove === 0 || sheets.length === 0) sheets.push({ name: sheet, rows: [] });
+    const { rows } = sheets[sheets.length - 1];
+    while (data.length > 0 && rows.length < rowsAbove) rows.push([]);
+    for (const row of data) rows.push(row.map(cellText));
+  }
+  return sheets;
 }
 
 function cellText(value: unknown): string {

@@ -63,41 +63,38 @@ export const plainChoices: Layout = (preferences, forced) => {
   );
 };
 
-function nameColumns({ table, own, other, draft }: Preferences, forced: boolean): Column[] {
+function nameColumns(preferences: Preferences, forced: boolean): Column[] {
+  const { table, own, draft } = preferences;
   const id =
     namedIdColumn(table, own, draft) ?? table.columns.find(({ header }) => namesId(header)) ?? table.columns[0];
   const rest = without(table.columns, [id]);
   if (!table.hasHeader) return rest;
-  const candidates = rest.filter(({ header }) => !quotaNamed(header) || namesList(header));
-  const listsNames = (cell: string): boolean =>
-    splitList(cell, other).some((tie) => tie.some((name) => other.has(name)));
-  const known =
-    other.count > 0
-      ? candidates.filter(
-          (column) => column.share(listsNames) >= 0.5 && !(column.holdsValues && namesAside(column.header)),
-        )
-      : [];
-  const titled = candidates.filter(
-    (column) =>
-      namesList(column.header) && !namesAside(column.header) && (!column.holdsValues || known.includes(column)),
-  );
-  const others = candidates.filter((column) => !namesAside(column.header) && (forced || !column.holdsValues));
-  const unknown =
-    others.length === 1 || forced
-      ? others
-      : others.filter((column) => !namesId(column.header) && column.share((cell) => /[;|>]/.test(cell)) > 0);
-  const both = titled.filter((column) => known.includes(column));
-  const found =
-    [
-      both.length === 1 && both[0].share((cell) => splitList(cell, other).length > 1) > 0 ? both : [],
-      known,
-      titled,
-      unknown,
-    ].find((columns) => columns.length > 0) ?? [];
+  const found = headedNameColumns(preferences, rest, forced);
   // A header such as "Choices" may stand over several columns.
   return rest.filter(
-    (column) => found.includes(column) || (column.header === "" && found.length > 0 && column.index > found[0].index),
+    (column) => found.includes(column) || (column.header === "" && column.index > (found.at(0)?.index ?? Infinity)),
   );
+}
+
+/** Known names tell best, then a header such as "Preferences", then being the only text or holding separators. */
+function headedNameColumns({ other }: Preferences, columns: Column[], forced: boolean): Column[] {
+  const candidates = columns.filter(({ header }) => !quotaNamed(header) || namesList(header));
+  const plain = candidates.filter(({ header }) => !namesAside(header));
+  const listsNames = (cell: string): boolean =>
+    splitList(cell, other)
+      .flat()
+      .some((name) => other.has(name));
+  const known = candidates.filter(
+    (column) => (plain.includes(column) || !column.holdsValues) && column.share(listsNames) >= 0.5,
+  );
+  const titled = plain.filter((column) => namesList(column.header) && (!column.holdsValues || known.includes(column)));
+  if (titled.length === 1 && titled[0].share((cell) => listsNames(cell) && !other.has(cell)) > 0) return titled;
+  if (known.length > 0) return known;
+  if (titled.length > 0) return titled;
+
+  const text = plain.filter((column) => forced || !column.holdsValues);
+  if (forced || text.length === 1) return text;
+  return text.filter((column) => !namesId(column.header) && column.share((cell) => /[;|>]/.test(cell)) > 0);
 }
 
 function readChoices(preferences: Preferences, columns: Column[], keys: number[]): Reading {
@@ -133,7 +130,7 @@ function readList(preferences: Preferences, column: Column): Reading {
 }
 
 /** Takes one agent's choices, best first, and drops the repeats and the non-answers. */
-class ListWriter {
+export class ListWriter {
   readonly entries: Entries = { others: [], keys: [] };
   private readonly listed = new Set<Agent>();
 

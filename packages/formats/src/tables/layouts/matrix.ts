@@ -1,6 +1,14 @@
 /** A rank or score for each pair, in a matrix either way round. A form's grid is one. */
 import { type Agent, NONE, quote } from "@crsm/core";
-import { bracketed, namesAside, namesId, namesValue, quotaNamed } from "../cells/headers.js";
+import {
+  bracketed,
+  isAlsoGivenName,
+  isOnlyLabel,
+  namesAside,
+  namesId,
+  namesValue,
+  quotaNamed,
+} from "../cells/headers.js";
 import { refuse } from "../refuse.js";
 import type { Entries, Roster } from "../roster.js";
 import type { Column } from "../table/column.js";
@@ -37,7 +45,8 @@ export const matrix: Layout = (preferences, forced) => {
   return isStraight ? readRows(preferences, lines, lines[0].stem || ids.header) : readColumns(preferences, lines, rest);
 };
 
-function matrixLines({ table, own, other, draft }: Preferences): Line[] {
+function matrixLines(preferences: Preferences): Line[] {
+  const { table, own, other, draft } = preferences;
   const isName = (text: string): boolean => other.has(text) || own.has(text);
   const ids = [own, other].map((roster) => namedIdColumn(table, roster, draft));
   const lines = without(table.columns, ids)
@@ -48,8 +57,7 @@ function matrixLines({ table, own, other, draft }: Preferences): Line[] {
       if (isName(name))
         return isNumeric || !(column.holdsNames(own) || column.holdsNames(other) || namesId(column.header));
       if (stem !== "") return isNumeric || bracketed(column.header) !== undefined;
-      const isOther = namesId(name) || namesAside(name) || namesValue(name) || quotaNamed(name);
-      return isNumeric && column !== table.columns[0] && !isOther;
+      return isNumeric && column !== table.columns[0] && couldBeName(preferences, name);
     });
   const known = lines.filter(({ name }) => isName(name));
   const questions = new Set(
@@ -66,6 +74,17 @@ function matrixLines({ table, own, other, draft }: Preferences): Line[] {
   }
   return lines.filter(
     ({ column, name, stem }) => questions.has(stem) && (!column.isEmpty || known.length === 0 || isName(name)),
+  );
+}
+
+/** Whether a header that is no known name may be a new or misspelt one, rather than "Year" or "Total". */
+function couldBeName({ table, other }: Preferences, header: string): boolean {
+  if (!(namesId(header) || namesAside(header) || namesValue(header) || quotaNamed(header))) return true;
+  if (other.count === 0) return !isOnlyLabel(header) && !/\?|_|\(/.test(header);
+  const isTransposed = table.columns[0].holdsNames(other) && table.columns.length > 3;
+  return (
+    (isTransposed && (isAlsoGivenName(header) || !isOnlyLabel(header))) ||
+    other.spelling().slipFor(header) !== undefined
   );
 }
 

@@ -1,3 +1,4 @@
+import { quote } from "@crsm/core";
 import { subjectOf } from "../cells/headers.js";
 import { commonNoun } from "../cells/nouns.js";
 import type { Preferences } from "./layout.js";
@@ -15,7 +16,11 @@ const CLEAR_LEAD = 0.3;
  * Whether `first` names those who rank and `second` those who are ranked, or the reverse. Known names decide, then
  * titles that other tables use too, then the nouns' usual sides. Undefined where nothing tells.
  */
-export function ownComesFirst({ own, other }: Preferences, first: Axis, second: Axis): boolean | undefined {
+export function ownComesFirst(
+  { table, own, other, draft }: Preferences,
+  first: Axis,
+  second: Axis,
+): boolean | undefined {
   const fit = ({ names }: Axis, roster: typeof own): number =>
     names.filter((name) => roster.has(name)).length / (names.length || 1);
   const [straight, crossed] = [fit(first, own) + fit(second, other), fit(first, other) + fit(second, own)];
@@ -40,6 +45,14 @@ export function ownComesFirst({ own, other }: Preferences, first: Axis, second: 
     (word) => commonNoun(word)?.side === own.side,
     (word) => commonNoun(word)?.side === other.side,
   );
-  const lead = byTitles || byCounts || straight - crossed || byNouns;
-  return lead === 0 ? undefined : lead > 0;
+  const lead = byTitles || byCounts || straight - crossed;
+  if (lead !== 0) return lead > 0;
+  if (byNouns < 0) {
+    const flag = `--${own.side}-id or --${own.side}-layout`;
+    draft.repairs.note(
+      "sides-assumed",
+      () => `${table.name}: ${quote(first.title)} was read as those who are ranked; ${flag} changes that`,
+    );
+  }
+  return byNouns === 0 ? undefined : byNouns > 0;
 }

@@ -1,6 +1,6 @@
 /** One row for each pair, with its rank or score or with neither. */
 import { type Agent, NONE, quote } from "@crsm/core";
-import { namesAside, namesEmail, namesId, namesTime, namesValue, wordsOf } from "../cells/headers.js";
+import { namesAside, namesEmail, namesId, namesTime, namesValue, subjectOf, wordsOf } from "../cells/headers.js";
 import { refuse } from "../refuse.js";
 import type { Entries } from "../roster.js";
 import { type Column, listColumns } from "../table/column.js";
@@ -40,6 +40,15 @@ export const pairs: Layout = (preferences, forced) => {
     );
   }
   return { how: `${how}, all tied`, used: [owner, ranked] };
+};
+
+/** Pairs whose two id columns are headed as the other tables head them. */
+export const titledPairs: Layout = (preferences) => {
+  const { table, own, other } = preferences;
+  const subjects = table.columns.map(({ header }) => subjectOf(header));
+  const isTitled = [own, other].every(({ subject }) => subject !== undefined && subjects.includes(subject));
+  const isPairs = isTitled && own.subject !== other.subject && subjects.length === 3;
+  return isPairs && table.columns.some(({ header }) => namesValue(header)) ? pairs(preferences, false) : undefined;
 };
 
 function valueColumn(
@@ -111,7 +120,7 @@ function readPairs(
     const earlier = new Map<Agent, number>();
     for (const row of rows) {
       // An agent alone in a row accepts nobody.
-      if (ranked.cell(row) === "" && !other.has(ranked.raw(row)) && rows.length === 1) continue;
+      if (rows.length === 1 && (other.exact ? ranked.raw(row) : ranked.cell(row)) === "") continue;
       const place = table.place(row, ranked);
       const [chosen, value] = [other.resolve(ranked.raw(row), place), valueAt(row)];
       const first = earlier.get(chosen);

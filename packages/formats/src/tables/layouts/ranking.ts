@@ -34,18 +34,18 @@ export const ranking: Layout = (preferences, forced) => {
   return { how: `one ranking for every ${own.one}, of column ${id.label}, ${order}`, used: value ? [id, value] : [id] };
 };
 
+/** One column names side A, and no other names side B. */
 function looksLikeRanking({ table, own, other, draft }: Preferences, columns: Column[]): boolean {
-  const named = columns.filter(
-    (column) => column.holdsNames(other) || (column.shareIn(other) > 0 && !column.holdsValues),
+  const ids = columns.filter((column) =>
+    column.holdsValues ? column.holdsNames(other) && !column.repeats : column.shareIn(other) > 0,
   );
-  const id = named.find((column) => !column.holdsValues || namesId(column.header)) ?? named.at(0);
-  if (!id || (id.repeats && id.holdsValues)) return false;
-  const hasKind = (draft.options.bValues ?? draft.options.values) !== undefined;
-  const isPlainValue = (column: Column): boolean =>
-    column.holdsValues && hasKind && table.columns.length === 2 && !namesId(column.header);
-  return without(columns, [id]).every(
-    (column) => !column.holdsNames(own) || isPlainValue(column) || (column.holdsValues && namesAside(column.header)),
+  const isScored = table.columns.length === 2 && (draft.options.bValues ?? draft.options.values) !== undefined;
+  const owners = columns.filter(
+    (column) =>
+      column.holdsNames(own) &&
+      !(column.holdsValues && (namesAside(column.header) || (isScored && !namesId(column.header)))),
   );
+  return ids.length > 0 && ids.every((id) => owners.every((owner) => owner === id));
 }
 
 function valueColumn({ table }: Preferences, titled: Column[], rest: Column[]): Column | undefined {

@@ -3,15 +3,16 @@ import { refuse } from "../refuse.js";
 import { listColumns } from "../table/column.js";
 import { numberedChoices, plainChoices } from "./choices.js";
 import type { Layout, Preferences, Reading } from "./layout.js";
+import { listsDown } from "./lists-down.js";
 import { matrix } from "./matrix.js";
-import { pairs } from "./pairs.js";
+import { pairs, titledPairs } from "./pairs.js";
 import { ranking } from "./ranking.js";
 
 /** A matrix whose headers are all unknown: reading it reports them. */
 const strangeMatrix: Layout = (preferences) => matrix(preferences, true);
 
 /** From the layout with the plainest signs to the one with the fewest. */
-const BY_EVIDENCE = [numberedChoices, matrix, ranking, pairs, plainChoices, strangeMatrix];
+const BY_EVIDENCE = [titledPairs, numberedChoices, listsDown, matrix, ranking, pairs, plainChoices, strangeMatrix];
 
 const BY_NAME: Record<TableLayout, Layout[]> = {
   choices: [numberedChoices, plainChoices],

@@ -11,7 +11,7 @@ const CLOSES = /[)\]}]{1,3}$/;
 export function splitList(cell: string, roster: Roster): string[][] {
   if (roster.has(cell)) return [[cell]];
   const isKnown = roster.firstNew > 0;
-  const text = spacedOut(/^\[.*\]$/.test(cell) && !/\][^[]*\[/.test(cell) ? cell.slice(1, -1) : cell, roster);
+  const text = spacedOut(withoutOuterBrackets(cell), roster);
   const hasStronger = /[\n;|>]/.test(text);
   const parts = text.split(isKnown || !hasStronger ? SEPARATOR : /([\n;|>=])/);
   const ties: string[][] = [];
@@ -32,6 +32,15 @@ export function splitList(cell: string, roster: Roster): string[][] {
     from = to;
   }
   return ties;
+}
+
+/** A program writes a list as [Art, [Biology, Latin]]. */
+function withoutOuterBrackets(cell: string): string {
+  if (!cell.startsWith("[")) return cell;
+  let end = 1;
+  for (let depth = 1; depth > 0 && end < cell.length; end++)
+    depth += Number(cell[end] === "[") - Number(cell[end] === "]");
+  return end === cell.length && cell.endsWith("]") ? cell.slice(1, -1) : cell;
 }
 
 /** Spaces separate codes, as in "c1 c4 c2", where nothing else does. */

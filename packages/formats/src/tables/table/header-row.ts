@@ -1,5 +1,5 @@
 /** Where a table starts below its titles, and whether its first row is a header. */
-import { bracketed, choiceNumber, isLabel } from "../cells/headers.js";
+import { bracketed, choiceNumber, isLabel, namesAside, namesId, namesList } from "../cells/headers.js";
 import { isValue } from "../cells/numbers.js";
 import { isNoAnswer, keyOf } from "../cells/text.js";
 import type { Roster } from "../roster.js";
@@ -8,6 +8,7 @@ import { Column } from "./column.js";
 type Rows = readonly (readonly string[])[];
 
 const MOST_TITLES = 15;
+const ROWS_COMPARED = 500;
 
 export function filledCells(row: readonly string[]): string[] {
   return row.map((cell) => cell.trim()).filter((cell) => cell !== "");
@@ -29,8 +30,15 @@ export function countTitles(rows: Rows, numbers: readonly number[], isName: (cel
   }
 
   const labels = top.map((row) => row.filter((cell) => isLabel(cell) && !isName(cell)).length);
+  // With no header, an agent who lists nobody is alone in its row, as a title is.
+  const isLikeNext = (i: number): boolean =>
+    numbers[i + 1] === numbers[i] + 1 &&
+    labels[i + 1] === 0 &&
+    shapeOf(top[i][0]) === shapeOf(top[i + 1][0]) &&
+    (hasDigit(top[i][0]) || top.slice(i + 1, i + 3).every((row) => row.slice(1).some(isName)));
   const isTitle = (i: number): boolean =>
-    (top[i].length === 1 && !isName(top[i][0]) && (labels[i] === 0 || labels[i + 1] > 0)) || /^# |:$/.test(top[i][0]);
+    (top[i].length === 1 && !isName(top[i][0]) && !isLikeNext(i) && (labels[i] === 0 || labels[i + 1] > 0)) ||
+    /^# |:$/.test(top[i][0]);
   let start = 0;
   while (start < top.length - 1 && isTitle(start) && !(labels[start] > 1)) start++;
   for (let i = start + 1; i < top.length - 1; i++) {
@@ -48,34 +56,54 @@ export function countTitles(rows: Rows, numbers: readonly number[], isName: (cel
   return start;
 }
 
-/** Judges the first row by its words, and else by how it differs from the rows below. */
-export function startsWithHeader(rows: Rows, indices: readonly number[], rosters: readonly Roster[]): boolean {
+/** Judges the first row by its words, and else by how it differs from the rows below. Undefined if nothing tells. */
+export function startsWithHeader(
+  rows: Rows,
+  indices: readonly number[],
+  rosters: readonly Roster[],
+): boolean | undefined {
   const isName = (cell: string): boolean => rosters.some((roster) => roster.has(cell));
-  const below = rows.slice(1, 500);
+  const below = rows.slice(1, ROWS_COMPARED).filter((row) => rows[0].some((cell, i) => cell !== row[i]));
   const columns = indices.map((index) => new Column(index, (rows[0][index] ?? "").trim(), below));
   if (columns[0].header === "") return true;
 
-  const titled = columns.filter(({ header }) => header !== "" && !isNoAnswer(header));
-  const recurs = ({ header, sample }: Column): boolean => sample.some((cell) => keyOf(cell) === keyOf(header));
-  const strange = titled.filter((column) => !isName(column.header) && !recurs(column));
-  const numbered = (cell: string): boolean => /\d/.test(cell);
+  const filled = columns.filter(({ header }) => header !== "" && !isNoAnswer(header));
+  const worded = filled.filter(({ header }) => !isValue(header));
+  const strange = filled.filter((column) => !isName(column.header) && !recurs(column));
   if (strange.some(({ header }) => isLabel(header) || choiceNumber(header) >= 0 || bracketed(header))) return true;
-  if (
-    titled.some(
-      (column) =>
-        !isValue(column.header) &&
-        column.holdsValues &&
-        !recurs(column) &&
-        !column.sample.some((cell) => !isValue(cell)),
-    )
-  )
-    return true;
+  if (worded.some((column) => column.share(isValue) === 1)) return true;
+  if (filled.length === 1 && columns.length > 1 && !namesId(filled[0].header)) return false;
+  if (rosters.some((roster) => headsLists(columns, roster))) return true;
 
-  const misspelt = (cell: string): boolean => rosters.some((roster) => roster.spelling().slipFor(cell) !== undefined);
-  const overNames = titled.filter((column) => column.share(isName) >= 0.5);
-  const likeData = (column: Column): boolean =>
-    isName(column.header) || recurs(column) || (overNames.includes(column) && misspelt(column.header));
-  if (titled.some((column) => !isValue(column.header) && likeData(column))) return false;
-  if (strange.some((column) => !numbered(column.header) && column.share(numbered) === 1)) return true;
-  return !titled.some(({ header }) => isValue(header)) && !titled.every(({ header }) => numbered(header));
+  const isMisspelt = (column: Column): boolean =>
+    rosters.some((roster) => column.holdsNames(roster) && roster.spelling().slipFor(column.header) !== undefined);
+  if (worded.some((column) => isName(column.header) || recurs(column) || isMisspelt(column))) return false;
+  if (strange.some((column) => !hasDigit(column.header) && column.share(hasDigit) === 1)) return true;
+  if (worded.length < filled.length || filled.every(({ header }) => hasDigit(header))) return false;
+  const isWorded = ({ header }: Column): boolean => namesId(header) || namesList(header) || namesAside(header);
+  return filled.some(isWorded) || undefined;
+}
+
+function recurs({ header, sample }: Column): boolean {
+  const key = keyOf(header);
+  return sample.some((cell) => keyOf(cell) === key);
+}
+
+function shapeOf(cell: string): string {
+  return cell.replace(/\d+/g, "0").replace(/\p{L}+/gu, "a");
+}
+
+function hasDigit(cell: string): boolean {
+  return /\d/.test(cell);
+}
+
+/** Whether a side's names run along the first row and are nowhere below it. */
+function headsLists(columns: Column[], roster: Roster): boolean {
+  const headed = columns.filter(({ header }) => roster.has(header) && !isValue(header));
+  return (
+    headed.length > 1 &&
+    headed.some((column) => !column.isEmpty) &&
+    columns.every((column) => column.shareIn(roster) === 0) &&
+    headed.length === columns.length
+  );
 }

@@ -1,4 +1,4 @@
-import { quote } from "@crsm/core";
+import { otherSide, quote } from "@crsm/core";
 import {
   bracketed,
   namesAside,
@@ -51,13 +51,12 @@ export function idColumn(table: Table, among: readonly Column[], roster: Roster,
 }
 
 function evidentColumn(table: Table, among: readonly Column[], roster: Roster, draft: Draft): Column {
-  const filled = among.filter((column) => !column.isEmpty || (column === table.columns[0] && table.rowCount < 3));
-  const pool = withFullName(
-    table,
-    filled.filter(
-      ({ header }) => !namesAside(header) || namesEmail(header) || (namesId(header) && !/response/i.test(header)),
-    ),
+  const other = draft[otherSide(roster.side)];
+  const plausible = among.filter((column) => couldBeId(column, table));
+  const ours = plausible.filter(
+    (column) => column.holdsValues || column.holdsNames(roster) || !column.holdsNames(other) || namesId(column.header),
   );
+  const pool = withFullName(table, ours.length > 0 ? ours : plausible);
   if (pool.length === 0) {
     refuse(table.name, `no column holds the ${roster.one} of each row; if one does, name it with --${roster.side}-id`);
   }
@@ -79,6 +78,12 @@ function evidentColumn(table: Table, among: readonly Column[], roster: Roster, d
   return varied.at(0) ?? likely[0];
 }
 
+function couldBeId(column: Column, table: Table): boolean {
+  const { header } = column;
+  if (column.isEmpty && (column !== table.columns[0] || table.rowCount > 2)) return false;
+  return !namesAside(header) || namesEmail(header) || (namesId(header) && !/response/i.test(header));
+}
+
 function best(columns: readonly Column[], score: (column: Column) => number): Column[] {
   const scores = columns.map(score);
   const top = scores.reduce((x, y) => Math.max(x, y));
@@ -88,11 +93,13 @@ function best(columns: readonly Column[], score: (column: Column) => number): Co
 function likelihood(column: Column, table: Table, roster: Roster): number {
   const { header } = column;
   if (namesEmail(header)) return 2;
-  if (!namesId(header)) return column === table.columns[0] && !column.holdsValues ? 1 : 0;
+  if (!namesId(header)) return Number(column === table.columns[0]) / (column.holdsValues ? 2 : 1);
   // Microsoft Forms numbers its responses in a column "ID".
   if (/^id$/i.test(header) && table.columns.some((other) => /^(start|completion) time$/i.test(other.header))) return 1;
-  const sides = wordsOf(header).map((word) => commonNoun(word)?.side);
-  return sides.includes(roster.side) || sides.every((side) => side === undefined) ? 4 : 3;
+  const nouns = wordsOf(header).flatMap((word) => commonNoun(word) ?? []);
+  if (nouns.length === 0 || nouns.some(({ noun, side }) => side === roster.side || noun.one === roster.subject))
+    return 5;
+  return nouns.some(({ side }) => side === undefined) ? 4 : 3;
 }
 
 /** Given and family names in two columns are offered as one. */

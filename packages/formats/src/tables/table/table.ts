@@ -38,7 +38,8 @@ export class Table {
     this.numbers.splice(0, titles);
 
     const indices = this.filledIndices(rows);
-    this.hasHeader = headed ?? (exact || startsWithHeader(rows, indices, [draft.a, draft.b]));
+    this.hasHeader =
+      headed ?? (exact || (startsWithHeader(rows, indices, [draft.a, draft.b]) ?? this.assumeHeader(rows[0])));
     const header = (this.hasHeader && rows.shift()) || [];
     this.headerNumber = (this.hasHeader && this.numbers.shift()) || 0;
     if (!exact) this.dropNonData(rows, header);
@@ -66,6 +67,16 @@ export class Table {
 
   private isName(cell: string): boolean {
     return this.draft.a.has(cell) || this.draft.b.has(cell);
+  }
+
+  private assumeHeader(cells: string[]): true {
+    const place = `${this.name}, row ${this.numbers[0]}`;
+    this.draft.repairs.note(
+      "header-assumed",
+      () =>
+        `${place}: ${quote(filledCells(cells).join(", "))} was read as the header; if it is data, put a header above it`,
+    );
+    return true;
   }
 
   private filledIndices(rows: string[][]): number[] {

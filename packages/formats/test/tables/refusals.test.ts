@@ -1,0 +1,84 @@
+import { InputError } from "@crsm/core";
+import { expect, test } from "vitest";
+import { lists, read } from "./support.js";
+
+const bQuotas = "Course,Max / Algebra,1 / Biology,2";
+const aPrefs = "Name,1st choice / Ana Li,Algebra / Bo Wu,Biology";
+
+test.each([
+  [
+    { aPrefs: "Term 1 /  / Name,2nd choice / Ana,Algbra", bQuotas },
+    'aPrefs.csv, row 4, column "2nd choice": there is no course "Algbra" in bQuotas.csv. Did you mean "Algebra"?',
+  ],
+  [{ aPrefs: "Ana,Algbra / Bo,Biology", bQuotas }, 'row 1, column B: there is no course "Algbra"'],
+
+  [
+    { aPrefs: "Name,Rank [Algebra],Rank [Biolgy] / Ana,1,2", bQuotas },
+    'row 1, column "Rank [Biolgy]": there is no course "Biolgy"',
+  ],
+  [{ aPrefs: "Name,Order / Ana,Algebra;Biolgy", bQuotas }, 'Did you mean "Biology"?'],
+  [
+    { aPrefs, bPrefs: "Course,Student,Rank / Algebra,Anna Li,1" },
+    'row 2, column "Student": there is no student "Anna Li" in aPrefs.csv. Did you mean "Ana Li"?',
+  ],
+  [{ aPrefs, bPrefs: "Name,Score / Anna Li,1 / Bo Wu,2" }, 'Did you mean "Ana Li"?'],
+  [{ aPrefs, aQuotas: "Name,Max / Anna Li,1 / Bo Wu,2" }, 'Did you mean "Anna Li"?'],
+  [{ aPrefs, aQuotas: "Name,Max / s1,1 / s2,2" }, "--a-id"],
+  [{ aPrefs: "Name,Algebra,Biology / Ana,1,2", bQuotas }, "--values rank"],
+  [{ aPrefs: "Student,Course,Priority / Ana,Algebra,1", bQuotas }, "--values rank"],
+  [{ aPrefs: "Name,Rank [Algebra],Rank [Biology] / Ana,0,1 / Bo,1,", bQuotas }, "--rank-zero"],
+  [{ aPrefs: "Student ID,Name,1st / s1,Ana,Algebra" }, '"Student ID", "Name"; say which with --a-id'],
+  [{ aPrefs: "Name,Email,1st / Ana,a@x,Algebra / Ana,b@x,Biology" }, "another email address"],
+  [{ aPrefs: "Timestamp,1st / 2026-09-01,Algebra" }, "no column holds"],
+  [{ aPrefs: "Name,1st / ,Algebra / Bo,Algebra" }, 'row 2, column "Name": the A-agent is missing'],
+  [{ aPrefs: "Name,1st / #REF!,Algebra" }, "spreadsheet error"],
+  [
+    { aPrefs: "Student,Course,Score / Ana,Algebra,1 / Bo,Algebra,#N/A" },
+    'row 3, column "Score": "#N/A" is not a rank or a score',
+  ],
+  [{ aPrefs: "Student,Course,Score / Ana,Algebra,1 / Ana,Algebra,2" }, "also in row 2, ranked differently"],
+  [{ aPrefs: 'Student,Course,Points / Ana,Algebra,"1,250" / Ana,Biology,980' }, "two ways"],
+  [{ aPrefs: "Name,Rank [Algebra],Rank [algebra] / Ana,1,2" }, "twice"],
+  [{ aPrefs, bPrefs: "Name,Score,Rank / Ana Li,5,1 / Bo Wu,4,2" }, "--ignore-column"],
+  [{ aPrefs, bQuotas: `${bQuotas} / algebra,3` }, '"algebra" is already in bQuotas.csv, row 2'],
+  [{ aPrefs, bQuotas: "Course,Max / Algebra,2.5 / Biology,-1" }, /"2.5" is not a whole.*\n.*"-1" is not a whole/],
+  [{ aPrefs, bQuotas: "Course;Max / Algebra;1.000" }, "two ways"],
+  [{ aPrefs, bQuotas: "Course,Min,Max / Algebra,3,2 / Biology,0,1" }, '"Algebra" has min 3, which is above its max 2'],
+  [{ aPrefs: " / ,, / " }, "every row is empty"],
+  [{ aPrefs: "Name,1st choice" }, "no rows below it"],
+  [{ aPrefs: "Name / Ana / Bo" }, "no preferences were found"],
+])("refuses %j", async (tables, message) => {
+  const reading = read(tables);
+  await expect(reading).rejects.toThrow(InputError);
+  await expect(reading).rejects.toThrow(message);
+});
+
+test.each([
+  [{ aMin: 2 }, "raise it with --a-max"],
+  [{ bMax: -1 }, "--b-max: -1 is not a whole number"],
+  [{ values: "best" }, '--values: "best" is not one of rank, score'],
+  [{ aId: "Nickname" }, '--a-id "Nickname" is none of the columns'],
+  [{ aLayout: "ranking" }, "do not fit --a-layout ranking"],
+])("refuses the options %j", async (options, message) => {
+  await expect(read({ aPrefs }, options)).rejects.toThrow(message);
+});
+
+test("a header outweighs --values, and --b-values outweighs a header", async () => {
+  const tables = { aPrefs: "Name,1st / Ana,Art / Bo,Art", bPrefs: "Name,Grade / Ana,1 / Bo,2" };
+  expect(lists((await read(tables, { values: "rank" })).input.b)).toBe("Art: Bo Ana");
+  expect(lists((await read(tables, { bValues: "rank" })).input.b)).toBe("Art: Ana Bo");
+});
+
+test.each([
+  ["header-assumed", { aPrefs: "Ana,Knitting / Bo,Biology", bQuotas }],
+  ["similar-names", { aPrefs: "Name,1st / Ana,Algebra / Bo,Algbra" }],
+  ["unread-column", { aPrefs: "Name,1st,Backup / Ana,Algebra,Biology", bQuotas }],
+  ["order-assumed", { aPrefs: "Name,Best,Backup / Ana,Algebra,Biology", bQuotas }],
+  ["pairs-tied", { aPrefs: "Student,Course / Ana,Algebra / Ana,Biology" }],
+  ["shared-email", { aPrefs: "Name,Email,1st / Ana,a@x,Art / Ann,a@x,Art" }],
+  ["negative-value", { aPrefs: "Student,Course,Score / Ana,Art,-1 / Ana,Law,1" }],
+  ["blank-value", { aPrefs: "Student,Course,Score / Ana,Art, / Ana,Law,1" }],
+  ["quota-columns-assumed", { aPrefs, bQuotas: "Course,Chairs / Algebra,1 / Biology,2" }],
+])("warns of %s", async (code, tables) => {
+  expect((await read(tables)).warnings).toMatchObject([{ code, count: 1 }]);
+});

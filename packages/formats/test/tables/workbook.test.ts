@@ -1,0 +1,134 @@
+import { createInstance, toInput } from "@crsm/core";
+import { readTables, writeInstanceWorkbook, writeWorkbook } from "@crsm/formats";
+import { describe, expect, test } from "vitest";
+import { canonical, fixture, lists, seeded } from "./support.js";
+
+async function workbook(sheets) {
+  const rows = (text) =>
+    text.split(" / ").map((row) => row.split(",").map((cell) => (/^\d+$/.test(cell) ? Number(cell) : cell)));
+  return {
+    name: "all.xlsx",
+    data: await writeWorkbook(Object.entries(sheets).map(([name, text]) => ({ name, rows: rows(text) }))),
+  };
+}
+
+describe("the sheets of a workbook", () => {
+  const a = "Resident,Choice 1,Choice 2 / 1,2,1 / 2,1, / 3,2,";
+  const b = "Hospital,Choice 1,Choice 2 / 1,2,1 / 2,3,1";
+  const aQuotas = "Resident,Max / 1,2 / 2,1 / 3,1";
+  const bQuotas = "Hospital,Posts / 1,4 / 2,5";
+  const plain = (text) => text.replace(/^\w+/, "Name");
+
+  test.each([
+    ["are known by their nouns", { Posts: bQuotas, "Hospital lists": b, Notes: "Ask Kim", Loads: aQuotas, Wishes: a }],
+    [
+      "are known by their letters",
+      { "b-prefs": plain(b), a_quotas: plain(aQuotas), "B quotas": plain(bQuotas), APrefs: plain(a) },
+    ],
+    [
+      "are known by their sizes",
+      { W: plain(b), X: plain(bQuotas), Y: plain(a), Z: plain(aQuotas), Memo: "Fill in by Friday / Thanks" },
+    ],
+  ])("%s", async (_, sheets) => {
+    const { input } = await readTables({ workbook: await workbook(sheets) });
+    expect([lists(input.a), lists(input.b)]).toEqual(["1: 2 1; 2: 1; 3: 2", "1: 2 1; 2: 3 1"]);
+    expect([...input.a, ...input.b].map(({ max }) => max)).toEqual([2, 1, 1, 4, 5]);
+  });
+
+  test("that cannot be told apart need a flag", async () => {
+    const file = await workbook({ X: "Name,1st / p,q", Y: "Name,1st / q,p" });
+    await expect(readTables({ workbook: file })).rejects.toThrow('sheet "X", "Y"; say which with --a-prefs-sheet');
+    expect(lists((await readTables({ workbook: file }, { aPrefsSheet: "y" })).input.a)).toBe("q: p");
+  });
+
+  test("are picked for the flag that names the file", async () => {
+    const bFile = await workbook({ Old: a, Capacity: bQuotas });
+    const { input, warnings } = await readTables({
+      aPrefs: { name: "a.csv", data: a.replaceAll(" / ", "\n") },
+      bQuotas: bFile,
+    });
+    expect(input.b.map(({ max }) => max)).toEqual([4, 5]);
+    expect(warnings).toMatchObject([{ code: "unread-sheet" }]);
+  });
+});
+
+describe("a market written as a workbook", () => {
+  const readBack = async (input, nouns) =>
+    readTables({ workbook: { name: "m.xlsx", data: await writeInstanceWorkbook(input, nouns) } });
+  const ODD = [
+    "ana",
+    "Ana",
+    " Ana",
+    "Ana ",
+    " ",
+    "1",
+    "1.0",
+    "007",
+    "7",
+    "2",
+    "Total",
+    "None",
+    "Rank",
+    "Max",
+    "Student",
+    "A ID",
+    "#N/A",
+    "=1+1",
+    "a\nb",
+    "é",
+    "e\u0301",
+    "x.",
+    "x",
+    "1st",
+    "(a)",
+    "a;b",
+    "__proto__",
+    "\0",
+    "a (exact)",
+    "```",
+  ];
+
+  function randomMarket(random, pool) {
+    const some = (from) => from.filter(() => random(from.length) < 3);
+    const [a, b] = [some(pool), some(pool)];
+    const agent = (others) => (id) => {
+      const ties = [[], [], []];
+      for (const other of some(others)) ties[random(3)].push(other);
+      const max = random(4);
+      return {
+        id,
+        min: random(max + 1),
+        max,
+        ...(random(5) > 0 && { preferences: ties.filter((tie) => tie.length > 0).slice(random(2)) }),
+      };
+    };
+    return { a: a.map(agent(b)), b: b.map(agent(a)) };
+  }
+
+  test.each([
+    ["odd", ODD],
+    ["numeric", ["1", "2", "3", "4", "5", "6"]],
+  ])("reads back the same, with %s ids", async (_, pool) => {
+    const random = seeded(4);
+    for (let run = 0; run < 150; run++) {
+      const input = randomMarket(random, pool);
+      const nouns = run % 2 ? {} : { a: { one: "course", many: "courses" }, b: { one: "student", many: "students" } };
+      const back = await readBack(input, nouns).catch((error) =>
+        expect.fail(`${error.message}\n${JSON.stringify(input)}`),
+      );
+      expect(canonical(back.input), JSON.stringify(input)).toEqual(canonical(toInput(createInstance(input))));
+    }
+  });
+
+  test("keeps its nouns, and needs no repair", async () => {
+    const nouns = { a: { one: "pilot", many: "pilots" }, b: { one: "class", many: "classes" } };
+    expect(await readBack(fixture("one-row-a-pair").expected, nouns)).toMatchObject({ nouns, warnings: [] });
+  });
+
+  test("is refused where a table cannot hold it", async () => {
+    await expect(writeInstanceWorkbook({ a: [{ id: "" }], b: [] })).rejects.toThrow("empty id");
+    await expect(writeInstanceWorkbook({ a: [{ id: "p", preferences: [[], "q"] }], b: [{ id: "q" }] })).rejects.toThrow(
+      "empty tie",
+    );
+  });
+});
