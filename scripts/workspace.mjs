@@ -1,13 +1,12 @@
 // Installs and builds the workspace on a machine that has only Node and npm.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
-const read = (path) => (existsSync(join(root, path)) ? readFileSync(join(root, path), "utf8") : undefined);
-const { packageManager } = JSON.parse(read("package.json"));
+const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
 /** Runs a command, and ends this process if it fails. */
 export function run(command, args, options) {
@@ -26,8 +25,6 @@ function pnpm(...args) {
 }
 
 export function installAndBuild() {
-  if (read("pnpm-lock.yaml") !== read("node_modules/.pnpm/lock.yaml")) {
-    pnpm("install", "--frozen-lockfile", "--ignore-scripts", "--prod=false", "--config.confirmModulesPurge=false");
-  }
+  pnpm("install", "--frozen-lockfile", "--ignore-scripts", "--prod=false", "--config.confirmModulesPurge=false");
   pnpm("exec", "turbo", "run", "build", "--output-logs=errors-only");
 }

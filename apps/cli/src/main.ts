@@ -1,1 +1,29 @@
-export {};
+#!/usr/bin/env node
+import { InputError, StepError } from "@crsm/core";
+import { CommanderError } from "commander";
+import { ExitStatus } from "./exit-status.js";
+import { Terminal } from "./io/terminal.js";
+import { createProgram } from "./program.js";
+
+/** Tells the user what went wrong, with no stack trace unless CRSM_DEBUG asks for one. */
+function report(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? ExitStatus.done : ExitStatus.badInput;
+  const terminal = new Terminal(true);
+  if (error instanceof InputError) {
+    for (const { place, message } of error.faults) terminal.error(place ? `${place}: ${message}` : message);
+    if (error.omitted > 0) terminal.print(`... and ${error.omitted} more`);
+    return ExitStatus.badInput;
+  }
+  if (error instanceof StepError) terminal.error(error.message);
+  else terminal.error(`internal fault: ${String(error)}. Please report it; CRSM_DEBUG=1 shows where it arose.`);
+  if (process.env.CRSM_DEBUG && error instanceof Error)
+    for (const line of error.stack?.split("\n") ?? []) terminal.print(line);
+  return ExitStatus.internalFault;
+}
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}

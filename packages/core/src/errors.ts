@@ -42,18 +42,25 @@ export class Faults {
   private readonly listed: Fault[] = [];
   private omitted = 0;
 
+  /** `source` is the name of the file, if there is one. It begins every place. */
+  constructor(private readonly source = "") {}
+
   add(place: string, message: string): void {
-    if (this.listed.length < MOST_LISTED) this.listed.push({ place, message });
+    if (this.listed.length < MOST_LISTED) this.listed.push(this.fault(place, message));
     else this.omitted++;
   }
 
   /** Stops at a fault that makes the rest of the input unreadable. */
   fail(place: string, message: string): never {
-    throw new InputError([...this.listed, { place, message }], this.omitted);
+    throw new InputError([...this.listed, this.fault(place, message)], this.omitted);
   }
 
   throwIfAny(): void {
     if (this.listed.length > 0) throw new InputError(this.listed, this.omitted);
+  }
+
+  private fault(place: string, message: string): Fault {
+    return { place: [this.source, place].filter(Boolean).join(", "), message };
   }
 }
 

@@ -1,1 +1,1 @@
-export {};
+export { type ExactMatching, type ExactOptions, solveExact } from "./solve-exact.js";

@@ -14,3 +14,9 @@ export {
 export { type Sheet, type Source, TABLE_LIMITS } from "./tables/source.js";
 export { readTables } from "./tables/read-tables.js";
 export { writeInstanceWorkbook } from "./tables/write-instance-workbook.js";
+export { READ_FORMATS, type ReadFormat, readInstance } from "./instances/read-instance.js";
+export { type WriteFormat, writeInstance } from "./instances/write-instance.js";
+export { type ReadMatching, readMatching } from "./matchings/read-matching.js";
+export { type MatchingFormat, writeMatching } from "./matchings/write-matching.js";
+export { nearestName } from "./tables/spelling.js";
+export { printableJson } from "./text-writer.js";

@@ -1,1 +1,1 @@
-export {};
+export { improve, type ImproveOptions } from "./improve.js";

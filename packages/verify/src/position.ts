@@ -4,9 +4,10 @@ import type { Agent, Edge, Matching, Side } from "@crsm/core";
 export class Position {
   /** How many partners each agent has. */
   readonly load: Int32Array;
-  /** The rank of each agent's worst partner, or 0 if it has none. */
+  /** The rank of each agent's best and worst partner, or 0 if it has none. */
+  readonly best: Int32Array;
   readonly worst: Int32Array;
-  /** The same among its surplus partners: those who could leave and still meet their own lower quota. */
+  /** The worst among its surplus partners: those who could leave and still meet their own lower quota. */
   private readonly worstSurplus: Int32Array;
 
   constructor(
@@ -15,6 +16,7 @@ export class Position {
     edges: Int32Array,
   ) {
     this.load = loads(side, edges);
+    this.best = new Int32Array(side.count);
     this.worst = new Int32Array(side.count);
     this.worstSurplus = new Int32Array(side.count);
     const otherLoad = loads(other, edges);
@@ -22,6 +24,7 @@ export class Position {
       const agent = side.agent[edges[i]];
       const partner = other.agent[edges[i]];
       const rank = side.rank[edges[i]];
+      if (rank < this.best[agent] || this.best[agent] === 0) this.best[agent] = rank;
       if (rank > this.worst[agent]) this.worst[agent] = rank;
       if (rank > this.worstSurplus[agent] && otherLoad[partner] > other.min[partner]) this.worstSurplus[agent] = rank;
     }

@@ -45,6 +45,8 @@ export interface SideReport {
   readonly placed: number;
   /** At index `i`, how many pairs this side ranks `i + 1`. */
   readonly rankProfile: readonly number[];
+  /** At index `i`, how many agents have rank `i + 1` as the best that they got. */
+  readonly bestRankProfile: readonly number[];
   readonly deficiency: number;
   readonly minimumDeficiency: number;
   readonly deficient: readonly DeficientAgent[];

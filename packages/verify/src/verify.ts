@@ -52,7 +52,7 @@ function overQuota({ side: { count, ids, max }, load }: Position, side: SideName
   return over;
 }
 
-function reportSide(matching: Matching, { side, load, worst }: Position, sideName: SideName): SideReport {
+function reportSide(matching: Matching, { side, load, best, worst }: Position, sideName: SideName): SideReport {
   const deficient: DeficientAgent[] = [];
   let [placed, worstRank] = [0, 0];
   for (let agent = 0; agent < side.count; agent++) {
@@ -63,12 +63,15 @@ function reportSide(matching: Matching, { side, load, worst }: Position, sideNam
   }
   const rankProfile = new Array<number>(worstRank).fill(0);
   for (let i = 0; i < matching.edges.length; i++) rankProfile[side.rank[matching.edges[i]] - 1]++;
+  const bestRankProfile = new Array<number>(worstRank).fill(0);
+  for (let agent = 0; agent < side.count; agent++) if (load[agent] > 0) bestRankProfile[best[agent] - 1]++;
 
   const shortages = provenShortages(matching, sideName);
   const unsatisfied = deficient.reduce((sum, { matched, min }) => sum + 1 - matched / min, 0);
   return {
     placed,
     rankProfile,
+    bestRankProfile,
     deficiency: deficient.reduce((sum, { matched, min }) => sum + min - matched, 0),
     minimumDeficiency: shortfall(shortages),
     deficient,

@@ -1,4 +1,4 @@
-import { Faults } from "../errors.js";
+import { Faults, quote } from "../errors.js";
 import type { Instance } from "./instance.js";
 import { layOut } from "./layout.js";
 import { SideBuilder } from "./side-builder.js";
@@ -9,6 +9,13 @@ export class InstanceBuilder {
   readonly faults = new Faults();
   readonly a = new SideBuilder("a", this.faults);
   readonly b = new SideBuilder("b", this.faults);
+
+  /** Stops at a version of instance JSON that this release cannot read. */
+  checkVersion(version: unknown, line = 0): void {
+    if (version === undefined || version === 1) return;
+    const place = line > 0 ? `line ${line}, field "version"` : 'field "version"';
+    this.faults.fail(place, `${quote(version)} is unknown; this release reads version 1`);
+  }
 
   /** Call it once. @throws InputError with every fault found. */
   build(): Instance {

@@ -2,7 +2,6 @@ import { quote } from "../errors.js";
 import { InstanceBuilder } from "./builder.js";
 import type { InstanceInput } from "./input.js";
 import { type Instance, otherSide, type SideName } from "./instance.js";
-import type { Name } from "./side-builder.js";
 
 /**
  * Validates a market and lays it out for the algorithms.
@@ -24,13 +23,10 @@ const AGENT_FIELDS = ["id", "min", "max", "preferences"];
 class InputReader {
   private readonly builder = new InstanceBuilder();
   private readonly faults = this.builder.faults;
-  private readonly names = { a: new Map<string, Name>(), b: new Map<string, Name>() };
 
   read(input: unknown): Instance {
     if (!isRecord(input)) return this.faults.fail("", `a market is an object with "a" and "b", not ${quote(input)}`);
-    if (input.version !== undefined && input.version !== 1) {
-      this.faults.fail('field "version"', `${quote(input.version)} is unknown; this release reads version 1`);
-    }
+    this.builder.checkVersion(input.version);
     this.checkFields(input, MARKET_FIELDS, () => "");
     for (const side of ["a", "b"] as const) {
       const agents = input[side];
@@ -47,7 +43,7 @@ class InputReader {
       return this.faults.add(`${side}[${index}], field "id"`, `expected a string, not ${quote(input.id)}`);
     }
     const builder = this.builder[side];
-    const agent = builder.declare(this.nameOf(side, input.id), input.min, input.max);
+    const agent = builder.declare(builder.nameOf(input.id), input.min, input.max);
     this.checkFields(input, AGENT_FIELDS, () => builder.place(agent, 0));
     if (input.preferences === undefined) return;
     this.readList(side, input.preferences, (fault) => this.faults.add(builder.place(agent, 0, "preferences"), fault));
@@ -57,7 +53,7 @@ class InputReader {
   private readList(side: SideName, list: unknown, report: (fault: string) => void): void {
     if (!Array.isArray(list)) return report(`expected a list, not ${quote(list)}`);
     const add = (id: unknown, rank: number): void => {
-      if (typeof id === "string") this.builder[side].addEntry(this.nameOf(otherSide(side), id), rank);
+      if (typeof id === "string") this.builder[side].addEntry(this.builder[otherSide(side)].nameOf(id), rank);
       else report(`expected an id as a string, not ${quote(id)}`);
     };
     for (let rank = 1; rank <= list.length; rank++) {
@@ -73,11 +69,5 @@ class InputReader {
         this.faults.add(place(), `unknown field ${quote(field)}; the fields are ${known.join(", ")}`);
       }
     }
-  }
-
-  private nameOf(side: SideName, id: string): Name {
-    let name = this.names[side].get(id);
-    if (name === undefined) this.names[side].set(id, (name = this.builder[side].addName(id)));
-    return name;
   }
 }

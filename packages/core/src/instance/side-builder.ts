@@ -9,6 +9,7 @@ export type Name = number;
 /** Takes one side's agents and lists as a reader meets them, and checks them. `line` is 0 where there are no lines. */
 export class SideBuilder {
   private readonly names: string[] = [];
+  private readonly nameOfId = new Map<string, Name>();
   private readonly agentOfName = new IntList();
 
   private readonly ids: string[] = [];
@@ -27,7 +28,14 @@ export class SideBuilder {
     private readonly faults: Faults,
   ) {}
 
-  /** Registers an id of this side. The caller remembers the answer, and asks once for each id. */
+  /** The name of an id of this side. */
+  nameOf(id: string): Name {
+    let name = this.nameOfId.get(id);
+    if (name === undefined) this.nameOfId.set(id, (name = this.addName(id)));
+    return name;
+  }
+
+  /** Replaces `nameOf` for a caller that has its own index of ids, and asks once for each. */
   addName(id: string): Name {
     if (this.names.length === LIMITS.agents) this.refuse(`${LIMITS.agents.toLocaleString("en")} agents`);
     this.agentOfName.push(NONE);

@@ -53,3 +53,8 @@ export class Speller {
     return this.names[best];
   }
 }
+
+/** The name that `text` comes closest to, if there are any. */
+export function nearestName(text: string, names: readonly string[]): string | undefined {
+  return new Speller(names).nearest(text);
+}

@@ -1,0 +1,49 @@
+import { toInput } from "@crsm/core";
+import { type WriteFormat, writeInstance, writeInstanceWorkbook } from "@crsm/formats";
+import { Command } from "commander";
+import { Context } from "../context.js";
+import { repeated } from "../flag-values.js";
+import { addMarketFlags, type Market, type MarketFlags, readMarket, splitOperands } from "../market.js";
+import { Outputs, type Renderers } from "../outputs.js";
+import { DEFAULT_NOUNS } from "../words/phrases.js";
+
+const EXAMPLES = `
+Examples:
+  crsm convert market.gm -o market.json
+  crsm convert --a-prefs responses.csv --b-quotas courses.csv -o everything.xlsx`;
+
+const as =
+  (format: WriteFormat) =>
+  ({ instance }: Market): Uint8Array =>
+    writeInstance(instance, format);
+
+const renderers: Renderers<Market> = {
+  ".json": as("json"),
+  ".gm": as("graphmatching"),
+  ".glasgow": as("glasgow"),
+  ".hrt": as("glasgow"),
+  ".xlsx": ({ instance, nouns: { a, b } }) =>
+    writeInstanceWorkbook(toInput(instance), {
+      a: a === DEFAULT_NOUNS.a ? undefined : a,
+      b: b === DEFAULT_NOUNS.b ? undefined : b,
+    }),
+};
+
+export function convertCommand(): Command {
+  const command = new Command("convert")
+    .description("write a market in another format")
+    .usage("INPUT -o FILE [options]")
+    .argument("[operands...]")
+    .requiredOption("-o, --output <file>", `where to write: ${Object.keys(renderers).join(" ")}`, repeated);
+  return addMarketFlags(command).addHelpText("after", EXAMPLES).action(run);
+}
+
+async function run(operands: string[], flags: MarketFlags & { output: string[] }): Promise<void> {
+  const [input] = splitOperands(operands, flags, []);
+  const context = new Context(flags);
+  const outputs = new Outputs(context, flags.output, renderers);
+  const market = await readMarket(context, input, flags);
+  outputs.check();
+  await outputs.write(market);
+  context.reportTimings();
+}

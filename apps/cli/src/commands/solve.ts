@@ -1,0 +1,65 @@
+import { Command, Option } from "commander";
+import { Context } from "../context.js";
+import { amount, repeated, wholeNumber } from "../flag-values.js";
+import { addMarketFlags, type MarketFlags, readMarket, splitOperands } from "../market.js";
+import { Outputs, resultRenderers } from "../outputs.js";
+import { ALGORITHMS, checkSolverFlags, type SolverFlags } from "../solving/flags.js";
+import { solveMarket } from "../solving/solve-market.js";
+import { summarize } from "../words/summary.js";
+
+interface SolveFlags extends MarketFlags, SolverFlags {
+  readonly output?: string[];
+  readonly json?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  crsm solve market.json > result.csv
+  crsm solve --a-prefs responses.csv --b-quotas courses.csv -o report.html -o result.xlsx
+  crsm solve market.gm --exact size --time-limit 120 --json`;
+
+export function solveCommand(): Command {
+  const command = new Command("solve")
+    .description("allocate, verify the result, and print it as CSV")
+    .usage("INPUT [options]")
+    .argument("[operands...]")
+    .option(
+      "-o, --output <file>",
+      `write a file instead: ${Object.keys(resultRenderers).join(" ")}; repeatable`,
+      repeated,
+    )
+    .option("--json", "print the pairs and the summary as JSON")
+    .addOption(new Option("--algorithm <name>", "which matching to find").choices(ALGORITHMS).default("critical"))
+    .addOption(new Option("--proposer <side>", "the side that proposes").choices(["a", "b"]).default("a"))
+    .option("--seed <n>", "the seed of the lottery that settles ties (default: 0)", wholeNumber)
+    .option("--effort <n>", "how long to search for a better result; 0 turns that off (default: 1)", amount)
+    .addOption(
+      new Option("--exact <objective>", "prove the most pairs, or the fewest blocking pairs").choices([
+        "size",
+        "blocking",
+      ]),
+    )
+    .option("--time-limit <seconds>", "when --exact stops with the best that it knows (default: 60)", amount)
+    .option("--step <module>", "propose with the step that this JavaScript module exports")
+    .option("--trace", "show the run proposal by proposal");
+  return addMarketFlags(command).addHelpText("after", EXAMPLES).action(run);
+}
+
+async function run(operands: string[], flags: SolveFlags): Promise<void> {
+  const [input] = splitOperands(operands, flags, []);
+  const context = new Context(flags);
+  const { terminal } = context;
+  checkSolverFlags(flags, terminal);
+  const outputs = new Outputs(context, flags.output ?? [], resultRenderers);
+  const market = await readMarket(context, input, flags);
+  outputs.check();
+
+  const result = await solveMarket(context, market, flags);
+  if (flags.json || !flags.output) {
+    const render = resultRenderers[flags.json ? ".json" : ".csv"];
+    await context.phase("write", "Writing", async () => terminal.result(await render(result)));
+  }
+  terminal.summary(summarize(result));
+  await outputs.write(result);
+  context.reportTimings();
+}

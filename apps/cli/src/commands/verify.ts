@@ -1,0 +1,43 @@
+import { printableJson } from "@crsm/formats";
+import { verify } from "@crsm/verify";
+import { Command } from "commander";
+import { Context } from "../context.js";
+import { ExitStatus } from "../exit-status.js";
+import { addMarketFlags, type MarketFlags, readMarket, splitOperands } from "../market.js";
+import { readMatchingFile } from "../matching-file.js";
+import { summaryFields } from "../outputs.js";
+import { summarize } from "../words/summary.js";
+
+const EXAMPLES = `
+Examples:
+  crsm verify market.json result.csv
+  crsm verify --a-prefs responses.csv --b-quotas courses.csv last-year.xlsx --json
+
+The exit status is 1 if the matching is invalid, not critical or not relaxed-stable.`;
+
+export function verifyCommand(): Command {
+  const command = new Command("verify")
+    .description("judge a matching, whoever made it")
+    .usage("INPUT MATCHING [options]")
+    .argument("[operands...]")
+    .option("--json", "print the summary and every detail as JSON");
+  return addMarketFlags(command).addHelpText("after", EXAMPLES).action(run);
+}
+
+async function run(operands: string[], flags: MarketFlags & { json?: boolean }): Promise<void> {
+  const [input, path] = splitOperands(operands, flags, ["MATCHING"]);
+  const context = new Context(flags);
+  const { instance, nouns } = await readMarket(context, input, flags);
+  const matching = await readMatchingFile(context, path, instance);
+  const verdict = await context.phase("verify", "Verifying", () => verify(matching));
+  const result = { matching, verdict, nouns };
+
+  if (flags.json) {
+    const { stronglyRelaxedStable, violations, a, b, blocking } = verdict;
+    const details = { summary: summaryFields(result), stronglyRelaxedStable, violations, a, b, blocking };
+    context.terminal.result(`${printableJson(details, 2)}\n`);
+  }
+  context.terminal.summary(summarize(result));
+  context.reportTimings();
+  if (!verdict.critical || !verdict.relaxedStable) process.exitCode = ExitStatus.rejected;
+}

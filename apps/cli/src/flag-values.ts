@@ -1,0 +1,15 @@
+import { InvalidArgumentError } from "commander";
+
+export function wholeNumber(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError("Expected a whole number from 0 up.");
+  return Number(text);
+}
+
+export function amount(text: string): number {
+  if (!/^(\d{1,9}(\.\d*)?|\.\d+)$/.test(text)) throw new InvalidArgumentError("Expected a number from 0 up.");
+  return Number(text);
+}
+
+export function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}

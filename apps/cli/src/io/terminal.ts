@@ -1,0 +1,99 @@
+import { writeSync } from "node:fs";
+import { isatty } from "node:tty";
+import type { Warning } from "@crsm/core";
+import type { Finding } from "../words/summary.js";
+import { figure } from "../words/phrases.js";
+import { Progress } from "./progress.js";
+
+const [STDOUT, STDERR] = [1, 2];
+const COLOURS = { good: 32, bad: 31, warning: 33 };
+const MOST_DETAILS = 8;
+
+/** Shows the characters that a terminal would obey, line ends among them, as escapes. */
+export function printable(line: string): string {
+  return line.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** Writes at once, so that a message is out before a long computation begins. A closed pipe is no fault. */
+function writeAll(descriptor: number, data: Uint8Array | string): void {
+  const bytes = typeof data === "string" ? Buffer.from(data) : data;
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EPIPE" || code === "ECONNRESET" || code === "EOF") return;
+      if (code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+/** Standard output for the result, and standard error for everything else. */
+export class Terminal {
+  private readonly isColoured = isatty(STDERR) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  private readonly progress: Progress | undefined;
+  private activity: string | undefined;
+
+  /** When `quiet`, only warnings and errors are shown. */
+  constructor(private readonly quiet = false) {
+    if (!quiet && isatty(STDERR) && process.env.TERM !== "dumb") this.progress = new Progress();
+  }
+
+  /** The caller has made the result safe to show. */
+  result(data: Uint8Array | string): void {
+    this.idle();
+    writeAll(STDOUT, data);
+  }
+
+  /** Names what is going on, in case it takes long. */
+  working(activity: string): void {
+    this.activity = activity;
+    this.progress?.show(activity);
+  }
+
+  idle(): void {
+    this.activity = undefined;
+    this.progress?.clear();
+  }
+
+  inform(line: string): void {
+    if (!this.quiet) this.print(line);
+  }
+
+  warn({ code, message }: Pick<Warning, "code" | "message">): void {
+    this.print(message, this.paint(`warning (${code}): `, "warning"));
+  }
+
+  error(line: string): void {
+    this.print(line, this.paint("error: ", "bad"));
+  }
+
+  summary(findings: readonly Finding[]): void {
+    if (this.quiet) return;
+    for (const { tone, text, details = [] } of findings) {
+      this.write(tone === "neutral" ? printable(text) : this.paint(printable(text), tone));
+      const shown = details.length > MOST_DETAILS + 1 ? details.slice(0, MOST_DETAILS) : details;
+      for (const detail of shown) this.print(detail, "  ");
+      if (shown.length < details.length) this.print(`... and ${figure(details.length - shown.length)} more.`, "  ");
+    }
+  }
+
+  /** Shown even when quiet: for what the user asked for by a flag. */
+  print(line: string, prefix = ""): void {
+    this.write(prefix + printable(line));
+  }
+
+  private write(line: string): void {
+    this.progress?.clear();
+    writeAll(STDERR, `${line}\n`);
+    if (this.activity !== undefined) this.progress?.show(this.activity);
+  }
+
+  private paint(text: string, colour: keyof typeof COLOURS): string {
+    return this.isColoured ? `\u001b[${COLOURS[colour]}m${text}\u001b[0m` : text;
+  }
+}

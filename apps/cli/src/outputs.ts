@@ -1,0 +1,65 @@
+import { extname } from "node:path";
+import { InputError } from "@crsm/core";
+import { writeMatching } from "@crsm/formats";
+import type { Summary } from "@crsm/verify";
+import type { Context } from "./context.js";
+import type { Result } from "./words/summary.js";
+
+/** How each extension is written. */
+export type Renderers<T> = Readonly<Record<string, (subject: T) => Uint8Array | Promise<Uint8Array>>>;
+
+/** The fields that `solve --json` and `verify --json` share. */
+export function summaryFields({ verdict, exact }: Result): Summary & { optimal?: boolean } {
+  const { valid, size, sizeBound, deficiency, minimumDeficiency, critical } = verdict;
+  const { blockingPairs, unjustifiedPairs, stable, relaxedStable } = verdict;
+  const summary = {
+    valid,
+    size,
+    sizeBound,
+    deficiency,
+    minimumDeficiency,
+    critical,
+    blockingPairs,
+    unjustifiedPairs,
+    stable,
+    relaxedStable,
+  };
+  return exact ? { ...summary, optimal: exact.optimal } : summary;
+}
+
+export const resultRenderers: Renderers<Result> = {
+  ".csv": ({ matching }) => writeMatching(matching, "csv"),
+  ".json": (result) => writeMatching(result.matching, "json", { summary: summaryFields(result) }),
+  ".gm": ({ matching }) => writeMatching(matching, "graphmatching"),
+};
+
+/** The files that `-o` names. */
+export class Outputs<T> {
+  /** Refuses an unknown extension before any work is done. */
+  constructor(
+    private readonly context: Context,
+    private readonly paths: readonly string[],
+    private readonly renderers: Renderers<T>,
+  ) {
+    const known = Object.keys(renderers);
+    const faults = paths
+      .filter((path) => !known.includes(extname(path).toLowerCase()))
+      .map((path) => ({ place: path, message: `the extension picks the format; use one of ${known.join(" ")}` }));
+    if (faults.length > 0) throw new InputError(faults);
+  }
+
+  /** Call it once the inputs are read. */
+  check(): void {
+    for (const path of this.paths) this.context.files.checkOutput(path);
+  }
+
+  async write(subject: T): Promise<void> {
+    const { context, paths } = this;
+    await context.phase("write", "Writing", async () => {
+      const files = [];
+      for (const name of paths) files.push({ name, data: await this.renderers[extname(name).toLowerCase()](subject) });
+      context.files.write(files);
+    });
+    for (const path of paths) context.terminal.inform(`Wrote ${path}`);
+  }
+}

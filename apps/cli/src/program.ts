@@ -1,0 +1,37 @@
+import { Command } from "commander";
+import { version } from "../package.json";
+import { convertCommand } from "./commands/convert.js";
+import { explainCommand } from "./commands/explain.js";
+import { solveCommand } from "./commands/solve.js";
+import { verifyCommand } from "./commands/verify.js";
+import { printable, Terminal } from "./io/terminal.js";
+
+const EXAMPLES = `
+INPUT is instance JSON, a GraphMatching or Glasgow file, a workbook, or - for standard input.
+
+Examples:
+  crsm solve --a-prefs responses.csv --b-quotas courses.csv -o report.html
+  crsm solve market.json -o result.csv
+  crsm verify market.json result.csv
+  crsm explain market.json result.csv Ana
+  crsm convert market.json -o market.xlsx
+
+Exit status: 0 done, 1 verify rejects the matching, 2 bad input or usage, 3 an internal fault.`;
+
+export function createProgram(): Command {
+  const program = new Command("crsm")
+    .description("Allocates students to courses, or anyone to anything, with ties and minimums on both sides.")
+    .version(version)
+    .addHelpText("after", EXAMPLES)
+    .exitOverride()
+    .showHelpAfterError("See --help.")
+    .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage().replace(" [options]", "")}` })
+    .configureOutput({
+      writeOut: (text) => new Terminal(true).result(text),
+      outputError: (text, write) => write(text.split("\n").map(printable).join("\n")),
+    });
+  for (const command of [solveCommand(), verifyCommand(), explainCommand(), convertCommand()]) {
+    program.addCommand(command.copyInheritedSettings(program));
+  }
+  return program;
+}

@@ -1,0 +1,25 @@
+import type { TableOptions } from "@crsm/formats";
+import { Option } from "commander";
+import { wholeNumber } from "./flag-values.js";
+
+export const TABLE_FILES = ["aPrefs", "bPrefs", "aQuotas", "bQuotas"] as const;
+
+export type TableFlags = TableOptions & Partial<Record<(typeof TABLE_FILES)[number], string>>;
+
+/** The flags that name tables and say how to read them. Each becomes the `TableOptions` field of the same name. */
+export function tableFlags(): Option[] {
+  const quota = (flag: string, description: string): Option =>
+    new Option(`${flag} <n>`, description).argParser(wholeNumber);
+  return [
+    new Option("--a-prefs <file>", "side A's preferences: CSV, TSV or xlsx"),
+    new Option("--b-prefs <file>", "side B's preferences; without them, B ranks all applicants equally"),
+    new Option("--a-quotas <file>", "each A-agent's min and max"),
+    new Option("--b-quotas <file>", "each B-agent's min and max"),
+    quota("--a-min", "A's min where no table gives one (default: 0)"),
+    quota("--a-max", "A's max where no table gives one (default: 1)"),
+    quota("--b-min", "B's min where no table gives one (default: 0)"),
+    quota("--b-max", "B's max where no table gives one (default: 1)"),
+    new Option("--values <kind>", "whether low (rank) or high (score) numbers are better").choices(["rank", "score"]),
+    new Option("--unlisted <place>", "rank what an A-agent left out as a last tie").choices(["last"]),
+  ];
+}

@@ -1,0 +1,51 @@
+import { type Agent, type Edge, type Instance, InstanceBuilder, Matching, otherSide, type SideName } from "@crsm/core";
+
+/** The edges of each connected part of a market, in rising order. An edge to a closed agent belongs to none. */
+export function componentsOf({ a, b, edgeCount }: Instance): Edge[][] {
+  const parent = Int32Array.from({ length: a.count + b.count }, (_, node) => node);
+  const rootOf = (node: number): number => {
+    while (parent[node] !== node) node = parent[node] = parent[parent[node]];
+    return node;
+  };
+  const isOpen = (edge: Edge): boolean => a.max[a.agent[edge]] > 0 && b.max[b.agent[edge]] > 0;
+  for (let edge = 0; edge < edgeCount; edge++) {
+    if (isOpen(edge)) parent[rootOf(a.agent[edge])] = rootOf(a.count + b.agent[edge]);
+  }
+  const components = new Map<number, Edge[]>();
+  for (let edge = 0; edge < edgeCount; edge++) {
+    if (!isOpen(edge)) continue;
+    const root = rootOf(a.agent[edge]);
+    const edges = components.get(root);
+    if (edges) edges.push(edge);
+    else components.set(root, [edge]);
+  }
+  return [...components.values()];
+}
+
+/** A matching within one component, as a market of its own. Its edge `i` is `edges[i]`, since all order is kept. */
+export function restrict(instance: Instance, edges: readonly Edge[], matched: Uint8Array): Matching {
+  const builder = new InstanceBuilder();
+  const addSide = (name: SideName, agents: Agent[]): void => {
+    const [side, other] = [instance[name], instance[otherSide(name)]];
+    for (const agent of agents) {
+      const declared = builder[name].declare(builder[name].nameOf(side.ids[agent]), side.min[agent], side.max[agent]);
+      for (const edge of side.edges.subarray(side.start[agent], side.start[agent + 1])) {
+        const partner = other.agent[edge];
+        if (other.max[partner] > 0)
+          builder[name].addEntry(builder[otherSide(name)].nameOf(other.ids[partner]), side.rank[edge]);
+      }
+      builder[name].endList(declared);
+    }
+  };
+  for (const name of ["a", "b"] as const) {
+    addSide(
+      name,
+      [...new Set(edges.map((edge) => instance[name].agent[edge]))].sort((x, y) => x - y),
+    );
+  }
+  const part = builder.build();
+  return new Matching(
+    part,
+    part.a.edges.filter((edge) => matched[edges[edge]] === 1),
+  );
+}

@@ -1,0 +1,92 @@
+/** A constant plus columns with their coefficients. A column may come more than once. */
+export interface Sum {
+  readonly constant: number;
+  readonly terms: readonly (readonly [column: number, coefficient: number])[];
+}
+
+export const ZERO: Sum = { constant: 0, terms: [] };
+export const ONE: Sum = { constant: 1, terms: [] };
+
+export function total(parts: readonly Sum[]): Sum {
+  return { constant: parts.reduce((sum, part) => sum + part.constant, 0), terms: parts.flatMap((part) => part.terms) };
+}
+
+export function times(factor: number, { constant, terms }: Sum): Sum {
+  return { constant: factor * constant, terms: terms.map(([column, coefficient]) => [column, factor * coefficient]) };
+}
+
+/** An integer program to maximise, with a solution to start from. Columns run from 0 to `upper`; rows are compressed. */
+export interface ProgramData {
+  readonly gain: number[];
+  readonly upper: number[];
+  readonly isInteger: number[];
+  readonly start: number[];
+  readonly rowLower: number[];
+  readonly rowUpper: number[];
+  readonly rowStarts: number[];
+  readonly columns: number[];
+  readonly coefficients: number[];
+}
+
+/** Builds a program along with a known solution, and checks each row against that solution as it comes. */
+export class Program {
+  readonly data: ProgramData = {
+    gain: [],
+    upper: [],
+    isInteger: [],
+    start: [],
+    rowLower: [],
+    rowUpper: [],
+    rowStarts: [0],
+    columns: [],
+    coefficients: [],
+  };
+
+  binary(startsTrue: boolean): Sum {
+    return this.column(1, true, Number(startsTrue));
+  }
+
+  /** One column that equals `sum`, for use in many rows. */
+  abbreviate(sum: Sum, upper: number): Sum {
+    const column = this.column(upper, false, this.valueAtStart(sum));
+    this.require(0, total([sum, times(-1, column)]), 0);
+    return column;
+  }
+
+  maximise({ terms }: Sum): void {
+    for (const [column, coefficient] of terms) this.data.gain[column] += coefficient;
+  }
+
+  valueAtStart({ constant, terms }: Sum): number {
+    return terms.reduce((value, [column, coefficient]) => value + coefficient * this.data.start[column], constant);
+  }
+
+  atMost(smaller: Sum, larger: Sum): void {
+    this.require(-Infinity, total([smaller, times(-1, larger)]), 0);
+  }
+
+  require(lower: number, sum: Sum, upper: number): void {
+    const value = this.valueAtStart(sum);
+    if (value < lower || value > upper) throw new Error("the integer program excludes a matching that it must allow");
+    const merged = new Map<number, number>();
+    for (const [column, coefficient] of sum.terms) merged.set(column, (merged.get(column) ?? 0) + coefficient);
+    const { data } = this;
+    for (const [column, coefficient] of merged) {
+      if (coefficient === 0) continue;
+      data.columns.push(column);
+      data.coefficients.push(coefficient);
+    }
+    if (data.columns.length === data.rowStarts.at(-1)) return;
+    data.rowStarts.push(data.columns.length);
+    data.rowLower.push(lower - sum.constant);
+    data.rowUpper.push(upper - sum.constant);
+  }
+
+  private column(upper: number, isInteger: boolean, start: number): Sum {
+    const { data } = this;
+    data.gain.push(0);
+    data.upper.push(upper);
+    data.isInteger.push(Number(isInteger));
+    return { constant: 0, terms: [[data.start.push(start) - 1, 1]] };
+  }
+}

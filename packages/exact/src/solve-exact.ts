@@ -1,0 +1,81 @@
+import { Arrangement, flaggedEdges, InputError, type Instance, Matching, quote } from "@crsm/core";
+import { criticalMatching } from "@crsm/critical";
+import { improve } from "@crsm/optimize";
+import { verify } from "@crsm/verify";
+import { componentsOf, restrict } from "./components.js";
+import { HighsSolver, type Solver } from "./highs-solver.js";
+import { type Objective, Part } from "./part.js";
+
+export interface ExactOptions {
+  /**
+   * `"size"`: the most pairs. `"blocking"`: the fewest blocking pairs, and then the most pairs. Both range over the
+   * critical relaxed-stable matchings. @defaultValue "size"
+   */
+  readonly objective?: Objective;
+  /** Seconds for the proof, once there is a start. @defaultValue 60 */
+  readonly timeLimit?: number;
+  /** A critical relaxed-stable matching to begin from. @defaultValue `improve(criticalMatching(instance))` */
+  readonly start?: Matching;
+  /** @defaultValue 0 */
+  readonly seed?: number;
+}
+
+/** The best matching known, with what is proven about it. */
+export interface ExactMatching extends Matching {
+  /** Whether no matching is better by the objective. */
+  readonly optimal: boolean;
+  /** No critical relaxed-stable matching has more pairs. */
+  readonly sizeBound: number;
+  /** None has fewer blocking pairs. Only the objective `"blocking"` raises it above 0. */
+  readonly blockingBound: number;
+}
+
+/**
+ * An optimal critical relaxed-stable matching, by integer programming. At the time limit it gives the best one known,
+ * which is never worse than the start.
+ */
+export async function solveExact(instance: Instance, options: ExactOptions = {}): Promise<ExactMatching> {
+  const solver = new HighsSolver();
+  try {
+    return await solveWith(solver, instance, options);
+  } finally {
+    solver.close();
+  }
+}
+
+export async function solveWith(solver: Solver, instance: Instance, options: ExactOptions): Promise<ExactMatching> {
+  const { objective = "size", timeLimit = 60, seed } = options;
+  if (!["size", "blocking"].includes(objective))
+    throw new RangeError(`objective must be "size" or "blocking", not ${quote(objective)}`);
+  if (!(timeLimit >= 0))
+    throw new RangeError(`timeLimit must be a number of seconds from 0 up, not ${quote(timeLimit)}`);
+  const start = options.start ?? improve(criticalMatching(instance, { seed }), { seed });
+  const deadline = Date.now() + 1000 * timeLimit;
+
+  const { critical, relaxedStable, size, sizeBound, stable } = verify(start);
+  if (start.instance !== instance || !critical || !relaxedStable) {
+    throw new InputError("the start must be a critical relaxed-stable matching of the same instance");
+  }
+  const withProof = (edges: Int32Array, proof: Omit<ExactMatching, keyof Matching>): ExactMatching =>
+    Object.assign(new Matching(instance, edges), proof);
+  if (size === sizeBound && (stable || objective === "size"))
+    return withProof(start.edges, { optimal: true, sizeBound, blockingBound: 0 });
+
+  const arrangement = Arrangement.of(instance, { seed });
+  const matched = new Uint8Array(instance.edgeCount);
+  for (const edge of arrangement.adopt(start)) matched[edge] = 1;
+  const components = componentsOf(arrangement.instance).sort((x, y) => x.length - y.length);
+  const parts = components.map((edges) => new Part(restrict(arrangement.instance, edges, matched), objective));
+
+  // Small parts go first, and none but the last may use up the time.
+  const open = parts.filter((part) => part.goal);
+  for (const part of open) await part.solve(solver, part === open.at(-1) ? deadline : (Date.now() + deadline) / 2);
+
+  matched.fill(0);
+  parts.forEach((part, i) => part.matching.edges.forEach((edge) => (matched[components[i][edge]] = 1)));
+  return withProof(arrangement.restore(flaggedEdges(matched)).edges, {
+    optimal: open.every((part) => !part.goal),
+    sizeBound: parts.reduce((sum, part) => sum + part.sizeBound, 0),
+    blockingBound: parts.reduce((sum, part) => sum + part.blockingBound, 0),
+  });
+}

@@ -1,0 +1,94 @@
+import { quote } from "@crsm/core";
+import { byteOf, END, Scanner } from "./scanner.js";
+
+export const [QUOTE, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT] = ['"', ",", "[", "]", "{"].map(byteOf);
+const [BACKSLASH, COLON, CLOSE_OBJECT, SPACE] = ["\\", ":", "}", " "].map(byteOf);
+
+/** The syntax of JSON, piece by piece. `JSON.parse` would need ten times the memory, and names no line. */
+export class JsonScanner extends Scanner {
+  /** Calls `readValue` for each field of an object, with the cursor on its value. */
+  forEachField(readValue: (field: string) => void): void {
+    this.expect(OPEN_OBJECT);
+    if (this.take(CLOSE_OBJECT)) return;
+    const seen = new Set<string>();
+    do {
+      if (this.peek() !== QUOTE) this.unexpected("a field's name in double quotes");
+      const field = this.stringAt(this.takeString(), this.at - 1);
+      if (seen.has(field)) this.fail(`the field ${quote(field)} is given twice`);
+      seen.add(field);
+      this.expect(COLON, '":"');
+      readValue(field);
+    } while (this.take(COMMA));
+    this.expect(CLOSE_OBJECT, '"," or "}"');
+  }
+
+  /** Enters the list under the cursor, and tells whether it has a first item. */
+  enterList(): boolean {
+    this.at++;
+    return !this.take(CLOSE_LIST);
+  }
+
+  /** After an item, tells whether another follows. */
+  nextItem(): boolean {
+    if (this.take(COMMA)) return true;
+    this.expect(CLOSE_LIST, '"," or "]"');
+    return false;
+  }
+
+  /** Moves past the string under the cursor, and returns where its content began. It ends at `at - 1`. */
+  takeString(): number {
+    const { bytes } = this;
+    const from = this.at + 1;
+    for (let at = from; at < bytes.length && bytes[at] >= SPACE; at++) {
+      if (bytes[at] === BACKSLASH) at++;
+      else if (bytes[at] === QUOTE) {
+        this.at = at + 1;
+        return from;
+      }
+    }
+    return this.fail("a string is not closed, or holds a control character that needs an escape");
+  }
+
+  stringAt(from: number, to: number): string {
+    const raw = this.text(from, to);
+    return raw.includes("\\") ? (this.parse(`"${raw}"`) as string) : raw;
+  }
+
+  /** Reads any value. A list or an object is only skipped, and comes back empty. */
+  readValue(): unknown {
+    const first = this.peek();
+    if (first === QUOTE) return this.stringAt(this.takeString(), this.at - 1);
+    if (first === OPEN_LIST || first === OPEN_OBJECT) {
+      this.skipNested();
+      return first === OPEN_LIST ? [] : {};
+    }
+    const { bytes, at: from } = this;
+    while (this.at < bytes.length && !endsValue(bytes[this.at])) this.at++;
+    if (this.at === from) this.unexpected("a value");
+    return this.parse(this.text(from, this.at));
+  }
+
+  private skipNested(): void {
+    let depth = 0;
+    do {
+      const byte = this.peek();
+      if (byte === END) this.unexpected("a closing bracket");
+      if (byte === OPEN_LIST || byte === OPEN_OBJECT) depth++;
+      if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) depth--;
+      if (byte === QUOTE) this.takeString();
+      else this.at++;
+    } while (depth > 0);
+  }
+
+  private parse(text: string): unknown {
+    try {
+      return JSON.parse(text);
+    } catch {
+      return this.fail(`${quote(text)} is not valid JSON`);
+    }
+  }
+}
+
+function endsValue(byte: number): boolean {
+  return byte <= SPACE || byte === COMMA || byte === CLOSE_LIST || byte === CLOSE_OBJECT;
+}

@@ -1,0 +1,43 @@
+import { InputError, type Instance, quote } from "@crsm/core";
+import { toUtf8 } from "../utf8.js";
+import { readGlasgow } from "./read-glasgow.js";
+import { readGraphMatching } from "./read-graph-matching.js";
+import { readJson } from "./read-json.js";
+
+const readers = {
+  json: readJson,
+  graphmatching: readGraphMatching,
+  glasgow: (bytes: Uint8Array) => readGlasgow(bytes),
+  "glasgow-capacities": (bytes: Uint8Array) => readGlasgow(bytes, true),
+  "glasgow-one-to-one": (bytes: Uint8Array) => readGlasgow(bytes, false),
+};
+
+export type ReadFormat = keyof typeof readers;
+export const READ_FORMATS = Object.keys(readers) as readonly ReadFormat[];
+
+/**
+ * Reads instance JSON, GraphMatching or Glasgow, told apart by content unless `format` says. Bytes are UTF-8 or UTF-16.
+ *
+ * @throws InputError that lists the faults, each with its line.
+ */
+export function readInstance(data: Uint8Array | string, format?: ReadFormat): Instance {
+  if (format !== undefined && !READ_FORMATS.includes(format))
+    throw new RangeError(`there is no format ${quote(format)}`);
+  const bytes = toUtf8(data);
+  return readers[format ?? recognise(bytes)](bytes);
+}
+
+function recognise(bytes: Uint8Array): ReadFormat {
+  const first = bytes.findIndex((byte) => byte > 32);
+  if (first === -1) throw new InputError("the file is empty");
+  const opening = new TextDecoder().decode(bytes.subarray(first, first + 100));
+  if (/^[{[]/.test(opening)) return "json";
+  if (/^[@#]/.test(opening)) return "graphmatching";
+  if (/^\d+(\s|$)/.test(opening)) return "glasgow";
+  const message =
+    `${quote(opening.split(/[\r\n]/)[0])} does not begin instance JSON, a GraphMatching file or a Glasgow file; ` +
+    "if this is a table of preferences, give it as --a-prefs";
+  throw new InputError([
+    { place: `line ${bytes.subarray(0, first).filter((byte) => byte === 10).length + 1}`, message },
+  ]);
+}

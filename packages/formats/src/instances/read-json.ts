@@ -1,0 +1,114 @@
+import { type Instance, InstanceBuilder, type Name, NONE, otherSide, quote, type SideName } from "@crsm/core";
+import { JsonScanner, OPEN_LIST, OPEN_OBJECT, QUOTE } from "./json-scanner.js";
+import { NameCache } from "./name-cache.js";
+import { END } from "./scanner.js";
+
+/** Reads instance JSON. It accepts what `createInstance` accepts, and its faults name their line. */
+export function readJson(bytes: Uint8Array): Instance {
+  return new JsonReader(bytes).read();
+}
+
+/** A fault that waits for the agent's id, which may be its last field. */
+interface AgentFault {
+  readonly line: number;
+  readonly field?: string;
+  readonly message: string;
+}
+
+class JsonReader {
+  private readonly builder = new InstanceBuilder();
+  private readonly faults = this.builder.faults;
+  private readonly json: JsonScanner;
+  private readonly names: Record<SideName, NameCache>;
+  private agentFaults: AgentFault[] = [];
+
+  constructor(bytes: Uint8Array) {
+    this.json = new JsonScanner(bytes, this.faults);
+    // Escapes give an id several spellings, so the cache of spellings needs the builder's index behind it.
+    const namesOf = (side: SideName): NameCache =>
+      new NameCache(bytes, (from, to) => this.builder[side].nameOf(this.json.stringAt(from, to)));
+    this.names = { a: namesOf("a"), b: namesOf("b") };
+  }
+
+  read(): Instance {
+    const { json } = this;
+    const missing = new Set(["a", "b"]);
+    json.forEachField((field) => {
+      missing.delete(field);
+      if (field === "a" || field === "b") return this.readSide(field);
+      const place = `line ${json.line}`;
+      const value = json.readValue();
+      if (field === "version") this.builder.checkVersion(value, json.line);
+      else this.faults.add(place, `unknown field ${quote(field)}; the fields are version, a, b`);
+    });
+    if (json.peek() !== END) json.unexpected("nothing after the market");
+    for (const side of missing) this.faults.fail("", `the field "${side}", with a list of agents, is missing`);
+    return this.builder.build();
+  }
+
+  private readSide(side: SideName): void {
+    const { json } = this;
+    if (json.peek() !== OPEN_LIST) json.unexpected(`a list of agents in the field "${side}"`);
+    for (let more = json.enterList(), index = 0; more; more = json.nextItem(), index++) {
+      if (json.peek() === OPEN_OBJECT) this.readAgent(side, index);
+      else this.faults.add(`line ${json.line}, ${side}[${index}]`, `expected an agent, not ${quote(json.readValue())}`);
+    }
+  }
+
+  private readAgent(side: SideName, index: number): void {
+    const { json } = this;
+    const { line } = json;
+    const builder = this.builder[side];
+    const read: { name: Name; id?: unknown; min?: unknown; max?: unknown; listLine?: number } = { name: NONE };
+    json.forEachField((field) => {
+      if (field === "id" && json.peek() === QUOTE) read.name = this.readName(this.names[side]);
+      else if (field === "id" || field === "min" || field === "max") read[field] = json.readValue();
+      else if (field === "preferences") read.listLine = this.readList(side);
+      else this.reportValue(undefined, () => `unknown field ${quote(field)}; the fields are id, min, max, preferences`);
+    });
+
+    if (read.name === NONE) {
+      const message = read.id === undefined ? "is missing" : `expected a string, not ${quote(read.id)}`;
+      this.faults.add(`line ${line}, ${side}[${index}], field "id"`, message);
+      builder.endList(NONE);
+    } else {
+      const agent = builder.declare(read.name, read.min, read.max, line);
+      if (read.listLine !== undefined) builder.endList(agent, read.listLine);
+      for (const fault of this.agentFaults)
+        this.faults.add(builder.place(agent, fault.line, fault.field), fault.message);
+    }
+    this.agentFaults = [];
+  }
+
+  /** Returns the line on which the list begins. */
+  private readList(side: SideName): number {
+    const { json } = this;
+    const { line } = json;
+    if (json.peek() !== OPEN_LIST) {
+      this.reportValue("preferences", (value) => `expected a list, not ${value}`);
+      return line;
+    }
+    const names = this.names[otherSide(side)];
+    for (let more = json.enterList(), rank = 1; more; more = json.nextItem(), rank++) {
+      if (json.peek() !== OPEN_LIST) this.readEntry(side, names, rank);
+      else for (let tied = json.enterList(); tied; tied = json.nextItem()) this.readEntry(side, names, rank);
+    }
+    return line;
+  }
+
+  private readEntry(side: SideName, names: NameCache, rank: number): void {
+    if (this.json.peek() === QUOTE) this.builder[side].addEntry(this.readName(names), rank);
+    else this.reportValue("preferences", (value) => `expected an id as a string, not ${value}`);
+  }
+
+  private readName(names: NameCache): Name {
+    const from = this.json.takeString();
+    return names.nameOf(from, this.json.at - 1);
+  }
+
+  /** Skips a value that does not belong here. */
+  private reportValue(field: string | undefined, describe: (value: string) => string): void {
+    const { line } = this.json;
+    this.agentFaults.push({ line, field, message: describe(quote(this.json.readValue())) });
+  }
+}

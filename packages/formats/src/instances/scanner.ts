@@ -1,0 +1,75 @@
+import { type Faults, quote } from "@crsm/core";
+
+export const END = -1;
+const [TAB, LINE_FEED, CARRIAGE_RETURN, SPACE] = [9, 10, 13, 32];
+
+export function byteOf(character: string): number {
+  return character.charCodeAt(0);
+}
+
+/** A cursor over UTF-8 that knows its line. Readers work on bytes, and make a string only of an id's first mention. */
+export class Scanner {
+  at = 0;
+  line = 1;
+  private readonly decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+  constructor(
+    readonly bytes: Uint8Array,
+    private readonly faults: Faults,
+  ) {}
+
+  /** Skips white space, and returns the next byte without taking it, or END. */
+  peek(): number {
+    const { bytes } = this;
+    for (let at = this.at; at < bytes.length; at++) {
+      const byte = bytes[at];
+      if (byte === SPACE || byte === TAB) continue;
+      if (byte !== LINE_FEED && byte !== CARRIAGE_RETURN) {
+        this.at = at;
+        return byte;
+      }
+      if (byte === CARRIAGE_RETURN || at === 0 || bytes[at - 1] !== CARRIAGE_RETURN) this.line++;
+    }
+    this.at = bytes.length;
+    return END;
+  }
+
+  /** Takes the next byte if it is this one. */
+  take(byte: number): boolean {
+    if (this.peek() !== byte) return false;
+    this.at++;
+    return true;
+  }
+
+  expect(byte: number, description = `"${String.fromCharCode(byte)}"`): void {
+    if (!this.take(byte)) this.unexpected(description);
+  }
+
+  skipLine(): void {
+    const { bytes } = this;
+    while (this.at < bytes.length && bytes[this.at] !== LINE_FEED && bytes[this.at] !== CARRIAGE_RETURN) this.at++;
+  }
+
+  text(from: number, to: number): string {
+    // Short ASCII ids are the common case, and much quicker without the decoder.
+    let text = "";
+    let at = from;
+    if (to - from <= 12) for (; at < to && this.bytes[at] < 0x80; at++) text += String.fromCharCode(this.bytes[at]);
+    if (at === to) return text;
+    try {
+      return this.decoder.decode(this.bytes.subarray(from, to));
+    } catch {
+      return this.fail("this is not UTF-8; name the encoding, as in --encoding windows-1252");
+    }
+  }
+
+  unexpected(expected: string): never {
+    if (this.peek() === END) this.fail(`expected ${expected}, but the file ends`);
+    const [found] = new TextDecoder().decode(this.bytes.subarray(this.at, this.at + 24)).split(/[\r\n]/);
+    this.fail(`expected ${expected}, but found ${quote(found)}`);
+  }
+
+  fail(message: string): never {
+    this.faults.fail(`line ${this.line}`, message);
+  }
+}

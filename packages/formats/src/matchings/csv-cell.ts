@@ -1,0 +1,14 @@
+import { unicodeEscape } from "../text-writer.js";
+
+const STARTS_FORMULA = /^'*(\t|\s*[=+\-@])/;
+/** Control characters but tab and line feed, halves of surrogate pairs, and text that would pass for their escape. */
+const UNPRINTABLE = /[^\P{Cc}\t\n]|\p{Cs}|\\(?=u[0-9a-f]{4})/gu;
+
+/**
+ * An id as a CSV file shows it: no spreadsheet takes it for a formula, and no terminal for a command. Different ids
+ * stay different, so a reader that knows the market can tell which one is meant.
+ */
+export function guarded(id: string): string {
+  const printable = id.replace(UNPRINTABLE, unicodeEscape);
+  return STARTS_FORMULA.test(printable) ? `'${printable}` : printable;
+}
