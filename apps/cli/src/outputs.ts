@@ -31,6 +31,8 @@ export const resultRenderers: Renderers<Result> = {
   ".csv": ({ matching }) => writeMatching(matching, "csv"),
   ".json": (result) => writeMatching(result.matching, "json", { summary: summaryFields(result) }),
   ".gm": ({ matching }) => writeMatching(matching, "graphmatching"),
+  ".xlsx": async (result) => (await import("./result-workbook.js")).writeResultWorkbook(result),
+  ".html": async (result) => (await import("./report/write-report.js")).writeReport(result),
 };
 
 /** The files that `-o` names. */

@@ -1,7 +1,7 @@
 import { otherSide } from "@crsm/core";
-import type { Explanation, LowerQuota, MissedChoice } from "@crsm/verify";
+import type { Choice, Explanation, LowerQuota, MissedChoice } from "@crsm/verify";
 import { counted, figure, listed, type Nouns, ordinal } from "./phrases.js";
-import { describeShortage } from "./shortage.js";
+import { whyShort } from "./shortage.js";
 
 /** An explanation in plain text, in parts that a terminal and a page each lay out in their own way. */
 export interface ExplanationText {
@@ -29,15 +29,21 @@ export function describeExplanation(explanation: Explanation, nouns: Nouns): Exp
   const lacking = `Short of the minimum by ${figure(min - partners.length)}.`;
   return {
     headline: `${id} (${nouns[side].one}, takes ${quotas}) got ${got}${partners.length > 0 ? ":" : "."}`,
-    got: partners.map((choice) => `${choice.id} (${ordinal(choice.rank)} choice)`),
+    got: partners.map(describeChoice),
     missedHeading,
-    missed: missed.map(
-      (choice) => `${choice.id} (${ordinal(choice.rank)} choice) ${whyNot(choice, explanation, nouns)}`,
-    ),
+    missed: missed.map((choice) => describeMissed(choice, explanation, nouns)),
     ...(partners.length < min && {
-      shortfall: `${lacking} ${shortage ? describeShortage(shortage, side, nouns) : "Another allocation meets more of the minimums."}`,
+      shortfall: `${lacking} ${whyShort(shortage, side, nouns)}`,
     }),
   };
+}
+
+function describeChoice({ id, rank }: Choice): string {
+  return `${id} (${ordinal(rank)} choice)`;
+}
+
+export function describeMissed(choice: MissedChoice, explanation: Explanation, nouns: Nouns): string {
+  return `${describeChoice(choice)} ${whyNot(choice, explanation, nouns)}`;
 }
 
 function whyNot(choice: MissedChoice, { side, id }: Explanation, nouns: Nouns): string {

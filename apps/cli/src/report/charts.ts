@@ -1,0 +1,78 @@
+import { capitalised, figure, ordinal, percent } from "../words/phrases.js";
+import type { Result } from "../words/summary.js";
+import { type Content, type Html, html } from "./html.js";
+import { table } from "./listing.js";
+
+const MOST_BARS = 10;
+
+interface Bar {
+  readonly label: string;
+  readonly count: number;
+  readonly tone?: "muted";
+}
+
+/** The best rank that each A-agent got, and where some got several partners, the ranks of all pairs. */
+export function rankCharts({ matching, verdict: { a, size }, nouns }: Result): Html {
+  const everyone = matching.instance.a.count;
+  const unplaced: Bar[] = a.placed < everyone ? [{ label: "Unplaced", count: everyone - a.placed, tone: "muted" }] : [];
+  const best = [...barsOf(a.bestRankProfile), ...unplaced];
+  return html`<div class="charts">
+    ${chart(`The best choice that each ${nouns.a.one} got`, capitalised(nouns.a.many), best, everyone)}
+    ${size > a.placed && chart(`All pairs, by the ${nouns.a.one}'s choice`, "Pairs", barsOf(a.rankProfile), size)}
+  </div>`;
+}
+
+/** A long tail of ranks shares the last bar. */
+function barsOf(profile: readonly number[]): Bar[] {
+  const ranks = profile.findLastIndex((count) => count > 0) + 1;
+  const single = ranks > MOST_BARS ? MOST_BARS - 1 : ranks;
+  const bars = profile.slice(0, single).map((count, index) => ({ label: ordinal(index + 1), count }));
+  if (single === ranks) return bars;
+  const count = profile.slice(single).reduce((sum, more) => sum + more, 0);
+  return [...bars, { label: `${ordinal(single + 1)} to ${ordinal(ranks)}`, count }];
+}
+
+/** A table with a bar in each row, so that it can be read without being seen. */
+function chart(caption: string, unit: string, bars: Bar[], total: number): Html {
+  const longest = Math.max(...bars.map(({ count }) => count));
+  const { render } = table("chart", caption, bars, [
+    { title: "Choice", kind: "name", cell: ({ label }) => label },
+    { title: "Share", kind: "bar", cell: (bar) => shareBar(bar, longest, total) },
+    { title: unit, kind: "number", cell: ({ count }) => figure(count) },
+  ]);
+  return html`<figure>
+    <figcaption>${caption}</figcaption>
+    ${render(0, bars.length)}
+  </figure>`;
+}
+
+function shareBar({ count, tone }: Bar, longest: number, total: number): Html {
+  return gauge(rectangle(tone ?? "filled", count, longest), percent(count, total));
+}
+
+/** The track is the maximum, and the tick is the minimum. */
+export function fillBar(taken: number, min: number, max: number): Html {
+  if (max === 0) return gauge(false, "Closed");
+  const isShort = taken < min;
+  const at = share(min, max);
+  const shapes = [
+    rectangle("track", max, max),
+    rectangle(isShort ? "short" : "filled", taken, max),
+    min > 0 && html`<line x1="${at}" x2="${at}" y2="100%" />`,
+  ];
+  const state = taken === max ? "Full" : `${figure(max - taken)} free`;
+  return gauge(shapes, isShort ? html`<strong>Short by ${figure(min - taken)}</strong>` : state);
+}
+
+/** Shapes take their sizes from attributes, which the page's policy allows and which print without backgrounds. */
+function gauge(shapes: Content, words: Content): Html {
+  return html`<div class="gauge"><svg aria-hidden="true">${shapes}</svg><span>${words}</span></div>`;
+}
+
+function rectangle(tone: string, part: number, whole: number): Html {
+  return html`<rect class="${tone}" y="15%" height="70%" width="${share(part, whole)}" rx="2" />`;
+}
+
+function share(part: number, whole: number): string {
+  return `${((100 * part) / whole).toFixed(2)}%`;
+}

@@ -1,0 +1,45 @@
+/// <reference lib="dom" />
+/// <reference lib="dom.iterable" />
+import { verify } from "@crsm/verify";
+import { addressIn } from "../agent-link.js";
+import { DATA_ID, type ReportData, unpack } from "../data.js";
+import { TABLES } from "../tables.js";
+import { find, once } from "./dom.js";
+import { showExplanation } from "./explanation.js";
+import { attachPager } from "./pager.js";
+import { attachSearch } from "./search.js";
+
+// The page is whole as it loads. The market is rebuilt only when the reader asks for more.
+const data = once(() => JSON.parse(find(`#${DATA_ID}`).textContent) as ReportData);
+const matching = once(() => unpack(data()));
+const result = once(() => ({ matching: matching(), verdict: verify(matching()), nouns: data().nouns }));
+
+function followLink(): void {
+  const address = addressIn(location.hash);
+  if (!address || address.agent >= data()[address.side].ids.length) return;
+  const panel = showExplanation(matching(), data().nouns, address);
+  panel.focus({ preventScroll: true });
+  find("#search").scrollIntoView();
+}
+
+/** Paper cannot be unfolded. */
+function unfoldForPrint(): void {
+  const folded = [...document.querySelectorAll<HTMLDetailsElement>("details:not([open])")];
+  const setOpen = (open: boolean): void => folded.forEach((details) => (details.open = open));
+  setOpen(true);
+  addEventListener("afterprint", () => setOpen(false), { once: true });
+}
+
+document.documentElement.classList.add("scripted");
+for (const [key, table] of Object.entries(TABLES)) attachPager(key, () => table(result()));
+if (document.querySelector("#search"))
+  attachSearch(data, (address) => showExplanation(matching(), data().nouns, address));
+
+addEventListener("beforeprint", unfoldForPrint);
+addEventListener("hashchange", followLink);
+// A link to where the reader already is changes no hash.
+addEventListener("click", ({ target }) => {
+  if (!(target instanceof Element) || target.closest("a")?.hash !== location.hash) return;
+  setTimeout(followLink);
+});
+followLink();

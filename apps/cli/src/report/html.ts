@@ -1,0 +1,37 @@
+/** Markup that is safe to put in a page as it is. */
+export class Html {
+  constructor(readonly markup: string) {}
+}
+
+/** `false` stands for nothing, so that a part can be conditional. */
+export type Content = Html | string | number | false | readonly Content[];
+
+/** A template whose values are escaped, unless they are `Html` already. The template's own indentation is dropped. */
+export function html(template: TemplateStringsArray, ...values: Content[]): Html {
+  const parts = template.map((part, index) => part.replace(/\n\s+/g, "\n") + toMarkup(values[index] ?? false));
+  return new Html(parts.join(""));
+}
+
+/** What a browser would drop or replace, or obey by turning the text around. */
+const UNSHOWABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+export function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+function toMarkup(content: Content): string {
+  if (content === false) return "";
+  if (content instanceof Html) return content.markup;
+  if (typeof content === "object") return content.map(toMarkup).join("");
+  return String(content)
+    .replace(UNSHOWABLE, unicodeEscape)
+    .replace(/[&<>"']/g, (special) => `&#${special.charCodeAt(0)};`);
+}
+
+const RIGHT_TO_LEFT = "[\\u0590-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc\\u200f]";
+const RIGHT_TO_LEFT_RUN = new RegExp(`(${RIGHT_TO_LEFT}(?:[ .'\\u200c-]{0,3}${RIGHT_TO_LEFT})*)`);
+
+/** A sentence with names in it. Left alone, a right-to-left name would drag the figures beside it out of order. */
+export function prose(sentence: string): Content {
+  return sentence.split(RIGHT_TO_LEFT_RUN).map((part, index) => (index % 2 === 1 ? html`<bdi>${part}</bdi>` : part));
+}

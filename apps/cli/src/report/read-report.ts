@@ -1,0 +1,29 @@
+import { InputError, type Pair, quote } from "@crsm/core";
+import { DATA_ID, DATA_VERSION, pairsIn, type ReportData } from "./data.js";
+
+const DATA_ELEMENT = new RegExp(`<script [^<>]*id="${DATA_ID}"[^<>]*>([^<]*)`);
+const DAMAGED = "the data in this report is damaged or cut short; write it again with crsm solve";
+
+/** The pairs in a page that `writeReport` wrote. */
+export function readReportPairs(page: Uint8Array): Pair[] {
+  const json = DATA_ELEMENT.exec(new TextDecoder().decode(page))?.[1];
+  if (json === undefined) throw new InputError("this page is no report of crsm's, or is cut short: it holds no pairs");
+  const data = orDamaged(() => JSON.parse(json) as { version?: unknown } | null);
+  if (data?.version === undefined) throw new InputError(DAMAGED);
+  if (data.version !== DATA_VERSION) {
+    throw new InputError(
+      `the report's version, ${quote(data.version)}, is unknown; this release reads ${DATA_VERSION}`,
+    );
+  }
+  const pairs = orDamaged(() => pairsIn(data as ReportData));
+  if (pairs.some(({ a, b }) => typeof a !== "string" || typeof b !== "string")) throw new InputError(DAMAGED);
+  return pairs;
+}
+
+function orDamaged<T>(read: () => T): T {
+  try {
+    return read();
+  } catch {
+    throw new InputError(DAMAGED);
+  }
+}

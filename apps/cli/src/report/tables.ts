@@ -1,0 +1,102 @@
+import { type Agent, findAgent, type SideName } from "@crsm/core";
+import { type BlockingPair, explain } from "@crsm/verify";
+import { describeMissed } from "../words/explanation.js";
+import { capitalised, figure, ordinal } from "../words/phrases.js";
+import { rollOf, whyUnplaced } from "../words/roll.js";
+import { listShortfalls } from "../words/shortage.js";
+import type { Result } from "../words/summary.js";
+import { agentLink } from "./agent-link.js";
+import { fillBar } from "./charts.js";
+import { type Content, type Html, html, prose } from "./html.js";
+import { type Column, type Listing, table } from "./listing.js";
+
+const MOST_PARTNERS = 12;
+
+/** The page's tables by key. The command makes their first pages, and the browser the rest. */
+export const TABLES = { fill, shortfalls, unjustified, overridden, unplaced, allocation };
+
+function fill(result: Result): Listing {
+  const { min, max } = result.matching.instance.b;
+  const roll = rollOf(result.matching, "b");
+  const label = `the fill of each ${result.nouns.b.one}`;
+  return table("fill", label, Array.from(roll.keys()), [
+    nameColumn(result, "b"),
+    { title: "Fill", kind: "bar", cell: (agent) => fillBar(roll[agent].length, min[agent], max[agent]) },
+    { title: "Has", kind: "number", cell: (agent) => figure(roll[agent].length) },
+    { title: "Min", kind: "number", cell: (agent) => figure(min[agent]) },
+    { title: "Max", kind: "number", cell: (agent) => figure(max[agent]) },
+  ]);
+}
+
+function shortfalls(result: Result): Listing {
+  const { verdict, nouns } = result;
+  return table("shortfalls", "the shortfalls", listShortfalls(verdict, nouns), [
+    {
+      title: "Who",
+      kind: "name",
+      cell: ({ side, id }) => html`${linkTo(result, side, id)} <small>${nouns[side].one}</small>`,
+    },
+    { title: "Has", kind: "number", cell: ({ matched, min }) => `${figure(matched)} of ${figure(min)}` },
+    { title: "Why", kind: "text", cell: ({ reason }) => prose(reason) },
+  ]);
+}
+
+function unjustified(result: Result): Listing {
+  const pairs = result.verdict.blocking.filter(({ justifiedFrom }) => justifiedFrom.length === 0);
+  return table("unjustified", "the unjustified blocking pairs", pairs, blockingColumns(result));
+}
+
+function overridden(result: Result): Listing {
+  const pairs = result.verdict.blocking.filter(({ justifiedFrom }) => justifiedFrom.length > 0);
+  return table("overridden", "the overridden preferences", pairs, blockingColumns(result));
+}
+
+function blockingColumns(result: Result): Column<BlockingPair>[] {
+  const { matching, nouns } = result;
+  const why = ({ a, b }: BlockingPair): Content => {
+    const explanation = explain(matching, "a", a);
+    const choices = explanation.missed.filter(({ id }) => id === b);
+    return choices.map((choice) => prose(describeMissed(choice, explanation, nouns)));
+  };
+  return [
+    { title: capitalised(nouns.a.one), kind: "name", cell: ({ a }) => linkTo(result, "a", a) },
+    { title: capitalised(nouns.b.one), kind: "name", cell: ({ b }) => linkTo(result, "b", b) },
+    { title: "Why not", kind: "text", cell: why },
+  ];
+}
+
+function unplaced(result: Result): Listing {
+  const { matching, nouns } = result;
+  const agents = rollOf(matching, "a").flatMap((edges, agent) => (edges.length === 0 ? [agent] : []));
+  const why = (agent: Agent): Content =>
+    whyUnplaced(matching, "a", matching.instance.a.ids[agent], nouns).map((line) => html`<p>${prose(line)}</p>`);
+  return table("unplaced", `the unplaced ${nouns.a.many}`, agents, [
+    nameColumn(result, "a"),
+    { title: "Why", kind: "text", cell: why },
+  ]);
+}
+
+function allocation(result: Result): Listing {
+  const { a, b } = result.matching.instance;
+  const roll = rollOf(result.matching, "a");
+  const partners = (agent: Agent): Content => {
+    const shown = roll[agent].slice(0, MOST_PARTNERS).map((edge, index) => {
+      return html`${index > 0 && ", "}<bdi>${b.ids[b.agent[edge]]}</bdi>&nbsp;<small>${ordinal(a.rank[edge])}</small>`;
+    });
+    const more = roll[agent].length - shown.length;
+    return shown.length === 0 ? "Unplaced" : [shown, more > 0 && `, and ${figure(more)} more in the explanation`];
+  };
+  return table("allocation", "the allocation", Array.from(roll.keys()), [
+    nameColumn(result, "a"),
+    { title: `${capitalised(result.nouns.b.one)} and choice`, kind: "text", cell: partners },
+  ]);
+}
+
+function nameColumn({ matching: { instance }, nouns }: Result, side: SideName): Column<Agent> {
+  const cell = (agent: Agent): Html => agentLink({ side, agent }, instance[side].ids[agent]);
+  return { title: capitalised(nouns[side].one), kind: "name", cell };
+}
+
+function linkTo({ matching: { instance } }: Result, side: SideName, id: string): Html {
+  return agentLink({ side, agent: findAgent(instance[side], id) }, id);
+}

@@ -1,0 +1,25 @@
+import { type Edge, type Matching, otherSide, type SideName } from "@crsm/core";
+import { explain } from "@crsm/verify";
+import { describeExplanation } from "./explanation.js";
+import { counted, type Nouns } from "./phrases.js";
+
+const MOST_REASONS = 6;
+
+/** Each agent's matched edges, best first. */
+export function rollOf({ instance, edges }: Matching, sideName: SideName): Edge[][] {
+  const { ids, agent, rank } = instance[sideName];
+  const roll = ids.map((): Edge[] => []);
+  for (const edge of edges) roll[agent[edge]].push(edge);
+  return roll.map((held) => held.sort((x, y) => rank[x] - rank[y]));
+}
+
+/** Why an agent has no partner: a sentence for each of its first few choices. */
+export function whyUnplaced(matching: Matching, side: SideName, id: string, nouns: Nouns): string[] {
+  const explanation = explain(matching, side, id);
+  if (explanation.max === 0) return [`Takes no ${nouns[otherSide(side)].one}: the maximum is 0.`];
+  const { missed, missedHeading } = describeExplanation(explanation, nouns);
+  if (missed.length === 0) return [missedHeading];
+  if (missed.length <= MOST_REASONS + 1) return [...missed];
+  const more = counted(missed.length - MOST_REASONS, "more choice");
+  return [...missed.slice(0, MOST_REASONS), `The full explanation covers ${more}.`];
+}
