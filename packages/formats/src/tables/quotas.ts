@@ -28,6 +28,7 @@ export function readQuotas(table: Table, roster: Roster, draft: Draft): { how: s
   );
   roster.exact = namesExactId(id.header);
   for (let row = 0; row < table.rowCount; row++) {
+    if (table.isRemark(row, [id, ...given])) continue;
     const [text, place] = [id.raw(row), table.place(row, id)];
     const earlier = roster.find(text);
     if (earlier !== NONE && (!roster.exact || roster.ids[earlier] === text)) {
@@ -125,6 +126,7 @@ export function setQuotas(
     const [text, place] = [range?.[i + 1] ?? column.cell(row), table.place(row, column)];
     const quota = parseNumber(text);
     if (text === "" || isNoAnswer(text)) {
+      if (text !== "") draft.repairs.note("no-answer", () => `${place()}: ${quote(text)} was read as a blank`);
       const isDefaulted = bound === "max" && draft.options[`${roster.side}Max`] === undefined;
       if (isDefaulted)
         draft.repairs.note(

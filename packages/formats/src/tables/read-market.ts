@@ -19,6 +19,7 @@ export function readMarket(draft: Draft): TableMarket {
     const sheet = tables[role];
     if (sheet) readings.set(role, readTable(draft, role, sheet));
   }
+  for (const roster of [a, b]) roster.settleSpellings();
   if (!tables.bQuotas && !tables.bPrefs) noteSimilarNames(draft);
   const input = assemble(draft);
   draft.faults.throwIfAny();

@@ -42,6 +42,8 @@ export class Roster {
 
   private readonly byText = new Map<string, Agent>();
   private readonly byKey = new Map<string, Agent>();
+  private readonly uses: number[] = [];
+  private readonly variants = new Map<Agent, Map<string, number>>();
   private speller?: Speller;
   private mostParts = 1;
   private hints = 0;
@@ -88,16 +90,18 @@ export class Roster {
       agent = this.add(text, place);
     }
     if (agent === NONE) return NONE;
-    const id = this.ids[agent];
-    if (text !== id) {
-      this.byText.set(text, agent);
-      this.repairs.note(
-        text.trim() === id ? "stray-spaces" : "name-variant",
-        () => `${place()}: ${quote(text)} was read as ${quote(id)}`,
-      );
-    }
+    if (text !== this.ids[agent]) this.noteVariant(agent, text, place);
+    this.uses[agent]++;
     this.named.add(agent);
     return agent;
+  }
+
+  /** Where no table of quotas spells a name, its id becomes the spelling that is used most. */
+  settleSpellings(): void {
+    for (const [agent, variants] of this.variants) {
+      let most = [...variants.values()].reduce((rest, uses) => rest - uses, this.uses[agent]);
+      for (const [spelling, uses] of variants) if (uses > most) [this.ids[agent], most] = [spelling, uses];
+    }
   }
 
   find(text: string): Agent {
@@ -120,6 +124,7 @@ export class Roster {
     const agent = this.ids.push(id) - 1;
     const key = keyOf(id);
     this.places.push(place);
+    this.uses.push(0);
     this.byText.set(id, agent);
     this.byKey.set(key, this.byKey.has(key) ? NONE : agent);
     this.mostParts = Math.max(this.mostParts, id.split(/[,;|>=]/, 10).length);
@@ -134,6 +139,16 @@ export class Roster {
 
   spelling(): Speller {
     return (this.speller ??= new Speller(this.ids.slice(0, this.firstNew)));
+  }
+
+  private noteVariant(agent: Agent, text: string, place: Place): void {
+    const [id, spelling] = [this.ids[agent], tidy(text)];
+    this.byText.set(text, agent);
+    if (text.trim() === id) return this.repairs.note("stray-spaces", () => `${place()}: ${quote(text)} was trimmed`);
+    this.repairs.note("name-variant", () => `${place()}: ${quote(text)} and ${quote(id)} were read as one name`);
+    if (agent < this.listedInQuotas || spelling === id || keyOf(text) !== keyOf(id)) return;
+    const variants = this.variants.get(agent) ?? new Map<string, number>();
+    this.variants.set(agent, variants.set(spelling, (variants.get(spelling) ?? 0) + 1));
   }
 
   /** One program writes 7 where another writes 7.0, and a typist may end a name with a full stop. */

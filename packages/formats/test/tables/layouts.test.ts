@@ -209,6 +209,10 @@ describe("ids", () => {
     );
   });
 
+  test("a name is spelled as most cells spell it", async () => {
+    expect(lists((await read({ aPrefs: "Name,1st / Ana,ART / Bo,Art / Cy,Art" })).input.b)).toBe("Art: Ana=Bo=Cy");
+  });
+
   test("given and family names are joined", async () => {
     expect(lists((await read({ aPrefs: "First name,Last name,1st / Ana,Li,Art / Ana,Wu,Art" })).input.a)).toBe(
       "Ana Li: Art; Ana Wu: Art",

@@ -45,6 +45,7 @@ test.each([
   [{ aPrefs, bQuotas: "Course;Max / Algebra;1.000" }, "two ways"],
   [{ aPrefs, bQuotas: "Course,Min,Max / Algebra,3,2 / Biology,0,1" }, '"Algebra" has min 3, which is above its max 2'],
   [{ aPrefs: " / ,, / " }, "every row is empty"],
+  [{ aPrefs: "Ana,Art,oops / Ana,Law,2 / Bo,Art,1" }, 'row 1, column C: "oops" is not a rank or a score'],
   [{ aPrefs: "Name,1st choice" }, "no rows below it"],
   [{ aPrefs: "Name / Ana / Bo" }, "no preferences were found"],
 ])("refuses %j", async (tables, message) => {
@@ -71,6 +72,8 @@ test("a header outweighs --values, and --b-values outweighs a header", async () 
 
 test.each([
   ["header-assumed", { aPrefs: "Ana,Knitting / Bo,Biology", bQuotas }],
+  ["remark-row", { aPrefs: "Name,1st,Note / Ana,Art, / ,,ask Kim" }],
+  ["sides-assumed", { aPrefs: "Course,Student,Rank / Art,Ana,1" }],
   ["similar-names", { aPrefs: "Name,1st / Ana,Algebra / Bo,Algbra" }],
   ["unread-column", { aPrefs: "Name,1st,Backup / Ana,Algebra,Biology", bQuotas }],
   ["order-assumed", { aPrefs: "Name,Best,Backup / Ana,Algebra,Biology", bQuotas }],

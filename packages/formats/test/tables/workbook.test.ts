@@ -41,6 +41,13 @@ describe("the sheets of a workbook", () => {
     expect(lists((await readTables({ workbook: file }, { aPrefsSheet: "y" })).input.a)).toBe("q: p");
   });
 
+  test("with the same rows are told apart only by their names", async () => {
+    const [mine, theirs] = ["Student,Art,Law / Ana,1,2", "Student,Art,Law / Ana,2,1"];
+    const named = await workbook({ "Course scores": theirs, "Student scores": mine });
+    expect(lists((await readTables({ workbook: named }, { values: "score" })).input.a)).toBe("Ana: Law Art");
+    await expect(readTables({ workbook: await workbook({ X: theirs, Y: mine }) })).rejects.toThrow("--a-prefs-sheet");
+  });
+
   test("are picked for the flag that names the file", async () => {
     const bFile = await workbook({ Old: a, Capacity: bQuotas });
     const { input, warnings } = await readTables({

@@ -149,17 +149,19 @@ function readRows(preferences: Preferences, lines: Line[], header: string): Read
 function readColumns(preferences: Preferences, lines: Line[], rest: Column[]): Reading {
   const { table, own, other, draft } = preferences;
   const id = idColumn(table, rest, other, draft);
+  const used = [id, ...lines.map(({ column }) => column)];
   const lists = agentsOf(preferences, lines, own).map((agent) => {
     const list: Entries = { others: [], keys: [] };
     return agent === NONE ? list : (own.lists[agent] = list);
   });
   const values = new Values(preferences);
   for (let row = 0; row < table.rowCount; row++) {
+    if (table.isRemark(row, used)) continue;
     const ranked = resolveOnce(preferences, other, id.raw(row), table.place(row, id));
     for (const [i, { column }] of lines.entries()) add(lists[i], ranked, values.read(row, column));
   }
   const how = `one column for each ${own.one}, who ranks the rows of column ${id.label} by ${settle(preferences, values, lists, lines[0].stem || id.header)}`;
-  return { how, used: [id, ...lines.map(({ column }) => column)] };
+  return { how, used };
 }
 
 function add(list: Entries, other: Agent, value: number): void {

@@ -110,8 +110,10 @@ function readPairs(
   valueAt: (row: number) => number,
 ): Entries[] {
   const { table, own, other, draft } = preferences;
+  const names = [owner, ranked];
   const rowsOf = new Map<Agent, number[]>();
   for (let row = 0; row < table.rowCount; row++) {
+    if (table.isRemark(row, names)) continue;
     const agent = own.resolve(owner.raw(row), table.place(row, owner));
     if (agent !== NONE && !rowsOf.get(agent)?.push(row)) rowsOf.set(agent, [row]);
   }

@@ -19,9 +19,11 @@ export const ranking: Layout = (preferences, forced) => {
 
   const id = idColumn(table, rest, other, draft);
   const value = valueColumn(preferences, titled, without(rest, [id]));
+  const used = value ? [id, value] : [id];
   const values = new Values(preferences);
   const list: Entries = { others: [], keys: [] };
   for (let row = 0; row < table.rowCount; row++) {
+    if (table.isRemark(row, used)) continue;
     const agent = resolveOnce(preferences, other, id.raw(row), table.place(row, id));
     const key = value ? values.read(row, value) : row;
     if (agent === NONE || Number.isNaN(key)) continue;
@@ -31,7 +33,7 @@ export const ranking: Layout = (preferences, forced) => {
   const order = value ? `by ${values.settle([list], value.header)} in ${value.label}` : "best first";
   draft.bRanksEveryone = true;
   for (let agent = 0; agent < own.count; agent++) own.lists[agent] = list;
-  return { how: `one ranking for every ${own.one}, of column ${id.label}, ${order}`, used: value ? [id, value] : [id] };
+  return { how: `one ranking for every ${own.one}, of column ${id.label}, ${order}`, used };
 };
 
 /** One column names side A, and no other names side B. */

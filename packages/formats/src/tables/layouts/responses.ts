@@ -25,7 +25,7 @@ export function responses(
     .map((word) => commonNoun(word)?.noun)
     .find((noun) => noun && noun.one !== own.noun?.one && !other.has(answers[0].header));
 
-  const rows = latestRows(preferences, id, rest);
+  const rows = latestRows(preferences, id, answers);
   for (const [agent, row] of rows) setQuotas(table, row, quotas, own, agent, draft);
   return {
     rows,
@@ -34,13 +34,16 @@ export function responses(
   };
 }
 
-function latestRows({ table, own, draft }: Preferences, id: Column, rest: Column[]): Map<Agent, number> {
+function latestRows({ table, own, draft }: Preferences, id: Column, answers: readonly Column[]): Map<Agent, number> {
+  const rest = without(table.columns, answers);
+  const read = [id, ...answers];
   const time = rest.findLast((column) => namesTime(column.header) && !column.isEmpty);
   const email =
     draft.options[`${own.side}Id`] === undefined ? rest.find(({ header }) => namesEmail(header)) : undefined;
   const rows = new Map<Agent, number>();
   const agentOfEmail = new Map<string, Agent>();
   for (let row = 0; row < table.rowCount; row++) {
+    if (table.isRemark(row, read)) continue;
     const place = table.place(row, id);
     const agent = own.resolve(id.raw(row), place);
     if (agent === NONE) continue;

@@ -71,6 +71,9 @@ export function startsWithHeader(
   const worded = filled.filter(({ header }) => !isValue(header));
   const strange = filled.filter((column) => !isName(column.header) && !recurs(column));
   if (strange.some(({ header }) => isLabel(header) || choiceNumber(header) >= 0 || bracketed(header))) return true;
+  const continues = (column: Column): boolean =>
+    recurs(column) || rosters.some((roster) => roster.has(column.header) && column.holdsNames(roster));
+  if (worded.some((column) => !column.holdsValues && continues(column))) return false;
   if (worded.some((column) => column.share(isValue) === 1)) return true;
   if (filled.length === 1 && columns.length > 1 && !namesId(filled[0].header)) return false;
   if (rosters.some((roster) => headsLists(columns, roster))) return true;

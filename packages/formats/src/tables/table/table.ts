@@ -8,6 +8,9 @@ import { type Sheet, TABLE_LIMITS } from "../source.js";
 import { Column } from "./column.js";
 import { countTitles, filledCells, startsWithHeader } from "./header-row.js";
 
+const TOTAL = /^(?:(?:grand )?totals?|sum|average|mean):?$|^```/i;
+const UNIT = /^(?:[-%]|\(.*\)|\[.*\]|\{"ImportId".*)$/;
+
 /** A sheet's header and data, without its titles, totals, and empty rows and columns. Rows count from 0. */
 export class Table {
   readonly name: string;
@@ -16,6 +19,7 @@ export class Table {
   readonly rowCount: number;
   private readonly numbers: number[] = [];
   private readonly headerNumber: number;
+  private readonly isExact: boolean;
 
   /** `headed` says whether the table has a header, where that is known. */
   constructor(
@@ -25,6 +29,7 @@ export class Table {
   ) {
     this.name = sheet.name;
     const exact = draft.a.exact || draft.b.exact || sheet.rows.at(0)?.some(namesExactId) === true;
+    this.isExact = exact;
     const rows = sheet.rows.filter((row, index) => {
       const isFilled = row.some((cell) => cell.trim() !== "" || (exact && cell !== ""));
       if (isFilled) this.numbers.push(index + 1);
@@ -61,6 +66,16 @@ export class Table {
     return () => `${this.name}, row ${this.numbers[row]}, column ${column.label}`;
   }
 
+  /** Whether a row has nothing in the columns that are read, as a remark below the data has not. It is then noted. */
+  isRemark(row: number, columns: readonly Column[]): boolean {
+    if (columns.some((column) => column.raw(row) !== "" && (this.isExact || column.cell(row) !== ""))) return false;
+    this.draft.repairs.note(
+      "remark-row",
+      () => `${this.name}, row ${this.numbers[row]}: it names nobody, and was skipped`,
+    );
+    return true;
+  }
+
   headerPlace(column: Column): Place {
     return () => `${this.name}, row ${this.headerNumber}, column ${column.label}`;
   }
@@ -95,11 +110,8 @@ export class Table {
   private dropNonData(rows: string[][], header: string[]): void {
     let kept = 0;
     for (const [index, row] of rows.entries()) {
-      const isTotal =
-        index > 0 &&
-        index >= rows.length - 3 &&
-        /^(?:(?:grand )?totals?|sum|average|mean):?$|^```/i.test(filledCells(row)[0]);
-      const isUnits = index === 0 && filledCells(row).every((cell) => /^(?:\(.*\)|\[.*\]|\{"ImportId".*)$/.test(cell));
+      const isTotal = index > 0 && index >= rows.length - 3 && TOTAL.test(filledCells(row)[0]);
+      const isUnits = index === 0 && filledCells(row).every((cell) => UNIT.test(cell));
       if ((isTotal || isUnits) && !this.isName(filledCells(row)[0]))
         this.noteSkipped(isTotal ? "total-row" : "title-row", row, index);
       else if (header.length > 1 && header.every((cell, i) => cell === row[i]))

@@ -1,0 +1,114 @@
+/** What a sheet seems to hold, judged before any table has been read. */
+import { quote, type SideName } from "@crsm/core";
+import {
+  bracketed,
+  choiceNumber,
+  namesAside,
+  namesId,
+  namesList,
+  namesValue,
+  quotaNamed,
+  subjectOf,
+  wordsOf,
+} from "./cells/headers.js";
+import { commonNoun } from "./cells/nouns.js";
+import { keyOf } from "./cells/text.js";
+import { Draft } from "./draft.js";
+import type { Sheet } from "./source.js";
+import type { Column } from "./table/column.js";
+import { Table } from "./table/table.js";
+
+export type Kind = "Prefs" | "Quotas";
+
+export interface Candidate {
+  readonly sheet: Sheet;
+  readonly table: Table;
+  readonly kind: Kind;
+  /** The side that the sheet's name spells out, as in "B quotas". */
+  readonly side?: SideName;
+  /** The column that seems to hold the ids. */
+  readonly id: Column;
+  readonly keys: Set<string>;
+}
+
+export function describe(file: string, sheet: Sheet): Candidate {
+  const table = new Table(
+    { name: `${file}, sheet ${quote(sheet.name)}`, rows: sheet.rows },
+    new Draft({ aPrefs: sheet }, {}),
+  );
+  const { columns } = table;
+  const id =
+    columns.find(({ header }) => namesId(header)) ??
+    columns.find(({ header }) => !namesAside(header) && !namesValue(header)) ??
+    columns[0];
+  const side = wordsOf(sheet.name).find((word) => word === "a" || word === "b");
+  return {
+    sheet,
+    table,
+    kind: kindOf(sheet, table, id),
+    side,
+    id,
+    keys: new Set([...new Set(id.filled())].map(keyOf)),
+  };
+}
+
+function kindOf({ name }: Sheet, { columns, hasHeader }: Table, id: Column): Kind {
+  const isChoice = ({ header }: Column): boolean =>
+    choiceNumber(header) >= 0 || bracketed(header) !== undefined || namesList(header) || namesValue(header);
+  if (columns.some(isChoice) || namesList(name) || namesValue(name)) return "Prefs";
+  if (quotaNamed(name) || columns.some(({ header }) => quotaNamed(header))) return "Quotas";
+  const numbers = columns.filter((column) => column !== id && column.holdsValues).length;
+  const isBare = columns.length === numbers + 1 && numbers <= (hasHeader ? 1 : 2) && !id.repeats;
+  return isBare ? "Quotas" : "Prefs";
+}
+
+/** Every name that a sheet might use, from a sample of its cells. */
+function vocabulary({ table }: Candidate): Set<string> {
+  const cells = table.columns.flatMap(({ header, sample }) => [bracketed(header)?.inside ?? header, ...sample]);
+  return new Set(cells.flatMap((cell) => [cell, ...cell.split(/[;,|]/)]).map(keyOf));
+}
+
+/** A sheet of remarks shares no name with any other sheet. */
+export function isTable(candidate: Candidate, all: Candidate[]): boolean {
+  const { table, keys } = candidate;
+  if (table.columns.some(({ header }) => quotaNamed(header) || choiceNumber(header) >= 0)) return true;
+  const others = all.filter((other) => other !== candidate);
+  const words = [...vocabulary(candidate)].filter((word) => word !== "");
+  return (
+    others.length === 0 ||
+    others.some(
+      (other) => [...vocabulary(other)].some((word) => keys.has(word)) || words.some((word) => other.keys.has(word)),
+    )
+  );
+}
+
+export function subjectOfIds({ id }: Candidate): string | undefined {
+  return subjectOf(id.header.split(/[\\/]/)[0]);
+}
+
+export function sideNamed(title: string): SideName | undefined {
+  return wordsOf(title)
+    .map((word) => commonNoun(word)?.side)
+    .find(Boolean);
+}
+
+export function usualSide(candidate: Candidate): SideName | undefined {
+  return sideNamed(candidate.sheet.name) ?? sideNamed(subjectOfIds(candidate) ?? "");
+}
+
+/** Names and one number each, as in a table of grades. */
+export function isRanking({ table, id }: Candidate): boolean {
+  const rest = table.columns.filter((column) => column !== id && !namesAside(column.header));
+  return (
+    !id.repeats &&
+    (rest.length === 0 || (rest.length === 1 && rest[0].holdsValues && !(choiceNumber(rest[0].header) >= 0)))
+  );
+}
+
+export function hasSameIds(x: Candidate, y: Candidate): boolean {
+  const shared = [...x.keys].filter((key) => y.keys.has(key)).length;
+  if (!x.id.holdsValues) return shared > 0;
+  // Two sides may well share numbers, so the headers count for more.
+  const subjects = [x, y].map(subjectOfIds);
+  return subjects.every(Boolean) ? subjects[0] === subjects[1] : shared > 0.9 * Math.max(x.keys.size, y.keys.size);
+}
