@@ -1,6 +1,6 @@
-import type { TableOptions } from "@crsm/formats";
+import { TABLE_LAYOUTS, type TableOptions } from "@crsm/formats";
 import { Option } from "commander";
-import { wholeNumber } from "./flag-values.js";
+import { repeated, wholeNumber } from "./flag-values.js";
 
 export const TABLE_FILES = ["aPrefs", "bPrefs", "aQuotas", "bQuotas"] as const;
 
@@ -21,5 +21,25 @@ export function tableFlags(): Option[] {
     quota("--b-max", "B's max where no table gives one (default: 1)"),
     new Option("--values <kind>", "whether low (rank) or high (score) numbers are better").choices(["rank", "score"]),
     new Option("--unlisted <place>", "rank what an A-agent left out as a last tie").choices(["last"]),
+    ...sideFlags("a"),
+    ...sideFlags("b"),
+    new Option("--rank-zero <meaning>", "whether a rank of 0 is the best or a blank").choices(["first", "blank"]),
+    new Option("--ignore-column <header>", "leave this column out; may be repeated").argParser(repeated),
+    new Option("--delimiter <character>", 'what separates the cells of a CSV file, such as ";" or tab'),
+  ];
+}
+
+/** The flags that settle what one side's tables leave ambiguous. */
+function sideFlags(side: "a" | "b"): Option[] {
+  const whose = `side ${side.toUpperCase()}'s`;
+  return [
+    new Option(`--${side}-id <column>`, `the header, letter or number of the column of ${whose} ids`),
+    new Option(`--${side}-values <kind>`, `as --values, for ${whose} table, whatever its headers say`).choices([
+      "rank",
+      "score",
+    ]),
+    new Option(`--${side}-layout <layout>`, `the layout of ${whose} preferences`).choices(TABLE_LAYOUTS),
+    new Option(`--${side}-prefs-sheet <name>`, `the sheet with ${whose} preferences`),
+    new Option(`--${side}-quotas-sheet <name>`, `the sheet with ${whose} quotas`),
   ];
 }
