@@ -21,7 +21,7 @@ export type { Name, SideBuilder } from "./instance/side-builder.js";
 export { toInput, writtenList } from "./instance/written.js";
 export { createMatching, flaggedEdges, Matching, type Pair, type StrayPair } from "./matching.js";
 export { type ArrangeOptions, Arrangement } from "./arrangement.js";
-export { type DeficiencyBound, largestSize, leastDeficiency, lowerQuotaFlow } from "./flow/bounds.js";
+export { type DeficiencyBound, isCritical, largestSize, leastDeficiency, lowerQuotaFlow } from "./flow/bounds.js";
 export type { Flow } from "./flow/flow.js";
 export { Random } from "./lottery.js";
 export type { Observer, ProposalEvent } from "./proposals/events.js";

@@ -5,6 +5,7 @@ import {
   firstWithTie,
   InputError,
   type Instance,
+  isCritical,
   NONE,
   type Observer,
   paperSchedule,
@@ -15,13 +16,13 @@ import {
 import { twoLevelStep } from "./steps/two-level.js";
 
 export interface PopularOptions extends Pick<ArrangeOptions, "proposer"> {
-  /** Is told of every proposal, and of what came of it. */
+  /** Is told of every proposal in the run that gave the result, and of what came of it. */
   readonly observer?: Observer;
 }
 
 /**
  * A largest matching among those that are critical and lose no vote to another critical matching. It need not be
- * relaxed-stable. It runs every level in the order of the lists, which takes up to quadratic time.
+ * relaxed-stable. It takes near-linear time on most markets, and quadratic time at worst.
  *
  * @throws InputError if a list has a tie: then a popular matching may not exist.
  */
@@ -35,6 +36,13 @@ export function popularCriticalMatching(instance: Instance, options: PopularOpti
   // With strict lists, every order of proposals ends in the same matching.
   const arrangement = Arrangement.of(instance, options, "input");
   const market = arrangement.instance;
-  const outcome = propose(market, twoLevelStep, paperSchedule(market), options.observer);
+  // Any number of levels that makes the result critical makes it popular too (see docs/algorithm.md), and a few mostly do.
+  let levels = 0;
+  let outcome = propose(market, twoLevelStep, {});
+  while (!isCritical(market, outcome.edges)) {
+    levels = Math.max(1, 2 * levels);
+    outcome = propose(market, twoLevelStep, paperSchedule(market, levels));
+  }
+  if (options.observer) propose(market, twoLevelStep, paperSchedule(market, levels), options.observer);
   return new Solution(arrangement, outcome, ["critical", "popular"]);
 }

@@ -3,8 +3,8 @@ import {
   InputError,
   type Instance,
   isClassical,
+  isCritical,
   largestSize,
-  leastDeficiency,
   type Matching,
   quote,
   Random,
@@ -63,12 +63,7 @@ function begin(instance: Instance, edges: Int32Array): Trial | undefined {
     if (!allocation.hasRoomFor(edge)) return undefined;
     allocation.flip(edge);
   }
-  for (const side of ["a", "b"] as const) {
-    const { load } = allocation[side];
-    const deficiency = instance[side].min.reduce((sum, min, v) => sum + Math.max(0, min - load[v]), 0);
-    if (deficiency > 0 && deficiency > leastDeficiency(instance, side, edges).deficiency) return undefined;
-  }
   allocation.work = 0;
   const trial = new Trial(allocation);
-  return trial.isRelaxedStable() ? trial : undefined;
+  return trial.isRelaxedStable() && isCritical(instance, edges) ? trial : undefined;
 }

@@ -38,11 +38,8 @@ function propose(
 
 function warnIfLong(instance: Instance, { algorithm }: SolverFlags, terminal: Terminal): void {
   const levels = sumOfMins(instance.a) + sumOfMins(instance.b);
-  if ((algorithm !== "paper" && algorithm !== "popular") || levels * instance.edgeCount < LONG_RUN) return;
+  if (algorithm !== "paper" || levels * instance.edgeCount < LONG_RUN) return;
   const work = `${counted(instance.edgeCount, "pair")} through ${counted(levels, "level")}`;
-  const advice = algorithm === "paper" ? " The default algorithm gives the same guarantees in near-linear time." : "";
-  terminal.warn({
-    code: "long-run",
-    message: `--algorithm ${algorithm} may take ${work}, which can take a long time.${advice}`,
-  });
+  const advice = "the default algorithm gives the same guarantees in near-linear time";
+  terminal.warn({ code: "long-run", message: `--algorithm paper may take ${work}, which can be slow; ${advice}` });
 }

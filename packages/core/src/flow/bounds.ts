@@ -33,6 +33,17 @@ export function leastDeficiency(instance: Instance, side: SideName, start: Int32
   return { deficiency: required - flow.size, reachedBy: flow.used, witness };
 }
 
+/** Whether a valid matching's deficiency is the least possible. */
+export function isCritical(instance: Instance, edges: Int32Array): boolean {
+  return (["b", "a"] as const).every((side) => {
+    const { min, agent } = instance[side];
+    const lacking = min.slice();
+    let deficiency = sumOfMins(instance[side]);
+    for (let i = 0; i < edges.length; i++) if (lacking[agent[edges[i]]]-- > 0) deficiency--;
+    return deficiency === 0 || !lowerQuotaFlow(instance, side).offer(edges).canGrow();
+  });
+}
+
 /** The size of a largest matching, whatever the preferences. Any edges given as `start` only make it quicker. */
 export function largestSize({ a, b }: Instance, start: Int32Array = NO_EDGES): number {
   return new Flow(a, a.max, b, b.max).offer(start).maximize().size;

@@ -75,6 +75,12 @@ export class Flow {
     return this;
   }
 
+  /** Whether there is a larger flow. */
+  canGrow(): boolean {
+    this.mayFlip = undefined;
+    return this.layer();
+  }
+
   /**
    * Sets the depths by a breadth-first search, and tells whether it met a sink with room. It goes on past the nearest
    * such sink until there is room for all that the sources want, which saves most of the phases.

@@ -117,7 +117,7 @@ class ProposalLoop {
     const { held, t } = this;
     const { agent, rank, min, max } = this.instance.b;
     const b = agent[edge];
-    const standing = level === t && this.step.standing ? this.step.standing(edge) : rank[edge];
+    const standing = level === t ? this.askStanding(edge) : rank[edge];
     this.reporter?.proposal(edge);
     if (held.has(edge)) return this.accept(edge, level, standing, edge);
 
@@ -145,10 +145,18 @@ class ProposalLoop {
     if (this.doneWithStep[a] === 1) return NONE;
     if (this.stepTurnsLeft-- === 0) this.blameStep("it never runs out of proposals");
     const edge = this.step.next(a);
-    if (edge !== NONE && this.instance.a.agent[edge] !== a) {
+    if (edge !== NONE && !(Number.isInteger(edge) && this.instance.a.agent[edge] === a)) {
       this.blameStep(`next(${a}) returned ${quote(edge)}, which is neither an edge of that agent nor -1`);
     }
     return edge;
+  }
+
+  private askStanding(edge: Edge): number {
+    if (!this.step.standing) return this.instance.b.rank[edge];
+    const standing = this.step.standing(edge);
+    if (!Number.isFinite(standing))
+      this.blameStep(`standing(${edge}) returned ${quote(standing)}, which is no finite number`);
+    return standing;
   }
 
   private askToGiveUp(b: Agent): Edge {

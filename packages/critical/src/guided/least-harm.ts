@@ -1,6 +1,6 @@
 import {
   type Instance,
-  leastDeficiency,
+  isCritical,
   type Outcome,
   paperSchedule,
   propose,
@@ -26,7 +26,7 @@ export function leastHarmfulRun(instance: Instance, step: Step): Choice {
   if (sumOfMins(instance.a) + sumOfMins(instance.b) === 0)
     return { schedule: {}, outcome: propose(instance, step, {}) };
   let run = new Run(instance, step, {});
-  if (isCritical(instance, run)) return run;
+  if (isCritical(instance, run.outcome.edges)) return run;
 
   const enoughPairs = (1 - SIZE_TO_SPARE) * propose(instance, step, paperSchedule(instance, 1)).edges.length;
   const pairsLacking = ({ outcome }: Run): number => Math.max(0, enoughPairs - outcome.edges.length);
@@ -41,10 +41,4 @@ export function leastHarmfulRun(instance: Instance, step: Step): Choice {
     if (isBetter(run, best)) best = run;
   }
   return best;
-}
-
-function isCritical(instance: Instance, { deficiency, outcome }: Run): boolean {
-  return (["b", "a"] as const).every(
-    (side) => deficiency[side] === 0 || deficiency[side] === leastDeficiency(instance, side, outcome.edges).deficiency,
-  );
 }

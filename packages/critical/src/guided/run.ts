@@ -6,7 +6,6 @@ const ANY_RANK = 2 ** 31 - 1;
 export class Run {
   readonly outcome: Outcome;
   readonly matched: Uint8Array;
-  readonly deficiency: Record<SideName, number>;
   /** An agent wants an edge that it ranks before its cut-off: the rank of its worst partner, once it is full. */
   readonly cutoff: Record<SideName, Int32Array>;
   readonly blockingPairs: number;
@@ -20,9 +19,7 @@ export class Run {
     const { edges } = this.outcome;
     this.matched = new Uint8Array(instance.edgeCount);
     for (let i = 0; i < edges.length; i++) this.matched[edges[i]] = 1;
-    const [a, b] = [assess(instance.a, edges), assess(instance.b, edges)];
-    this.deficiency = { a: a.deficiency, b: b.deficiency };
-    this.cutoff = { a: a.cutoff, b: b.cutoff };
+    this.cutoff = { a: cutoffs(instance.a, edges), b: cutoffs(instance.b, edges) };
     this.blockingPairs = this.countBlocking(instance);
   }
 
@@ -38,17 +35,13 @@ export class Run {
   }
 }
 
-function assess(side: Side, edges: Int32Array): { deficiency: number; cutoff: Int32Array } {
+function cutoffs(side: Side, edges: Int32Array): Int32Array {
   const [load, cutoff] = [new Int32Array(side.count), new Int32Array(side.count)];
   for (let i = 0; i < edges.length; i++) {
     const agent = side.agent[edges[i]];
     load[agent]++;
     cutoff[agent] = Math.max(cutoff[agent], side.rank[edges[i]]);
   }
-  let deficiency = 0;
-  for (let agent = 0; agent < side.count; agent++) {
-    if (load[agent] < side.max[agent]) cutoff[agent] = ANY_RANK;
-    deficiency += Math.max(0, side.min[agent] - load[agent]);
-  }
-  return { deficiency, cutoff };
+  for (let agent = 0; agent < side.count; agent++) if (load[agent] < side.max[agent]) cutoff[agent] = ANY_RANK;
+  return cutoff;
 }

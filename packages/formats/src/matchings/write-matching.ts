@@ -7,7 +7,7 @@ import { guarded } from "./csv-cell.js";
 const PLAIN = /^\w[\w.-]*$/;
 
 function cellsOf({ ids }: Side): string[] {
-  const options = { eof: false, quoted_match: /^$|[;\t|]|^\s|\s$/ };
+  const options = { eof: false, quoted_match: /^$|[;\t|]|^[\s[{]|\s$/ };
   return ids.map((id) => (PLAIN.test(id) ? id : stringify([[guarded(id)]], options)));
 }
 

@@ -67,7 +67,7 @@ export async function checkSolver(
 }
 
 /** Markets too large for brute force, where rare orders of events come up more often. */
-const CROWDED: MarketShape = { agents: 10, pairs: 36 };
+const CROWDED: MarketShape = { agents: 30, pairs: 100 };
 
 /** Holds a step to the guarantees that it declares: alone, and among the paper's levels. */
 export async function checkStep(step: Step, options: CheckOptions = {}): Promise<Counterexample | undefined> {
