@@ -1,0 +1,100 @@
+import { createInstance, createMatching, Random } from "@crsm/core";
+import { criticalMatching } from "@crsm/critical";
+import { solveExact } from "@crsm/exact";
+import { verify } from "@crsm/verify";
+import { randomMarket } from "@crsm/verify/conformance";
+import { afterAll, expect, test, vi } from "vitest";
+import { workload } from "../../../bench/workloads.js";
+import { instanceOf, matchingOf, pairsOf, seeds, shuffled } from "../../../test/support/markets.js";
+import { Oracle } from "../../../test/support/oracle.js";
+import { HighsSolver } from "../src/highs-solver.js";
+import { solveWith } from "../src/solve-exact.js";
+
+// One thread serves all the small markets, as starting it takes longer than any of them.
+const highs = new HighsSolver();
+afterAll(() => highs.close());
+
+const PATH = "a0: (b0 b1); a1: b0; b0: a0 a1; b1: a0";
+
+test.each(["size", "blocking"])("the objective %s equals brute force, from any start", async (objective) => {
+  const solver = { solve: vi.fn((task) => highs.solve(task)) };
+  for (const seed of seeds(1200)) {
+    const input = randomMarket(seed, { agents: 6, pairs: 12 });
+    const [instance, oracle] = [createInstance(input), new Oracle(input)];
+    const all = oracle.criticalRelaxedStableMatchings();
+    const blockingOf = (links) => oracle.blockingPairs(links).length;
+    const fewest = Math.min(...all.map(blockingOf));
+    const rivals = objective === "size" ? all : all.filter((links) => blockingOf(links) === fewest);
+    const size = Math.max(...rivals.map(({ length }) => length));
+
+    const start = createMatching(instance, shuffled(all, new Random(seed))[0]);
+    const result = await solveWith(solver, instance, { objective, start });
+    const proven = objective === "size" ? { sizeBound: size } : { blockingBound: fewest };
+    expect(result, `seed ${seed}`).toMatchObject({ optimal: true, size, ...proven });
+    expect(verify(result), `seed ${seed}`).toMatchObject({ critical: true, relaxedStable: true });
+    if (objective === "blocking") expect(verify(result).blockingPairs, `seed ${seed}`).toBe(fewest);
+  }
+  expect(solver.solve.mock.calls.length).toBeGreaterThan(100);
+});
+
+test("proves a size below the flow bound, with long lists and its own start", async () => {
+  const instance = createInstance(workload("ties", 300));
+  const result = await solveExact(instance);
+  expect(result).toMatchObject({ optimal: true, sizeBound: result.size });
+  expect(result.size).toBeLessThan(verify(result).sizeBound);
+});
+
+test("calls no solver where the bound is met, and solves components apart", async () => {
+  const solver = { solve: vi.fn((task) => highs.solve(task)) };
+  const instance = instanceOf(
+    `${PATH}; a2: (b2 b3); a3: b2; b2: a2 a3; b3: a2; a4: (b4 b5); a5: b4; b4: a4 a5; b5: a4`,
+  );
+  const result = await solveWith(solver, instance, { start: matchingOf(instance, "a0-b0 a2-b2 a4-b5 a5-b4") });
+  expect(result).toMatchObject({ size: 6, optimal: true });
+  expect(solver.solve).toHaveBeenCalledTimes(2);
+});
+
+test.each([0, 0.001])("returns its start, the bound and no proof after %f seconds", async (timeLimit) => {
+  const instance = createInstance(workload("ties", 3000));
+  const start = criticalMatching(instance);
+  const result = await solveExact(instance, { start, timeLimit });
+  expect(result.optimal).toBe(false);
+  expect(result.size).toBeGreaterThanOrEqual(start.size);
+  expect(result.sizeBound).toBeGreaterThan(result.size);
+  expect(verify(result).stable).toBe(true);
+});
+
+test.each([
+  ["infeasible", { solutions: [], bound: -Infinity }],
+  ["a bound below a known matching", { solutions: [], bound: 0 }],
+  ["no number for a bound", { solutions: [], bound: NaN }],
+  ["a solution over the quotas", { solutions: [[1, 1, 1]], bound: 3 }],
+  ["an empty solution", { solutions: [[]], bound: Infinity }],
+])("takes it for no proof when the solver answers %s", async (_, claim) => {
+  const instance = instanceOf(PATH);
+  const result = await solveWith({ solve: async () => claim }, instance, { start: matchingOf(instance, "a0-b0") });
+  expect(result).toMatchObject({ optimal: false, sizeBound: 2 });
+  expect(pairsOf(result)).toBe("a0-b0");
+});
+
+test("passes on no bound when HiGHS itself finds a program infeasible", async () => {
+  const program = {
+    gain: [1],
+    upper: [1],
+    isInteger: [1],
+    start: [0],
+    rowLower: [2],
+    rowUpper: [3],
+    rowStarts: [0, 1],
+    columns: [0],
+    coefficients: [1],
+  };
+  expect((await highs.solve({ program, deadline: Date.now() + 60_000 })).bound).toBe(Infinity);
+});
+
+test("refuses bad options", async () => {
+  const instance = instanceOf(PATH);
+  await expect(solveExact(instance, { objective: "rank" })).rejects.toThrow("objective must be");
+  await expect(solveExact(instance, { timeLimit: -1 })).rejects.toThrow("timeLimit must be");
+  await expect(solveExact(instance, { start: matchingOf(instance, "") })).rejects.toThrow("the start must be");
+});

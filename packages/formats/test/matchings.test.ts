@@ -1,0 +1,124 @@
+import { createInstance, InputError, Matching, Random } from "@crsm/core";
+import { readMatching, writeMatching } from "@crsm/formats";
+import { parse } from "csv-parse/sync";
+import { expect, test } from "vitest";
+import { instanceOf, matchingOf, pairsOf, seeds } from "../../../test/support/markets.js";
+import { mutate } from "./mutate.js";
+
+const instance = instanceOf("a0: b1 b0; a1: b1; b0: a0; b1: a1 a0");
+const textOf = (bytes) => new TextDecoder().decode(bytes);
+const read = (data, market = instance) => readMatching(market, { name: "m.csv", data });
+
+const AWKWARD = [
+  ...[
+    "",
+    " ",
+    "a",
+    "b",
+    "007",
+    "7",
+    " x",
+    "x",
+    "x ",
+    "O'Neil, Pat",
+    'say "hi"',
+    "a;b;c",
+    "a\tb",
+    "two\nlines",
+    "cr\rlf\r\n",
+    "李明",
+  ],
+  ...[
+    "=1+1",
+    "'=1+1",
+    "''=1+1",
+    "+1",
+    "-1",
+    "@x",
+    " =x",
+    "\t=x",
+    "\u001b[2J",
+    "\\u001b[2J",
+    "\0",
+    "\ud800",
+    "\uFEFFx",
+    '{"',
+    "[{",
+    "sep=;",
+    "#1",
+  ],
+];
+
+function mirrored(ids) {
+  const agents = ids.map((id) => ({ id, preferences: [id] }));
+  const market = createInstance({ a: agents, b: agents });
+  return new Matching(market, market.a.edges);
+}
+
+test("writes the pairs with their ranks", () => {
+  const matching = matchingOf(instance, "a1-b1 a0-b0");
+  expect(textOf(writeMatching(matching, "csv"))).toBe("a,b,rank_a,rank_b\na0,b0,2,1\na1,b1,1,1\n");
+  expect(textOf(writeMatching(matching, "graphmatching"))).toBe("a0,b0,2\na1,b1,1\n");
+  expect(JSON.parse(textOf(writeMatching(matching, "json", { summary: { size: 2 } })))).toEqual({
+    pairs: [
+      { a: "a0", b: "b0", rankA: 2, rankB: 1 },
+      { a: "a1", b: "b1", rankA: 1, rankB: 1 },
+    ],
+    summary: { size: 2 },
+  });
+});
+
+test.each(["csv", "graphmatching", "json"])("reads %s back to the same ids, whatever they are", async (format) => {
+  for (const ids of [[], AWKWARD, ...AWKWARD.map((id) => [id])]) {
+    const matching = mirrored(ids);
+    const back = await read(writeMatching(matching, format), matching.instance);
+    expect(back.matching.pairs()).toEqual(matching.pairs());
+    expect(back.warnings).toEqual([]);
+  }
+});
+
+test("puts no formula and no control sequence into CSV", () => {
+  const text = textOf(writeMatching(mirrored(AWKWARD), "csv"));
+  expect(
+    parse(text)
+      .flat()
+      .filter((cell) => /^\s*[=+\-@]/.test(cell)),
+  ).toEqual([]);
+  expect(text).not.toMatch(/[^\P{Cc}\t\n]/u);
+});
+
+test.each([
+  ["no header", "a0,b0\na1,b1", []],
+  ["semicolons, Windows line ends and more columns", "\uFEFFa0;b0;x\r\n\r\na1;b1;y\r\n", []],
+  ["a header of the user's own", "Student,Course\na0,b0\na1,b1\n", ["header-row"]],
+  ["a title", "Autumn term\nStudent,Course\na0,b0\na1,b1\n", ["header-row", "header-row"]],
+  ["stray spaces", "a0, b0\na1 ,b1\n", ["stray-spaces"]],
+  ["a bare JSON list", '[{ "a": "a0", "b": "b0" }, { "b": "b1", "a": "a1" }]', []],
+])("reads pairs with %s", async (_, text, codes) => {
+  const { matching, warnings } = await read(Buffer.from(text));
+  expect(pairsOf(matching)).toBe("a0-b0 a1-b1");
+  expect(warnings.map(({ code }) => code)).toEqual(codes);
+});
+
+test("does not take a misspelt first pair for a header", async () => {
+  expect((await read("ax,b0\na1,b1\n")).matching.strays).toEqual([{ a: "ax", b: "b0", reason: "unknown-a" }]);
+});
+
+test.each([
+  ["a0,b0\na1,\n", "m.csv, row 2: expected a pair"],
+  ['{ "summary": {} }', 'm.csv: the field "pairs"'],
+  ['{ "pairs": [\n{ "a": 1, "b": "b0" }] }', "m.csv, line 2: a pair needs two ids"],
+])("refuses %j", async (text, message) => {
+  await expect(read(text)).rejects.toThrow(message);
+});
+
+test.each(["csv", "json"])("a damaged %s file gives a matching or an input error", async (format) => {
+  const bytes = writeMatching(matchingOf(instance, "a0-b0 a1-b1"), format);
+  for (const seed of seeds(1000)) {
+    const outcome = await read(mutate(bytes, new Random(seed))).then(
+      ({ matching }) => matching,
+      (error) => error,
+    );
+    expect(outcome instanceof Matching || outcome instanceof InputError, `seed ${seed}: ${outcome}`).toBe(true);
+  }
+});

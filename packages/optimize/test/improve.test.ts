@@ -1,0 +1,88 @@
+import { createInstance, createMatching, InputError, Random } from "@crsm/core";
+import { criticalMatching } from "@crsm/critical";
+import { improve } from "@crsm/optimize";
+import { verify } from "@crsm/verify";
+import { randomMarket } from "@crsm/verify/conformance";
+import { expect, test } from "vitest";
+import { workload } from "../../../bench/workloads.js";
+import { instanceOf, matchingOf, pairsOf, reordered, seeds, shuffled } from "../../../test/support/markets.js";
+import { Oracle } from "../../../test/support/oracle.js";
+
+/** Tells whether there was a gain. */
+function expectPromisesKept(start, options, label) {
+  const result = improve(start, options);
+  const [before, after] = [verify(start), verify(result)];
+  expect(after, label).toMatchObject({ critical: true, relaxedStable: true });
+  expect(after.size, label).toBeGreaterThanOrEqual(before.size);
+  expect(after.blockingPairs, label).toBeLessThanOrEqual(before.blockingPairs);
+  const hasGained = after.size > before.size || after.blockingPairs < before.blockingPairs;
+  expect(result === start, label).toBe(!hasGained);
+  return hasGained;
+}
+
+test("keeps its promises from any critical relaxed-stable start", () => {
+  let gains = 0;
+  for (const seed of seeds(700)) {
+    const input = randomMarket(seed, { agents: 6, pairs: 12 });
+    for (const links of shuffled(new Oracle(input).criticalRelaxedStableMatchings(), new Random(seed)).slice(0, 3)) {
+      if (expectPromisesKept(createMatching(createInstance(input), links), { seed }, `seed ${seed}`)) gains++;
+    }
+  }
+  expect(gains).toBeGreaterThan(50);
+});
+
+test("keeps its promises on larger markets", () => {
+  const gains = seeds(200).filter((seed) => {
+    const instance = createInstance(randomMarket(seed, { agents: 40, pairs: 140, quota: 4 }));
+    return expectPromisesKept(
+      criticalMatching(instance, { schedule: "paper" }),
+      { seed, effort: 0.002 },
+      `seed ${seed}`,
+    );
+  });
+  expect(gains.length).toBeGreaterThan(30);
+});
+
+test("finds more pairs through ties", () => {
+  const start = criticalMatching(createInstance(workload("ties", 300)));
+  expect(improve(start).size).toBeGreaterThan(start.size + 5);
+});
+
+test("frees a conscript whom another can replace with no complaint", () => {
+  const instance = instanceOf("a0: b0 b1; a1: b0 b1; b0: a0 a1; b1 [1,1]: a0 a1");
+  expect(pairsOf(improve(matchingOf(instance, "a0-b1 a1-b0")))).toBe("a0-b0 a1-b1");
+});
+
+test("moves nobody in a part of the market where nothing is gained", () => {
+  const indifferent = "a2: (b2 b3); a3: (b2 b3); b2: a2 a3; b3: a3 a2; a4: b4 b5; a5: b5 b4; b4: a5 a4; b5: a4 a5";
+  const instance = instanceOf(`a0: (b0 b1); a1: b0; b0: a0 a1; b1: a0; ${indifferent}`);
+  for (const seed of seeds(30)) {
+    const result = improve(matchingOf(instance, "a0-b0 a2-b2 a3-b3 a4-b4 a5-b5"), { seed });
+    expect(pairsOf(result)).toBe("a0-b1 a1-b0 a2-b2 a3-b3 a4-b4 a5-b5");
+  }
+});
+
+test.each(["ties", "courses", "hrlq"])("gives the same pairs on %s in any order of the rows", (family) => {
+  const solve = (input) => pairsOf(improve(criticalMatching(createInstance(input)), { effort: 0.01 }));
+  const input = workload(family, 600);
+  expect(solve(reordered(input, new Random(1)))).toBe(solve(input));
+});
+
+test("does nothing at effort 0", () => {
+  const start = criticalMatching(createInstance(workload("ties", 300)));
+  expect(improve(start, { effort: 0 })).toBe(start);
+});
+
+test.each([
+  ["not valid", "a0-b0 a0-b1"],
+  ["not acceptable", "a0-b1 a1-b1"],
+  ["not critical", "a0-b0"],
+  ["not relaxed-stable", "a0-b1"],
+])("refuses a start that is %s", (_, pairs) => {
+  const instance = instanceOf("a0: b0 b1; a1: b0; b0: a0 a1; b1 [1,1]: a0");
+  expect(() => improve(matchingOf(instance, pairs))).toThrow(InputError);
+});
+
+test.each([-1, NaN, Infinity, "1"])("refuses the effort %j", (effort) => {
+  expect(() => improve(matchingOf(instanceOf("a0:"), ""), { effort })).toThrow("effort must be");
+});
