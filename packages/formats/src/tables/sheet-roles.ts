@@ -100,6 +100,11 @@ function likeliestA(file: string, candidates: Candidate[]): Candidate | undefine
 /** The side that a sheet of quotas is for, given side A's preferences. */
 function quotaSide(quotas: Candidate, main: Candidate | undefined): SideName {
   if (!main) return usualSide(quotas) ?? "b";
+  const owners = wordsOf(main.sheet.name)
+    .map(commonNoun)
+    .find((found) => found?.side === "a");
+  const listed = commonNoun(subjectOfIds(quotas) ?? "");
+  if (owners && listed) return listed.side === "a" ? "a" : "b";
   const subject = subjectOfIds(main);
   // A table the other way round starts with side B's names.
   const isNamedForIds = wordsOf(main.sheet.name).some((word) => commonNoun(word)?.noun.one === subject);

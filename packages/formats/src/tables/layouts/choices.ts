@@ -1,6 +1,7 @@
 /** The layouts whose cells hold names: a column for each choice, or the whole list in one cell. */
 import { type Agent, NONE, quote } from "@crsm/core";
-import { choiceNumber, namesAside, namesId, namesList, quotaNamed, wordsOf } from "../cells/headers.js";
+import { bracketed, choiceNumber, namesAside, namesId, namesList, quotaNamed, wordsOf } from "../cells/headers.js";
+import { isValue } from "../cells/numbers.js";
 import { isNoAnswer } from "../cells/text.js";
 import { refuse } from "../refuse.js";
 import type { Entries } from "../roster.js";
@@ -12,13 +13,20 @@ import { splitList } from "./split-list.js";
 
 /** Columns headed "1st choice", "Rank 2" or "Course 3", in any order. */
 export const numberedChoices: Layout = (preferences) => {
-  const { table, own, other } = preferences;
-  const open = table.columns.filter(({ header }) => header !== "" && !other.has(header) && !own.has(header));
+  const { table, other } = preferences;
+  const open = table.columns.filter((column) => column.header !== "" && !namesAgent(preferences, column));
   const worded = open.filter(
     (column) => choiceNumber(column.header) >= 0 && (!namesAside(column.header) || column.holdsNames(other)),
   );
+  // Numbers under "4" or "Rank [4]" are a matrix's, even where they are also ids.
+  const isMatrix = (column: Column): boolean =>
+    column.holdsValues &&
+    (other.count === 0 ||
+      isValue(column.header) ||
+      bracketed(column.header) !== undefined ||
+      open.length < table.columns.length);
   const holdsChoices = (column: Column): boolean =>
-    other.count > 0 ? column.holdsNames(other) : !column.holdsValues && !column.isEmpty;
+    !isMatrix(column) && (other.count > 0 ? column.holdsNames(other) : !column.isEmpty);
   const numbered = open.filter(
     (column) => column !== table.columns[0] && lastNumber(column) >= 0 && holdsChoices(column),
   );
@@ -36,6 +44,19 @@ export const numberedChoices: Layout = (preferences) => {
     ordered.map(({ key }) => key),
   );
 };
+
+/** "Option 2" may be an agent's name: a known one, or one over numbers that are said to be ranks or scores. */
+function namesAgent({ own, other, draft }: Preferences, column: Column): boolean {
+  const grid = bracketed(column.header);
+  const name = grid?.inside ?? column.header;
+  if (other.has(name) || own.has(name)) return true;
+  return (
+    other.count === 0 &&
+    /^option \d+$/i.test(name) &&
+    column.holdsValues &&
+    (grid ?? draft.options.values) !== undefined
+  );
+}
 
 function lastNumber({ header }: Column): number {
   return Number(wordsOf(header).at(-1));

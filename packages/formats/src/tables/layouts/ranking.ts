@@ -1,6 +1,6 @@
 /** One ranking of side A, such as a table of grades, that serves every B-agent. */
 import { NONE } from "@crsm/core";
-import { namesAside, namesId, namesValue } from "../cells/headers.js";
+import { namesAside, namesId, namesValue, subjectOf } from "../cells/headers.js";
 import { refuse } from "../refuse.js";
 import type { Entries } from "../roster.js";
 import { type Column, listColumns } from "../table/column.js";
@@ -38,6 +38,13 @@ export const ranking: Layout = (preferences, forced) => {
 
 /** One column names side A, and no other names side B. */
 function looksLikeRanking({ table, own, other, draft }: Preferences, columns: Column[]): boolean {
+  // Where both sides have numbers for ids, a B-agent's row shows by its header or by its list of numbers.
+  const isTitled = ({ header }: Column): boolean =>
+    own.subject !== undefined && own.subject !== other.subject && subjectOf(header) === own.subject;
+  const hasLists = table.columns.some(
+    (column) => !column.holdsValues && column.share((cell) => /^\d[\d ;,>=]*$/.test(cell)) === 1,
+  );
+  if (columns.some((column) => column.holdsNames(own) && (hasLists || isTitled(column)))) return false;
   const ids = columns.filter((column) =>
     column.holdsValues ? column.holdsNames(other) && !column.repeats : column.shareIn(other) > 0,
   );

@@ -10,6 +10,7 @@ const SAMPLE = 200;
 export class Column {
   private sampled?: string[];
   private distinctCount?: number;
+  private isNumeric?: boolean;
 
   constructor(
     readonly index: number,
@@ -56,8 +57,11 @@ export class Column {
     return this.distinct < 0.8 * this.rows.length;
   }
 
+  /** Ranks, scores or ticks, and not lists of numbered agents, some of which are one long. */
   get holdsValues(): boolean {
-    return this.share((cell) => isValue(cell) || parseScalePoint(cell) >= 0) >= 0.5;
+    const isList = (cell: string): boolean => /^\d+ ?[ ;>|] ?\d[\d ;>|=]*$/.test(cell);
+    return (this.isNumeric ??=
+      this.share((cell) => isValue(cell) || parseScalePoint(cell) >= 0) >= 0.5 && this.share(isList) < 0.1);
   }
 
   share(test: (cell: string) => boolean): number {
