@@ -38,7 +38,7 @@ function keyFigures({ matching, verdict, nouns }: Result): Html {
   const figures = [
     [`${nouns.a.many} placed`, html`${figure(verdict.a.placed)} <small>of ${figure(everyone)}</small>`],
     ["got a first choice", percent(verdict.a.bestRankProfile.at(0) ?? 0, everyone)],
-    [`${verdict.deficiency === 1 ? "place" : "places"} short of the minimums`, figure(verdict.deficiency)],
+    [`${verdict.deficiency === 1 ? "place" : "places"} below minimum`, figure(verdict.deficiency)],
     [`${verdict.blockingPairs === 1 ? "preference" : "preferences"} overridden`, figure(verdict.blockingPairs)],
   ];
   const views = figures.map(([label, value]) => html`<li><b>${value}</b> ${label}</li>`);
