@@ -18,9 +18,9 @@ export function showExplanation(matching: Matching, nouns: Nouns, { side, agent 
     panel,
     html`<h3>${prose(text.headline)}</h3>
       ${got.count > 0 && listingView(got)}
-      ${text.shortfall !== undefined && html`<p class="shortfall">${prose(text.shortfall)}</p>`}
       <p class="heading">${text.missedHeading}</p>
-      ${missed.count > 0 && listingView(missed)}`,
+      ${missed.count > 0 && listingView(missed)}
+      ${text.shortfall !== undefined && html`<p class="shortfall">${prose(text.shortfall)}</p>`}`,
   );
   for (const listing of [got, missed]) attachPager(listing.key, () => listing);
   panel.hidden = false;
