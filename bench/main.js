@@ -1,0 +1,32 @@
+// pnpm bench [SECTION...] [--graphmatching BINARY] [--aga BINARY] [--data FOLDER] [--seed N] [--runs N]
+import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { installAndBuild } from "../scripts/workspace.mjs";
+import { blocking, optimum, search } from "./quality.js";
+import { growth, large, peers } from "./speed.js";
+
+const SECTIONS = { peers, growth, search, optimum, blocking, large };
+
+const { values, positionals } = parseArgs({
+  args: process.argv.slice(2).filter((argument) => argument !== "--"),
+  allowPositionals: true,
+  options: {
+    graphmatching: { type: "string" },
+    aga: { type: "string" },
+    data: { type: "string", default: fileURLToPath(new URL("../../shared/data", import.meta.url)) },
+    seed: { type: "string", default: "1" },
+    runs: { type: "string", default: "5" },
+  },
+});
+const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown) {
+  console.error(`There is no section "${unknown}". The sections are ${Object.keys(SECTIONS).join(", ")}.`);
+  process.exit(2);
+}
+
+installAndBuild();
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) {
+  SECTIONS[name]({ ...values, seed: Number(values.seed), runs: Number(values.runs) });
+}

@@ -1,0 +1,84 @@
+// Runs the examples in the manual against the build, each page in a folder of its own.
+//   ```LANG file=NAME   is saved under that name
+//   ```js               is run, and must print what follows each "// =>"
+//   ```console          runs each "$ crsm" line, which must print the lines after it; "..." stands for more
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { describe, expect, onTestFinished, test } from "vitest";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const inside = (folder) => readdirSync(join(root, folder)).map((name) => join(folder, name));
+const pages = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...inside("docs").filter((path) => path.endsWith(".md")),
+  ...[...inside("packages"), ...inside("apps")].map((folder) => join(folder, "README.md")),
+];
+const textOf = (page) => readFileSync(join(root, page), "utf8");
+
+function blocksOf(page) {
+  const blocks = textOf(page).matchAll(/^```(\w+)(?: file=(\S+))?\n([^]*?)^```$/gm);
+  return Array.from(blocks, ([, language, file, code]) => ({ language, file, code }));
+}
+
+function scratchCheckout() {
+  const folder = mkdtempSync(join(tmpdir(), "crsm-docs-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  cpSync(join(root, "examples"), join(folder, "examples"), { recursive: true });
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(join(root, "packages"), join(folder, "node_modules/@crsm"), "junction");
+  return folder;
+}
+
+function expectToPrint(folder, args, lines) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+  // A page may show a refusal on purpose.
+  if (!lines.some((line) => line.startsWith("error:"))) expect(status, stderr).toBe(0);
+  for (const line of lines) expect(stdout + stderr).toContain(line);
+}
+
+function runScript(folder, code) {
+  writeFileSync(join(folder, "example.mjs"), code);
+  expectToPrint(folder, ["example.mjs"], Array.from(code.matchAll(/\/\/ => (.*)/g), ([, printed]) => `${printed}\n`));
+}
+
+function runSession(folder, code) {
+  for (const exchange of code.replaceAll("\\\n", " ").split(/^\$ /m).slice(1)) {
+    const [command, ...lines] = exchange.trimEnd().split("\n");
+    const [program, ...args] = command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
+    expect(program).toBe("crsm");
+    expectToPrint(folder, [join(root, "apps/cli/dist/main.js"), ...args], lines.filter((line) => line.trim() !== "..."));
+  }
+}
+
+const runners = { js: runScript, console: runSession };
+
+describe.each(pages)("%s", (page) => {
+  const blocks = blocksOf(page);
+
+  if (blocks.some(({ language }) => language in runners)) {
+    test("has examples that print what it says", () => {
+      const folder = scratchCheckout();
+      for (const { language, file, code } of blocks) {
+        if (file) writeFileSync(join(folder, file), code);
+        else runners[language]?.(folder, code);
+      }
+    });
+  }
+
+  test("links only to files and headings that exist", () => {
+    const anchorsOf = (target) => Array.from(textOf(target).matchAll(/^#+ (.*)/gm), ([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+    const broken = [...textOf(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      return !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+});
+
+test("the how-to shows the example step as it is", () => {
+  expect(textOf("docs/extending.md")).toContain(textOf("examples/second-chance-step.mjs"));
+});
