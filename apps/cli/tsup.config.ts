@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { defineConfig } from "tsup";
+import { licenceNotices } from "./licence-notices.js";
 
 /** Turns an import of `file?inline` into that file, bundled for the browser, as a string. */
 const inline: Plugin = {
@@ -24,7 +25,7 @@ export default defineConfig({
   format: "esm",
   target: "node20",
   clean: true,
-  esbuildPlugins: [inline],
+  esbuildPlugins: [inline, licenceNotices("dist/THIRD-PARTY-NOTICES.txt")],
   // Bundled CommonJS libraries call `require` for Node's built-ins.
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
