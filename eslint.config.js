@@ -2,38 +2,39 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { layersRule } from "./scripts/layers-rule.mjs";
 
-/** The packages that each one may import. */
+/**
+ * What each package's source may import: the packages `below` it, the Node built-ins in `node`, and with `libraries`
+ * the outside ones in its package.json. A package with neither of the last two runs in a browser.
+ */
 const layers = {
-  core: [],
-  kiraly: ["core"],
-  critical: ["core", "kiraly"],
-  verify: ["core"],
-  optimize: ["core"],
-  formats: ["core"],
-  exact: ["core", "critical", "optimize", "verify"],
+  "packages/core": { below: [] },
+  "packages/kiraly": { below: ["core"] },
+  "packages/critical": { below: ["core", "kiraly"] },
+  "packages/verify": { below: ["core"] },
+  "packages/optimize": { below: ["core"] },
+  "packages/formats": { below: ["core"], libraries: true },
+  "packages/exact": {
+    below: ["core", "critical", "optimize", "verify"],
+    libraries: true,
+    node: ["node:module", "node:worker_threads"],
+  },
+  "apps/cli": {
+    below: ["core", "kiraly", "critical", "verify", "optimize", "formats", "exact"],
+    libraries: true,
+    node: "all",
+  },
 };
-const withOutsideDependencies = new Set(["formats", "exact"]);
 
-function layerRules([name, below]) {
-  const patterns = [
-    { regex: `^@crsm/(?!(${below.join("|")})$)`, message: `@crsm/${name} may import only the layers below it.` },
-    { regex: "^\\.\\./.*\\b(src|dist)/", message: "Import another package by its name." },
-    withOutsideDependencies.has(name)
-      ? { regex: "^(node:)?(fs|path|child_process)\\b", message: "Only the command line touches files." }
-      : { regex: "^(?!\\.|@crsm/)", message: `@crsm/${name} runs anywhere, with no outside dependency.` },
-  ];
-  return {
-    files: [`packages/${name}/src/**`],
-    rules: { "no-restricted-imports": ["error", { patterns }], "no-console": "error" },
-  };
-}
+const nodeGlobals = Object.keys(globals.node).filter((name) => !(name in globals["shared-node-browser"]));
 
 export default defineConfig(
   globalIgnores(["**/dist", "out"]),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["{apps,packages}/*/src/**/*.ts"],
     extends: [tseslint.configs.strictTypeChecked],
@@ -44,5 +45,14 @@ export default defineConfig(
       "@typescript-eslint/no-confusing-void-expression": "off",
     },
   },
-  Object.entries(layers).map(layerRules),
+  {
+    files: ["{apps,packages}/*/src/**"],
+    plugins: { crsm: { rules: { layers: layersRule } } },
+    rules: { "crsm/layers": ["error", layers] },
+  },
+  {
+    // Only the command line prints, or knows of the process that it runs in.
+    files: ["packages/*/src/**"],
+    rules: { "no-console": "error", "no-restricted-globals": ["error", ...nodeGlobals] },
+  },
 );
