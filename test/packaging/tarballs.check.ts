@@ -1,0 +1,110 @@
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { libraries, manifestOf, root } from "../../scripts/workspace.mjs";
+import { expectWorkingCommand, hardMarket, run, scratchFolder, tool } from "./support.js";
+
+const scratch = scratchFolder();
+
+function tarballOf(folder) {
+  const { name, version } = manifestOf(folder);
+  return join(scratch, `${name.slice(1).replace("/", "-")}-${version}.tgz`);
+}
+
+/** A new project, with these packages installed by npm from their tarballs. */
+async function install(project, folders) {
+  mkdirSync(project);
+  writeFileSync(join(project, "package.json"), '{ "private": true }');
+  await run(project, "npm", "install", "--no-audit", "--no-fund", ...folders.map(tarballOf));
+}
+
+beforeAll(async () => {
+  await run(
+    root,
+    "npx",
+    "--yes",
+    manifestOf(".").packageManager,
+    "--filter=@crsm/*",
+    "pack",
+    "--pack-destination",
+    scratch,
+  );
+});
+
+describe.each([...libraries, "apps/cli"])("the tarball of %s", (folder) => {
+  test("holds the build, the README and the licence, and nothing else", async () => {
+    const files = (await run(scratch, "tar", "-tzf", tarballOf(folder))).trim().split("\n");
+    const top = new Set(files.map((file) => file.split("/")[1]).filter((name) => name !== "CHANGELOG.md"));
+    expect([...top].sort()).toEqual(["LICENSE", "README.md", "dist", "package.json"]);
+  });
+
+  test("passes publint", async () => {
+    await expect(run(scratch, tool("publint"), "run", "--strict", tarballOf(folder))).resolves.toBeTypeOf("string");
+  });
+
+  if (libraries.includes(folder)) {
+    test("has the right types under every module resolution", async () => {
+      expect(await run(scratch, tool("attw"), tarballOf(folder))).toContain("No problems found");
+    });
+  }
+});
+
+describe("the installed libraries", () => {
+  const project = join(scratch, "libraries");
+  // Node 20.19 and later can require an ES module, which would hide a broken CommonJS build.
+  const resultsOf = async (file) => JSON.parse(await run(project, "node", "--no-experimental-require-module", file));
+
+  beforeAll(async () => {
+    await install(project, libraries);
+    cpSync(join(import.meta.dirname, "consumer"), project, { recursive: true });
+    writeFileSync(join(project, "hard.json"), JSON.stringify(hardMarket));
+  });
+
+  test.each(["esm.mjs", "cjs.cjs"])("read, solve, verify and prove from %s", async (file) => {
+    const results = await resultsOf(file);
+    expect(results).toMatchObject({
+      csv: ["Ben Art", "Zoë Latin"],
+      xlsx: ["Ben Art", "Zoë Latin"],
+      improved: { stable: true },
+      exact: { optimal: true, sizeBound: results.exact.size },
+      conforms: true,
+      sharesErrors: true,
+    });
+    expect(results.exact.sizeBound).toBeLessThan(results.improved.sizeBound);
+  });
+
+  test("need HiGHS for that proof", async ({ onTestFinished }) => {
+    const highs = join(project, "node_modules/highs");
+    renameSync(highs, `${highs}-away`);
+    onTestFinished(() => renameSync(`${highs}-away`, highs));
+    await expect(resultsOf("esm.mjs")).rejects.toThrow(/highs/i);
+  });
+
+  test("type-check in a strict project without Node's types, as ESM and as CommonJS", async () => {
+    cpSync(join(project, "typed.mts"), join(project, "typed.cts"));
+    const options = ["--noEmit", "--strict", "--module", "node16", "--target", "es2022", "--lib", "es2022"];
+    expect(await run(project, tool("tsc"), ...options, "typed.mts", "typed.cts")).toBe("");
+  });
+});
+
+describe("the installed command", () => {
+  const project = join(scratch, "command");
+  beforeAll(() => install(project, ["apps/cli"]));
+
+  test("solves from spreadsheets and proves an optimum, with no library beside it", async () => {
+    expect(readdirSync(join(project, "node_modules/@crsm"))).toEqual(["cli"]);
+    await expectWorkingCommand(join(project, "node_modules/.bin/crsm"), project);
+  });
+
+  test("carries the licence of each library that it bundles", () => {
+    const dist = join(project, "node_modules/@crsm/cli/dist");
+    const notices = readFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), "utf8").split(/^-{80}\n\n/m);
+    const scripts = readdirSync(dist).filter((file) => file.endsWith(".js"));
+    const code = scripts.map((file) => readFileSync(join(dist, file), "utf8")).join("\n");
+    // The bundler heads each module with its path.
+    const bundled = Array.from(code.matchAll(/^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)/gm), (match) => match[1]);
+    for (const name of new Set([...bundled, "commander", "csv-parse", "saxen"])) {
+      expect(notices.find((notice) => notice.startsWith(`${name} `)) ?? "", name).toMatch(/copyright/i);
+    }
+  });
+});
