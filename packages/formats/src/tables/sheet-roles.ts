@@ -87,6 +87,7 @@ function likeliestA(file: string, candidates: Candidate[]): Candidate | undefine
   const signs: ((candidate: Candidate) => boolean)[] = [
     (it) => !isRanking(it),
     (it) => wordsOf(it.sheet.name).some((word) => /^(?:responses?|answers|form)$/.test(word)),
+    (it) => sideNamed(it.sheet.name) === "a",
     (it) => sideOf(it) === "a",
     (it) => sideOf(it) !== "b",
     (it) => !isTwin(it) && candidates.every((other) => other === it || other.keys.size < it.keys.size),

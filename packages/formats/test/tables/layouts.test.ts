@@ -209,6 +209,12 @@ describe("ids", () => {
     );
   });
 
+  test("Option 1 is a name, not a rank", async () => {
+    expect(lists((await read({ aPrefs: "Name,Wishes / Ana,Option 2 / Bo,Option 1" })).input.a)).toBe(
+      "Ana: Option 2; Bo: Option 1",
+    );
+  });
+
   test("a name is spelled as most cells spell it", async () => {
     expect(lists((await read({ aPrefs: "Name,1st / Ana,ART / Bo,Art / Cy,Art" })).input.b)).toBe("Art: Ana=Bo=Cy");
   });

@@ -48,6 +48,16 @@ describe("the sheets of a workbook", () => {
     await expect(readTables({ workbook: await workbook({ X: theirs, Y: mine }) })).rejects.toThrow("--a-prefs-sheet");
   });
 
+  test("are side A's by their names before their first columns", async () => {
+    const file = await workbook({
+      "Paper prefs": "Reviewer,Paper,Rank / Ana,P,1 / Bo,P,2",
+      "Reviewer prefs": "Paper,Reviewer,Rank / P,Ana,1 / P,Bo,1",
+      Sizes: "Paper,Max / P,2",
+    });
+    const { input } = await readTables({ workbook: file });
+    expect([lists(input.a), lists(input.b)]).toEqual(["Ana: P; Bo: P", "P: Ana Bo"]);
+  });
+
   test("are picked for the flag that names the file", async () => {
     const bFile = await workbook({ Old: a, Capacity: bQuotas });
     const { input, warnings } = await readTables({

@@ -34,7 +34,7 @@ export function ordinalValue(word: string): number {
 }
 
 const RANK_IN_WORDS = new RegExp(
-  `^(?:(${ORDINAL})(?: (?:choice|preference|option|pick))?|(?:choice|preference|rank|option) ?#?(\\d+)|#(\\d+))\\.?$`,
+  `^(?:(${ORDINAL})(?: (?:choice|preference|option|pick))?|(?:choice|preference|rank) ?#?(\\d+)|#(\\d+))\\.?$`,
 );
 
 /** Reads "2nd", "Second choice" and "Rank 2". NaN for anything else. */
