@@ -1,15 +1,21 @@
 /** A typed array that grows. */
 export class IntList {
-  values = new Int32Array(64);
+  values: Int32Array;
   length = 0;
+
+  /** A generous `capacity` costs little, as the system supplies memory only once it is written to. */
+  constructor(capacity = 0) {
+    this.values = new Int32Array(Math.max(16, capacity));
+  }
 
   push(value: number): void {
     if (this.length === this.values.length) this.grow();
     this.values[this.length++] = value;
   }
 
-  toArray(): Int32Array {
-    return this.values.slice(0, this.length);
+  /** The values so far, not copied. */
+  view(): Int32Array {
+    return this.values.subarray(0, this.length);
   }
 
   private grow(): void {

@@ -37,7 +37,7 @@ export class Matching {
 export function flaggedEdges(flags: Uint8Array | Int32Array): Int32Array {
   const edges = new IntList();
   for (let edge = 0; edge < flags.length; edge++) if (flags[edge] !== 0) edges.push(edge);
-  return edges.toArray();
+  return edges.view().slice();
 }
 
 /** The edge between two agents, or `NONE`. It takes time in proportion to the shorter of their lists. */

@@ -8,6 +8,7 @@ import {
   isCritical,
   NONE,
   type Observer,
+  type Outcome,
   paperSchedule,
   propose,
   quote,
@@ -36,13 +37,16 @@ export function popularCriticalMatching(instance: Instance, options: PopularOpti
   // With strict lists, every order of proposals ends in the same matching.
   const arrangement = Arrangement.of(instance, options, "input");
   const market = arrangement.instance;
+  const run = (levels: number, observer?: Observer): Outcome =>
+    propose(market, twoLevelStep, { ...paperSchedule(market, levels), takesTurns: false }, observer);
+
   // Any number of levels that makes the result critical makes it popular too (see docs/algorithm.md), and a few mostly do.
   let levels = 0;
-  let outcome = propose(market, twoLevelStep, {});
+  let outcome = run(levels);
   while (!isCritical(market, outcome.edges)) {
     levels = Math.max(1, 2 * levels);
-    outcome = propose(market, twoLevelStep, paperSchedule(market, levels));
+    outcome = run(levels);
   }
-  if (options.observer) propose(market, twoLevelStep, paperSchedule(market, levels), options.observer);
+  if (options.observer) run(levels, options.observer);
   return new Solution(arrangement, outcome, ["critical", "popular"]);
 }

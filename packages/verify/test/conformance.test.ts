@@ -41,7 +41,7 @@ test.each([0, 10_000, 20_000])(
     expect(property).toBe("stable");
     expect(createInstance(market).edgeCount).toBeLessThanOrEqual(20);
     const instance = createInstance(market);
-    const again = new Matching(instance, propose(instance, refutedStep, {}).edges);
+    const again = new Matching(instance, propose(instance, refutedStep, { takesTurns: true }).edges);
     expect(again.pairs()).toEqual(pairs);
     expect(verify(again).stable).toBe(false);
   },

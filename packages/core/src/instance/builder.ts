@@ -7,8 +7,14 @@ import { SideBuilder } from "./side-builder.js";
 export class InstanceBuilder {
   /** A reader adds its own faults here, to have them reported with the builder's. */
   readonly faults = new Faults();
-  readonly a = new SideBuilder("a", this.faults);
-  readonly b = new SideBuilder("b", this.faults);
+  readonly a: SideBuilder;
+  readonly b: SideBuilder;
+
+  /** `expectedEntries` is a guess for each side's lists. Too high costs little; too low, some copying. */
+  constructor(expectedEntries = 0) {
+    this.a = new SideBuilder("a", this.faults, expectedEntries);
+    this.b = new SideBuilder("b", this.faults, expectedEntries);
+  }
 
   /** Stops at a version of instance JSON that this release cannot read. */
   checkVersion(version: unknown, line = 0): void {

@@ -2,145 +2,146 @@ import { accumulate, identity, IntList } from "../arrays.js";
 import { quote, type Warning } from "../errors.js";
 import { type Instance, NONE, type OneWayEntries, type Side } from "./instance.js";
 
-/** A side with its lists as written. That of agent `v` lies from `from[v]` up to `to[v]`; both are NONE if it has none. */
+/** Lists as written. That of agent `v` lies from `start[v]` up to `start[v + 1]`, and names agents of the other side. */
+export interface Lists {
+  readonly start: Int32Array;
+  readonly entries: Int32Array;
+  readonly ranks: Int32Array;
+}
+
 export interface WrittenSide extends Pick<Side, "count" | "ids" | "min" | "max"> {
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-  readonly entries: IntList;
-  readonly ranks: IntList;
+  readonly lists: Lists;
+  /** 1 for each agent that wrote no list, and so accepts all who list it. */
+  readonly acceptsAll: Uint8Array;
 }
 
-/** Pairs each entry with the one that returns it, and numbers those pairs as edges. */
+/**
+ * Pairs each entry with the one that returns it, and numbers those pairs as edges. The lists' own arrays become the
+ * instance's, since on a large market fresh memory costs more than the work.
+ */
 export function layOut(writtenA: WrittenSide, writtenB: WrittenSide): Instance {
-  acceptAllApplicants(writtenA, writtenB);
-  acceptAllApplicants(writtenB, writtenA);
-  const { twinInA, rankInB, edgeCount } = pairEntries(writtenA, writtenB);
-  const a = emptySide(writtenA, identity(edgeCount));
-  const b = emptySide(writtenB, new Int32Array(edgeCount));
+  const listsA = withApplicants(writtenA, writtenB.lists);
+  const listsB = withApplicants(writtenB, writtenA.lists);
+  const { twinInA, rankInB, edgeCount } = pairEntries(listsA, listsB);
 
-  const edgeOfEntry = rankInB; // each rank is read just before its edge takes its place
-  const oneWayA = numberEdges(writtenA, rankInB, a, b);
-  const oneWayB = listEdges(writtenB, twinInA, edgeOfEntry, b);
-  const sides = { a: { ...a, oneWay: oneWayA }, b: { ...b, oneWay: oneWayB } };
-  return { ...sides, edgeCount, warnings: [...warnOfOneWay(sides.a, sides.b)] };
-}
+  if (edgeCount < rankInB.length) renumber(twinInA, rankInB);
+  const oneWayA = dropOneWay(listsA, rankInB, 0, edgeCount);
+  const oneWayB = dropOneWay(listsB, twinInA, NONE, edgeCount);
 
-type LaidOut = Omit<Side, "oneWay">;
-
-function emptySide({ count, ids, min, max }: WrittenSide, edges: Int32Array): LaidOut {
-  const [start, agent, rank] = [count + 1, edges.length, edges.length].map((length) => new Int32Array(length));
-  return { count, ids, min, max, start, edges, agent, rank };
+  const side = (
+    { count, ids, min, max }: WrittenSide,
+    { start }: Lists,
+    edges: Int32Array,
+    agent: Int32Array,
+    rank: Int32Array,
+    oneWay: OneWayEntries,
+  ): Side => {
+    [edges, agent, rank] = [edges, agent, rank].map((array) => array.subarray(0, edgeCount));
+    return { count, ids, min, max, start, edges, agent, rank, oneWay };
+  };
+  const a = side(writtenA, listsA, identity(edgeCount), owners(listsA.start), listsA.ranks, oneWayA);
+  const b = side(writtenB, listsB, twinInA, listsA.entries, rankInB, oneWayB);
+  return { a, b, edgeCount, warnings: [...warnOfOneWay(a, b)] };
 }
 
 /** For each agent of the other side, who lists it: pairs of (lister, entry), side by side to share a cache line. */
-function applicantsOf(listers: WrittenSide, listedCount: number): { start: Int32Array; pairs: Int32Array } {
-  const { count, from, to } = listers;
-  const entries = listers.entries.values;
+function applicantsIn(lists: Lists, listedCount: number): { start: Int32Array; pairs: Int32Array } {
+  const { entries } = lists;
   const start = new Int32Array(listedCount + 1);
-  for (let lister = 0; lister < count; lister++) {
-    for (let i = from[lister]; i < to[lister]; i++) start[entries[i] + 1]++;
-  }
+  for (let i = 0; i < entries.length; i++) start[entries[i] + 1]++;
   const next = accumulate(start).slice();
-  const pairs = new Int32Array(2 * start[listedCount]);
-  for (let lister = 0; lister < count; lister++) {
-    for (let i = from[lister]; i < to[lister]; i++) {
-      const slot = 2 * next[entries[i]]++;
-      pairs[slot] = lister;
-      pairs[slot + 1] = i;
-    }
+  const pairs = new Int32Array(2 * entries.length);
+  for (let i = 0, lister = 0; i < entries.length; i++) {
+    while (i === lists.start[lister + 1]) lister++;
+    const slot = 2 * next[entries[i]]++;
+    pairs[slot] = lister;
+    pairs[slot + 1] = i;
   }
   return { start, pairs };
 }
 
 /** Writes out the list of each agent that has none: all who list it, tied. */
-function acceptAllApplicants(side: WrittenSide, other: WrittenSide): void {
-  if (!side.from.subarray(0, side.count).includes(NONE)) return;
-  const { start, pairs } = applicantsOf(other, side.count);
-  for (let agent = 0; agent < side.count; agent++) {
-    if (side.from[agent] !== NONE) continue;
-    side.from[agent] = side.entries.length;
-    for (let i = start[agent]; i < start[agent + 1]; i++) {
-      side.entries.push(pairs[2 * i]);
-      side.ranks.push(1);
+function withApplicants({ count, lists, acceptsAll }: WrittenSide, otherLists: Lists): Lists {
+  if (!acceptsAll.includes(1)) return lists;
+  const applicants = applicantsIn(otherLists, count);
+  const start = new Int32Array(count + 1);
+  const [entries, ranks] = [0, 1].map(() => new IntList(lists.entries.length + otherLists.entries.length));
+  for (let agent = 0; agent < count; agent++) {
+    const isOwn = acceptsAll[agent] === 0;
+    const source = isOwn ? lists.start : applicants.start;
+    for (let i = source[agent]; i < source[agent + 1]; i++) {
+      entries.push(isOwn ? lists.entries[i] : applicants.pairs[2 * i]);
+      ranks.push(isOwn ? lists.ranks[i] : 1);
     }
-    side.to[agent] = side.entries.length;
+    start[agent + 1] = entries.length;
   }
+  return { start, entries: entries.view(), ranks: ranks.view() };
 }
 
 /** Gives each B-entry its twin in A's lists (or NONE), and each A-entry its twin's rank (or 0). */
-function pairEntries(a: WrittenSide, b: WrittenSide): { twinInA: Int32Array; rankInB: Int32Array; edgeCount: number } {
-  const { start, pairs } = applicantsOf(a, b.count);
-  const [entries, ranks] = [b.entries.values, b.ranks.values];
+function pairEntries(a: Lists, b: Lists): { twinInA: Int32Array; rankInB: Int32Array; edgeCount: number } {
+  const { start, pairs } = applicantsIn(a, b.start.length - 1);
   const twinInA = new Int32Array(b.entries.length);
   const rankInB = new Int32Array(a.entries.length);
-  const entryOf = new Int32Array(a.count).fill(NONE);
-  let edgeCount = 0;
-  for (let agent = 0; agent < b.count; agent++) {
+  const entryOf = new Int32Array(a.start.length).fill(NONE);
+
+  const pairList = (agent: number): number => {
+    let paired = 0;
     for (let i = start[agent]; i < start[agent + 1]; i++) entryOf[pairs[2 * i]] = pairs[2 * i + 1];
-    for (let i = b.from[agent]; i < b.to[agent]; i++) {
-      const twin = (twinInA[i] = entryOf[entries[i]]);
+    for (let i = b.start[agent]; i < b.start[agent + 1]; i++) {
+      const twin = (twinInA[i] = entryOf[b.entries[i]]);
       if (twin === NONE) continue;
-      rankInB[twin] = ranks[i];
-      edgeCount++;
+      rankInB[twin] = b.ranks[i];
+      paired++;
     }
     for (let i = start[agent]; i < start[agent + 1]; i++) entryOf[pairs[2 * i]] = NONE;
-  }
+    return paired;
+  };
+  let edgeCount = 0;
+  for (let agent = 0; agent + 1 < b.start.length; agent++) edgeCount += pairList(agent);
   return { twinInA, rankInB, edgeCount };
 }
 
-class OneWayCollector {
-  private readonly counts: Int32Array;
-  private readonly other = new IntList();
-  private readonly rank = new IntList();
-
-  constructor(private readonly side: WrittenSide) {
-    this.counts = new Int32Array(side.count + 1);
-  }
-
-  add(agent: number, entry: number): void {
-    this.counts[agent + 1]++;
-    this.other.push(this.side.entries.values[entry]);
-    this.rank.push(this.side.ranks.values[entry]);
-  }
-
-  finish(): OneWayEntries {
-    return { start: accumulate(this.counts), other: this.other.toArray(), rank: this.rank.toArray() };
-  }
+/** Points each twin at the place that its entry will have once the one-way entries are gone. */
+function renumber(twinInA: Int32Array, rankInB: Int32Array): void {
+  const edgeOf = new Int32Array(rankInB.length);
+  for (let i = 0, edge = 0; i < rankInB.length; i++) if (rankInB[i] !== 0) edgeOf[i] = edge++;
+  for (let i = 0; i < twinInA.length; i++) if (twinInA[i] !== NONE) twinInA[i] = edgeOf[twinInA[i]];
 }
 
-/** Walks A's lists, and overwrites each returned entry's `rankInB` with its edge. */
-function numberEdges(written: WrittenSide, rankInB: Int32Array, a: LaidOut, b: LaidOut): OneWayEntries {
-  const [entries, ranks] = [written.entries.values, written.ranks.values];
-  const oneWay = new OneWayCollector(written);
-  let edge = 0;
-  for (let agent = 0; agent < written.count; agent++) {
-    for (let i = written.from[agent]; i < written.to[agent]; i++) {
-      if (rankInB[i] === 0) {
-        oneWay.add(agent, i);
-        continue;
+/** Takes out the entries whose `twins` value is `missing`, and closes up the lists and `twins` in place. */
+function dropOneWay(
+  { start, entries, ranks }: Lists,
+  twins: Int32Array,
+  missing: number,
+  edgeCount: number,
+): OneWayEntries {
+  const [other, rank] = [0, 1].map(() => new Int32Array(entries.length - edgeCount));
+  const oneWay = { start: new Int32Array(start.length), other, rank };
+  for (let agent = 1, i = 0, dropped = 0; agent < start.length && other.length > 0; agent++) {
+    for (; i < start[agent]; i++) {
+      if (twins[i] === missing) {
+        other[dropped] = entries[i];
+        rank[dropped++] = ranks[i];
+      } else {
+        entries[i - dropped] = entries[i];
+        ranks[i - dropped] = ranks[i];
+        twins[i - dropped] = twins[i];
       }
-      a.agent[edge] = agent;
-      a.rank[edge] = ranks[i];
-      b.agent[edge] = entries[i];
-      b.rank[edge] = rankInB[i];
-      rankInB[i] = edge++;
     }
-    a.start[agent + 1] = edge;
+    start[agent] -= dropped;
+    oneWay.start[agent] = dropped;
   }
-  return oneWay.finish();
+  return oneWay;
 }
 
-function listEdges(written: WrittenSide, twinInA: Int32Array, edgeOfEntry: Int32Array, b: LaidOut): OneWayEntries {
-  const oneWay = new OneWayCollector(written);
-  let slot = 0;
-  for (let agent = 0; agent < written.count; agent++) {
-    for (let i = written.from[agent]; i < written.to[agent]; i++) {
-      if (twinInA[i] === NONE) oneWay.add(agent, i);
-      else b.edges[slot++] = edgeOfEntry[twinInA[i]];
-    }
-    b.start[agent + 1] = slot;
+function owners(start: Int32Array): Int32Array {
+  const owner = new Int32Array(start[start.length - 1]);
+  for (let i = 0, agent = 0; i < owner.length; i++) {
+    while (i === start[agent + 1]) agent++;
+    owner[i] = agent;
   }
-  return oneWay.finish();
+  return owner;
 }
 
 function* warnOfOneWay(a: Side, b: Side): Generator<Warning> {

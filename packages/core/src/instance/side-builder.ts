@@ -1,7 +1,7 @@
 import { IntList, sortTies } from "../arrays.js";
 import { type Faults, quote } from "../errors.js";
 import { type Agent, LIMITS, NONE, otherSide, type SideName, sumOfMins } from "./instance.js";
-import type { WrittenSide } from "./layout.js";
+import type { Lists, WrittenSide } from "./layout.js";
 
 /** A number for an id, given at first sight: a list may name an agent before it is declared. */
 export type Name = number;
@@ -10,6 +10,7 @@ export type Name = number;
 export class SideBuilder {
   private readonly names: string[] = [];
   private readonly nameOfId = new Map<string, Name>();
+  private indexed = 0;
   private readonly agentOfName = new IntList();
 
   private readonly ids: string[] = [];
@@ -19,23 +20,28 @@ export class SideBuilder {
   private readonly listTo = new IntList();
   private readonly listLine = new IntList();
 
-  private readonly entries = new IntList();
-  private readonly ranks = new IntList();
+  private readonly entries: IntList;
+  private readonly ranks: IntList;
   private listStart = 0;
 
+  /** @internal */
   constructor(
     private readonly side: SideName,
     private readonly faults: Faults,
-  ) {}
+    expectedEntries: number,
+  ) {
+    this.entries = new IntList(Math.min(expectedEntries, LIMITS.entries));
+    this.ranks = new IntList(Math.min(expectedEntries, LIMITS.entries));
+  }
 
   /** The name of an id of this side. */
   nameOf(id: string): Name {
-    let name = this.nameOfId.get(id);
-    if (name === undefined) this.nameOfId.set(id, (name = this.addName(id)));
-    return name;
+    const { names, nameOfId } = this;
+    for (; this.indexed < names.length; this.indexed++) nameOfId.set(names[this.indexed], this.indexed);
+    return nameOfId.get(id) ?? this.addName(id);
   }
 
-  /** Replaces `nameOf` for a caller that has its own index of ids, and asks once for each. */
+  /** A quicker `nameOf`, for an id that the caller knows to be new. */
   addName(id: string): Name {
     if (this.names.length === LIMITS.agents) this.refuse(`${LIMITS.agents.toLocaleString("en")} agents`);
     this.agentOfName.push(NONE);
@@ -95,22 +101,47 @@ export class SideBuilder {
   /** @internal Replaces the names in each list by agents of `other`, and reports the unknown and the repeated. */
   resolve(other: SideBuilder): WrittenSide {
     const count = this.ids.length;
-    const [from, to, entries] = [this.listFrom.values, this.listTo.values, this.entries.values];
-    const agentOfName = other.agentOfName.values;
     const lastListedBy = new Int32Array(other.ids.length).fill(NONE);
+    const acceptsAll = new Uint8Array(count);
     for (let agent = 0; agent < count; agent++) {
-      for (let i = from[agent]; i < to[agent]; i++) {
-        const listed = agentOfName[entries[i]];
-        if (listed === NONE || lastListedBy[listed] === agent) this.reportEntry(agent, other.names[entries[i]], listed);
-        else lastListedBy[listed] = agent;
-        entries[i] = listed;
-      }
-      sortTies(entries, this.ranks.values, from[agent], to[agent]);
+      if (this.hasList(agent)) this.resolveList(agent, other, lastListedBy);
+      else acceptsAll[agent] = 1;
     }
     const [min, max] = [new Float64Array(this.min), new Float64Array(this.max)];
     if (sumOfMins({ min }) > LIMITS.sumOfMins)
       this.refuse(`${LIMITS.sumOfMins.toExponential()} as the sum of its mins`);
-    return { count, ids: this.ids, min, max, from, to, entries: this.entries, ranks: this.ranks };
+    return { count, ids: this.ids, min, max, lists: this.listsInOrder(), acceptsAll };
+  }
+
+  private resolveList(agent: Agent, other: SideBuilder, lastListedBy: Int32Array): void {
+    const from = this.listFrom.values[agent];
+    const to = this.listTo.values[agent];
+    const entries = this.entries.values;
+    for (let i = from; i < to; i++) {
+      const listed = other.agentOf(entries[i]);
+      if (listed === NONE || lastListedBy[listed] === agent) this.reportEntry(agent, other.names[entries[i]], listed);
+      else lastListedBy[listed] = agent;
+      entries[i] = listed;
+    }
+    sortTies(entries, this.ranks.values, from, to);
+  }
+
+  /** Lists mostly come in the order of their agents, and are copied only if not. */
+  private listsInOrder(): Lists {
+    const [from, to] = [this.listFrom.view(), this.listTo.view()];
+    const start = new Int32Array(from.length + 1);
+    let isInOrder = true;
+    for (let agent = 0; agent < from.length; agent++) {
+      isInOrder &&= from[agent] === to[agent] || from[agent] === start[agent];
+      start[agent + 1] = start[agent] + to[agent] - from[agent];
+    }
+    const [entries, ranks] = [this.entries, this.ranks].map(({ values }) => {
+      if (isInOrder) return values.subarray(0, start[from.length]);
+      const ordered = new Int32Array(start[from.length]);
+      from.forEach((first, agent) => ordered.set(values.subarray(first, to[agent]), start[agent]));
+      return ordered;
+    });
+    return { start, entries, ranks };
   }
 
   private reportEntry(agent: Agent, id: string, listed: Agent): void {

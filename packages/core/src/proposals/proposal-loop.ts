@@ -27,6 +27,7 @@ class ProposalLoop {
   private readonly above: Levels;
   /** The step's level. */
   private readonly t: number;
+  private readonly takesTurns: boolean;
 
   private readonly held: Held;
   private readonly queue: AgentQueue;
@@ -44,7 +45,7 @@ class ProposalLoop {
   constructor(
     private readonly instance: Instance,
     step: Step,
-    { below = NO_LEVELS, above = NO_LEVELS }: Schedule,
+    { below = NO_LEVELS, above = NO_LEVELS, takesTurns = false }: Schedule,
     observer?: Observer,
   ) {
     const { a, edgeCount } = instance;
@@ -52,7 +53,8 @@ class ProposalLoop {
     this.above = above;
     this.t = below.count;
     const held = (this.held = new Held(instance));
-    this.queue = new AgentQueue(a.count);
+    this.queue = new AgentQueue(a.count, takesTurns);
+    this.takesTurns = takesTurns;
     this.levelOf = new Int32Array(a.count);
     this.proposed = new Int32Array(a.count);
     this.doneWithStep = new Uint8Array(a.count);
@@ -68,16 +70,21 @@ class ProposalLoop {
     for (let a = 0; a < this.instance.a.count; a++) if (this.seeksMore(a)) queue.add(a);
 
     for (let a = queue.take(); a !== NONE; a = queue.take()) {
-      const edge = this.levelOf[a] === t ? this.askStep(a) : this.nextOnLevel(a);
-      if (edge === NONE) {
-        if (this.promote(a)) queue.add(a);
-      } else {
-        this.receive(edge, this.levelOf[a]);
-        if (this.seeksMore(a)) queue.add(a);
-      }
+      let hasMore = this.move(a);
+      while (hasMore && !this.takesTurns) hasMore = this.move(a);
+      if (hasMore) queue.add(a);
     }
     const edges = held.edges();
     return { edges, levels: edges.map((edge) => held.levelOf(edge)), stepLevel: t };
+  }
+
+  /** Lets `a` make one proposal or rise once, and tells whether it has more to do. */
+  private move(a: Agent): boolean {
+    const level = this.levelOf[a];
+    const edge = level === this.t ? this.askStep(a) : this.nextOnLevel(a);
+    if (edge === NONE) return this.promote(a);
+    this.receive(edge, level);
+    return this.seeksMore(a);
   }
 
   /** Above level t, an agent seeks only its lower quota. */

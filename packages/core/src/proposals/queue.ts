@@ -1,30 +1,48 @@
 import { type Agent, NONE } from "../instance/instance.js";
 
-/** The paper's Q: first in, first out, and holding each agent at most once. */
-export class AgentQueue {
-  private readonly ring: Int32Array;
-  private readonly waiting: Uint8Array;
-  private head = 0;
-  private tail = 0;
+/** Shorter batches are not worth sorting. */
+const LONG_BATCH = 64;
 
-  constructor(count: number) {
-    this.ring = new Int32Array(count + 1);
-    this.waiting = new Uint8Array(count);
+/** The paper's Q, which holds each agent at most once. Those who join during a batch make up the next. */
+export class AgentQueue {
+  private current: Int32Array;
+  private next: Int32Array;
+  private taken = 0;
+  private currentLength = 0;
+  private nextLength = 0;
+  private readonly isWaiting: Uint8Array;
+
+  /** Unless it is first in, first out, each batch goes by index, and so walks through memory in order. */
+  constructor(
+    count: number,
+    private readonly isFirstInFirstOut: boolean,
+  ) {
+    this.current = new Int32Array(count);
+    this.next = new Int32Array(count);
+    this.isWaiting = new Uint8Array(count);
   }
 
   add(agent: Agent): void {
-    if (this.waiting[agent] === 1) return;
-    this.waiting[agent] = 1;
-    this.ring[this.tail++] = agent;
-    if (this.tail === this.ring.length) this.tail = 0;
+    if (this.isWaiting[agent] === 1) return;
+    this.isWaiting[agent] = 1;
+    this.next[this.nextLength++] = agent;
   }
 
-  /** The agent who has waited longest, or NONE. */
+  /** The agent whose turn it is, or NONE. */
   take(): Agent {
-    if (this.head === this.tail) return NONE;
-    const agent = this.ring[this.head++];
-    if (this.head === this.ring.length) this.head = 0;
-    this.waiting[agent] = 0;
+    if (this.taken === this.currentLength) this.beginBatch();
+    if (this.currentLength === 0) return NONE;
+    const agent = this.current[this.taken++];
+    this.isWaiting[agent] = 0;
     return agent;
+  }
+
+  private beginBatch(): void {
+    const batch = this.next;
+    this.next = this.current;
+    this.current = batch;
+    this.currentLength = this.nextLength;
+    this.nextLength = this.taken = 0;
+    if (!this.isFirstInFirstOut && this.currentLength >= LONG_BATCH) batch.subarray(0, this.currentLength).sort();
   }
 }

@@ -14,6 +14,11 @@ export interface Schedule {
   readonly below?: Levels;
   /** Only deficient agents rise here, and seek no more than their lower quotas. These make side A critical. */
   readonly above?: Levels;
+  /**
+   * Whether agents make one proposal each, first in, first out, as in the paper. Otherwise an agent goes on until it is
+   * content, which is faster. No guarantee depends on the order. @defaultValue false
+   */
+  readonly takesTurns?: boolean;
 }
 
 /** `count` levels on which each agent proposes along the edges that `includes` picks, in the order of its list. */
@@ -24,7 +29,7 @@ export function levelsAlong({ a }: Instance, count: number, includes: (edge: Edg
     for (let edge = a.start[agent]; edge < a.start[agent + 1]; edge++) if (includes(edge)) edges.push(edge);
     start[agent + 1] = edges.length;
   }
-  return { count, start, edges: edges.toArray() };
+  return { count, start, edges: edges.view() };
 }
 
 /** A lower quota may be any number. Levels beyond one for each edge cannot help, so absurd sums are cut short. */
@@ -38,5 +43,6 @@ export function paperSchedule(instance: Instance, limit = Infinity): Required<Sc
   return {
     below: levelsAlong(instance, Math.min(levelCount(instance, b), limit), (edge) => b.min[b.agent[edge]] > 0),
     above: levelsAlong(instance, Math.min(levelCount(instance, a), limit), () => true),
+    takesTurns: true,
   };
 }

@@ -11,10 +11,14 @@ import {
 import { guidedSchedule } from "./guided-schedule.js";
 import { Run } from "./run.js";
 
-/** Forcing pairs shifts the cut-offs that priced them, so each round prices anew. Later rounds gain little. */
+/** Forcing pairs shifts the cut-offs that priced them, so each round prices anew. */
 const MOST_ROUNDS = 4;
-/** Conscripting in list order tends to place a few more agents. Fewer blocking pairs may cost this share of them. */
+/** Another round follows only if the last removed this share of the blocking pairs. */
+const WORTHWHILE_GAIN = 0.02;
+/** Conscripting in list order tends to place a few more agents. Fewer blocking pairs may cost this share of its pairs. */
 const SIZE_TO_SPARE = 0.005;
+/** A loss of less than this share is the luck of the ties, and not worth a run to measure it against. */
+const NOISE = 0.001;
 
 export interface Choice {
   readonly schedule: Schedule;
@@ -28,17 +32,19 @@ export function leastHarmfulRun(instance: Instance, step: Step): Choice {
   let run = new Run(instance, step, {});
   if (isCritical(instance, run.outcome.edges)) return run;
 
-  const enoughPairs = (1 - SIZE_TO_SPARE) * propose(instance, step, paperSchedule(instance, 1)).edges.length;
-  const pairsLacking = ({ outcome }: Run): number => Math.max(0, enoughPairs - outcome.edges.length);
-  const isBetter = (x: Run, y: Run): boolean =>
-    (pairsLacking(x) - pairsLacking(y) ||
-      x.blockingPairs - y.blockingPairs ||
-      y.outcome.edges.length - x.outcome.edges.length) < 0;
+  let sizeInListOrder: number | undefined;
+  const isLargeEnough = ({ size }: Run, best: Run): boolean => {
+    if (size >= (1 - NOISE) * best.size) return true;
+    sizeInListOrder ??= propose(instance, step, { ...paperSchedule(instance, 1), takesTurns: false }).edges.length;
+    return size >= (1 - SIZE_TO_SPARE) * sizeInListOrder;
+  };
 
   let best = (run = new Run(instance, step, guidedSchedule(instance, run)));
-  for (let round = 1; round < MOST_ROUNDS && best.blockingPairs + pairsLacking(best) > 0; round++) {
+  for (let round = 1; round < MOST_ROUNDS && best.blockingPairs > 0; round++) {
+    const before = run.blockingPairs;
     run = new Run(instance, step, guidedSchedule(instance, run));
-    if (isBetter(run, best)) best = run;
+    if (run.blockingPairs < best.blockingPairs && isLargeEnough(run, best)) best = run;
+    if (run.blockingPairs > (1 - WORTHWHILE_GAIN) * before) break;
   }
   return best;
 }

@@ -23,6 +23,10 @@ export class Run {
     this.blockingPairs = this.countBlocking(instance);
   }
 
+  get size(): number {
+    return this.outcome.edges.length;
+  }
+
   private countBlocking({ a, b }: Instance): number {
     const { matched, cutoff } = this;
     let count = 0;

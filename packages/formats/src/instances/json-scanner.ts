@@ -1,21 +1,30 @@
 import { quote } from "@crsm/core";
+import { NameCache } from "./name-cache.js";
 import { byteOf, END, Scanner } from "./scanner.js";
 
 export const [QUOTE, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT] = ['"', ",", "[", "]", "{"].map(byteOf);
 const [BACKSLASH, COLON, CLOSE_OBJECT, SPACE] = ["\\", ":", "}", " "].map(byteOf);
 
+const [ZERO, NINE] = ["0", "9"].map(byteOf);
+const MOST_FIELDS = 100;
+
 /** The syntax of JSON, piece by piece. `JSON.parse` would need ten times the memory, and names no line. */
 export class JsonScanner extends Scanner {
+  hasMetEscape = false;
+  /** Every object repeats the same few fields, so each spelling is decoded once. */
+  private readonly fieldNames: string[] = [];
+  private readonly fields = new NameCache(this.bytes, (from, to) => this.fieldNames.push(this.stringAt(from, to)) - 1);
+
   /** Calls `readValue` for each field of an object, with the cursor on its value. */
   forEachField(readValue: (field: string) => void): void {
-    this.expect(OPEN_OBJECT);
+    this.expect(OPEN_OBJECT, '"{"');
     if (this.take(CLOSE_OBJECT)) return;
-    const seen = new Set<string>();
+    const seen: string[] = [];
     do {
       if (this.peek() !== QUOTE) this.unexpected("a field's name in double quotes");
-      const field = this.stringAt(this.takeString(), this.at - 1);
-      if (seen.has(field)) this.fail(`the field ${quote(field)} is given twice`);
-      seen.add(field);
+      const field = this.fieldNames[this.fields.nameOf(this.takeString(), this.at - 1)];
+      if (seen.includes(field)) this.fail(`the field ${quote(field)} is given twice`);
+      if (seen.push(field) > MOST_FIELDS) this.fail(`an object has more than ${MOST_FIELDS} fields`);
       this.expect(COLON, '":"');
       readValue(field);
     } while (this.take(COMMA));
@@ -51,7 +60,9 @@ export class JsonScanner extends Scanner {
 
   stringAt(from: number, to: number): string {
     const raw = this.text(from, to);
-    return raw.includes("\\") ? (this.parse(`"${raw}"`) as string) : raw;
+    if (!raw.includes("\\")) return raw;
+    this.hasMetEscape = true;
+    return this.parse(`"${raw}"`) as string;
   }
 
   /** Reads any value. A list or an object is only skipped, and comes back empty. */
@@ -65,6 +76,7 @@ export class JsonScanner extends Scanner {
     const { bytes, at: from } = this;
     while (this.at < bytes.length && !endsValue(bytes[this.at])) this.at++;
     if (this.at === from) this.unexpected("a value");
+    if (this.at === from + 1 && first >= ZERO && first <= NINE) return first - ZERO;
     return this.parse(this.text(from, this.at));
   }
 

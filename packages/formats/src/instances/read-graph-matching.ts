@@ -22,11 +22,12 @@ export function readGraphMatching(bytes: Uint8Array): Instance {
 }
 
 class GraphMatchingReader {
-  private readonly builder = new InstanceBuilder();
+  private readonly builder: InstanceBuilder;
   private readonly scanner: Scanner;
   private readonly names: Record<SideName, NameCache>;
 
   constructor(bytes: Uint8Array) {
+    this.builder = new InstanceBuilder(bytes.length >> 3);
     const scanner = (this.scanner = new Scanner(bytes, this.builder.faults));
     const namesOf = (side: SideBuilder): NameCache =>
       new NameCache(bytes, (from, to) => side.addName(scanner.text(from, to)));

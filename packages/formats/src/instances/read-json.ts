@@ -1,4 +1,13 @@
-import { type Instance, InstanceBuilder, type Name, NONE, otherSide, quote, type SideName } from "@crsm/core";
+import {
+  type Faults,
+  type Instance,
+  InstanceBuilder,
+  type Name,
+  NONE,
+  otherSide,
+  quote,
+  type SideName,
+} from "@crsm/core";
 import { JsonScanner, OPEN_LIST, OPEN_OBJECT, QUOTE } from "./json-scanner.js";
 import { NameCache } from "./name-cache.js";
 import { END } from "./scanner.js";
@@ -16,17 +25,22 @@ interface AgentFault {
 }
 
 class JsonReader {
-  private readonly builder = new InstanceBuilder();
-  private readonly faults = this.builder.faults;
+  private readonly builder: InstanceBuilder;
+  private readonly faults: Faults;
   private readonly json: JsonScanner;
   private readonly names: Record<SideName, NameCache>;
   private agentFaults: AgentFault[] = [];
 
   constructor(bytes: Uint8Array) {
-    this.json = new JsonScanner(bytes, this.faults);
-    // Escapes give an id several spellings, so the cache of spellings needs the builder's index behind it.
+    const builder = (this.builder = new InstanceBuilder(bytes.length >> 3));
+    this.faults = builder.faults;
+    const json = (this.json = new JsonScanner(bytes, this.faults));
+    // Escapes give an id several spellings. Until one is met, a new spelling is a new id.
     const namesOf = (side: SideName): NameCache =>
-      new NameCache(bytes, (from, to) => this.builder[side].nameOf(this.json.stringAt(from, to)));
+      new NameCache(bytes, (from, to) => {
+        const id = json.stringAt(from, to);
+        return json.hasMetEscape ? builder[side].nameOf(id) : builder[side].addName(id);
+      });
     this.names = { a: namesOf("a"), b: namesOf("b") };
   }
 

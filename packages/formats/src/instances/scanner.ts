@@ -41,7 +41,7 @@ export class Scanner {
     return true;
   }
 
-  expect(byte: number, description = `"${String.fromCharCode(byte)}"`): void {
+  expect(byte: number, description: string): void {
     if (!this.take(byte)) this.unexpected(description);
   }
 

@@ -75,13 +75,15 @@ export async function checkStep(step: Step, options: CheckOptions = {}): Promise
     (schedule: (instance: Instance) => Schedule): Solver =>
     (instance) =>
       new Matching(instance, propose(instance, step, schedule(instance)).edges);
-  const [alone, amongLevels] = [within(() => ({})), within((instance) => paperSchedule(instance))];
+  const [alone, takingTurns] = [within(() => ({})), within(() => ({ takesTurns: true }))];
+  const amongLevels = within((instance) => paperSchedule(instance));
 
   const isStable = step.guarantees.includes("stable");
   const invariant: Property[] = step.guarantees.includes("two-thirds") ? ["path-invariant"] : [];
   const crowded = { ...options, shape: { ...CROWDED, ...options.shape } };
   return (
     (await checkSolver(alone, step.guarantees, options)) ??
+    (await checkSolver(takingTurns, isStable ? ["stable", ...invariant] : [], crowded)) ??
     (await checkSolver(alone, isStable ? ["stable", ...invariant] : [], crowded)) ??
     (await checkSolver(amongLevels, isStable ? ["critical", "relaxed-stable", ...invariant] : [], options))
   );
