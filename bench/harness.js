@@ -25,7 +25,10 @@ export function timed(program, args) {
 export function crsm(...args) {
   const { seconds, stderr } = timed(process.execPath, [MAIN, ...args, "--quiet", "--timings"]);
   const measures = stderr.match(/^timings: (.*)$/m)[1].split(", ");
-  return { seconds, ...Object.fromEntries(measures.map((measure) => [measure.split(" ")[0], Number(measure.split(" ")[1])])) };
+  return {
+    seconds,
+    ...Object.fromEntries(measures.map((measure) => [measure.split(" ")[0], Number(measure.split(" ")[1])])),
+  };
 }
 
 export function solve(file, ...flags) {
@@ -62,7 +65,11 @@ export function asGraphMatching(path) {
 export function publicMarket(folder, name, share = 0) {
   const source = join(folder, name);
   if (!existsSync(source)) return undefined;
-  const tables = { "--a-prefs": "student_preference.csv", "--b-prefs": "project_preference.csv", "--b-quotas": "project_capacity.csv" };
+  const tables = {
+    "--a-prefs": "student_preference.csv",
+    "--b-prefs": "project_preference.csv",
+    "--b-quotas": "project_capacity.csv",
+  };
   const wpi = [...Object.entries(tables).flatMap(([flag, file]) => [flag, join(source, file)]), "--values", "score"];
   const path = join(scratch, "public.json");
   crsm("convert", ...(name.startsWith("wpi") ? wpi : [source]), "-o", path);

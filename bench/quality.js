@@ -14,7 +14,15 @@ function fill(row, markets, measure) {
 }
 
 export function blocking(options) {
-  const row = table("Blocking pairs / size", "market", "--algorithm paper", "--effort 0", "default", "paper's time", "default's time");
+  const row = table(
+    "Blocking pairs / size",
+    "market",
+    "--algorithm paper",
+    "--effort 0",
+    "default",
+    "paper's time",
+    "default's time",
+  );
   const markets = [
     generated("hrlq", 20_000, options),
     generated("courses", 2000, options),
@@ -23,14 +31,26 @@ export function blocking(options) {
     real("IITM JanMay2017, min 50% of max", "iitm/JanMay2017.txt", 0.5, options),
   ];
   fill(row, markets, (file) => {
-    const [paper, plain, usual] = [["--algorithm", "paper"], ["--effort", "0"], []].map((flags) => solve(file, ...flags));
+    const [paper, plain, usual] = [["--algorithm", "paper"], ["--effort", "0"], []].map((flags) =>
+      solve(file, ...flags),
+    );
     return [both(paper), both(plain), both(usual), duration(paper), duration(usual)];
   });
 }
 
 export function search(options) {
-  const row = table("Size of the stable matching", "market", "--algorithm kiraly", "default", "flow bound", "default's time");
-  const markets = [generated("ties", 2000, options), ...["2017-2018", "2018-2019"].map((year) => real(`WPI ${year}`, `wpi/${year}`, 0, options))];
+  const row = table(
+    "Size of the stable matching",
+    "market",
+    "--algorithm kiraly",
+    "default",
+    "flow bound",
+    "default's time",
+  );
+  const markets = [
+    generated("ties", 2000, options),
+    ...["2017-2018", "2018-2019"].map((year) => real(`WPI ${year}`, `wpi/${year}`, 0, options)),
+  ];
   fill(row, markets, (file) => {
     const usual = solve(file);
     return [solve(file, "--algorithm", "kiraly").size, usual.size, usual.sizeBound, duration(usual)];
@@ -42,7 +62,13 @@ const PROVABLE = { hr: 2000, hrlq: 400, ties: 2000, courses: 600, scarce: 300, c
 
 export function optimum(options) {
   const exactHeaders = ["--exact size", "--exact blocking"].flatMap((flag) => [flag, "time"]);
-  const row = table("Blocking pairs / size, against the optimum", "market", "--algorithm paper", "default", ...exactHeaders);
+  const row = table(
+    "Blocking pairs / size, against the optimum",
+    "market",
+    "--algorithm paper",
+    "default",
+    ...exactHeaders,
+  );
   const markets = Object.entries(PROVABLE).map(([family, size]) => generated(family, size, options));
   fill(row, markets, (file) => {
     const [bySize, byBlocking] = ["size", "blocking"].map((objective) => solve(file, "--exact", objective));

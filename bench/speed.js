@@ -7,7 +7,15 @@ const PHASES = ["start", "read", "solve", "verify", "write"];
 const plainSolve = (file, ...flags) => crsm("solve", file, "--effort", "0", ...flags);
 
 export function peers({ seed, runs, graphmatching, aga }) {
-  const row = table("Against other programs, on GraphMatching files", "market", "crsm", "peak MiB", "peer", "peer's time", "ratio");
+  const row = table(
+    "Against other programs, on GraphMatching files",
+    "market",
+    "crsm",
+    "peak MiB",
+    "peer",
+    "peer's time",
+    "ratio",
+  );
   for (const [family, size, name, binary, flag] of [
     ["hr", 100_000, "GraphMatching -A -s", graphmatching, "-s"],
     ["hrlq", 1000, "aga-critical-rsm -A -c", aga, "-c"],
@@ -28,7 +36,13 @@ export function growth({ seed, runs }) {
     const files = [10_000, 100_000].map((size) => marketFile(family, size, seed));
     const [small, large] = medians(runs, ...files.map((file) => () => plainSolve(file, ...flags)));
     const growths = [ratio(large.seconds, small.seconds), ratio(large.peak, small.peak)];
-    row([family, 100_000, ...flags].join(" "), ...PHASES.map((phase) => large[phase]), duration(large), large.peak, ...growths);
+    row(
+      [family, 100_000, ...flags].join(" "),
+      ...PHASES.map((phase) => large[phase]),
+      duration(large),
+      large.peak,
+      ...growths,
+    );
   }
 }
 
@@ -37,6 +51,12 @@ export function large({ seed }) {
   for (const family of FAMILIES) {
     const [tenth] = medians(3, () => plainSolve(marketFile(family, 100_000, seed)));
     const whole = plainSolve(marketFile(family, 1_000_000, seed));
-    row(`${family} 1000000`, duration(whole), whole.peak, ratio(whole.seconds, tenth.seconds), ratio(whole.peak, tenth.peak));
+    row(
+      `${family} 1000000`,
+      duration(whole),
+      whole.peak,
+      ratio(whole.seconds, tenth.seconds),
+      ratio(whole.peak, tenth.peak),
+    );
   }
 }

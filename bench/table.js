@@ -2,7 +2,8 @@
 export function table(title, ...headers) {
   const widths = headers.map((header, i) => Math.max(header.length, i === 0 ? 32 : 8));
   const show = (cell) => (typeof cell === "number" ? cell.toLocaleString("en") : cell);
-  const row = (...cells) => console.log(`| ${widths.map((width, i) => show(cells[i] ?? "").padEnd(width)).join(" | ")} |`);
+  const row = (...cells) =>
+    console.log(`| ${widths.map((width, i) => show(cells[i] ?? "").padEnd(width)).join(" | ")} |`);
   console.log(`\n## ${title}\n`);
   row(...headers);
   row(...widths.map((width) => "-".repeat(width)));

@@ -3,7 +3,17 @@
 //   ```js               is run, and must print what follows each "// =>"
 //   ```console          runs each "$ crsm" line, which must print the lines after it; "..." stands for more
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -42,7 +52,11 @@ function expectToPrint(folder, args, lines) {
 
 function runScript(folder, code) {
   writeFileSync(join(folder, "example.mjs"), code);
-  expectToPrint(folder, ["example.mjs"], Array.from(code.matchAll(/\/\/ => (.*)/g), ([, printed]) => `${printed}\n`));
+  expectToPrint(
+    folder,
+    ["example.mjs"],
+    Array.from(code.matchAll(/\/\/ => (.*)/g), ([, printed]) => `${printed}\n`),
+  );
 }
 
 function runSession(folder, code) {
@@ -50,7 +64,11 @@ function runSession(folder, code) {
     const [command, ...lines] = exchange.trimEnd().split("\n");
     const [program, ...args] = command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
     expect(program).toBe("crsm");
-    expectToPrint(folder, [join(root, "apps/cli/dist/main.js"), ...args], lines.filter((line) => line.trim() !== "..."));
+    expectToPrint(
+      folder,
+      [join(root, "apps/cli/dist/main.js"), ...args],
+      lines.filter((line) => line.trim() !== "..."),
+    );
   }
 }
 
@@ -70,7 +88,13 @@ describe.each(pages)("%s", (page) => {
   }
 
   test("links only to files and headings that exist", () => {
-    const anchorsOf = (target) => Array.from(textOf(target).matchAll(/^#+ (.*)/gm), ([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+    const anchorsOf = (target) =>
+      Array.from(textOf(target).matchAll(/^#+ (.*)/gm), ([, title]) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
     const broken = [...textOf(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
       const target = path ? join(dirname(page), path) : page;
       return !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor));

@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { defineConfig } from "tsup";
@@ -20,12 +21,22 @@ const inline: Plugin = {
   },
 };
 
+/** Commander loads `child_process`, and half of Node's networking with it, for a kind of subcommand that crsm has none of. */
+const noChildProcess: Plugin = {
+  name: "no-child-process",
+  setup(bundler) {
+    bundler.onLoad({ filter: /commander[\\/]lib[\\/]command\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replace("require('node:child_process')", "undefined"),
+    }));
+  },
+};
+
 export default defineConfig({
   entry: ["src/main.ts"],
   format: "esm",
   target: "node20",
   clean: true,
-  esbuildPlugins: [inline, licenceNotices("dist/THIRD-PARTY-NOTICES.txt")],
+  esbuildPlugins: [inline, noChildProcess, licenceNotices("dist/THIRD-PARTY-NOTICES.txt")],
   // Bundled CommonJS libraries call `require` for Node's built-ins.
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',

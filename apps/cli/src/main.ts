@@ -27,3 +27,5 @@ try {
 } catch (error) {
   process.exitCode = report(error);
 }
+// All output was written synchronously. This skips Node's tidying of a large heap, and any timer that a step left.
+process.exit();

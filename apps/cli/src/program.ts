@@ -4,7 +4,7 @@ import { convertCommand } from "./commands/convert.js";
 import { explainCommand } from "./commands/explain.js";
 import { solveCommand } from "./commands/solve.js";
 import { verifyCommand } from "./commands/verify.js";
-import { printable, Terminal } from "./io/terminal.js";
+import { printable, STDERR, STDOUT, writeAll } from "./io/terminal.js";
 
 const EXAMPLES = `
 INPUT is instance JSON, a GraphMatching or Glasgow file, a workbook, or - for standard input.
@@ -27,7 +27,8 @@ export function createProgram(): Command {
     .showHelpAfterError("See --help.")
     .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage().replace(" [options]", "")}` })
     .configureOutput({
-      writeOut: (text) => new Terminal(true).result(text),
+      writeOut: (text) => writeAll(STDOUT, text),
+      writeErr: (text) => writeAll(STDERR, text),
       outputError: (text, write) => write(text.split("\n").map(printable).join("\n")),
     });
   for (const command of [solveCommand(), verifyCommand(), explainCommand(), convertCommand()]) {

@@ -1,8 +1,8 @@
-import { identity, sortTies } from "./arrays.js";
+import { sortTies } from "./arrays.js";
 import { quote } from "./errors.js";
 import { type Edge, type Instance, otherSide, type Side, type SideName } from "./instance/instance.js";
 import { checkSeed, drawLots } from "./lottery.js";
-import { flaggedEdges, Matching } from "./matching.js";
+import { Matching } from "./matching.js";
 
 export interface ArrangeOptions {
   /** The side that proposes. @defaultValue "a" */
@@ -30,7 +30,7 @@ export class Arrangement {
     if (proposer === "a" && order === "input") return new Arrangement(original, original, original.a.edges);
 
     const [proposers, receivers] = [original[proposer], original[otherSide(proposer)]].map((side) =>
-      reorder(side, order === "input" ? identity(side.count) : drawLots(side.ids, seed)),
+      reorder(side, order === "input" ? Int32Array.from(side.ids.keys()) : drawLots(side.ids, seed)),
     );
     const originalEdges = renumberEdges(proposers, receivers);
     const instance = { ...original, a: proposers.now, b: receivers.now };
@@ -48,11 +48,10 @@ export class Arrangement {
     return this.instance.a.edges.filter((edge) => matched[this.originalEdges[edge]] === 1);
   }
 
-  /** The matching of the original market that edges of `instance` stand for. */
+  /** The matching of the original market that edges of `instance`, in rising order, stand for. */
   restore(edges: Int32Array): Matching {
-    const matched = new Uint8Array(this.instance.edgeCount);
-    for (const edge of edges) matched[this.originalEdges[edge]] = 1;
-    return new Matching(this.original, flaggedEdges(matched));
+    if (this.instance === this.original) return new Matching(this.original, edges);
+    return new Matching(this.original, edges.map((edge) => this.originalEdges[edge]).sort());
   }
 }
 
@@ -65,7 +64,7 @@ interface Reordered {
 
 /** Moves the agents of a side, and leaves its edges for `renumberEdges` to fill in. */
 function reorder(was: Side, order: Int32Array): Reordered {
-  const { count } = was;
+  const { count, isStrict } = was;
   const ids = new Array<string>(count);
   const [min, max] = [new Float64Array(count), new Float64Array(count)];
   const start = new Int32Array(count + 1);
@@ -78,7 +77,7 @@ function reorder(was: Side, order: Int32Array): Reordered {
   }
   const [edges, agent, rank] = [0, 1, 2].map(() => new Int32Array(was.edges.length));
   const oneWay = { start: new Int32Array(count + 1), other: new Int32Array(0), rank: new Int32Array(0) };
-  return { was, order, now: { count, ids, min, max, start, edges, agent, rank, oneWay } };
+  return { was, order, now: { count, ids, min, max, isStrict, start, edges, agent, rank, oneWay } };
 }
 
 /** Returns the old number of each edge. */

@@ -25,13 +25,6 @@ export class IntList {
   }
 }
 
-/** The numbers from 0 up to `length`. */
-export function identity(length: number): Int32Array {
-  const numbers = new Int32Array(length);
-  for (let i = 0; i < length; i++) numbers[i] = i;
-  return numbers;
-}
-
 /** Turns counts, stored one place to the right, into the start of each bucket. */
 export function accumulate(counts: Int32Array): Int32Array {
   for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
@@ -41,7 +34,7 @@ export function accumulate(counts: Int32Array): Int32Array {
 /** Below this length, insertion beats the cost of calling the built-in sort. */
 const SHORT = 24;
 
-export function sortRange(values: Int32Array, from: number, to: number): void {
+function sortRange(values: Int32Array, from: number, to: number): void {
   if (to - from > SHORT) {
     values.subarray(from, to).sort();
     return;
@@ -54,11 +47,16 @@ export function sortRange(values: Int32Array, from: number, to: number): void {
   }
 }
 
-/** Sorts each run of `values` that shares a rank. */
-export function sortTies(values: Int32Array, ranks: Int32Array, from: number, to: number): void {
+/** Sorts each run of `values` that shares a rank, and tells whether there is such a tie. */
+export function sortTies(values: Int32Array, ranks: Int32Array, from: number, to: number): boolean {
+  let hasTie = false;
   for (let first = from, next = from + 1; next <= to; next++) {
     if (next < to && ranks[next] === ranks[first]) continue;
-    if (next - first > 1) sortRange(values, first, next);
+    if (next - first > 1) {
+      sortRange(values, first, next);
+      hasTie = true;
+    }
     first = next;
   }
+  return hasTie;
 }

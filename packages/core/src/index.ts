@@ -22,7 +22,7 @@ export { toInput, writtenList } from "./instance/written.js";
 export { createMatching, flaggedEdges, Matching, type Pair, type StrayPair } from "./matching.js";
 export { type ArrangeOptions, Arrangement } from "./arrangement.js";
 export { type DeficiencyBound, isCritical, largestSize, leastDeficiency, lowerQuotaFlow } from "./flow/bounds.js";
-export type { Flow } from "./flow/flow.js";
+export type { EdgeFilter, Flow, FlowEnd, Inflow } from "./flow/flow.js";
 export { Random } from "./lottery.js";
 export type { Observer, ProposalEvent } from "./proposals/events.js";
 export { type Outcome, propose } from "./proposals/proposal-loop.js";

@@ -13,6 +13,7 @@ import {
 } from "@crsm/core";
 import { kiralyStep } from "@crsm/kiraly";
 import { leastHarmfulRun } from "./guided/least-harm.js";
+import { galeShapleyStep } from "./steps/gale-shapley.js";
 
 export interface CriticalOptions extends ArrangeOptions {
   /** The rule for proposals at level `t`. @defaultValue kiralyStep */
@@ -35,8 +36,9 @@ export function criticalMatching(instance: Instance, options: CriticalOptions = 
   if (!["guided", "paper"].includes(schedule)) {
     throw new RangeError(`schedule must be "guided" or "paper", not ${quote(schedule)}`);
   }
-  // With strict lists and no levels, every order of Király's proposals ends in the same matching.
-  const needsLottery = schedule === "guided" && !(step === kiralyStep && isClassical(instance));
+  // With strict lists and no levels, every order of proposals ends in the same matching, and stars win nothing.
+  const isPlain = step === kiralyStep && isClassical(instance);
+  const needsLottery = schedule === "guided" && !isPlain;
   const arrangement = Arrangement.of(instance, options, needsLottery ? "lottery" : "input");
   const market = arrangement.instance;
 
@@ -45,7 +47,7 @@ export function criticalMatching(instance: Instance, options: CriticalOptions = 
     const guarantees = step.guarantees.includes("stable") ? guaranteesWith(step) : [];
     return new Solution(arrangement, propose(market, step, paperSchedule(market), observer), guarantees);
   }
-  const best = leastHarmfulRun(market, step);
+  const best = leastHarmfulRun(market, isPlain ? galeShapleyStep : step);
   const outcome = observer ? propose(market, step, best.schedule, observer) : best.outcome;
   return new Solution(arrangement, outcome, guaranteesWith(step));
 }

@@ -1,5 +1,6 @@
 import { writeSync } from "node:fs";
-import { Worker } from "node:worker_threads";
+import { createRequire } from "node:module";
+import type * as Threads from "node:worker_threads";
 
 /** The cells shared with the ticker. */
 const [LOCK, ACTIVITY, IS_DRAWN] = [0, 1, 2];
@@ -28,9 +29,12 @@ setInterval(() => {
 /** A line on standard error that names the current activity and counts the seconds, once a run has taken one. */
 export class Progress {
   private readonly cells = new Int32Array(new SharedArrayBuffer(12));
-  private readonly ticker = new Worker(TICKER, { eval: true, workerData: this.cells });
+  private readonly ticker: Threads.Worker;
 
   constructor() {
+    // Loaded here, so that runs with no terminal do not wait for it.
+    const { Worker } = createRequire(import.meta.url)("node:worker_threads") as typeof Threads;
+    this.ticker = new Worker(TICKER, { eval: true, execArgv: [], workerData: this.cells });
     // Progress is a courtesy: if it cannot be drawn, the run goes on.
     this.ticker.on("error", () => undefined).unref();
   }

@@ -1,11 +1,10 @@
-import { writeSync } from "node:fs";
-import { isatty } from "node:tty";
+import { fstatSync, writeSync } from "node:fs";
 import type { Warning } from "@crsm/core";
 import type { Finding } from "../words/summary.js";
 import { figure } from "../words/phrases.js";
 import { Progress } from "./progress.js";
 
-const [STDOUT, STDERR] = [1, 2];
+export const [STDOUT, STDERR] = [1, 2];
 const COLOURS = { good: 32, bad: 31, warning: 33 };
 const MOST_DETAILS = 8;
 
@@ -18,7 +17,7 @@ export function printable(line: string): string {
 }
 
 /** Writes at once, so that a message is out before a long computation begins. A closed pipe is no fault. */
-function writeAll(descriptor: number, data: Uint8Array | string): void {
+export function writeAll(descriptor: number, data: Uint8Array | string): void {
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
   for (let written = 0; written < bytes.length;) {
     try {
@@ -32,15 +31,20 @@ function writeAll(descriptor: number, data: Uint8Array | string): void {
   }
 }
 
+/** The first test spares a pipe or a file the loading of Node's streams. */
+function isInteractive(): boolean {
+  return fstatSync(STDERR).isCharacterDevice() && process.stderr.isTTY && process.env.TERM !== "dumb";
+}
+
 /** Standard output for the result, and standard error for everything else. */
 export class Terminal {
-  private readonly isColoured = isatty(STDERR) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  private readonly isColoured = isInteractive() && !process.env.NO_COLOR;
   private readonly progress: Progress | undefined;
   private activity: string | undefined;
 
   /** When `quiet`, only warnings and errors are shown. */
   constructor(private readonly quiet = false) {
-    if (!quiet && isatty(STDERR) && process.env.TERM !== "dumb") this.progress = new Progress();
+    if (!quiet && isInteractive()) this.progress = new Progress();
   }
 
   /** The caller has made the result safe to show. */

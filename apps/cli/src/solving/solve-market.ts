@@ -3,6 +3,7 @@ import { improve } from "@crsm/optimize";
 import { type Verdict, verify } from "@crsm/verify";
 import type { Context } from "../context.js";
 import type { Market } from "../market.js";
+import { resumeOptimiser } from "../optimiser.js";
 import { figure } from "../words/phrases.js";
 import type { Result } from "../words/summary.js";
 import type { SolverFlags } from "./flags.js";
@@ -11,6 +12,7 @@ import { runAlgorithm } from "./run-algorithm.js";
 /** Proposes, searches, proves if asked to, and verifies. */
 export async function solveMarket(context: Context, { instance, nouns }: Market, flags: SolverFlags): Promise<Result> {
   const { seed, exact: objective, timeLimit } = flags;
+  if (flags.algorithm === "paper" || flags.algorithm === "popular" || flags.step !== undefined) resumeOptimiser();
   const solution = await context.phase("solve", "Solving", () => runAlgorithm(instance, flags, context.terminal));
   const judge = async (matching: Matching): Promise<Verdict> => {
     const verdict = await context.phase("verify", "Verifying", () => verify(matching));
@@ -20,6 +22,7 @@ export async function solveMarket(context: Context, { instance, nouns }: Market,
 
   // Whoever tries a step of their own wants to see its result, so there the search is off unless asked for.
   const effort = flags.algorithm === "critical" ? (flags.effort ?? (flags.step === undefined ? 1 : 0)) : 0;
+  if (effort > 0 || objective) resumeOptimiser();
   let matching: Matching = solution;
   if (effort > 0 && solution.guarantees.includes("relaxed-stable")) {
     if (flags.step !== undefined) await judge(solution);

@@ -1,25 +1,30 @@
+import { accumulate } from "../arrays.js";
 import { type Agent, type Edge, NONE, type Side } from "../instance/instance.js";
 
 /** One side of a flow. */
-export class FlowEnd {
+export interface FlowEnd {
+  readonly side: Side;
   /** How many more edges each agent may take. */
   readonly room: Int32Array;
   /** Steps from a source with room in the last search, or NONE if there is no way. */
   readonly depth: Int32Array;
-  readonly cursor: Int32Array;
+}
 
-  constructor(
-    readonly side: Side,
-    capacity: Float64Array,
-  ) {
-    const { count, start } = side;
-    this.room = new Int32Array(count);
-    for (let agent = 0; agent < count; agent++) {
-      this.room[agent] = Math.min(capacity[agent], start[agent + 1] - start[agent]);
-    }
-    this.depth = new Int32Array(count);
-    this.cursor = new Int32Array(count);
-  }
+/** The flow's edges at each sink, with their sources: those of sink `v` lie from `start[v]` up to `end[v]`. */
+export interface Inflow {
+  readonly start: Int32Array;
+  readonly end: Int32Array;
+  readonly edge: Int32Array;
+  readonly source: Int32Array;
+}
+
+export type EdgeFilter = (edge: Edge, source: Agent, sink: Agent) => boolean;
+
+function flowEnd(side: Side, capacity: Float64Array): FlowEnd {
+  const { count, start } = side;
+  const room = new Int32Array(count);
+  for (let agent = 0; agent < count; agent++) room[agent] = Math.min(capacity[agent], start[agent + 1] - start[agent]);
+  return { side, room, depth: new Int32Array(count) };
 }
 
 /** A largest set of edges within a capacity for each agent, by Dinic's algorithm with an explicit stack. */
@@ -28,18 +33,33 @@ export class Flow {
   readonly sink: FlowEnd;
   /** 1 for each edge in the flow. */
   readonly used: Uint8Array;
+  readonly inflow: Inflow;
   size = 0;
 
-  private mayFlip: ((edge: Edge) => boolean) | undefined;
-  private readonly queue: Int32Array;
+  private mayFlip: EdgeFilter | undefined;
+  /** The sources that the last search reached, in order. */
+  private readonly reached: Int32Array;
+  private reachedCount = 0;
+  /** The room of the sinks that it reached. */
+  private roomFound = 0;
+  /** Each agent's place in its list or its inflow. It never moves back within a phase. */
+  private readonly sourceCursor: Int32Array;
+  private readonly sinkCursor: Int32Array;
+  /** The agents of the path being built, sources and sinks in turn. Its edges are under their cursors. */
   private readonly path: Int32Array;
 
   constructor(source: Side, sourceCapacity: Float64Array, sink: Side, sinkCapacity: Float64Array) {
-    this.source = new FlowEnd(source, sourceCapacity);
-    this.sink = new FlowEnd(sink, sinkCapacity);
+    this.source = flowEnd(source, sourceCapacity);
+    this.sink = flowEnd(sink, sinkCapacity);
     this.used = new Uint8Array(source.edges.length);
-    this.queue = new Int32Array(source.count);
-    this.path = new Int32Array(2 * Math.min(source.count, sink.count) + 1);
+    const start = new Int32Array(sink.count + 1);
+    start.set(this.sink.room, 1);
+    const places = accumulate(start)[sink.count];
+    this.inflow = { start, end: start.slice(), edge: new Int32Array(places), source: new Int32Array(places) };
+    this.reached = new Int32Array(source.count);
+    this.sourceCursor = new Int32Array(source.count);
+    this.sinkCursor = new Int32Array(sink.count);
+    this.path = new Int32Array(2 * Math.min(source.count, sink.count) + 2);
   }
 
   /** Takes those of the edges that fit. A good start leaves little to search for. */
@@ -49,11 +69,7 @@ export class Flow {
       const edge = edges[i];
       const from = source.side.agent[edge];
       const to = sink.side.agent[edge];
-      if (used[edge] === 1 || source.room[from] === 0 || sink.room[to] === 0) continue;
-      used[edge] = 1;
-      source.room[from]--;
-      sink.room[to]--;
-      this.size++;
+      if (used[edge] === 0 && source.room[from] > 0 && sink.room[to] > 0) this.put(this.grow(from, to), edge, from);
     }
     return this;
   }
@@ -62,16 +78,9 @@ export class Flow {
    * Augments until no path is left. With `mayFlip`, only the edges that it allows enter or leave.
    * Afterwards the agents with a depth are the source side of a minimum cut.
    */
-  maximize(mayFlip?: (edge: Edge) => boolean): this {
-    const { source, sink } = this;
+  maximize(mayFlip?: EdgeFilter): this {
     this.mayFlip = mayFlip;
-    while (this.layer()) {
-      source.cursor.set(source.side.start.subarray(0, source.side.count));
-      sink.cursor.set(sink.side.start.subarray(0, sink.side.count));
-      for (let root = 0; root < source.side.count; root++) {
-        while (source.room[root] > 0 && this.augmentFrom(root)) this.size++;
-      }
-    }
+    while (this.layer()) this.saturate();
     return this;
   }
 
@@ -83,79 +92,120 @@ export class Flow {
 
   /**
    * Sets the depths by a breadth-first search, and tells whether it met a sink with room. It goes on past the nearest
-   * such sink until there is room for all that the sources want, which saves most of the phases.
+   * such sink until there is room to spare for all that the sources want, which saves most of the phases.
    */
   private layer(): boolean {
-    const { source, sink, used, queue, mayFlip } = this;
-    const { start, edges, agent: sourceOf } = source.side;
-    const { start: sinkStart, edges: sinkEdges, agent: sinkOf } = sink.side;
-    const [sourceDepth, sinkDepth] = [source.depth.fill(NONE), sink.depth.fill(NONE)];
-    let [length, wanted, found] = [0, 0, 0];
-    for (let root = 0; root < source.side.count; root++) {
-      if (source.room[root] === 0) continue;
-      wanted += source.room[root];
-      sourceDepth[root] = 0;
-      queue[length++] = root;
+    const { source, sink, reached } = this;
+    sink.depth.fill(NONE);
+    const wanted = this.beginAtRoots();
+    for (let head = 0, depth = 0; head < this.reachedCount; head++) {
+      if (source.depth[reached[head]] > depth && this.roomFound >= 2 * wanted) break;
+      depth = source.depth[reached[head]];
+      this.reachFrom(reached[head], depth);
     }
-    for (let head = 0, depth = 0; head < length; head++) {
-      const from = queue[head];
-      if (sourceDepth[from] > depth && found >= 2 * wanted) break;
-      depth = sourceDepth[from];
-      for (let slot = start[from]; slot < start[from + 1]; slot++) {
-        const to = sinkOf[edges[slot]];
-        if (sinkDepth[to] !== NONE || used[edges[slot]] === 1 || mayFlip?.(edges[slot]) === false) continue;
-        sinkDepth[to] = depth;
-        found += sink.room[to];
-        for (let back = sinkStart[to]; back < sinkStart[to + 1]; back++) {
-          if (used[sinkEdges[back]] === 0) continue;
-          const next = sourceOf[sinkEdges[back]];
-          if (sourceDepth[next] !== NONE || mayFlip?.(sinkEdges[back]) === false) continue;
-          sourceDepth[next] = depth + 1;
-          queue[length++] = next;
-        }
-      }
-    }
-    return found > 0;
+    return this.roomFound > 0;
   }
 
-  /** Follows the layers from `root` to a sink with room, and flips the path. Cursors never move back within a phase. */
-  private augmentFrom(root: Agent): boolean {
-    const { source, sink, used, path } = this;
-    let length = 0;
-    for (;;) {
-      let edge: Edge;
-      if (length % 2 === 0) {
-        const from = length === 0 ? root : source.side.agent[path[length - 1]];
-        edge = this.advance(source, from, sink, 0);
-      } else {
-        const to = sink.side.agent[path[length - 1]];
-        if (sink.room[to] > 0) break;
-        edge = this.advance(sink, to, source, 1);
-      }
-      if (edge !== NONE) path[length++] = edge;
-      else if (length-- === 0) return false;
+  /** Returns how much room the sources have. */
+  private beginAtRoots(): number {
+    const { room, depth } = this.source;
+    let wanted = 0;
+    this.reachedCount = this.roomFound = 0;
+    depth.fill(NONE);
+    for (let root = 0; root < room.length; root++) {
+      wanted += room[root];
+      if (room[root] > 0) this.reach(root, 0);
     }
-    for (let i = 0; i < length; i++) used[path[i]] ^= 1;
-    source.room[root]--;
-    sink.room[sink.side.agent[path[length - 1]]]--;
+    return wanted;
+  }
+
+  private reach(agent: Agent, depth: number): void {
+    this.source.depth[agent] = depth;
+    this.sourceCursor[agent] = this.source.side.start[agent];
+    this.reached[this.reachedCount++] = agent;
+  }
+
+  private reachFrom(from: Agent, depth: number): void {
+    const { source, sink, used, inflow, mayFlip } = this;
+    const { start, edges } = source.side;
+    for (let slot = start[from]; slot < start[from + 1]; slot++) {
+      const edge = edges[slot];
+      const to = sink.side.agent[edge];
+      if (sink.depth[to] !== NONE || used[edge] === 1 || mayFlip?.(edge, from, to) === false) continue;
+      sink.depth[to] = depth;
+      this.sinkCursor[to] = inflow.start[to];
+      this.roomFound += sink.room[to];
+      for (let place = inflow.start[to]; place < inflow.end[to]; place++) {
+        const next = inflow.source[place];
+        if (source.depth[next] === NONE && mayFlip?.(inflow.edge[place], next, to) !== false)
+          this.reach(next, depth + 1);
+      }
+    }
+  }
+
+  private saturate(): void {
+    const { room } = this.source;
+    for (let root = 0; root < room.length; root++) {
+      let isAlive = true;
+      while (isAlive && room[root] > 0) isAlive = this.augmentFrom(root);
+    }
+  }
+
+  /** Follows the layers from `root` to a sink with room, and flips the path. */
+  private augmentFrom(root: Agent): boolean {
+    const { source, sink, path } = this;
+    let last = 0;
+    path[0] = root;
+    while (last % 2 === 0 || sink.room[path[last]] === 0) {
+      const next = last % 2 === 0 ? this.nextSink(path[last]) : this.nextSource(path[last]);
+      if (next !== NONE) {
+        path[++last] = next;
+        continue;
+      }
+      (last % 2 === 0 ? source : sink).depth[path[last]] = NONE; // a dead end, which no other path need enter
+      if (last-- === 0) return false;
+    }
+    // Each source's new edge takes the place of the next source's old one.
+    for (let i = 1; i <= last; i += 2) {
+      const place = i === last ? this.grow(root, path[last]) : this.sinkCursor[path[i]];
+      if (i < last) this.used[this.inflow.edge[place]] = 0;
+      this.put(place, source.side.edges[this.sourceCursor[path[i - 1]]], path[i - 1]);
+    }
     return true;
   }
 
-  /** The next edge from `agent` into the following layer: an unused one from a source, a used one from a sink. */
-  private advance(here: FlowEnd, agent: Agent, there: FlowEnd, state: 0 | 1): Edge {
-    const { used, mayFlip } = this;
-    const { edges, start } = here.side;
-    if (here.depth[agent] === NONE) return NONE;
-    const depth = here.depth[agent] + state;
-    const end = start[agent + 1];
-    for (let slot = here.cursor[agent]; slot < end; slot++) {
-      const edge = edges[slot];
-      if (used[edge] === state && there.depth[there.side.agent[edge]] === depth && mayFlip?.(edge) !== false) {
-        here.cursor[agent] = slot;
-        return edge;
-      }
+  private nextSink(from: Agent): Agent {
+    const { source, sink, sourceCursor: cursor } = this;
+    for (; cursor[from] < source.side.start[from + 1]; cursor[from]++) {
+      const edge = source.side.edges[cursor[from]];
+      const to = sink.side.agent[edge];
+      if (sink.depth[to] === source.depth[from] && this.used[edge] === 0 && this.mayFlip?.(edge, from, to) !== false)
+        return to;
     }
-    here.depth[agent] = NONE; // a dead end, which no other path need enter
     return NONE;
+  }
+
+  private nextSource(to: Agent): Agent {
+    const { source, sink, inflow, sinkCursor: cursor } = this;
+    for (; cursor[to] < inflow.end[to]; cursor[to]++) {
+      const from = inflow.source[cursor[to]];
+      if (source.depth[from] === sink.depth[to] + 1 && this.mayFlip?.(inflow.edge[cursor[to]], from, to) !== false)
+        return from;
+    }
+    return NONE;
+  }
+
+  /** Counts one more unit from a source to a sink, and returns the new place in the sink's inflow. */
+  private grow(from: Agent, to: Agent): number {
+    this.size++;
+    this.source.room[from]--;
+    this.sink.room[to]--;
+    return this.inflow.end[to]++;
+  }
+
+  private put(place: number, edge: Edge, from: Agent): void {
+    this.used[edge] = 1;
+    this.inflow.edge[place] = edge;
+    this.inflow.source[place] = from;
   }
 }

@@ -28,6 +28,8 @@ export interface Side {
   readonly min: Float64Array;
   /** Each agent's upper quota. */
   readonly max: Float64Array;
+  /** Whether every list was written out, with no tie. */
+  readonly isStrict: boolean;
   /** The list of agent `v` lies in `edges` from `start[v]` up to `start[v + 1]`. */
   readonly start: Int32Array;
   /** All lists, each best first; within a tie, by the other agent's number. */
@@ -63,7 +65,8 @@ export function sumOfMins({ min }: Pick<Side, "min">): number {
 }
 
 /** The first agent who is indifferent between two acceptable partners, or `NONE`. */
-export function firstWithTie({ count, start, edges, rank }: Side): Agent {
+export function firstWithTie({ count, isStrict, start, edges, rank }: Side): Agent {
+  if (isStrict) return NONE;
   for (let agent = 0; agent < count; agent++) {
     let previous = 0;
     for (let slot = start[agent]; slot < start[agent + 1]; slot++) {
@@ -75,18 +78,9 @@ export function firstWithTie({ count, start, edges, rank }: Side): Agent {
   return NONE;
 }
 
-const classical = new WeakMap<Instance, boolean>();
-
 /** Strict lists and no lower quotas: Gale and Shapley's setting, where all stable matchings have one size. */
-export function isClassical(instance: Instance): boolean {
-  let answer = classical.get(instance);
-  if (answer === undefined) {
-    const sides = [instance.a, instance.b];
-    answer = sides.every((side) => side.min.every((min) => min === 0));
-    answer &&= sides.every((side) => firstWithTie(side) === NONE);
-    classical.set(instance, answer);
-  }
-  return answer;
+export function isClassical({ a, b }: Instance): boolean {
+  return sumOfMins(a) + sumOfMins(b) === 0 && firstWithTie(a) === NONE && firstWithTie(b) === NONE;
 }
 
 const agentsById = new WeakMap<Side, Map<string, Agent>>();

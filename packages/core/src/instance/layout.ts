@@ -1,6 +1,6 @@
-import { accumulate, identity, IntList } from "../arrays.js";
+import { accumulate, IntList } from "../arrays.js";
 import { quote, type Warning } from "../errors.js";
-import { type Instance, NONE, type OneWayEntries, type Side } from "./instance.js";
+import { type Agent, type Instance, NONE, type OneWayEntries, type Side } from "./instance.js";
 
 /** Lists as written. That of agent `v` lies from `start[v]` up to `start[v + 1]`, and names agents of the other side. */
 export interface Lists {
@@ -9,7 +9,9 @@ export interface Lists {
   readonly ranks: Int32Array;
 }
 
-export interface WrittenSide extends Pick<Side, "count" | "ids" | "min" | "max"> {
+type Agents = Pick<Side, "count" | "ids" | "min" | "max" | "isStrict">;
+
+export interface WrittenSide extends Agents {
   readonly lists: Lists;
   /** 1 for each agent that wrote no list, and so accepts all who list it. */
   readonly acceptsAll: Uint8Array;
@@ -22,42 +24,59 @@ export interface WrittenSide extends Pick<Side, "count" | "ids" | "min" | "max">
 export function layOut(writtenA: WrittenSide, writtenB: WrittenSide): Instance {
   const listsA = withApplicants(writtenA, writtenB.lists);
   const listsB = withApplicants(writtenB, writtenA.lists);
-  const { twinInA, rankInB, edgeCount } = pairEntries(listsA, listsB);
+  const applicants = applicantsIn(listsA, writtenB.count);
+  const rankInB = new Int32Array(listsA.entries.length);
+  const edgeCount = pairEntries(listsB, applicants, writtenA.count, rankInB);
 
-  if (edgeCount < rankInB.length) renumber(twinInA, rankInB);
-  const oneWayA = dropOneWay(listsA, rankInB, 0, edgeCount);
-  const oneWayB = dropOneWay(listsB, twinInA, NONE, edgeCount);
+  if (edgeCount < rankInB.length) renumberTwins(listsB.entries, rankInB);
+  const oneWayA = dropOneWay(listsA, edgeCount, (i) => (rankInB[i] === 0 ? listsA.entries[i] : NONE), rankInB);
+  const oneWayB = dropOneWay(listsB, edgeCount, (i) => (listsB.entries[i] < 0 ? ~listsB.entries[i] : NONE));
 
-  const side = (
-    { count, ids, min, max }: WrittenSide,
-    { start }: Lists,
-    edges: Int32Array,
-    agent: Int32Array,
-    rank: Int32Array,
-    oneWay: OneWayEntries,
-  ): Side => {
-    [edges, agent, rank] = [edges, agent, rank].map((array) => array.subarray(0, edgeCount));
-    return { count, ids, min, max, start, edges, agent, rank, oneWay };
+  const cut = (array: Int32Array, from = 0): Int32Array => array.subarray(from, from + edgeCount);
+  const [edges, agent] = [cut(applicants.pairs), cut(applicants.pairs, edgeCount)];
+  numberEdges(listsA.start, edges, agent);
+  const a = { ...agentsOf(writtenA), start: listsA.start, edges, agent, rank: cut(listsA.ranks), oneWay: oneWayA };
+  const b = {
+    ...agentsOf(writtenB),
+    start: listsB.start,
+    edges: cut(listsB.entries),
+    agent: cut(listsA.entries),
+    rank: cut(rankInB),
+    oneWay: oneWayB,
   };
-  const a = side(writtenA, listsA, identity(edgeCount), owners(listsA.start), listsA.ranks, oneWayA);
-  const b = side(writtenB, listsB, twinInA, listsA.entries, rankInB, oneWayB);
   return { a, b, edgeCount, warnings: [...warnOfOneWay(a, b)] };
 }
 
-/** For each agent of the other side, who lists it: pairs of (lister, entry), side by side to share a cache line. */
-function applicantsIn(lists: Lists, listedCount: number): { start: Int32Array; pairs: Int32Array } {
+function agentsOf({ count, ids, min, max, isStrict }: Agents): Agents {
+  return { count, ids, min, max, isStrict };
+}
+
+/** For each agent, who lists it: pairs of (lister, entry), side by side to share a cache line. */
+interface Applicants {
+  readonly start: Int32Array;
+  readonly pairs: Int32Array;
+}
+
+function applicantsIn(lists: Lists, listedCount: number): Applicants {
   const { entries } = lists;
-  const start = new Int32Array(listedCount + 1);
-  for (let i = 0; i < entries.length; i++) start[entries[i] + 1]++;
-  const next = accumulate(start).slice();
+  const start = bucketStarts(entries, listedCount);
+  const next = start.slice();
   const pairs = new Int32Array(2 * entries.length);
-  for (let i = 0, lister = 0; i < entries.length; i++) {
-    while (i === lists.start[lister + 1]) lister++;
-    const slot = 2 * next[entries[i]]++;
-    pairs[slot] = lister;
-    pairs[slot + 1] = i;
-  }
+  const file = (lister: number): void => {
+    for (let i = lists.start[lister]; i < lists.start[lister + 1]; i++) {
+      const slot = 2 * next[entries[i]]++;
+      pairs[slot] = lister;
+      pairs[slot + 1] = i;
+    }
+  };
+  for (let lister = 0; lister + 1 < lists.start.length; lister++) file(lister);
   return { start, pairs };
+}
+
+function bucketStarts(keys: Int32Array, count: number): Int32Array {
+  const counts = new Int32Array(count + 1);
+  for (let i = 0; i < keys.length; i++) counts[keys[i] + 1]++;
+  return accumulate(counts);
 }
 
 /** Writes out the list of each agent that has none: all who list it, tied. */
@@ -78,20 +97,21 @@ function withApplicants({ count, lists, acceptsAll }: WrittenSide, otherLists: L
   return { start, entries: entries.view(), ranks: ranks.view() };
 }
 
-/** Gives each B-entry its twin in A's lists (or NONE), and each A-entry its twin's rank (or 0). */
-function pairEntries(a: Lists, b: Lists): { twinInA: Int32Array; rankInB: Int32Array; edgeCount: number } {
-  const { start, pairs } = applicantsIn(a, b.start.length - 1);
-  const twinInA = new Int32Array(b.entries.length);
-  const rankInB = new Int32Array(a.entries.length);
-  const entryOf = new Int32Array(a.start.length).fill(NONE);
-
+/**
+ * Overwrites each B-entry with the place of its twin in A's lists, or with its own complement if it has none, and gives
+ * each twin its `rankInB`. Returns how many twins there are.
+ */
+function pairEntries(b: Lists, { start, pairs }: Applicants, countA: number, rankInB: Int32Array): number {
+  const { entries, ranks } = b;
+  const entryOf = new Int32Array(countA).fill(NONE);
   const pairList = (agent: number): number => {
     let paired = 0;
     for (let i = start[agent]; i < start[agent + 1]; i++) entryOf[pairs[2 * i]] = pairs[2 * i + 1];
     for (let i = b.start[agent]; i < b.start[agent + 1]; i++) {
-      const twin = (twinInA[i] = entryOf[b.entries[i]]);
+      const twin = entryOf[entries[i]];
+      entries[i] = twin === NONE ? ~entries[i] : twin;
       if (twin === NONE) continue;
-      rankInB[twin] = b.ranks[i];
+      rankInB[twin] = ranks[i];
       paired++;
     }
     for (let i = start[agent]; i < start[agent + 1]; i++) entryOf[pairs[2 * i]] = NONE;
@@ -99,35 +119,37 @@ function pairEntries(a: Lists, b: Lists): { twinInA: Int32Array; rankInB: Int32A
   };
   let edgeCount = 0;
   for (let agent = 0; agent + 1 < b.start.length; agent++) edgeCount += pairList(agent);
-  return { twinInA, rankInB, edgeCount };
+  return edgeCount;
 }
 
-/** Points each twin at the place that its entry will have once the one-way entries are gone. */
-function renumber(twinInA: Int32Array, rankInB: Int32Array): void {
+/** Points each twin at the place that it will have once A's one-way entries are gone. */
+function renumberTwins(twins: Int32Array, rankInB: Int32Array): void {
   const edgeOf = new Int32Array(rankInB.length);
   for (let i = 0, edge = 0; i < rankInB.length; i++) if (rankInB[i] !== 0) edgeOf[i] = edge++;
-  for (let i = 0; i < twinInA.length; i++) if (twinInA[i] !== NONE) twinInA[i] = edgeOf[twinInA[i]];
+  for (let i = 0; i < twins.length; i++) if (twins[i] >= 0) twins[i] = edgeOf[twins[i]];
 }
 
-/** Takes out the entries whose `twins` value is `missing`, and closes up the lists and `twins` in place. */
+/** Takes out each entry for which `unreturned` names an agent, and closes up the lists and `alongside` in place. */
 function dropOneWay(
-  { start, entries, ranks }: Lists,
-  twins: Int32Array,
-  missing: number,
+  lists: Lists,
   edgeCount: number,
+  unreturned: (entry: number) => Agent,
+  alongside?: Int32Array,
 ): OneWayEntries {
+  const { start, entries, ranks } = lists;
   const [other, rank] = [0, 1].map(() => new Int32Array(entries.length - edgeCount));
   const oneWay = { start: new Int32Array(start.length), other, rank };
   for (let agent = 1, i = 0, dropped = 0; agent < start.length && other.length > 0; agent++) {
     for (; i < start[agent]; i++) {
-      if (twins[i] === missing) {
-        other[dropped] = entries[i];
+      const listed = unreturned(i);
+      if (listed !== NONE) {
+        other[dropped] = listed;
         rank[dropped++] = ranks[i];
-      } else {
-        entries[i - dropped] = entries[i];
-        ranks[i - dropped] = ranks[i];
-        twins[i - dropped] = twins[i];
+        continue;
       }
+      entries[i - dropped] = entries[i];
+      ranks[i - dropped] = ranks[i];
+      if (alongside) alongside[i - dropped] = alongside[i];
     }
     start[agent] -= dropped;
     oneWay.start[agent] = dropped;
@@ -135,13 +157,12 @@ function dropOneWay(
   return oneWay;
 }
 
-function owners(start: Int32Array): Int32Array {
-  const owner = new Int32Array(start[start.length - 1]);
-  for (let i = 0, agent = 0; i < owner.length; i++) {
-    while (i === start[agent + 1]) agent++;
-    owner[i] = agent;
+function numberEdges(start: Int32Array, edges: Int32Array, agentOf: Int32Array): void {
+  for (let edge = 0, agent = 0; edge < edges.length; edge++) {
+    while (edge === start[agent + 1]) agent++;
+    edges[edge] = edge;
+    agentOf[edge] = agent;
   }
-  return owner;
 }
 
 function* warnOfOneWay(a: Side, b: Side): Generator<Warning> {

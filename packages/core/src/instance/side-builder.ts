@@ -11,18 +11,20 @@ export class SideBuilder {
   private readonly names: string[] = [];
   private readonly nameOfId = new Map<string, Name>();
   private indexed = 0;
-  private readonly agentOfName = new IntList();
+  private readonly agentOfName: IntList;
 
-  private readonly ids: string[] = [];
-  private readonly min: number[] = [];
-  private readonly max: number[] = [];
-  private readonly listFrom = new IntList();
-  private readonly listTo = new IntList();
-  private readonly listLine = new IntList();
+  // For each agent:
+  private readonly nameOfAgent: IntList;
+  private readonly listFrom: IntList;
+  private readonly listTo: IntList;
+  private readonly listLine: IntList;
+  /** Most agents repeat the quotas of the one before, so only the changes are kept. */
+  private readonly quotas: { from: Agent; min: number; max: number }[] = [{ from: 0, min: 0, max: 1 }];
 
   private readonly entries: IntList;
   private readonly ranks: IntList;
   private listStart = 0;
+  private hasTie = false;
 
   /** @internal */
   constructor(
@@ -30,8 +32,16 @@ export class SideBuilder {
     private readonly faults: Faults,
     expectedEntries: number,
   ) {
-    this.entries = new IntList(Math.min(expectedEntries, LIMITS.entries));
-    this.ranks = new IntList(Math.min(expectedEntries, LIMITS.entries));
+    const capacity = Math.min(expectedEntries, LIMITS.entries);
+    [this.entries, this.ranks] = [0, 1].map(() => new IntList(capacity));
+    [this.agentOfName, this.nameOfAgent, this.listFrom, this.listTo, this.listLine] = [0, 1, 2, 3, 4].map(
+      () => new IntList(capacity >> 3),
+    );
+  }
+
+  /** How many agents are declared. */
+  get count(): number {
+    return this.nameOfAgent.length;
   }
 
   /** The name of an id of this side. */
@@ -55,16 +65,16 @@ export class SideBuilder {
 
   /** Adds an agent. Until it is given a list, it accepts all who list it. */
   declare(name: Name, min: unknown = 0, max: unknown = 1, line = 0): Agent {
-    const id = this.names[name];
-    const agent = this.ids.push(id) - 1;
+    const agent = this.count;
+    this.nameOfAgent.push(name);
     if (this.agentOf(name) === NONE) this.agentOfName.values[name] = agent;
     else this.faults.add(this.place(agent, line), "this id is used twice; give each agent its own");
 
     const least = this.checkQuota(agent, "min", min, line);
     const most = this.checkQuota(agent, "max", max, line);
     if (least > most) this.faults.add(this.place(agent, line), `min ${least} is above max ${most}`);
-    this.min.push(least);
-    this.max.push(most);
+    const previous = this.quotas[this.quotas.length - 1];
+    if (least !== previous.min || most !== previous.max) this.quotas.push({ from: agent, min: least, max: most });
     this.listFrom.push(NONE);
     this.listTo.push(NONE);
     this.listLine.push(line);
@@ -94,23 +104,31 @@ export class SideBuilder {
 
   /** Names an agent, and perhaps one of its fields, for a message. */
   place(agent: Agent, line: number, field?: string): string {
-    const parts = [line > 0 && `line ${line}`, `${this.side} ${quote(this.ids[agent])}`, field && `field "${field}"`];
+    const parts = [line > 0 && `line ${line}`, `${this.side} ${quote(this.idOf(agent))}`, field && `field "${field}"`];
     return parts.filter(Boolean).join(", ");
   }
 
   /** @internal Replaces the names in each list by agents of `other`, and reports the unknown and the repeated. */
   resolve(other: SideBuilder): WrittenSide {
-    const count = this.ids.length;
-    const lastListedBy = new Int32Array(other.ids.length).fill(NONE);
+    const { count, quotas } = this;
+    const lastListedBy = new Int32Array(other.count).fill(NONE);
     const acceptsAll = new Uint8Array(count);
     for (let agent = 0; agent < count; agent++) {
       if (this.hasList(agent)) this.resolveList(agent, other, lastListedBy);
       else acceptsAll[agent] = 1;
     }
-    const [min, max] = [new Float64Array(this.min), new Float64Array(this.max)];
+    const [min, max] = [new Float64Array(count), new Float64Array(count)];
+    quotas.forEach((run, i) => {
+      const to = quotas.at(i + 1)?.from;
+      if (run.min > 0) min.fill(run.min, run.from, to);
+      max.fill(run.max, run.from, to);
+    });
     if (sumOfMins({ min }) > LIMITS.sumOfMins)
       this.refuse(`${LIMITS.sumOfMins.toExponential()} as the sum of its mins`);
-    return { count, ids: this.ids, min, max, lists: this.listsInOrder(), acceptsAll };
+    const ids = new Array<string>(count);
+    for (let agent = 0; agent < count; agent++) ids[agent] = this.idOf(agent);
+    const isStrict = !this.hasTie && !acceptsAll.includes(1);
+    return { count, ids, min, max, isStrict, lists: this.listsInOrder(), acceptsAll };
   }
 
   private resolveList(agent: Agent, other: SideBuilder, lastListedBy: Int32Array): void {
@@ -123,7 +141,7 @@ export class SideBuilder {
       else lastListedBy[listed] = agent;
       entries[i] = listed;
     }
-    sortTies(entries, this.ranks.values, from, to);
+    if (sortTies(entries, this.ranks.values, from, to)) this.hasTie = true;
   }
 
   /** Lists mostly come in the order of their agents, and are copied only if not. */
@@ -142,6 +160,10 @@ export class SideBuilder {
       return ordered;
     });
     return { start, entries, ranks };
+  }
+
+  private idOf(agent: Agent): string {
+    return this.names[this.nameOfAgent.values[agent]];
   }
 
   private reportEntry(agent: Agent, id: string, listed: Agent): void {

@@ -1,4 +1,4 @@
-import { type Agent, type Edge, type Flow, NONE } from "@crsm/core";
+import { type Agent, type Edge, type EdgeFilter, type Flow, NONE } from "@crsm/core";
 
 /** Each phase serves all paths of one cost. The cap bounds the time; few markets come near it. */
 const MOST_PHASES = 24;
@@ -8,7 +8,7 @@ const FAR = 2 ** 30;
 export function maximizeCheaply(flow: Flow, price: Uint8Array): void {
   const potentials = new Potentials(flow, price);
   let slack = 0;
-  const isCheap = (edge: Edge): boolean => Math.abs(potentials.reducedPrice(edge)) <= slack;
+  const isCheap: EdgeFilter = (edge, from, to) => Math.abs(potentials.reducedPrice(edge, from, to)) <= slack;
   flow.maximize(isCheap);
   for (let phase = 0; phase < MOST_PHASES; phase++) {
     if (!potentials.openCheapestPaths()) return;
@@ -35,13 +35,8 @@ class Potentials {
     this.distance = new Int32Array(this.potential.length);
   }
 
-  reducedPrice(edge: Edge): number {
-    const { flow, potential } = this;
-    return (
-      this.price[edge] +
-      potential[flow.source.side.agent[edge]] -
-      potential[this.firstSink + flow.sink.side.agent[edge]]
-    );
+  reducedPrice(edge: Edge, from: Agent, to: Agent): number {
+    return this.price[edge] + this.potential[from] - this.potential[this.firstSink + to];
   }
 
   /** Makes the cheapest augmenting paths free, and tells whether there are any. */
@@ -75,16 +70,15 @@ class Potentials {
     const { start, edges } = source.side;
     for (let slot = start[agent]; slot < start[agent + 1]; slot++) {
       const edge = edges[slot];
-      if (used[edge] === 0) this.reach(this.firstSink + sink.side.agent[edge], distance + this.reducedPrice(edge));
+      const to = sink.side.agent[edge];
+      if (used[edge] === 0) this.reach(this.firstSink + to, distance + this.reducedPrice(edge, agent, to));
     }
   }
 
   private leaveSink(agent: Agent, distance: number): void {
-    const { source, sink, used } = this.flow;
-    const { start, edges } = sink.side;
-    for (let slot = start[agent]; slot < start[agent + 1]; slot++) {
-      const edge = edges[slot];
-      if (used[edge] === 1) this.reach(source.side.agent[edge], distance - this.reducedPrice(edge));
+    const { start, end, edge, source } = this.flow.inflow;
+    for (let place = start[agent]; place < end[agent]; place++) {
+      this.reach(source[place], distance - this.reducedPrice(edge[place], source[place], agent));
     }
   }
 

@@ -1,4 +1,4 @@
-import { type Instance, otherSide, type SideName } from "@crsm/core";
+import { type Agent, type Instance, otherSide, type Side, type SideName } from "@crsm/core";
 import type { Run } from "./run.js";
 
 /**
@@ -6,25 +6,35 @@ import type { Run } from "./run.js";
  * in `run`. The other end then has one place less for the better partners who want it, and those left over block.
  */
 export function priceByHarm(instance: Instance, needySide: SideName, run: Run): Uint8Array {
-  const [needy, forced] = [instance[needySide], instance[otherSide(needySide)]];
-  const cutoff = run.cutoff[needySide];
-  const price = new Uint8Array(instance.edgeCount);
-  for (let agent = 0; agent < forced.count; agent++) {
-    let [willing, rank, priceOfTie] = [0, 0, 0];
-    for (let slot = forced.start[agent]; slot < forced.start[agent + 1]; slot++) {
-      const edge = forced.edges[slot];
-      if (forced.rank[edge] !== rank) {
-        rank = forced.rank[edge];
-        priceOfTie = priceOf(willing - (forced.max[agent] - 1));
-      }
-      price[edge] = priceOfTie;
-      if (run.matched[edge] === 1 || needy.rank[edge] < cutoff[needy.agent[edge]]) willing++;
-    }
-  }
+  const forced = instance[otherSide(needySide)];
+  // Each edge's flag is read just before its price takes its place.
+  const price = willingEdges(instance[needySide], run.cutoff[needySide], run.matched);
+  for (let agent = 0; agent < forced.count; agent++) priceList(forced, agent, price);
   return price;
+}
+
+/** 1 for each edge that its end on this side has or wants. */
+function willingEdges({ agent, rank }: Side, cutoff: Int32Array, matched: Uint8Array): Uint8Array {
+  const isWilling = matched.slice();
+  for (let edge = 0; edge < rank.length; edge++) if (rank[edge] < cutoff[agent[edge]]) isWilling[edge] = 1;
+  return isWilling;
+}
+
+function priceList({ start, edges, rank, max }: Side, agent: Agent, price: Uint8Array): void {
+  const otherPlaces = max[agent] - 1;
+  let willing = 0;
+  for (let slot = start[agent], rankOfTie = 0, priceOfTie = 0; slot < start[agent + 1]; slot++) {
+    const edge = edges[slot];
+    if (rank[edge] !== rankOfTie) {
+      rankOfTie = rank[edge];
+      priceOfTie = priceOf(Math.max(0, willing - otherPlaces));
+    }
+    willing += price[edge];
+    price[edge] = priceOfTie;
+  }
 }
 
 /** Great harms count by their logarithm: forced partners of one agent share most of theirs, and prices stay small. */
 function priceOf(harm: number): number {
-  return harm <= 8 ? Math.max(0, harm) : 31 - Math.clz32(Math.min(harm, 2 ** 15) ** 2) + 2;
+  return harm <= 8 ? harm : 31 - Math.clz32(Math.min(harm, 2 ** 15) ** 2) + 2;
 }

@@ -1,4 +1,4 @@
-import { quote } from "@crsm/core";
+import { NONE, quote } from "@crsm/core";
 import { NameCache } from "./name-cache.js";
 import { byteOf, END, Scanner } from "./scanner.js";
 
@@ -13,7 +13,7 @@ export class JsonScanner extends Scanner {
   hasMetEscape = false;
   /** Every object repeats the same few fields, so each spelling is decoded once. */
   private readonly fieldNames: string[] = [];
-  private readonly fields = new NameCache(this.bytes, (from, to) => this.fieldNames.push(this.stringAt(from, to)) - 1);
+  private readonly fields = new NameCache(this.bytes);
 
   /** Calls `readValue` for each field of an object, with the cursor on its value. */
   forEachField(readValue: (field: string) => void): void {
@@ -22,7 +22,7 @@ export class JsonScanner extends Scanner {
     const seen: string[] = [];
     do {
       if (this.peek() !== QUOTE) this.unexpected("a field's name in double quotes");
-      const field = this.fieldNames[this.fields.nameOf(this.takeString(), this.at - 1)];
+      const field = this.readFieldName();
       if (seen.includes(field)) this.fail(`the field ${quote(field)} is given twice`);
       if (seen.push(field) > MOST_FIELDS) this.fail(`an object has more than ${MOST_FIELDS} fields`);
       this.expect(COLON, '":"');
@@ -78,6 +78,14 @@ export class JsonScanner extends Scanner {
     if (this.at === from) this.unexpected("a value");
     if (this.at === from + 1 && first >= ZERO && first <= NINE) return first - ZERO;
     return this.parse(this.text(from, this.at));
+  }
+
+  private readFieldName(): string {
+    const from = this.takeString();
+    const to = this.at - 1;
+    let index = this.fields.find(from, to);
+    if (index === NONE) index = this.fields.add(this.fieldNames.push(this.stringAt(from, to)) - 1);
+    return this.fieldNames[index];
   }
 
   private skipNested(): void {

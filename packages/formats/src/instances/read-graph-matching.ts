@@ -1,17 +1,8 @@
-import {
-  type Instance,
-  InstanceBuilder,
-  type Name,
-  NONE,
-  otherSide,
-  quote,
-  type SideBuilder,
-  type SideName,
-} from "@crsm/core";
-import { NameCache } from "./name-cache.js";
+import { type Instance, InstanceBuilder, type Name, NONE, quote, type SideBuilder } from "@crsm/core";
+import { LONGEST_INLINE, NameCache } from "./name-cache.js";
 import { byteOf, END, Scanner } from "./scanner.js";
 
-const [AT, HASH, COMMA, COLON, SEMICOLON, OPEN, CLOSE] = ["@", "#", ",", ":", ";", "(", ")"].map(byteOf);
+const [AT, HASH, COMMA, COLON, SEMICOLON, OPEN, CLOSE, SPACE] = ["@", "#", ",", ":", ";", "(", ")", " "].map(byteOf);
 
 const ENDS_WORD = new Uint8Array(256).fill(1, 0, 33);
 for (const byte of [HASH, COMMA, COLON, SEMICOLON, OPEN, CLOSE]) ENDS_WORD[byte] = 1;
@@ -21,41 +12,38 @@ export function readGraphMatching(bytes: Uint8Array): Instance {
   return new GraphMatchingReader(bytes).read();
 }
 
+interface Partition {
+  readonly letter: "A" | "B";
+  readonly builder: SideBuilder;
+  readonly names: NameCache;
+}
+
 class GraphMatchingReader {
   private readonly builder: InstanceBuilder;
   private readonly scanner: Scanner;
-  private readonly names: Record<SideName, NameCache>;
+  private readonly a: Partition;
+  private readonly b: Partition;
 
   constructor(bytes: Uint8Array) {
     this.builder = new InstanceBuilder(bytes.length >> 3);
-    const scanner = (this.scanner = new Scanner(bytes, this.builder.faults));
-    const namesOf = (side: SideBuilder): NameCache =>
-      new NameCache(bytes, (from, to) => side.addName(scanner.text(from, to)));
-    this.names = { a: namesOf(this.builder.a), b: namesOf(this.builder.b) };
+    this.scanner = new Scanner(bytes, this.builder.faults);
+    this.a = { letter: "A", builder: this.builder.a, names: new NameCache(bytes) };
+    this.b = { letter: "B", builder: this.builder.b, names: new NameCache(bytes) };
   }
 
   read(): Instance {
-    const counts = { a: 0, b: 0 };
-    this.readBlocks("@Partition", (side) => (counts[side] = this.readPartition(side)));
-    this.readBlocks("@PreferenceLists", (side) => {
-      while (!this.isAtEndOfBlock()) this.readList(side);
-      // In this format, an agent with no list accepts nobody.
-      const builder = this.builder[side];
-      for (let agent = 0; agent < counts[side]; agent++) if (!builder.hasList(agent)) builder.endList(agent);
-    });
+    this.readBlocks("@Partition", (side) => this.readPartition(side));
+    this.readBlocks("@PreferenceLists", (side) => this.readLists(side, side === this.a ? this.b : this.a));
     if (this.peek() !== END) this.scanner.unexpected("nothing after the fourth block");
     return this.builder.build();
   }
 
   /** Reads the blocks of both sides, in either order. */
-  private readBlocks(prefix: string, readBody: (side: SideName) => unknown): void {
-    const pending = new Map<string, SideName>([
-      [`${prefix}A`, "a"],
-      [`${prefix}B`, "b"],
-    ]);
+  private readBlocks(prefix: string, readBody: (side: Partition) => void): void {
+    const pending = new Map([this.a, this.b].map((side) => [prefix + side.letter, side]));
     while (pending.size > 0) {
       const keyword = this.readKeyword([...pending.keys()]);
-      readBody(pending.get(keyword) as SideName);
+      readBody(pending.get(keyword) as Partition);
       pending.delete(keyword);
       this.readKeyword(["@End"]);
     }
@@ -70,12 +58,10 @@ class GraphMatchingReader {
     return keyword;
   }
 
-  /** Returns how many agents there are. */
-  private readPartition(side: SideName): number {
-    if (this.take(SEMICOLON) || this.isAtEndOfBlock()) return 0;
-    let count: number;
+  private readPartition(side: Partition): void {
+    if (this.take(SEMICOLON) || this.isAtEndOfBlock()) return;
     do {
-      const name = this.readName(this.names[side]);
+      const name = this.readName(side);
       const { line } = this.scanner;
       let min: number | string = 0;
       let max: number | string = 1;
@@ -84,10 +70,9 @@ class GraphMatchingReader {
         if (this.take(COMMA)) [min, max] = [max, this.readQuota()];
         if (!this.take(CLOSE)) this.scanner.unexpected('")" after the quotas');
       }
-      count = this.builder[side].declare(name, min, max, line) + 1;
+      side.builder.declare(name, min, max, line);
     } while (this.take(COMMA));
     this.endStatement();
-    return count;
   }
 
   /** What is no number stays text, for the builder to report. */
@@ -97,32 +82,39 @@ class GraphMatchingReader {
     return /^-?\d+(\.\d+)?$/.test(word) ? Number(word) : word;
   }
 
-  private readList(side: SideName): void {
+  private readLists(side: Partition, listed: Partition): void {
+    while (!this.isAtEndOfBlock()) this.readList(side, listed);
+    // In this format, an agent with no list accepts nobody.
+    const { builder } = side;
+    for (let agent = 0; agent < builder.count; agent++) if (!builder.hasList(agent)) builder.endList(agent);
+  }
+
+  private readList(side: Partition, listed: Partition): void {
     const { scanner } = this;
-    const builder = this.builder[side];
+    const { builder } = side;
     const from = this.takeWord("an id");
     const { line, at: to } = scanner;
-    const agent = builder.agentOf(this.names[side].nameOf(from, to));
+    const agent = builder.agentOf(this.nameOf(side, from, to));
     if (agent === NONE) {
-      this.builder.faults.add(
-        `line ${line}`,
-        `${quote(scanner.text(from, to))} is not in @Partition${side.toUpperCase()}`,
-      );
+      this.builder.faults.add(`line ${line}`, `${quote(scanner.text(from, to))} is not in @Partition${side.letter}`);
     } else if (builder.hasList(agent)) {
       this.builder.faults.add(builder.place(agent, line), "this agent has a list already");
     }
     if (!this.take(COLON)) scanner.unexpected('":" after the id');
-    if (this.peek() !== SEMICOLON) this.readEntries(builder, this.names[otherSide(side)]);
+    if (this.peek() !== SEMICOLON) this.readEntries(builder, listed);
     this.endStatement();
     builder.endList(agent, line);
   }
 
-  private readEntries(builder: SideBuilder, names: NameCache): void {
+  private readEntries(builder: SideBuilder, listed: Partition): void {
     let rank = 0;
     do {
-      rank++;
+      const reached = readPlainEntries(this.scanner, listed.names, builder, rank);
+      const wasPlain = reached > rank;
+      rank = wasPlain ? reached : rank + 1;
+      if (wasPlain) continue;
       const isTie = this.take(OPEN);
-      do builder.addEntry(this.readName(names), rank);
+      do builder.addEntry(this.readName(listed), rank);
       while (isTie && this.take(COMMA));
       if (isTie && !this.take(CLOSE)) this.scanner.unexpected('"," or ")" in the tie');
     } while (this.take(COMMA));
@@ -137,9 +129,14 @@ class GraphMatchingReader {
     return byte === AT || byte === END;
   }
 
-  private readName(names: NameCache): Name {
+  private readName(side: Partition): Name {
     const from = this.takeWord("an id");
-    return names.nameOf(from, this.scanner.at);
+    return this.nameOf(side, from, this.scanner.at);
+  }
+
+  private nameOf({ names, builder }: Partition, from: number, to: number): Name {
+    const name = names.find(from, to);
+    return name !== NONE ? name : names.add(builder.addName(this.scanner.text(from, to)));
   }
 
   /** Moves past a word, and returns where it began. */
@@ -169,5 +166,30 @@ class GraphMatchingReader {
     if (this.peek() !== byte) return false;
     this.scanner.at++;
     return true;
+  }
+}
+
+/**
+ * The inner loop of a large file: takes entries for as long as they are short, known ids with only commas and spaces
+ * between them, and leaves all else to the reader. Returns the rank of the last one taken.
+ */
+function readPlainEntries(scanner: Scanner, names: NameCache, builder: SideBuilder, rank: number): number {
+  const { bytes } = scanner;
+  const endsWord = ENDS_WORD;
+  const last = bytes.length - 1;
+  for (let at = scanner.at; ; at++) {
+    while (at < last && bytes[at] === SPACE) at++;
+    const from = at;
+    let low = 0;
+    let high = 0;
+    for (; at < last && endsWord[bytes[at]] === 0; at++) {
+      high = (high << 8) | (low >>> 24);
+      low = (low << 8) | bytes[at];
+    }
+    const name = at < last && at - from <= LONGEST_INLINE ? names.findShort(low, high, at - from) : NONE;
+    if (name === NONE) return rank;
+    builder.addEntry(name, ++rank);
+    scanner.at = at;
+    if (bytes[at] !== COMMA) return rank;
   }
 }

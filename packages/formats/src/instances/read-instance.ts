@@ -4,16 +4,16 @@ import { readGlasgow } from "./read-glasgow.js";
 import { readGraphMatching } from "./read-graph-matching.js";
 import { readJson } from "./read-json.js";
 
-const readers = {
+export const READ_FORMATS = ["json", "graphmatching", "glasgow", "glasgow-capacities", "glasgow-one-to-one"] as const;
+export type ReadFormat = (typeof READ_FORMATS)[number];
+
+const readers: Record<ReadFormat, (bytes: Uint8Array) => Instance> = {
   json: readJson,
   graphmatching: readGraphMatching,
-  glasgow: (bytes: Uint8Array) => readGlasgow(bytes),
-  "glasgow-capacities": (bytes: Uint8Array) => readGlasgow(bytes, true),
-  "glasgow-one-to-one": (bytes: Uint8Array) => readGlasgow(bytes, false),
+  glasgow: (bytes) => readGlasgow(bytes),
+  "glasgow-capacities": (bytes) => readGlasgow(bytes, true),
+  "glasgow-one-to-one": (bytes) => readGlasgow(bytes, false),
 };
-
-export type ReadFormat = keyof typeof readers;
-export const READ_FORMATS = Object.keys(readers) as readonly ReadFormat[];
 
 /**
  * Reads instance JSON, GraphMatching or Glasgow, told apart by content unless `format` says. Bytes are UTF-8 or UTF-16.

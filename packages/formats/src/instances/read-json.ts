@@ -6,6 +6,7 @@ import {
   NONE,
   otherSide,
   quote,
+  type SideBuilder,
   type SideName,
 } from "@crsm/core";
 import { JsonScanner, OPEN_LIST, OPEN_OBJECT, QUOTE } from "./json-scanner.js";
@@ -32,16 +33,10 @@ class JsonReader {
   private agentFaults: AgentFault[] = [];
 
   constructor(bytes: Uint8Array) {
-    const builder = (this.builder = new InstanceBuilder(bytes.length >> 3));
-    this.faults = builder.faults;
-    const json = (this.json = new JsonScanner(bytes, this.faults));
-    // Escapes give an id several spellings. Until one is met, a new spelling is a new id.
-    const namesOf = (side: SideName): NameCache =>
-      new NameCache(bytes, (from, to) => {
-        const id = json.stringAt(from, to);
-        return json.hasMetEscape ? builder[side].nameOf(id) : builder[side].addName(id);
-      });
-    this.names = { a: namesOf("a"), b: namesOf("b") };
+    this.builder = new InstanceBuilder(bytes.length >> 3);
+    this.faults = this.builder.faults;
+    this.json = new JsonScanner(bytes, this.faults);
+    this.names = { a: new NameCache(bytes), b: new NameCache(bytes) };
   }
 
   read(): Instance {
@@ -75,7 +70,7 @@ class JsonReader {
     const builder = this.builder[side];
     const read: { name: Name; id?: unknown; min?: unknown; max?: unknown; listLine?: number } = { name: NONE };
     json.forEachField((field) => {
-      if (field === "id" && json.peek() === QUOTE) read.name = this.readName(this.names[side]);
+      if (field === "id" && json.peek() === QUOTE) read.name = this.readName(this.names[side], builder);
       else if (field === "id" || field === "min" || field === "max") read[field] = json.readValue();
       else if (field === "preferences") read.listLine = this.readList(side);
       else this.reportValue(undefined, () => `unknown field ${quote(field)}; the fields are id, min, max, preferences`);
@@ -102,22 +97,28 @@ class JsonReader {
       this.reportValue("preferences", (value) => `expected a list, not ${value}`);
       return line;
     }
+    const builder = this.builder[side];
     const names = this.names[otherSide(side)];
+    const listed = this.builder[otherSide(side)];
     for (let more = json.enterList(), rank = 1; more; more = json.nextItem(), rank++) {
-      if (json.peek() !== OPEN_LIST) this.readEntry(side, names, rank);
-      else for (let tied = json.enterList(); tied; tied = json.nextItem()) this.readEntry(side, names, rank);
+      const isTie = json.peek() === OPEN_LIST;
+      for (let tied = !isTie || json.enterList(); tied; tied = isTie && json.nextItem()) {
+        if (json.peek() === QUOTE) builder.addEntry(this.readName(names, listed), rank);
+        else this.reportValue("preferences", (value) => `expected an id as a string, not ${value}`);
+      }
     }
     return line;
   }
 
-  private readEntry(side: SideName, names: NameCache, rank: number): void {
-    if (this.json.peek() === QUOTE) this.builder[side].addEntry(this.readName(names), rank);
-    else this.reportValue("preferences", (value) => `expected an id as a string, not ${value}`);
-  }
-
-  private readName(names: NameCache): Name {
-    const from = this.json.takeString();
-    return names.nameOf(from, this.json.at - 1);
+  private readName(names: NameCache, side: SideBuilder): Name {
+    const { json } = this;
+    const from = json.takeString();
+    const to = json.at - 1;
+    const name = names.find(from, to);
+    if (name !== NONE) return name;
+    // Escapes give an id several spellings. Until one is met, a new spelling is a new id.
+    const id = json.stringAt(from, to);
+    return names.add(json.hasMetEscape ? side.nameOf(id) : side.addName(id));
   }
 
   /** Skips a value that does not belong here. */

@@ -52,10 +52,20 @@ export class Scanner {
 
   text(from: number, to: number): string {
     // Short ASCII ids are the common case, and much quicker without the decoder.
-    let text = "";
-    let at = from;
-    if (to - from <= 12) for (; at < to && this.bytes[at] < 0x80; at++) text += String.fromCharCode(this.bytes[at]);
-    if (at === to) return text;
+    const { bytes: b } = this;
+    if (to - from <= 8 && from + 8 <= b.length && this.isAscii(from, to)) {
+      const eight = String.fromCharCode(
+        b[from],
+        b[from + 1],
+        b[from + 2],
+        b[from + 3],
+        b[from + 4],
+        b[from + 5],
+        b[from + 6],
+        b[from + 7],
+      );
+      return eight.slice(0, to - from);
+    }
     try {
       return this.decoder.decode(this.bytes.subarray(from, to));
     } catch {
@@ -71,5 +81,11 @@ export class Scanner {
 
   fail(message: string): never {
     this.faults.fail(`line ${this.line}`, message);
+  }
+
+  private isAscii(from: number, to: number): boolean {
+    let all = 0;
+    for (let at = from; at < to; at++) all |= this.bytes[at];
+    return all < 0x80;
   }
 }

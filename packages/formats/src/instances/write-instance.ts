@@ -1,11 +1,12 @@
 import { Faults, type Instance, quote, type SideName, writtenList } from "@crsm/core";
-import { printableJson, TextWriter } from "../text-writer.js";
+import { printableJson } from "../printable.js";
+import { TextWriter } from "../text-writer.js";
 
 const SIDES = ["a", "b"] as const;
 
-const writers = { json: writeJson, graphmatching: writeGraphMatching, glasgow: writeGlasgow };
+export type WriteFormat = "json" | "graphmatching" | "glasgow";
 
-export type WriteFormat = keyof typeof writers;
+const writers = { json: writeJson, graphmatching: writeGraphMatching, glasgow: writeGlasgow };
 
 /**
  * Writes a market with its lists as written, in UTF-8.

@@ -1,4 +1,4 @@
-import { unicodeEscape } from "../text-writer.js";
+import { unicodeEscape } from "../printable.js";
 
 const STARTS_FORMULA = /^'*(\t|\s*[=+\-@])/;
 /** Control characters but tab and line feed, halves of surrogate pairs, and text that would pass for their escape. */

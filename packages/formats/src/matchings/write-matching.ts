@@ -1,42 +1,10 @@
-import { Faults, type Matching, quote, type Side } from "@crsm/core";
+import { Faults, type Matching, quote } from "@crsm/core";
 import { stringify } from "csv-stringify/sync";
-import { printableJson, TextWriter } from "../text-writer.js";
+import { printableJson } from "../printable.js";
+import { TextWriter } from "../text-writer.js";
 import { guarded } from "./csv-cell.js";
 
-/** Ids of this kind need neither a guard nor quotes. They are nearly all, and skip the library for speed. */
-const PLAIN = /^\w[\w.-]*$/;
-
-function cellsOf({ ids }: Side): string[] {
-  const options = { eof: false, quoted_match: /^$|[;\t|]|^[\s[{]|\s$/ };
-  return ids.map((id) => (PLAIN.test(id) ? id : stringify([[guarded(id)]], options)));
-}
-
-const writers = {
-  csv({ instance: { a, b }, edges }: Matching, out: TextWriter): void {
-    const [cellsA, cellsB] = [cellsOf(a), cellsOf(b)];
-    out.write("a,b,rank_a,rank_b\n");
-    for (const edge of edges)
-      out.write(`${cellsA[a.agent[edge]]},${cellsB[b.agent[edge]]},${a.rank[edge]},${b.rank[edge]}\n`);
-  },
-
-  graphmatching({ instance: { a, b }, edges }: Matching, out: TextWriter): void {
-    const [cellsA, cellsB] = [cellsOf(a), cellsOf(b)];
-    for (const edge of edges) out.write(`${cellsA[a.agent[edge]]},${cellsB[b.agent[edge]]},${a.rank[edge]}\n`);
-  },
-
-  json({ instance: { a, b }, edges }: Matching, out: TextWriter, fields: object): void {
-    const [idsA, idsB] = [a, b].map(({ ids }) => ids.map((id) => printableJson(id)));
-    out.write('{\n  "pairs": [');
-    edges.forEach((edge, i) => {
-      const ids = `"a": ${idsA[a.agent[edge]]}, "b": ${idsB[b.agent[edge]]}`;
-      out.write(`${i > 0 ? "," : ""}\n    { ${ids}, "rankA": ${a.rank[edge]}, "rankB": ${b.rank[edge]} }`);
-    });
-    out.write("\n  ]");
-    out.write(Object.keys(fields).length > 0 ? `,${printableJson(fields, 2).slice(1)}\n` : "\n}\n");
-  },
-};
-
-export type MatchingFormat = keyof typeof writers;
+export type MatchingFormat = "csv" | "json" | "graphmatching";
 
 /**
  * Writes the pairs with their ranks, in UTF-8. JSON also gets the given `fields`, such as a summary.
@@ -44,12 +12,45 @@ export type MatchingFormat = keyof typeof writers;
  * @throws InputError if a pair is not acceptable, and so has no ranks.
  */
 export function writeMatching(matching: Matching, format: MatchingFormat, fields: object = {}): Uint8Array {
-  if (!Object.hasOwn(writers, format)) throw new RangeError(`there is no format ${quote(format)}`);
+  if (!["csv", "json", "graphmatching"].includes(format)) throw new RangeError(`there is no format ${quote(format)}`);
   const faults = new Faults();
   for (const { a, b, reason } of matching.strays)
     faults.add(`pair ${quote(a)}, ${quote(b)}`, `cannot be written: ${reason}`);
   faults.throwIfAny();
+
   const out = new TextWriter();
-  writers[format](matching, out, fields);
+  if (format === "csv") out.write("a,b,rank_a,rank_b\n");
+  if (format === "json") writeJson(matching, out, fields);
+  else writeRows(matching, out, format === "csv");
   return out.finish();
+}
+
+/** Ids of this kind need no guard, quotes or escapes. They are nearly all, and skip the libraries for speed. */
+const PLAIN = /^\w[\w.-]*$/;
+/** Besides what CSV demands: whatever a reader might trim, or take for a separator or for the start of JSON. */
+const NEEDS_QUOTES = /^$|[;\t|]|^[\s[{]|\s$/;
+
+function csvCell(id: string): string {
+  return PLAIN.test(id) ? id : stringify([[guarded(id)]], { eof: false, quoted_match: NEEDS_QUOTES });
+}
+
+function writeRows({ instance: { a, b }, edges }: Matching, out: TextWriter, hasBothRanks: boolean): void {
+  const [cellsA, cellsB] = [a.ids.map(csvCell), b.ids.map(csvCell)];
+  edges.forEach((edge) => {
+    out.write(cellsA[a.agent[edge]]).write(",").write(cellsB[b.agent[edge]]).write(",").write(String(a.rank[edge]));
+    if (hasBothRanks) out.write(",").write(String(b.rank[edge]));
+    out.write("\n");
+  });
+}
+
+function writeJson({ instance: { a, b }, edges }: Matching, out: TextWriter, fields: object): void {
+  const [idsA, idsB] = [a, b].map(({ ids }) => ids.map((id) => (PLAIN.test(id) ? `"${id}"` : printableJson(id))));
+  out.write('{\n  "pairs": [');
+  edges.forEach((edge, i) => {
+    out.write(i > 0 ? ',\n    { "a": ' : '\n    { "a": ').write(idsA[a.agent[edge]]);
+    out.write(', "b": ').write(idsB[b.agent[edge]]);
+    out.write(', "rankA": ').write(String(a.rank[edge])).write(', "rankB": ').write(String(b.rank[edge])).write(" }");
+  });
+  out.write("\n  ]");
+  out.write(Object.keys(fields).length > 0 ? `,${printableJson(fields, 2).slice(1)}\n` : "\n}\n");
 }
