@@ -93,11 +93,22 @@ test.each([
   ["a header of the user's own", "Student,Course\na0,b0\na1,b1\n", ["header-row"]],
   ["a title", "Autumn term\nStudent,Course\na0,b0\na1,b1\n", ["header-row", "header-row"]],
   ["stray spaces", "a0, b0\na1 ,b1\n", ["stray-spaces"]],
+  ["the header a,b", "a,b\na0,b0\na1,b1\n", []],
+  ["a column of row numbers first", ",a,b\n0,a0,b0\n1,a1,b1\n", []],
+  ["named columns in another order", "rank_b,rank_a,b,a\n1,2,b0,a0\n1,1,b1,a1\n", []],
+  ["other letter case, also in the first row", "A0,B0\na1,b1\n", ["name-variant"]],
+  ["a second partner in the row", "a0,b0,b1\na1,b1\n", ["unread-column"]],
   ["a bare JSON list", '[{ "a": "a0", "b": "b0" }, { "b": "b1", "a": "a1" }]', []],
 ])("reads pairs with %s", async (_, text, codes) => {
   const { matching, warnings } = await read(Buffer.from(text));
   expect(pairsOf(matching)).toBe("a0-b0 a1-b1");
   expect(warnings.map(({ code }) => code)).toEqual(codes);
+});
+
+test("reads a variant spelling as an id only where it fits one", async () => {
+  const market = mirrored(["7.0", "007", "B\u00f3", "xy", "XY"]).instance;
+  const { matching } = await read("7,7\nBo\u0301,Bo\u0301\nXy,xy\n07,007\n", market);
+  expect(matching.strays.map(({ a }) => a)).toEqual(["Xy", "07"]);
 });
 
 test("does not take a misspelt first pair for a header", async () => {
@@ -106,6 +117,8 @@ test("does not take a misspelt first pair for a header", async () => {
 
 test.each([
   ["a0,b0\na1,\n", "m.csv, row 2: expected a pair"],
+  ["b0,a0\nb1,a1\n", "side B comes first"],
+  ['[["a0", "b0"]]', 'a pair as { "a", "b" }'],
   ['{ "summary": {} }', 'm.csv: the field "pairs"'],
   ['{ "pairs": [\n{ "a": 1, "b": "b0" }] }', "m.csv, line 2: a pair needs two ids"],
 ])("refuses %j", async (text, message) => {

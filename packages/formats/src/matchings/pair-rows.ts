@@ -1,7 +1,7 @@
-import { Faults, findAgent, type Instance, NONE, type Pair, quote, type Side, type Warning } from "@crsm/core";
-import { guarded } from "./csv-cell.js";
+import { Faults, type Instance, type Pair, quote, type Warning } from "@crsm/core";
+import { Ids } from "./ids.js";
 
-/** Takes the first two cells of each row for a pair. */
+/** Takes the first two cells of each row for a pair, or those under the headers "a" and "b". */
 export function pairsInRows(
   instance: Instance,
   name: string,
@@ -12,19 +12,26 @@ export function pairsInRows(
   const faults = new Faults(name);
   const pairs: Pair[] = [];
   const warnings: Warning[] = [];
+  const warn = (code: string, count: number, message: string): void => {
+    if (count > 0) warnings.push({ code, count, message: `${name}: ${message}` });
+  };
   const filled = [...rows.keys()].filter((index) => rows[index].some((cell) => cell.trim() !== ""));
   // A title has one cell, and the header may follow it.
   const top = filled.findIndex((index) => rows[index].length > 1 && rows[index].slice(1).join("") !== "");
-  const isAboveData = (row: string[]): boolean =>
-    !idsA.has(row[0]) && !idsB.has(row.at(1) ?? "") && !row.some(isNumber);
+  const named = top < 0 ? undefined : namedColumns(rows[filled[top]], idsA, idsB);
+  const [columnA, columnB] = named ?? [0, 1];
+  const fits = (a: string, b: string): boolean => idsA.has(a) || idsB.has(b);
 
   for (const [place, index] of filled.entries()) {
     const row = rows[index];
-    const [cellA = "", cellB = ""] = row as (string | undefined)[];
-    if (place === top && isOwnHeader(row)) continue;
-    if (place <= top && isAboveData(row)) {
-      const message = `${name}: row ${index + 1} (${quote(cellA)}, ${quote(cellB)}) names no agent, and is taken for a header`;
-      warnings.push({ code: "header-row", count: 1, message });
+    const [cellA, cellB] = [row.at(columnA) ?? "", row.at(columnB) ?? ""];
+    if (place === top && (named || isOwnHeader(row))) continue;
+    if (place <= top && !fits(cellA, cellB) && !(idsB.has(cellA) && idsA.has(cellB)) && !row.some(isNumber)) {
+      warn(
+        "header-row",
+        1,
+        `row ${index + 1} (${quote(cellA)}, ${quote(cellB)}) names no agent, and is taken for a header`,
+      );
       continue;
     }
     const [a, b] = [idsA.find(cellA), idsB.find(cellB)];
@@ -33,12 +40,30 @@ export function pairsInRows(
     }
     pairs.push({ a: a ?? cellA, b: b ?? cellB });
   }
+  if (pairs.length > 0 && pairs.every(({ a, b }) => !fits(a, b) && idsA.has(b) && idsB.has(a))) {
+    faults.add("", 'side B comes first in every pair; swap the columns, or head them "b" and "a"');
+  }
   faults.throwIfAny();
 
-  const count = idsA.trimmed + idsB.trimmed;
-  if (count > 0)
-    warnings.push({ code: "stray-spaces", count, message: `${name}: spaces around ${count} of the ids were ignored` });
+  const isPartner = (cell: string): boolean => !isNumber(cell) && cell !== "" && idsB.has(cell);
+  const isWide = (index: number): boolean => isPartner(rows[index].at(2) ?? "");
+  const wide = named || top < 0 || isOwnHeader(rows[filled[top]]) ? 0 : filled.filter(isWide).length;
+  warn(
+    "unread-column",
+    wide,
+    `the third column names a partner in ${wide} of the rows, but was not read; give each pair a row`,
+  );
+  const [trimmed, respelt] = [idsA.trimmed + idsB.trimmed, idsA.respelt + idsB.respelt];
+  warn("stray-spaces", trimmed, `spaces around ${trimmed} of the ids were ignored`);
+  warn("name-variant", respelt, `letter case, Unicode form or a final ".0" was overlooked in ${respelt} of the ids`);
   return { pairs, warnings };
+}
+
+/** Where a header has "a" and "b". A first row of just those may be a pair, if agents have such names. */
+function namedColumns(row: string[], idsA: Ids, idsB: Ids): [number, number] | undefined {
+  const [a, b] = [row.indexOf("a"), row.indexOf("b")];
+  const isPair = (idsA.has(row[0]) || idsB.has(row[1])) && !(row.includes("rank_a") && row.includes("rank_b"));
+  return a < 0 || b < 0 || isPair ? undefined : [a, b];
 }
 
 /** The headers that crsm writes are headers even where an agent is called "a". */
@@ -48,33 +73,4 @@ function isOwnHeader(row: string[]): boolean {
 
 function isNumber(cell: string): boolean {
   return /^\s*\d+\s*$/.test(cell);
-}
-
-/** Finds the id that a cell stands for. */
-class Ids {
-  trimmed = 0;
-  private readonly byGuardedForm = new Map<string, string>();
-
-  constructor(
-    private readonly side: Side,
-    isCsv: boolean,
-  ) {
-    for (const id of isCsv ? side.ids : []) if (guarded(id) !== id) this.byGuardedForm.set(guarded(id), id);
-  }
-
-  has(cell: string): boolean {
-    return (this.findExact(cell) ?? this.findExact(cell.trim())) !== undefined;
-  }
-
-  find(cell: string): string | undefined {
-    const exact = this.findExact(cell);
-    if (exact !== undefined) return exact;
-    const loose = this.findExact(cell.trim());
-    if (loose !== undefined) this.trimmed++;
-    return loose;
-  }
-
-  private findExact(cell: string): string | undefined {
-    return this.byGuardedForm.get(cell) ?? (findAgent(this.side, cell) === NONE ? undefined : cell);
-  }
 }

@@ -24,7 +24,7 @@ export async function readMatching(
   const head = typeof data === "string" ? data.slice(0, 200) : new TextDecoder().decode(data.subarray(0, 200));
   // Ids may begin with a bracket too, so it takes a little more to make JSON. UTF-16 leaves zeros between characters.
   const opening = head.replace(/[\s\0\uFFFD]/g, "");
-  if (/^(\{["}]|\[\{|\[\]$)/.test(opening))
+  if (/^(\{["}]|\[\{|\[\]$|\[\[("|\d+,\d+\]))/.test(opening))
     return { matching: createMatching(instance, pairsInJson(source)), warnings: [] };
   // GraphMatching writes the empty matching as an empty file.
   if (opening === "" && data.length < 200) return { matching: createMatching(instance, []), warnings: [] };
