@@ -1,6 +1,6 @@
 import { createInstance, toInput } from "@crsm/core";
 import { readTables, writeInstanceWorkbook, writeWorkbook } from "@crsm/formats";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { canonical, fixture, lists, seeded } from "./support.js";
 
 async function workbook(sheets) {
@@ -11,6 +11,14 @@ async function workbook(sheets) {
     data: await writeWorkbook(Object.entries(sheets).map(([name, text]) => ({ name, rows: rows(text) }))),
   };
 }
+
+test("the same sheets give the same bytes at any time", async () => {
+  onTestFinished(() => vi.useRealTimers());
+  vi.setSystemTime("2030-01-02T03:04:05Z");
+  const first = await workbook({ One: "Name / Ana", Two: "Course / Art" });
+  vi.setSystemTime("2031-06-07T08:09:10Z");
+  expect(await workbook({ One: "Name / Ana", Two: "Course / Art" })).toEqual(first);
+});
 
 describe("the sheets of a workbook", () => {
   const a = "Resident,Choice 1,Choice 2 / 1,2,1 / 2,1, / 3,2,";

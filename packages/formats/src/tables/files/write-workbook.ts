@@ -27,7 +27,27 @@ export async function writeWorkbook(sheets: readonly OutputSheet[]): Promise<Uin
       stickyRowsCount: 1,
     })),
   );
-  return new Uint8Array(await (await file.toBlob()).arrayBuffer());
+  return undated(new Uint8Array(await (await file.toBlob()).arrayBuffer()));
+}
+
+/** Sizes and offsets in a zip archive's closing record, and in its directory's entries and its files' headers. */
+const ZIP = {
+  end: { size: 22, directory: 16 },
+  entry: { size: 46, time: 12, lengths: [28, 30, 32], file: 42 },
+  file: { time: 10 },
+  firstOf1980: 0x0021_0000,
+};
+
+/** The library stamps each part with the time of writing, so the same sheets would never give the same bytes. */
+function undated(archive: Uint8Array): Uint8Array {
+  const view = new DataView(archive.buffer);
+  const end = archive.length - ZIP.end.size;
+  for (let at = view.getUint32(end + ZIP.end.directory, true); at < end;) {
+    view.setUint32(at + ZIP.entry.time, ZIP.firstOf1980, true);
+    view.setUint32(view.getUint32(at + ZIP.entry.file, true) + ZIP.file.time, ZIP.firstOf1980, true);
+    at += ZIP.entry.lengths.reduce((size, field) => size + view.getUint16(at + field, true), ZIP.entry.size);
+  }
+  return archive;
 }
 
 function checkFits({ name, rows }: OutputSheet): void {
