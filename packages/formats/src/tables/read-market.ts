@@ -78,9 +78,23 @@ function quotasOf(table: Table, side: SideName, draft: Draft): Reading {
   return reading;
 }
 
+/** With no header and no column of ids, each row's first choice would pass for its id. */
+function checkHasIds(table: Table, { a, b, options }: Draft): void {
+  const [first] = table.columns;
+  if (table.hasHeader || options.aId !== undefined || a.firstNew > 0 || first.holdsValues) return;
+  // Both sides may use the same names, and then some agent lists its namesake.
+  const listsNamesake = (id: string, agent: number): boolean => a.lists[agent]?.others.includes(b.find(id)) === true;
+  if (a.ids.filter((id) => b.has(id)).length <= a.count / 2 || a.ids.some(listsNamesake)) return;
+  refuse(
+    table.name,
+    `no column holds the ${a.one} of each row, since column ${first.label} holds choices too; add one, or name it with --a-id`,
+  );
+}
+
 function preferencesOf(table: Table, side: SideName, draft: Draft): Reading {
   const [own, other] = [draft[side], draft[otherSide(side)]];
   const reading = readPreferences({ table, own, other, draft });
+  if (side === "a") checkHasIds(table, draft);
   // A table of the whole cohort may include people who did not answer. A B-agent's own list may not.
   if (side === "b" && !draft.bRanksEveryone) other.rejectNew(draft.tables.aQuotas?.name ?? draft.tables.aPrefs.name);
   draft.faults.throwIfAny();

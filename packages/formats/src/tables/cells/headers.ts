@@ -18,7 +18,7 @@ function saying(pattern: string): (header: string) => boolean {
 }
 
 const ID =
-  "ids?|names?|fullname|code|title|identifier|username|login|nom|nombre|naam|nome|(?:roll|reg|registration|matric|matriculation|enroll?ment) (?:no|number)";
+  "ids?|names?|fullname|surname|lastname|nachname|code|title|identifier|username|login|nom|nombre|naam|nome|(?:roll|reg|registration|matric|matriculation|enroll?ment) (?:no|number)";
 const TIME = "timestamp|time|date|submitted|zeitstempel|horodateur|marca temporal";
 const MIN = "min|minimum|lower|at least|fewest|required|lq|minimo|mínimo|mindestens";
 const MAX = "max|maximum|upper|at most|up to|uq|maximo|máximo";
@@ -34,14 +34,18 @@ const ASIDE = `${TIME}|e ?mail|comments?|notes?|remarks?|why|reasons?|explain|to
 export const namesEmail = saying("e ?mail|mail");
 export const namesTime = saying(TIME);
 export const namesList = saying(`${CHOICE}|ranked|rankings|order|list|wishes|favou?rites`);
-export const namesGivenName = saying("(?:first|given) name|firstname|forename");
-export const namesFamilyName = saying("(?:last|family) name|lastname|surname");
+export const namesGivenName = saying("(?:first|given) name|firstname|forename|pr[ée]nom|vorname|voornaam");
+export const namesFamilyName = saying("(?:last|family) name|lastname|surname|nom|nachname|achternaam");
 /** A column that describes a row but is no part of the market. */
 export const namesAside = saying(ASIDE);
 export const saysId = saying(ID);
 const saysMin = saying(MIN);
 export const saysMax = saying(MAX);
 const saysCapacity = saying(`${CAPACITY}|how many`);
+/** What has a min or max that is no number of partners. "Grade 9" is a group of students. */
+const saysMeasure = saying(
+  "age|grade(?! \\d)|c?gpa|score|marks|points|credits|ects|duration|length|minutes|hours|distance|cost|price|fee|budget",
+);
 const saysRank = saying(RANK);
 const saysScore = saying(SCORE);
 const saysValue = saying(`${RANK}|${SCORE}|prefs?|preferences?|priority|value`);
@@ -75,7 +79,7 @@ export function namesExactId(header: string): boolean {
 }
 
 export function quotaNamed(header: string): "min" | "max" | undefined {
-  if (saysId(header)) return undefined;
+  if (saysId(header) || saysMeasure(header)) return undefined;
   if (saysMin(header)) return saysMax(header) ? "max" : "min";
   return saysMax(header) || saysCapacity(header) ? "max" : undefined;
 }
@@ -84,8 +88,23 @@ export function namesValue(header: string): boolean {
   return saysValue(header) && !saysId(header);
 }
 
+/** "best = 1" and "least preferred (5)", which are turned round to read as "1 is best" does. */
+const LEGEND_BACKWARDS =
+  /\b(best|most|highest|worst|least|lowest)(?: preferred| favou?rite| wanted)? ?(?:= ?(\d+)|\((\d+)\))/gi;
+/** The 3 of "your 3 favourite courses" is a count, and no point on a scale. */
+const COUNT =
+  /\b(?:your|the|top|up to|rank|rate|pick|choose|select|list) \d+ (?=best|most|top|first|highest|favou?rite|least|worst)/gi;
+/** "Mark your choices" and "Grade 9 electives" speak of no marks or grades. */
+const NO_SCORE =
+  /\bmark (?:your|each|every|all|the|these|them|with)\b|\bgrade \d+\b(?! ?(?:[-–=]|to ))|\dth[ -]grade\b/gi;
+
 /** Whether a header says that low numbers are better (rank) or high ones (score). A legend outweighs a noun. */
-export function kindNamed(header: string): ValueKind | undefined {
+export function kindNamed(written: string): ValueKind | undefined {
+  const header = written
+    .slice(0, LONGEST)
+    .replace(COUNT, "")
+    .replace(LEGEND_BACKWARDS, "$2$3 is $1")
+    .replace(NO_SCORE, "");
   const legend =
     /\b(\d+|low|high)(?:er|est)? (?:is |being |for |means |as )?(?:the |your )?(?:(best|better|most|top|first|highest|favou?rite)|worst|worse|least|lowest)\b/.exec(
       wordsOf(header).join(" "),

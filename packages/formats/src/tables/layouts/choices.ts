@@ -1,6 +1,15 @@
 /** The layouts whose cells hold names: a column for each choice, or the whole list in one cell. */
 import { type Agent, NONE, quote } from "@crsm/core";
-import { bracketed, choiceNumber, namesAside, namesId, namesList, quotaNamed, wordsOf } from "../cells/headers.js";
+import {
+  bracketed,
+  choiceNumber,
+  kindNamed,
+  namesAside,
+  namesId,
+  namesList,
+  quotaNamed,
+  wordsOf,
+} from "../cells/headers.js";
 import { isValue } from "../cells/numbers.js";
 import { isNoAnswer } from "../cells/text.js";
 import { refuse } from "../refuse.js";
@@ -139,15 +148,17 @@ function readChoices(preferences: Preferences, columns: Column[], keys: number[]
 function readList(preferences: Preferences, column: Column): Reading {
   const { table, own, other } = preferences;
   const { rows, how, used } = responses(preferences, [column]);
+  // A form lists ticked boxes in its own order, which is nobody's preference.
+  const isTicked = /\ball that apply\b/i.test(column.header) && kindNamed(column.header) !== "rank";
   for (const [agent, row] of rows) {
     const list = new ListWriter(preferences, agent);
     const cell = column.cell(row);
     for (const [rank, tie] of (isNoAnswer(cell) ? [[cell]] : splitList(cell, other)).entries()) {
-      for (const name of tie) list.add(name, rank, table.place(row, column));
+      for (const name of tie) list.add(name, isTicked ? 0 : rank, table.place(row, column));
     }
     own.lists[agent] = list.entries;
   }
-  return { how: `${how}, a list in ${column.label}, best first`, used };
+  return { how: `${how}, a list in ${column.label}, ${isTicked ? "all tied" : "best first"}`, used };
 }
 
 /** Takes one agent's choices, best first, and drops the repeats and the non-answers. */

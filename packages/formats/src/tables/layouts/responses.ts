@@ -1,9 +1,10 @@
 import { type Agent, NONE, quote } from "@crsm/core";
-import { namesEmail, namesTime, quotaNamed, wordsOf } from "../cells/headers.js";
+import { isAlsoGivenName, isLabel, namesEmail, namesTime, quotaNamed, wordsOf } from "../cells/headers.js";
 import { commonNoun } from "../cells/nouns.js";
 import { parseNumber } from "../cells/numbers.js";
 import { keyOf } from "../cells/text.js";
 import { describeQuotas, namedQuotas, setQuotas } from "../quotas.js";
+import { refuse } from "../refuse.js";
 import type { Column } from "../table/column.js";
 import { idColumn } from "../table/id-column.js";
 import { type Preferences, type Reading, without } from "./layout.js";
@@ -21,6 +22,7 @@ export function responses(
   );
   const quotaColumns = Object.values(quotas) as Column[];
   const id = idColumn(table, without(rest, quotaColumns), own, draft);
+  if (draft.options[`${own.side}Id`] === undefined) checkIsId(preferences, id);
   other.noun ??= wordsOf(answers[0].header.split("[")[0].replace(/\d.*/, ""))
     .map((word) => commonNoun(word)?.noun)
     .find((noun) => noun && noun.one !== own.noun?.one && !other.has(answers[0].header));
@@ -34,21 +36,36 @@ export function responses(
   };
 }
 
+/** A column such as "Class" would make most rows pass for repeated responses, and drop them. */
+function checkIsId({ table, own }: Preferences, id: Column): void {
+  const rows = id.filled().length;
+  if (own.exact || rows <= 2 * id.distinct + 1) return;
+  refuse(
+    table.name,
+    `most rows repeat a name in column ${id.label}, so it may not tell one ${own.one} from another; say which column does with --${own.side}-id`,
+  );
+}
+
 function latestRows({ table, own, draft }: Preferences, id: Column, answers: readonly Column[]): Map<Agent, number> {
   const rest = without(table.columns, answers);
   const read = [id, ...answers];
   const time = rest.findLast((column) => namesTime(column.header) && !column.isEmpty);
   const email =
     draft.options[`${own.side}Id`] === undefined ? rest.find(({ header }) => namesEmail(header)) : undefined;
+  const addressIn = (row: number): string => (email?.cell(row).includes("@") ? keyOf(email.cell(row)) : "");
   const rows = new Map<Agent, number>();
   const agentOfEmail = new Map<string, Agent>();
   for (let row = 0; row < table.rowCount; row++) {
     if (table.isRemark(row, read)) continue;
     const place = table.place(row, id);
+    const name = id.cell(row);
+    if (!own.has(name) && quotaNamed(name) && isLabel(name) && !isAlsoGivenName(name)) {
+      refuse(place(), `${quote(name)} looks like a row of quotas; move it to a table of its own`);
+    }
     const agent = own.resolve(id.raw(row), place);
     if (agent === NONE) continue;
     const earlier = rows.get(agent);
-    const address = keyOf(email?.cell(row) ?? "");
+    const address = addressIn(row);
     const sharer = agentOfEmail.get(address) ?? agent;
     if (address !== "") agentOfEmail.set(address, agent);
     if (sharer !== agent) {
@@ -62,7 +79,7 @@ function latestRows({ table, own, draft }: Preferences, id: Column, answers: rea
       rows.set(agent, row);
       continue;
     }
-    if (address !== "" && ![address, ""].includes(keyOf(email?.cell(earlier) ?? ""))) {
+    if (address !== "" && ![address, ""].includes(addressIn(earlier))) {
       draft.faults.add(
         place(),
         `${quote(own.ids[agent])} is also in row ${table.rowNumber(earlier)}, with another email address; say which column is the id with --${own.side}-id`,

@@ -79,6 +79,14 @@ export class Values {
     if (this.seen.ordinal) return "rank";
     const said = [...this.legend, header].map(kindNamed).find(Boolean);
     const kind = draft.options[`${own.side}Values`] ?? said ?? draft.options.values;
+    const { values } = draft.options;
+    if (values && kind !== values && !draft.options[`${own.side}Values`]) {
+      draft.repairs.note(
+        "values-overruled",
+        () =>
+          `${table.name}: its words say ${kind}s, so --values ${values} was not applied to it; --${own.side}-values ${values} would be`,
+      );
+    }
     const flags = `--values rank if 1 is best, or --values score if high is best (--${own.side}-values for this table alone)`;
     return (
       kind ?? draft.faults.fail(table.name, `nothing says whether these numbers are ranks or scores; give ${flags}`)

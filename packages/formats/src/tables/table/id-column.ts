@@ -81,6 +81,8 @@ function evidentColumn(table: Table, among: readonly Column[], roster: Roster, d
 function couldBeId(column: Column, table: Table): boolean {
   const { header } = column;
   if (column.isEmpty && (column !== table.columns[0] || table.rowCount > 2)) return false;
+  // Microsoft Forms fills its column "Email" with this word where nobody signs in.
+  if (namesEmail(header) && column.share((cell) => /^an[oó]n[iy]m\w*$/i.test(cell)) === 1) return false;
   return !namesAside(header) || namesEmail(header) || (namesId(header) && !/response/i.test(header));
 }
 
