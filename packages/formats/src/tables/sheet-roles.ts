@@ -11,6 +11,7 @@ import {
   describe,
   hasSameIds,
   isRanking,
+  isRegister,
   isTable,
   type Kind,
   sideNamed,
@@ -19,7 +20,7 @@ import {
 } from "./sheet-signs.js";
 import type { Sheet } from "./source.js";
 
-const NOT_A_TABLE = /^(?:read ?me|notes?|instructions?|help|about|info|cover|summary|results?)$/i;
+const NOT_A_TABLE = /^(?:read ?me|notes?|instructions?|help|about|info|cover|summary|results?|allocations?)$/i;
 
 export function namedSheet(
   file: string,
@@ -63,7 +64,10 @@ export function sheetRoles(
     if (!roles[role] && candidates.length > 1) ambiguous(file, role, candidates);
     roles[role] ??= candidates.at(0)?.sheet;
   };
-  assign("bPrefs", left("Prefs"));
+  assign(
+    "bPrefs",
+    left("Prefs").filter((it) => !(main && isRegister(it, main))),
+  );
   for (const side of ["a", "b"] as const)
     assign(
       `${side}Quotas`,

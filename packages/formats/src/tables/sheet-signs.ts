@@ -105,6 +105,19 @@ export function isRanking({ table, id }: Candidate): boolean {
   );
 }
 
+/** A list of side A's people, with no number and no word of ranking. Its order is no priority. */
+export function isRegister(candidate: Candidate, main: Candidate): boolean {
+  const { sheet, table, id } = candidate;
+  const words = [sheet.name, ...table.columns.map(({ header }) => header)];
+  return (
+    (sideNamed(sheet.name) === "a" || /\b(?:roster|register|roll|class list|names)\b/i.test(sheet.name)) &&
+    hasSameIds(candidate, main) &&
+    !id.repeats &&
+    !words.some((text) => namesValue(text) || choiceNumber(text) >= 0 || /merit|order|lottery/i.test(text)) &&
+    table.columns.every((column) => column === id || !column.holdsValues || namesAside(column.header))
+  );
+}
+
 export function hasSameIds(x: Candidate, y: Candidate): boolean {
   const shared = [...x.keys].filter((key) => y.keys.has(key)).length;
   if (!x.id.holdsValues) return shared > 0;

@@ -77,6 +77,7 @@ test.each([
   ["similar-names", { aPrefs: "Name,1st / Ana,Algebra / Bo,Algbra" }],
   ["unread-column", { aPrefs: "Name,1st,Backup / Ana,Algebra,Biology", bQuotas }],
   ["order-assumed", { aPrefs: "Name,Best,Backup / Ana,Algebra,Biology", bQuotas }],
+  ["order-assumed", { aPrefs, bPrefs: "Name,Enrolled / Ana Li,2024-03-01 / Bo Wu,2023-01-01", bQuotas }],
   ["pairs-tied", { aPrefs: "Student,Course / Ana,Algebra / Ana,Biology" }],
   ["shared-email", { aPrefs: "Name,Email,1st / Ana,a@x,Art / Ann,a@x,Art" }],
   ["negative-value", { aPrefs: "Student,Course,Score / Ana,Art,-1 / Ana,Law,1" }],

@@ -54,6 +54,8 @@ test.each([
   [{ aPrefs: "Rank the courses / Art;Law;Bio / Law;Art;Bio / Bio;Law;Art" }, "holds choices too"],
   [{ aPrefs: "Class,1st / 7A,Art / 7A,Law / 7B,Art / 7B,Bio / 7A,Art / 7B,Law", bQuotas }, "most rows repeat"],
   [{ aPrefs: "Name,Rank [Art],Rank [Law] / Capacity,2,1 / Ana,1,2" }, "a row of quotas"],
+  [{ aPrefs: "Name,1st,,Course,Capacity / Ana,Art,,Art,2 / Bo,Law,,Law,3" }, 'column "Course": a second table'],
+  [{ aPrefs: "Name,1st,2nd / Ana,Art,Law /  / Course,Capacity / Art,2 / Law,3" }, "row 4: a second table"],
 ])("refuses to make agents out of what is none: %j", async (tables, message) => {
   await expect(read(tables)).rejects.toThrow(message);
 });

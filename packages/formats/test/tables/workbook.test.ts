@@ -66,6 +66,20 @@ describe("the sheets of a workbook", () => {
     expect([lists(input.a), lists(input.b)]).toEqual(["Ana: P; Bo: P", "P: Ana Bo"]);
   });
 
+  test.each([
+    ["Students", "Name,Class / Ana,7A / Bo,7B", "Art: Ana=Bo"],
+    ["Roster", "Name / Ana / Bo", "Art: Ana=Bo"],
+    ["Allocation", "Student,Course / Ana,Art / Bo,Art", "Art: Ana=Bo"],
+    ["Student priority", "Name / Bo / Ana", "Art: Bo Ana"],
+  ])("give a priority only where they say so: %s", async (name, rows, expected) => {
+    const file = await workbook({
+      Responses: "Name,1st / Ana,Art / Bo,Art",
+      Courses: "Course,Max / Art,1",
+      [name]: rows,
+    });
+    expect(lists((await readTables({ workbook: file })).input.b)).toBe(expected);
+  });
+
   test("are picked for the flag that names the file", async () => {
     const bFile = await workbook({ Old: a, Capacity: bQuotas });
     const { input, warnings } = await readTables({

@@ -31,6 +31,12 @@ export const ranking: Layout = (preferences, forced) => {
     list.keys.push(key);
   }
   const order = value ? `by ${values.settle([list], value.header)} in ${value.label}` : "best first";
+  if (!value && !forced && table.columns.length > 1) {
+    draft.repairs.note(
+      "order-assumed",
+      () => `${table.name}: no column holds a rank or score, so the first row was taken as the best`,
+    );
+  }
   draft.bRanksEveryone = true;
   for (let agent = 0; agent < own.count; agent++) own.lists[agent] = list;
   return { how: `one ranking for every ${own.one}, of column ${id.label}, ${order}`, used };

@@ -1,5 +1,5 @@
 import { type Agent, NONE, quote } from "@crsm/core";
-import { isAlsoGivenName, isLabel, namesEmail, namesTime, quotaNamed, wordsOf } from "../cells/headers.js";
+import { isAlsoGivenName, isLabel, namesEmail, namesId, namesTime, quotaNamed, wordsOf } from "../cells/headers.js";
 import { commonNoun } from "../cells/nouns.js";
 import { parseNumber } from "../cells/numbers.js";
 import { keyOf } from "../cells/text.js";
@@ -23,6 +23,7 @@ export function responses(
   const quotaColumns = Object.values(quotas) as Column[];
   const id = idColumn(table, without(rest, quotaColumns), own, draft);
   if (draft.options[`${own.side}Id`] === undefined) checkIsId(preferences, id);
+  checkIsOneTable(preferences, id, quotaColumns);
   other.noun ??= wordsOf(answers[0].header.split("[")[0].replace(/\d.*/, ""))
     .map((word) => commonNoun(word)?.noun)
     .find((noun) => noun && noun.one !== own.noun?.one && !other.has(answers[0].header));
@@ -44,6 +45,19 @@ function checkIsId({ table, own }: Preferences, id: Column): void {
     table.name,
     `most rows repeat a name in column ${id.label}, so it may not tell one ${own.one} from another; say which column does with --${own.side}-id`,
   );
+}
+
+/** The capacities of a second table, beyond an empty column, would pass for the quotas of this one's rows. */
+function checkIsOneTable({ table }: Preferences, id: Column, quotas: readonly Column[]): void {
+  const start = table.columns.find(
+    ({ index, header }, i, columns) =>
+      index > id.index &&
+      i > 0 &&
+      index > columns[i - 1].index + 1 &&
+      namesId(header) &&
+      quotas.some((quota) => quota.index > index),
+  );
+  if (start) refuse(table.headerPlace(start)(), "a second table starts here; give it a sheet or file of its own");
 }
 
 function latestRows({ table, own, draft }: Preferences, id: Column, answers: readonly Column[]): Map<Agent, number> {

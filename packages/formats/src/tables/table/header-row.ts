@@ -1,5 +1,5 @@
 /** Where a table starts below its titles, and whether its first row is a header. */
-import { bracketed, choiceNumber, isLabel, namesAside, namesId, namesList } from "../cells/headers.js";
+import { bracketed, choiceNumber, isLabel, namesAside, namesId, namesList, quotaNamed } from "../cells/headers.js";
 import { isValue } from "../cells/numbers.js";
 import { isNoAnswer, keyOf } from "../cells/text.js";
 import type { Roster } from "../roster.js";
@@ -54,6 +54,17 @@ export function countTitles(rows: Rows, numbers: readonly number[], isName: (cel
       start = i;
   }
   return start;
+}
+
+/** Where a table of quotas starts below one of choices, after an empty row. -1 if none does. */
+export function findSecondTable(rows: Rows, numbers: readonly number[]): number {
+  const first = rows.slice(0, MOST_TITLES).findIndex((row) => row.filter((cell) => choiceNumber(cell) >= 0).length > 1);
+  const headsQuotas = (cells: string[]): boolean =>
+    cells.some((cell) => namesId(cell) && isLabel(cell)) &&
+    cells.some((cell) => quotaNamed(cell)) &&
+    !cells.some((cell) => choiceNumber(cell) >= 0);
+  if (first < 0) return -1;
+  return rows.findIndex((row, i) => i > first + 1 && numbers[i] > numbers[i - 1] + 1 && headsQuotas(filledCells(row)));
 }
 
 /** Judges the first row by its words, and else by how it differs from the rows below. Undefined if nothing tells. */

@@ -6,7 +6,7 @@ import { refuse, refuseOver } from "../refuse.js";
 import type { Place } from "../roster.js";
 import { type Sheet, TABLE_LIMITS } from "../source.js";
 import { Column } from "./column.js";
-import { countTitles, filledCells, startsWithHeader } from "./header-row.js";
+import { countTitles, filledCells, findSecondTable, startsWithHeader } from "./header-row.js";
 
 const TOTAL = /^(?:(?:grand )?totals?|sum|average|mean):?$|^```/i;
 const UNIT = /^(?:[-%]|\(.*\)|\[.*\]|\{"ImportId".*)$/;
@@ -36,6 +36,13 @@ export class Table {
       return isFilled;
     });
     if (rows.length === 0) refuse(this.name, "there is no table here: every row is empty");
+
+    const second = exact ? -1 : findSecondTable(rows, this.numbers);
+    if (second >= 0)
+      refuse(
+        `${this.name}, row ${this.numbers[second]}`,
+        "a second table starts here; give it a sheet or file of its own",
+      );
 
     const titles = exact ? 0 : countTitles(rows, this.numbers, (cell) => this.isName(cell));
     for (let row = 0; row < titles; row++) this.noteSkipped("title-row", rows[row], row);
