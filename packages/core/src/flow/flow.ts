@@ -20,6 +20,8 @@ export interface Inflow {
 
 export type EdgeFilter = (edge: Edge, source: Agent, sink: Agent) => boolean;
 
+const WIDE_LAYER = 4096;
+
 function flowEnd(side: Side, capacity: Float64Array): FlowEnd {
   const { count, start } = side;
   const room = new Int32Array(count);
@@ -57,8 +59,8 @@ export class Flow {
     const places = accumulate(start)[sink.count];
     this.inflow = { start, end: start.slice(), edge: new Int32Array(places), source: new Int32Array(places) };
     this.reached = new Int32Array(source.count);
-    this.sourceCursor = new Int32Array(source.count);
-    this.sinkCursor = new Int32Array(sink.count);
+    this.sourceCursor = new Int32Array(source.count + 1);
+    this.sinkCursor = new Int32Array(sink.count + 1);
     this.path = new Int32Array(2 * Math.min(source.count, sink.count) + 2);
   }
 
@@ -95,13 +97,14 @@ export class Flow {
    * such sink until there is room to spare for all that the sources want, which saves most of the phases.
    */
   private layer(): boolean {
-    const { source, sink, reached } = this;
+    const { sink, reached } = this;
     sink.depth.fill(NONE);
     const wanted = this.beginAtRoots();
-    for (let head = 0, depth = 0; head < this.reachedCount; head++) {
-      if (source.depth[reached[head]] > depth && this.roomFound >= 2 * wanted) break;
-      depth = source.depth[reached[head]];
-      this.reachFrom(reached[head], depth);
+    for (let head = 0, depth = 0; head < this.reachedCount && this.roomFound < 2 * wanted; depth++) {
+      const end = this.reachedCount;
+      // In order, a wide layer walks through memory instead of jumping about in it.
+      if (depth > 0 && end - head > WIDE_LAYER) reached.subarray(head, end).sort();
+      for (; head < end; head++) this.reachFrom(reached[head], depth);
     }
     return this.roomFound > 0;
   }
@@ -121,7 +124,6 @@ export class Flow {
 
   private reach(agent: Agent, depth: number): void {
     this.source.depth[agent] = depth;
-    this.sourceCursor[agent] = this.source.side.start[agent];
     this.reached[this.reachedCount++] = agent;
   }
 
@@ -133,8 +135,7 @@ export class Flow {
       const to = sink.side.agent[edge];
       if (sink.depth[to] !== NONE || used[edge] === 1 || mayFlip?.(edge, from, to) === false) continue;
       sink.depth[to] = depth;
-      this.sinkCursor[to] = inflow.start[to];
-      this.roomFound += sink.room[to];
+      this.roomFound += inflow.start[to + 1] - inflow.end[to];
       for (let place = inflow.start[to]; place < inflow.end[to]; place++) {
         const next = inflow.source[place];
         if (source.depth[next] === NONE && mayFlip?.(inflow.edge[place], next, to) !== false)
@@ -144,15 +145,16 @@ export class Flow {
   }
 
   private saturate(): void {
-    const { room } = this.source;
+    const { room, depth, side } = this.source;
+    this.sourceCursor.set(side.start);
+    this.sinkCursor.set(this.inflow.start);
     for (let root = 0; root < room.length; root++) {
-      let isAlive = true;
-      while (isAlive && room[root] > 0) isAlive = this.augmentFrom(root);
+      while (room[root] > 0 && depth[root] === 0) this.augmentFrom(root);
     }
   }
 
-  /** Follows the layers from `root` to a sink with room, and flips the path. */
-  private augmentFrom(root: Agent): boolean {
+  /** Follows the layers from `root` to a sink with room, and flips the path; or finds `root` a dead end. */
+  private augmentFrom(root: Agent): void {
     const { source, sink, path } = this;
     let last = 0;
     path[0] = root;
@@ -163,7 +165,7 @@ export class Flow {
         continue;
       }
       (last % 2 === 0 ? source : sink).depth[path[last]] = NONE; // a dead end, which no other path need enter
-      if (last-- === 0) return false;
+      if (last-- === 0) return;
     }
     // Each source's new edge takes the place of the next source's old one.
     for (let i = 1; i <= last; i += 2) {
@@ -171,7 +173,6 @@ export class Flow {
       if (i < last) this.used[this.inflow.edge[place]] = 0;
       this.put(place, source.side.edges[this.sourceCursor[path[i - 1]]], path[i - 1]);
     }
-    return true;
   }
 
   private nextSink(from: Agent): Agent {

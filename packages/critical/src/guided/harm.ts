@@ -36,5 +36,5 @@ function priceList({ start, edges, rank, max }: Side, agent: Agent, price: Uint8
 
 /** Great harms count by their logarithm: forced partners of one agent share most of theirs, and prices stay small. */
 function priceOf(harm: number): number {
-  return harm <= 8 ? harm : 31 - Math.clz32(Math.min(harm, 2 ** 15) ** 2) + 2;
+  return harm <= 8 ? harm : 37 - Math.clz32(harm);
 }
