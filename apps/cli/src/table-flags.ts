@@ -25,6 +25,7 @@ export function tableFlags(): Option[] {
     ...sideFlags("b"),
     new Option("--rank-zero <meaning>", "whether a rank of 0 is the best or a blank").choices(["first", "blank"]),
     new Option("--ignore-column <header>", "leave this column out; may be repeated").argParser(repeated),
+    new Option("--ignore-sheet <name>", "leave this sheet out; may be repeated").argParser(repeated),
     new Option("--delimiter <character>", 'what separates the cells of a CSV file, such as ";" or tab'),
   ];
 }

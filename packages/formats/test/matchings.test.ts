@@ -111,12 +111,33 @@ test("reads a variant spelling as an id only where it fits one", async () => {
   expect(matching.strays.map(({ a }) => a)).toEqual(["Xy", "07"]);
 });
 
+test.each([
+  ["a0,\na1,b1\n", "a1-b1", 1],
+  ["a,b\na1,b1\na0, \n", "a1-b1", 1],
+  ["a0,\na1,\n", "", 2],
+])("skips and counts the unplaced agents in %j", async (text, pairs, count) => {
+  const { matching, warnings } = await read(text);
+  expect([pairsOf(matching), matching.strays]).toEqual([pairs, []]);
+  expect(warnings).toMatchObject([{ code: "unplaced-row", count }]);
+});
+
+test("says which column is side A when it skips a header over numbers", async () => {
+  const { warnings } = await read("Course,Student\n1,1\n", mirrored(["1", "2"]).instance);
+  expect(warnings[0].message).toContain("the first column is read as side A");
+});
+
 test("does not take a misspelt first pair for a header", async () => {
   expect((await read("ax,b0\na1,b1\n")).matching.strays).toEqual([{ a: "ax", b: "b0", reason: "unknown-a" }]);
 });
 
 test.each([
-  ["a0,b0\na1,\n", "m.csv, row 2: expected a pair"],
+  ["a0,b0\nax,\n", "m.csv, row 2: expected a pair"],
+  ["a0,b0\n,b1\n", "m.csv, row 2: expected a pair"],
+  ["1 1\n2 2\n", /^m.csv: every row has one cell only; the two columns need a comma, semicolon or tab between them$/],
+  ["a0\na1\n", "every row has one cell only"],
+  ["a0,b0\na1 b1\n", /row 2: .* need a comma, semicolon or tab/],
+  ['[{ "a": "a0" }]', /but "b" is missing$/],
+  ['[{ "b": null }]', '"a" is missing and "b" is null'],
   ["b0,a0\nb1,a1\n", "side B comes first"],
   ['[["a0", "b0"]]', 'a pair as { "a", "b" }'],
   ['{ "summary": {} }', 'm.csv: the field "pairs"'],

@@ -1,6 +1,8 @@
 import { Faults, type Instance, type Pair, quote, type Warning } from "@crsm/core";
 import { Ids } from "./ids.js";
 
+const ONE_CELL = "the two columns need a comma, semicolon or tab between them";
+
 /** Takes the first two cells of each row for a pair, or those under the headers "a" and "b". */
 export function pairsInRows(
   instance: Instance,
@@ -16,6 +18,9 @@ export function pairsInRows(
     if (count > 0) warnings.push({ code, count, message: `${name}: ${message}` });
   };
   const filled = [...rows.keys()].filter((index) => rows[index].some((cell) => cell.trim() !== ""));
+  if (isCsv && filled.length > 0 && filled.every((index) => rows[index].length === 1))
+    faults.fail("", `every row has one cell only; ${ONE_CELL}`);
+  const unplaced: number[] = [];
   // A title has one cell, and the header may follow it.
   const top = filled.findIndex((index) => rows[index].length > 1 && rows[index].slice(1).join("") !== "");
   const named = top < 0 ? undefined : namedColumns(rows[filled[top]], idsA, idsB);
@@ -26,17 +31,25 @@ export function pairsInRows(
     const row = rows[index];
     const [cellA, cellB] = [row.at(columnA) ?? "", row.at(columnB) ?? ""];
     if (place === top && (named || isOwnHeader(row))) continue;
-    if (place <= top && !fits(cellA, cellB) && !(idsB.has(cellA) && idsA.has(cellB)) && !row.some(isNumber)) {
+    if (cellB.trim() === "" && !idsB.has(cellB) && idsA.has(cellA)) {
+      unplaced.push(index);
+      continue;
+    }
+    const mayBeHeader = place <= top && unplaced.length === 0;
+    if (mayBeHeader && !fits(cellA, cellB) && !(idsB.has(cellA) && idsA.has(cellB)) && !row.some(isNumber)) {
+      // Where both sides are numbered, nothing else would show that the columns are the wrong way round.
+      const order = place === top ? "; the first column is read as side A" : "";
       warn(
         "header-row",
         1,
-        `row ${index + 1} (${quote(cellA)}, ${quote(cellB)}) names no agent, and is taken for a header`,
+        `row ${index + 1} (${quote(cellA)}, ${quote(cellB)}) names no agent, and is taken for a header${order}`,
       );
       continue;
     }
     const [a, b] = [idsA.find(cellA), idsB.find(cellB)];
     if ((a === undefined && cellA === "") || (b === undefined && cellB === "")) {
-      faults.add(`row ${index + 1}`, "expected a pair in the first two columns, but one is empty");
+      const fault = isCsv && row.length === 1 ? `the row has one cell only; ${ONE_CELL}` : "one is empty";
+      faults.add(`row ${index + 1}`, `expected a pair in the first two columns, but ${fault}`);
     }
     pairs.push({ a: a ?? cellA, b: b ?? cellB });
   }
@@ -44,6 +57,11 @@ export function pairsInRows(
     faults.add("", 'side B comes first in every pair; swap the columns, or head them "b" and "a"');
   }
   faults.throwIfAny();
+  warn(
+    "unplaced-row",
+    unplaced.length,
+    `an A-agent has no partner in ${unplaced.length} of the rows, such as row ${unplaced[0] + 1}; such rows are skipped`,
+  );
 
   const isPartner = (cell: string): boolean => !isNumber(cell) && cell !== "" && idsB.has(cell);
   const isWide = (index: number): boolean => isPartner(rows[index].at(2) ?? "");

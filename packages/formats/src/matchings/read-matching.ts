@@ -55,7 +55,14 @@ function readPairs(json: JsonScanner, faults: Faults): Pair[] {
     json.forEachField((field) => pair.set(field, json.readValue()));
     const [a, b] = [pair.get("a"), pair.get("b")];
     if (typeof a === "string" && typeof b === "string") pairs.push({ a, b });
-    else faults.add(`line ${json.line}`, `a pair needs two ids as strings, not a: ${quote(a)} and b: ${quote(b)}`);
+    else faults.add(`line ${json.line}`, `a pair needs two ids as strings, but ${describeFaults(pair)}`);
   }
   return pairs;
+}
+
+function describeFaults(pair: ReadonlyMap<string, unknown>): string {
+  return ["a", "b"]
+    .filter((field) => typeof pair.get(field) !== "string")
+    .map((field) => `"${field}" is ${pair.has(field) ? quote(pair.get(field)) : "missing"}`)
+    .join(" and ");
 }

@@ -62,11 +62,21 @@ function listOfB(draft: Draft, agent: Agent, applicants: Agent[], keysOf: Map<En
 }
 
 function agentsOf(draft: Draft, roster: Roster, other: Roster, lists: Entries[]): AgentInput[] {
+  checkDefaultQuotas(draft, roster);
   return roster.ids.map((id, agent) => ({
     id,
     ...quotasOf(draft, roster, agent),
     preferences: tiesOf(lists[agent], other.ids),
   }));
+}
+
+/** Defaults that clash are one fault, however many agents take them. */
+function checkDefaultQuotas({ options, faults }: Draft, roster: Roster): void {
+  const { side, ids } = roster;
+  const [min = 0, max] = [options[`${side}Min`], options[`${side}Max`]];
+  if (min <= (max ?? 1) || ids.every((_, agent) => (roster.min[agent] ?? roster.max[agent]) !== undefined)) return;
+  const limit = max === undefined ? `the default max of 1; raise it with --${side}-max` : `--${side}-max ${max}`;
+  faults.add(`--${side}-min`, `${min} is above ${limit}`);
 }
 
 function quotasOf(
@@ -89,7 +99,7 @@ function quotasOf(
   if (least === undefined && min < defaultMin) {
     repairs.note("closed-min", () => `${quote(ids[agent])} has max 0, so --${side}-min does not apply to it`);
   }
-  if (min > max) {
+  if (min > max && (least ?? most) !== undefined) {
     const [from, to] = [
       least === undefined ? ` from --${side}-min` : "",
       most === undefined ? `; raise it with --${side}-max` : "",

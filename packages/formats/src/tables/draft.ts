@@ -1,4 +1,4 @@
-import { Faults } from "@crsm/core";
+import { Faults, type SideName } from "@crsm/core";
 import type { TableOptions } from "./options.js";
 import { Repairs } from "./repairs.js";
 import { Roster } from "./roster.js";
@@ -18,11 +18,21 @@ export class Draft {
   readonly b = new Roster("b", this.faults, this.repairs);
   /** Side B ranks people whether or not they applied: in one ranking for all, or in a full matrix. */
   bRanksEveryone = false;
+  /** The headers of the tables opened so far, ignored or not. A column with no header goes by its letters. */
+  readonly headers = new Set<string>();
+  /** The sides whose preferences hold numbers. */
+  readonly numbered = new Set<SideName>();
+  /** The sides for which `--a-id` or `--b-id` has named a column. */
+  readonly idNamed = new Set<SideName>();
 
   constructor(
     readonly tables: Tables,
     readonly options: TableOptions,
   ) {}
+}
+
+export function describeRole(role: Role): string {
+  return `side ${role[0].toUpperCase()}'s ${role.endsWith("Prefs") ? "preferences" : "quotas"}`;
 }
 
 /** The flag for an option: `--a-prefs` for `aPrefs`. */

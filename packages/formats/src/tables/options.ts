@@ -36,6 +36,8 @@ export interface TableOptions {
   readonly bId?: string | number;
   /** Headers of columns to leave out. */
   readonly ignoreColumn?: readonly string[];
+  /** Names of sheets to leave out. */
+  readonly ignoreSheet?: readonly string[];
   readonly aLayout?: TableLayout;
   readonly bLayout?: TableLayout;
   /** The sheet of a workbook that holds each table. */

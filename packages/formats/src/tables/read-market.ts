@@ -1,6 +1,7 @@
 import { otherSide, type SideName } from "@crsm/core";
 import { assemble } from "./assemble.js";
 import { type Draft, type Role, ROLES } from "./draft.js";
+import { checkIgnoredColumns } from "./ignored.js";
 import { type Reading, without } from "./layouts/layout.js";
 import { readPreferences } from "./layouts/recognise.js";
 import type { TableMarket } from "./options.js";
@@ -39,6 +40,7 @@ function readTable(draft: Draft, role: Role, sheet: Sheet): string {
     draft,
     layout === "matrix" || layout === "transposed" || undefined,
   );
+  checkIgnoredColumns(draft, role);
   // A table of quotas may be all that says who there is, as in a workbook written for a market with no pairs.
   if (table.rowCount === 0 && !draft.tables.aQuotas) refuse(table.name, "there is a header but no rows below it");
 

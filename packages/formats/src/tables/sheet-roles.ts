@@ -1,9 +1,9 @@
 /** Which sheet of a workbook holds which table: by a flag, by the sheet's name, or else by what is in it. */
-import { quote, type SideName } from "@crsm/core";
+import { InputError, quote, type SideName } from "@crsm/core";
 import { choiceNumber, wordsOf } from "./cells/headers.js";
 import { commonNoun } from "./cells/nouns.js";
 import { keyOf } from "./cells/text.js";
-import { flagOf, type Role, ROLES } from "./draft.js";
+import { describeRole, flagOf, type Role, ROLES } from "./draft.js";
 import type { TableOptions } from "./options.js";
 import { refuse } from "./refuse.js";
 import {
@@ -76,10 +76,30 @@ export function sheetRoles(
   return roles;
 }
 
+/** Whether neither a flag nor a name such as "B quotas" gave the sheet its role. */
+export function isGuessed(role: Role, { name }: Sheet, options: TableOptions): boolean {
+  return options[`${role}Sheet`] === undefined && !wordsOf(name).includes(role[0]);
+}
+
+/** A fault may come from a wrong guess, so the error says what each sheet at fault was taken for. */
+export function withGuesses(error: InputError, guesses: ReadonlyMap<Role, string>): InputError {
+  // B's quotas list all that may be chosen, so a wrong guess at them shows as faults in other sheets.
+  const isBlamed = (role: Role, table: string): boolean =>
+    error.faults.some(
+      ({ place, message }) => place.startsWith(table) || (role === "bQuotas" && message.includes(table)),
+    );
+  const notes = [...guesses]
+    .filter(([role, table]) => isBlamed(role, table))
+    .map(([role, table]) => ({
+      place: table,
+      message: `this sheet was taken for ${describeRole(role)}; if that is wrong, leave it out with --ignore-sheet, or name the right one with ${flagOf(`${role}Sheet`)}`,
+    }));
+  return new InputError([...error.faults, ...notes], error.omitted);
+}
+
 function ambiguous(file: string, role: Role, candidates: Candidate[]): never {
-  const table = `side ${role[0].toUpperCase()}'s ${role.endsWith("Prefs") ? "preferences" : "quotas"}`;
   const names = listSheets(candidates.map(({ sheet }) => sheet));
-  return refuse(file, `${table} could be in sheet ${names}; say which with ${flagOf(`${role}Sheet`)}`);
+  return refuse(file, `${describeRole(role)} could be in sheet ${names}; say which with ${flagOf(`${role}Sheet`)}`);
 }
 
 /** Side A is the one that answered a form, whose noun is usually there, or that has more agents. */

@@ -43,6 +43,39 @@ describe("the sheets of a workbook", () => {
     expect([...input.a, ...input.b].map(({ max }) => max)).toEqual([2, 1, 1, 4, 5]);
   });
 
+  describe("with one too many", () => {
+    const sheets = {
+      Responses: "Student,1st choice,2nd choice / Ana,Art,Law / Bo,Law,Art / Cy,Art,Law",
+      Courses: "Course,Max / Art,2 / Law,2",
+      "Last year allocation": "Student,Course / Ana,Art / Dee,Law / Eve,Art",
+    };
+    const read = async (options) => readTables({ workbook: await workbook(sheets) }, options);
+
+    test("say what a sheet at fault was taken for, unless a flag said so", async () => {
+      await expect(read({})).rejects.toThrow(
+        /allocation": this sheet was taken for side B's preferences; .*--ignore-sheet.*--b-prefs-sheet/,
+      );
+      await expect(read({ bPrefsSheet: "Last year allocation" })).rejects.toThrow(/^(?![^]*was taken for)/);
+    });
+
+    test("can be left out", async () => {
+      const { input, warnings } = await read({ ignoreSheet: ["last year allocation"] });
+      expect([lists(input.b), warnings]).toEqual(["Art: Ana=Bo=Cy; Law: Ana=Bo=Cy", []]);
+    });
+
+    test.each([
+      [{ ignoreSheet: ["Last year"] }, `no workbook has a sheet "Last year". Did you mean "Last year allocation"?`],
+      [{ ignoreSheet: Object.keys(sheets) }, "leaves no sheet to read"],
+    ])("refuse %j", (options, message) => expect(read(options)).rejects.toThrow(message));
+  });
+
+  test("are checked against the flags even where there is only one", async () => {
+    const file = { workbook: await workbook({ Wishes: a }) };
+    await expect(readTables(file, { aPrefsSheet: "Form" })).rejects.toThrow('"Form" is none of the sheets "Wishes"');
+    const { warnings } = await readTables(file, { aPrefsSheet: "Wishes", delimiter: ";" });
+    expect(warnings.map(({ message }) => message)).toEqual(["--delimiter has no effect: every file is a workbook"]);
+  });
+
   test("that cannot be told apart need a flag", async () => {
     const file = await workbook({ X: "Name,1st / p,q", Y: "Name,1st / q,p" });
     await expect(readTables({ workbook: file })).rejects.toThrow('sheet "X", "Y"; say which with --a-prefs-sheet');

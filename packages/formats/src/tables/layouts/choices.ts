@@ -47,12 +47,28 @@ export const numberedChoices: Layout = (preferences) => {
   // "Teacher of your first choice" is not a second first choice.
   const kept = columns.filter((column) => !named.has(position(column)) || column.shareIn(other) > 0 || column.isEmpty);
   const ordered = kept.map((column) => ({ column, key: position(column) })).sort((x, y) => x.key - y.key);
+  noteSharedRanks(preferences, ordered);
   return readChoices(
     preferences,
     ordered.map(({ column }) => column),
     ordered.map(({ key }) => key),
   );
 };
+
+/** One header twice is a tie, but "Fall 1st choice" and "Spring 1st choice" may answer two questions. */
+function noteSharedRanks({ table, draft }: Preferences, choices: { column: Column; key: number }[]): void {
+  const firsts = new Map<number, Column>();
+  for (const { column, key } of choices.filter(({ column }) => !column.isEmpty)) {
+    const first = firsts.get(key) ?? column;
+    firsts.set(key, first);
+    if (wordsOf(first.header).join(" ") === wordsOf(column.header).join(" ")) continue;
+    draft.repairs.note(
+      "choices-tied",
+      () =>
+        `${table.name}: columns ${first.label} and ${column.label} are both choice ${key}, and were read as a tie; if they answer different questions, drop one with --ignore-column`,
+    );
+  }
+}
 
 /** "Option 2" may be an agent's name: a known one, or one over numbers that are said to be ranks or scores. */
 function namesAgent({ own, other, draft }: Preferences, column: Column): boolean {

@@ -31,8 +31,9 @@ export class Values {
 
   /** Turns the numbers in `lists` into keys, drops what is not acceptable, and says how. `header` may tell the kind. */
   settle(lists: readonly Entries[], header: string, isMatrix = false): string {
-    const { table, draft } = this.preferences;
+    const { table, own, draft } = this.preferences;
     const { number, ordinal, tick, hundreds, decimalComma } = this.seen;
+    if (number) draft.numbered.add(own.side);
     if (this.thousands && hundreds && !decimalComma) {
       draft.faults.add(
         this.thousands.place,

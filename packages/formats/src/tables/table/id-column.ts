@@ -19,6 +19,12 @@ import type { Table } from "./table.js";
 
 /** The column that `--a-id` or `--b-id` names. A header that the table lacks may be meant for another table. */
 export function namedIdColumn(table: Table, roster: Roster, draft: Draft): Column | undefined {
+  const column = findNamedId(table, roster, draft);
+  if (column) draft.idNamed.add(roster.side);
+  return column;
+}
+
+function findNamedId(table: Table, roster: Roster, draft: Draft): Column | undefined {
   const option = draft.options[`${roster.side}Id`];
   if (option === undefined) return undefined;
   const wanted = keyOf(String(option));

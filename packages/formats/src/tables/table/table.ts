@@ -58,9 +58,9 @@ export class Table {
     this.rowCount = rows.length;
 
     const ignored = new Set(draft.options.ignoreColumn?.map(keyOf));
-    this.columns = indices
-      .map((index) => new Column(index, tidy(header[index] ?? ""), rows))
-      .filter((column) => !ignored.has(keyOf(column.header || column.label)));
+    const columns = indices.map((index) => new Column(index, tidy(header[index] ?? ""), rows));
+    for (const column of columns) draft.headers.add(column.header || column.label);
+    this.columns = columns.filter((column) => !ignored.has(keyOf(column.header || column.label)));
     if (this.columns.length === 0) refuse(this.name, "--ignore-column leaves no column to read");
   }
 
