@@ -9,11 +9,17 @@ export class Allocation {
   size = 0;
   /** Roughly, the array entries visited. Searches add their own. */
   work = 0;
+  /** Searches stop here. */
+  workLimit = Infinity;
 
   constructor(instance: Instance) {
     this.a = new End(instance.a);
     this.b = new End(instance.b);
     this.matched = new Uint8Array(instance.edgeCount);
+  }
+
+  hasWorkLeft(): boolean {
+    return this.work < this.workLimit;
   }
 
   opposite(end: End): End {

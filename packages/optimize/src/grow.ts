@@ -16,7 +16,7 @@ export class Grower {
     private readonly trial: Trial,
     private readonly random: Random,
   ) {
-    this.leeway = new Leeway(trial.allocation, random);
+    this.leeway = new Leeway(trial, random);
     this.walker = new Walker(trial, this.leeway, random);
   }
 

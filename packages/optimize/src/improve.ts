@@ -22,8 +22,8 @@ export interface ImproveOptions {
 
 /** The work that an effort of 1 buys on a market that fits in the processor's cache. */
 const WORK = 6e8;
-/** The work of the lottery, the checks and the bound, for each edge. */
-const SET_UP_WORK = 120;
+/** The work of the lottery, the checks and the bound. */
+const SET_UP_WORK = { edge: 60, agent: 250 };
 
 /**
  * Searches from a critical relaxed-stable matching for one with more pairs or fewer blocking pairs. The result is
@@ -35,8 +35,7 @@ export function improve(matching: Matching, { effort = 1, seed = 0 }: ImproveOpt
   if (!Number.isFinite(effort) || effort < 0)
     throw new RangeError(`effort must be a number from 0 up, not ${quote(effort)}`);
   const random = new Random(seed);
-  const { edgeCount } = matching.instance;
-  const budget = (effort * WORK) / slowdown(edgeCount) - SET_UP_WORK * edgeCount;
+  const budget = budgetFor(matching.instance, effort);
   if (budget <= 0 || isClassical(matching.instance)) return matching;
 
   const arrangement = Arrangement.of(matching.instance, { seed });
@@ -53,8 +52,11 @@ export function improve(matching: Matching, { effort = 1, seed = 0 }: ImproveOpt
 }
 
 /** Each doubling of a large market makes the same work slower, as more of it misses the cache. */
-function slowdown(edgeCount: number): number {
-  return 1 + 0.25 * Math.max(0, 17 - Math.clz32(edgeCount));
+function budgetFor({ a, b, edgeCount }: Instance, effort: number): number {
+  const agents = a.count + b.count;
+  const doublings = (count: number): number => Math.max(0, 17 - Math.clz32(count));
+  const slowdown = 1 + 0.25 * doublings(edgeCount) + 0.5 * doublings(agents);
+  return (effort * WORK) / slowdown - SET_UP_WORK.edge * edgeCount - SET_UP_WORK.agent * agents;
 }
 
 function begin(instance: Instance, edges: Int32Array): Trial | undefined {

@@ -1,6 +1,6 @@
 import type { Agent, Edge, Random } from "@crsm/core";
-import type { Allocation } from "./allocation.js";
 import { ANY_RANK, type End } from "./end.js";
+import type { Trial } from "./trial.js";
 
 /** Eagerness is drawn from below this. */
 const KEENEST = 1024;
@@ -26,6 +26,18 @@ export class Duties {
     for (let v = 0; v < this.end.count; v++) this.eagerness[v] = bias + random.below(KEENEST);
   }
 
+  /** Partners beyond an agent's limit are what justifies a blocking pair, so they must not become surplus. */
+  holdConscripts(other: Duties): void {
+    const { end, limit } = this;
+    for (let v = 0; v < end.count; v++) {
+      if (limit[v] >= end.cutoff[v]) continue;
+      for (let i = end.firstPartner[v]; i < end.firstPartner[v] + end.load[v]; i++) {
+        const partner = other.end.agent[end.partners[i]];
+        if (end.rank[end.partners[i]] > limit[v]) other.ceiling[partner] = other.end.min[partner];
+      }
+    }
+  }
+
   mayGain(v: Agent): boolean {
     return this.end.load[v] < this.ceiling[v];
   }
@@ -47,9 +59,10 @@ export class Leeway {
   readonly isFree: Uint8Array;
 
   constructor(
-    private readonly allocation: Allocation,
+    private readonly trial: Trial,
     private readonly random: Random,
   ) {
+    const { allocation } = trial;
     this.a = new Duties(allocation.a);
     this.b = new Duties(allocation.b);
     this.isFree = new Uint8Array(allocation.matched.length);
@@ -61,16 +74,18 @@ export class Leeway {
 
   /** A `volunteer` side takes on every duty that it can. Otherwise duties fall at random. */
   draw(volunteer?: End): void {
-    const { allocation, random } = this;
-    for (const duties of [this.a, this.b]) duties.reset(random, duties.end === volunteer ? KEENEST : 0);
+    const { allocation } = this.trial;
+    for (const duties of [this.a, this.b]) duties.reset(this.random, duties.end === volunteer ? KEENEST : 0);
     this.shareOutDuties();
+    this.a.holdConscripts(this.b);
+    this.b.holdConscripts(this.a);
     this.markFreeEdges();
     allocation.work += 4 * this.isFree.length + 8 * (allocation.a.count + allocation.b.count);
   }
 
   /** A matched edge is treated like an unmatched one where it can be, so that it is free to leave. */
   private shareOutDuties(): void {
-    const { a, b, matched } = this.allocation;
+    const { a, b, matched } = this.trial.allocation;
     const { limit: limitA, eagerness: eagernessA } = this.a;
     const { limit: limitB, eagerness: eagernessB } = this.b;
     for (let u = 0; u < a.count; u++) {
@@ -98,24 +113,17 @@ export class Leeway {
     return end.max[v] === 1 || (eagerness[v] & 1) === 1;
   }
 
-  /** One end stays full, and its worse partners stay at or below their lower quotas. */
   private justify(edge: Edge): void {
-    const { a, b } = this.allocation;
-    const [u, v] = [a.agent[edge], b.agent[edge]];
-    const canA = a.rank[edge] >= a.firmCutoff(u, b);
-    const isByA = canA && (this.a.eagerness[u] > this.b.eagerness[v] || b.rank[edge] < b.firmCutoff(v, a));
-    const [{ end, limit }, other, agent] = isByA ? [this.a, this.b, u] : [this.b, this.a, v];
-    limit[agent] = Math.min(limit[agent], end.rank[edge]);
-    for (let i = 0; i < end.load[agent]; i++) {
-      const held = end.partners[end.firstPartner[agent] + i];
-      const partner = other.end.agent[held];
-      if (end.rank[held] > end.rank[edge]) other.ceiling[partner] = other.end.min[partner];
-    }
-    this.allocation.work += 20 + 2 * (a.load[u] + b.load[v]);
+    const { trial, a, b } = this;
+    const isKeenerA = a.eagerness[a.end.agent[edge]] > b.eagerness[b.end.agent[edge]];
+    const isByA = trial.justifies(a.end, edge) && (isKeenerA || !trial.justifies(b.end, edge));
+    const { end, limit } = isByA ? a : b;
+    limit[end.agent[edge]] = Math.min(limit[end.agent[edge]], end.rank[edge]);
+    trial.allocation.work += 20;
   }
 
   private markFreeEdges(): void {
-    const { a, b, matched } = this.allocation;
+    const { a, b, matched } = this.trial.allocation;
     const [limitA, limitB] = [this.a.limit, this.b.limit];
     const isFree = this.isFree.fill(0);
     for (let u = 0; u < a.count; u++) {

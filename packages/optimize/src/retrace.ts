@@ -15,13 +15,13 @@ export class Retracer {
     private readonly random: Random,
   ) {}
 
-  retrace(workLimit: number): void {
+  retrace(): void {
     const { allocation } = this.trial;
     const isAway = (edge: Edge): boolean => allocation.matched[edge] !== this.home[edge];
     let away = allocation.a.edges.filter((edge) => this.home[edge] === 1 && isAway(edge));
     for (let idle = 0; idle < PATIENCE && away.length > 0; idle++) {
       for (const edge of away) {
-        if (allocation.work > workLimit) return;
+        if (!allocation.hasWorkLeft()) return;
         if (isAway(edge) && this.tryToRestore(edge)) idle = 0;
       }
       away = away.filter(isAway);

@@ -25,21 +25,19 @@ export function search(trial: Trial, { budget, effort, sizeBound, random }: Limi
   // Plateaus are wider in larger markets. Rounds of a small one are few and short, so it ends at once.
   const patience = Math.max(1, effort) * Math.max(4 * SEASON, home.length / 2);
 
-  for (
-    let idle = 0;
-    idle < patience && allocation.work < (1 - RETRACING_SHARE) * budget && score() < sizeBound;
-    idle++
-  ) {
+  allocation.workLimit = (1 - RETRACING_SHARE) * budget;
+  for (let idle = 0; idle < patience && allocation.hasWorkLeft() && score() < sizeBound; idle++) {
     const [scoreBefore, workBefore] = [score(), allocation.work];
     grower.round();
-    const equalShare = Math.min(2 * allocation.work - workBefore, (1 - RETRACING_SHARE) * budget);
+    const equalShare = Math.min(2 * allocation.work - workBefore, allocation.workLimit);
     while (blocking.length > 0 && allocation.work < equalShare) unblocker.move();
     if (score() > scoreBefore) [best, idle] = [allocation.matched.slice(), 0];
   }
   if (best === home) return false;
 
   moveTo(trial, best);
-  new Retracer(trial, home, random).retrace(Math.max(budget, allocation.work + RETRACING_SHARE * budget));
+  allocation.workLimit = Math.max(budget, allocation.work + RETRACING_SHARE * budget);
+  new Retracer(trial, home, random).retrace();
   return true;
 }
 

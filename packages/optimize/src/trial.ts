@@ -1,50 +1,7 @@
 import type { Agent, Edge } from "@crsm/core";
 import type { Allocation } from "./allocation.js";
+import { Before } from "./before.js";
 import type { End } from "./end.js";
-
-/** What one side looked like when the trial began. */
-class Before {
-  readonly cutoff: Int32Array;
-  readonly firmCutoff: Int32Array;
-  readonly wasSurplus: Uint8Array;
-  /** The agents whose thresholds may have moved since. */
-  readonly touched: Agent[] = [];
-  readonly isTouched: Uint8Array;
-  deficiency = 0;
-
-  constructor(
-    readonly end: End,
-    readonly other: End,
-  ) {
-    this.cutoff = new Int32Array(end.count);
-    this.firmCutoff = new Int32Array(end.count);
-    this.wasSurplus = new Uint8Array(end.count);
-    this.isTouched = new Uint8Array(end.count);
-    for (let v = 0; v < end.count; v++) this.touch(v);
-    this.record();
-  }
-
-  touch(v: Agent): void {
-    if (this.isTouched[v] === 0) this.touched.push(v);
-    this.isTouched[v] = 1;
-  }
-
-  record(): void {
-    const { end } = this;
-    for (const v of this.touched) {
-      this.cutoff[v] = end.cutoff[v];
-      this.firmCutoff[v] = end.firmCutoff(v, this.other);
-      this.wasSurplus[v] = end.isSurplus(v) ? 1 : 0;
-    }
-    this.deficiency = end.deficiency;
-    this.forget();
-  }
-
-  forget(): void {
-    for (const v of this.touched) this.isTouched[v] = 0;
-    this.touched.length = 0;
-  }
-}
 
 /**
  * Tries changes to a relaxed-stable allocation, and keeps those that make nothing worse. It looks only at the stretches
@@ -75,13 +32,18 @@ export class Trial {
     return !this.blocking.some((edge) => this.isUnjustified(edge));
   }
 
+  /** Whether this end justifies a blocking pair. Between flips and their review, the answer is out of date. */
+  justifies(end: End, edge: Edge): boolean {
+    return end.rank[edge] >= this.sideOf(end).firmCutoffNow[end.agent[edge]];
+  }
+
   hasFlipped(edge: Edge): boolean {
     return this.flips.includes(edge);
   }
 
   /** Whether a side lacks more of its lower quotas than when the trial began. */
   isShorter(end: End): boolean {
-    return end.deficiency > this.sides[end === this.allocation.a ? 0 : 1].deficiency;
+    return end.deficiency > this.sideOf(end).deficiency;
   }
 
   flip(edge: Edge): void {
@@ -116,26 +78,21 @@ export class Trial {
   /** Finds the edges that have begun or ceased to block, and tells whether the balance is acceptable. */
   private review(): boolean {
     const [a, b] = this.sides;
-    for (const edge of this.flips) if (!this.reviewEdge(edge)) return false;
-    for (const side of this.sides) {
-      for (const v of side.touched)
-        if (!this.reviewRanks(side.end, v, side.cutoff[v], side.end.cutoff[v])) return false;
-    }
-    let balance = 0;
-    for (const edge of this.changed) balance += this.placeInBlocking[edge] === -1 ? 1 : -1;
-    if (balance > 0) return false;
-
     this.touchPartnersOfNewSurplus(a, b);
     this.touchPartnersOfNewSurplus(b, a);
-    for (const side of this.sides) {
-      for (const v of side.touched) {
-        const firmCutoff = side.end.firmCutoff(v, side.other);
-        this.allocation.work += side.end.load[v];
-        if (firmCutoff > side.firmCutoff[v] && !this.reviewRanks(side.end, v, side.firmCutoff[v], firmCutoff))
+    this.allocation.work += a.refresh() + b.refresh();
+
+    if (!this.flips.every((edge) => this.reviewEdge(edge))) return false;
+    for (const { end, touched, cutoff, firmCutoff, firmCutoffNow } of this.sides) {
+      for (const v of touched) {
+        if (!this.reviewRanks(end, v, cutoff[v], end.cutoff[v])) return false;
+        if (firmCutoffNow[v] > firmCutoff[v] && !this.reviewRanks(end, v, firmCutoff[v], firmCutoffNow[v]))
           return false;
       }
     }
-    return true;
+    let balance = 0;
+    for (const edge of this.changed) balance += this.placeInBlocking[edge] === -1 ? 1 : -1;
+    return balance <= 0;
   }
 
   /** An agent that passes its lower quota, either way, moves the firm cut-off of each partner. */
@@ -163,9 +120,11 @@ export class Trial {
   }
 
   private isUnjustified(edge: Edge): boolean {
-    const { a, b } = this.allocation;
-    this.allocation.work += 10 + a.load[a.agent[edge]] + b.load[b.agent[edge]];
-    return a.rank[edge] < a.firmCutoff(a.agent[edge], b) && b.rank[edge] < b.firmCutoff(b.agent[edge], a);
+    return !this.justifies(this.allocation.a, edge) && !this.justifies(this.allocation.b, edge);
+  }
+
+  private sideOf(end: End): Before {
+    return this.sides[end === this.allocation.a ? 0 : 1];
   }
 
   private toggleBlocking(edge: Edge): void {

@@ -49,8 +49,9 @@ export class Walker {
     const { place } = this.near;
     place.fill(UNSEEN);
     this.far.place.fill(UNSEEN);
-    this.trial.allocation.work += place.length;
-    for (let i = 0, root = this.random.below(place.length); i < place.length; i++, root++) {
+    const { allocation } = this.trial;
+    allocation.work += place.length;
+    for (let i = 0, root = this.random.below(place.length); i < place.length && allocation.hasWorkLeft(); i++, root++) {
       if (root === place.length) root = 0;
       if (place[root] === UNSEEN && (goal === "rotate" || from.mayGain(root))) this.walk(root);
     }
