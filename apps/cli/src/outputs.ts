@@ -45,9 +45,13 @@ export class Outputs<T> {
   ) {
     const known = Object.keys(renderers);
     const faults = paths
-      .filter((path) => !known.includes(extname(path).toLowerCase()))
+      .filter((path) => !known.includes(extensionOf(path)))
       .map((path) => ({ place: path, message: `the extension picks the format; use one of ${known.join(" ")}` }));
     if (faults.length > 0) throw new InputError(faults);
+  }
+
+  includes(extension: string): boolean {
+    return this.paths.some((path) => extensionOf(path) === extension);
   }
 
   /** Call it once the inputs are read. */
@@ -59,9 +63,13 @@ export class Outputs<T> {
     const { context, paths } = this;
     await context.phase("write", "Writing", async () => {
       const files = [];
-      for (const name of paths) files.push({ name, data: await this.renderers[extname(name).toLowerCase()](subject) });
+      for (const name of paths) files.push({ name, data: await this.renderers[extensionOf(name)](subject) });
       context.files.write(files);
     });
     for (const path of paths) context.terminal.inform(`Wrote ${path}`);
   }
+}
+
+function extensionOf(path: string): string {
+  return extname(path).toLowerCase();
 }

@@ -1,10 +1,11 @@
+import { printable } from "@crsm/core";
 import { Command } from "commander";
 import { version } from "../package.json";
 import { convertCommand } from "./commands/convert.js";
 import { explainCommand } from "./commands/explain.js";
 import { solveCommand } from "./commands/solve.js";
 import { verifyCommand } from "./commands/verify.js";
-import { printable, STDERR, STDOUT, writeAll } from "./io/terminal.js";
+import { STDERR, STDOUT, writeAll } from "./io/terminal.js";
 
 const EXAMPLES = `
 INPUT is instance JSON, a GraphMatching or Glasgow file, a workbook, or - for standard input.

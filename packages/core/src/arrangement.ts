@@ -1,5 +1,5 @@
 import { sortTies } from "./arrays.js";
-import { quote } from "./errors.js";
+import { quote } from "./text.js";
 import { type Edge, type Instance, otherSide, type Side, type SideName } from "./instance/instance.js";
 import { checkSeed, drawLots } from "./lottery.js";
 import { Matching } from "./matching.js";

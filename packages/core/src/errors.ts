@@ -63,18 +63,3 @@ export class Faults {
     return { place: [this.source, place].filter(Boolean).join(", "), message };
   }
 }
-
-const LONGEST_QUOTE = 80;
-const CONTROLS_BEYOND_JSON = /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
-
-/** Shows a user's value in a message: quoted, cut short, and with no character that a terminal would obey. */
-export function quote(value: unknown): string {
-  if (Array.isArray(value)) return "a list";
-  if (typeof value === "object" && value !== null) return "an object";
-  if (typeof value !== "string") return String(value);
-  const shown = value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}...` : value;
-  return JSON.stringify(shown).replace(
-    CONTROLS_BEYOND_JSON,
-    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}

@@ -1,4 +1,4 @@
-import { quote } from "./errors.js";
+import { quote } from "./text.js";
 import { LIMITS } from "./instance/instance.js";
 
 /** The finaliser of MurmurHash3: every bit of the input stirs every bit of the output. */

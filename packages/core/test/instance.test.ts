@@ -56,6 +56,7 @@ test.each([
   [{ id: "Ana", prefs: [] }, 'a "Ana": unknown field "prefs"'],
   [{ id: "Ana", preferences: ["Art", ["Art"]] }, 'a "Ana", field "preferences": "Art" is listed twice'],
   [{ id: "Ana", preferences: ["Latin"] }, 'a "Ana", field "preferences": there is no "Latin" on side b'],
+  [{ id: "Ana", preferences: ["art\u00a0"] }, '"Art" differs from it in letter case, spaces or Unicode form'],
   [{ id: "Ana", preferences: [[["Art"]]] }, 'a "Ana", field "preferences": expected an id as a string, not a list'],
   [{ id: "Ana", preferences: "Art" }, 'a "Ana", field "preferences": expected a list, not "Art"'],
   [{ id: 7 }, 'a[0], field "id": expected a string, not 7'],

@@ -7,9 +7,9 @@ import { SideModel } from "./side-model.js";
 export type Goal = "size" | "size-at-same-blocking" | "blocking";
 
 /** A program whose solutions are the critical relaxed-stable matchings. Its first columns are the edges. */
-export function buildModel(start: Matching, verdict: Verdict, goal: Goal): ProgramData {
+export function buildModel(start: Matching, verdict: Verdict, goal: Goal, deadline: number): ProgramData {
   const { instance } = start;
-  const program = new Program();
+  const program = new Program(deadline);
   const startEdges = new Set(start.edges);
   const matched = Array.from(instance.a.edges, (edge) => program.binary(startEdges.has(edge)));
   const a = new SideModel(program, instance.a, matched, verdict.a.shortages);

@@ -2,11 +2,10 @@ import { Matching } from "@crsm/core";
 import { type Verdict, verify } from "@crsm/verify";
 import type { Solver } from "./highs-solver.js";
 import { buildModel, type Goal } from "./model.js";
+import { OutOfTime } from "./program.js";
 
 export type Objective = "size" | "blocking";
 
-/** Beyond this many pairs, building the program takes longer than any proof could repay. */
-const MOST_EDGES = 300_000;
 /** The solver's bounds carry rounding errors, which must not tighten them. */
 const TOLERANCE = 1e-4;
 
@@ -18,7 +17,7 @@ export class Part {
   blockingBound = 0;
   /** None with as few blocking pairs as `matching` has more pairs. */
   private sizeBoundAtSameBlocking: number;
-  private verdict: Verdict;
+  verdict: Verdict;
 
   constructor(
     public matching: Matching,
@@ -38,15 +37,16 @@ export class Part {
 
   /** Pursues each goal in turn, until one is not reached. */
   async solve(solver: Solver, deadline: number): Promise<void> {
-    if (this.matching.instance.edgeCount > MOST_EDGES) return;
-    for (let tried: Goal | undefined; this.goal && this.goal !== tried && Date.now() < deadline;) {
-      tried = this.goal;
-      const { solutions, bound } = await solver.solve({
-        program: buildModel(this.matching, this.verdict, tried),
-        deadline,
-      });
-      for (const values of solutions) this.consider(values);
-      this.believe(tried, Math.floor(bound + TOLERANCE));
+    try {
+      for (let tried: Goal | undefined; this.goal && this.goal !== tried;) {
+        tried = this.goal;
+        const program = buildModel(this.matching, this.verdict, tried, deadline);
+        const { solutions, bound } = await solver.solve({ program, deadline });
+        for (const values of solutions) this.consider(values);
+        this.believe(tried, Math.floor(bound + TOLERANCE));
+      }
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
     }
   }
 

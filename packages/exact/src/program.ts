@@ -28,6 +28,8 @@ export interface ProgramData {
   readonly coefficients: number[];
 }
 
+export class OutOfTime extends Error {}
+
 /** Builds a program along with a known solution, and checks each row against that solution as it comes. */
 export class Program {
   readonly data: ProgramData = {
@@ -41,6 +43,9 @@ export class Program {
     columns: [],
     coefficients: [],
   };
+
+  /** A large program takes seconds to build. Past the `deadline`, adding a row throws OutOfTime. */
+  constructor(private readonly deadline: number) {}
 
   binary(startsTrue: boolean): Sum {
     return this.column(1, true, Number(startsTrue));
@@ -66,6 +71,7 @@ export class Program {
   }
 
   require(lower: number, sum: Sum, upper: number): void {
+    if (Date.now() > this.deadline) throw new OutOfTime();
     const value = this.valueAtStart(sum);
     if (value < lower || value > upper) throw new Error("the integer program excludes a matching that it must allow");
     const merged = new Map<number, number>();

@@ -1,10 +1,13 @@
-import { Arrangement, flaggedEdges, InputError, type Instance, Matching, quote } from "@crsm/core";
+import { Arrangement, InputError, type Instance, largestSize, Matching, quote } from "@crsm/core";
 import { criticalMatching } from "@crsm/critical";
 import { improve } from "@crsm/optimize";
 import { verify } from "@crsm/verify";
 import { componentsOf, restrict } from "./components.js";
 import { HighsSolver, type Solver } from "./highs-solver.js";
 import { type Objective, Part } from "./part.js";
+
+/** Beyond this many pairs in a component, the program outgrows the solver's memory. */
+const MOST_EDGES = 300_000;
 
 export interface ExactOptions {
   /**
@@ -52,30 +55,45 @@ export async function solveWith(solver: Solver, instance: Instance, options: Exa
   const start = options.start ?? improve(criticalMatching(instance, { seed }), { seed });
   const deadline = Date.now() + 1000 * timeLimit;
 
-  const { critical, relaxedStable, size, sizeBound, stable } = verify(start);
-  if (start.instance !== instance || !critical || !relaxedStable) {
+  const verdict = verify(start);
+  if (start.instance !== instance || !verdict.critical || !verdict.relaxedStable) {
     throw new InputError("the start must be a critical relaxed-stable matching of the same instance");
   }
-  const withProof = (edges: Int32Array, proof: Omit<ExactMatching, keyof Matching>): ExactMatching =>
-    Object.assign(new Matching(instance, edges), proof);
-  if (size === sizeBound && (stable || objective === "size"))
-    return withProof(start.edges, { optimal: true, sizeBound, blockingBound: 0 });
+  if (verdict.size === verdict.sizeBound && (verdict.stable || objective === "size")) {
+    return Object.assign(new Matching(instance, start.edges), {
+      optimal: true,
+      sizeBound: verdict.size,
+      blockingBound: 0,
+    });
+  }
 
   const arrangement = Arrangement.of(instance, { seed });
-  const matched = new Uint8Array(instance.edgeCount);
+  const market = arrangement.instance;
+  const matched = new Uint8Array(market.edgeCount);
   for (const edge of arrangement.adopt(start)) matched[edge] = 1;
-  const components = componentsOf(arrangement.instance).sort((x, y) => x.length - y.length);
-  const parts = components.map((edges) => new Part(restrict(arrangement.instance, edges, matched), objective));
+  const components = componentsOf(market).filter(({ length }) => length <= MOST_EDGES);
+  components.sort((x, y) => x.length - y.length);
+  const parts = components.map((edges) => new Part(restrict(market, edges, matched), objective));
+  const total = (measure: (part: Part) => number): number => parts.reduce((sum, part) => sum + measure(part), 0);
+  // What is left for the components that are too large to attempt.
+  const rest = {
+    size: verdict.size - total(({ matching }) => matching.size),
+    sizeBound: verdict.sizeBound - total(({ matching }) => largestSize(matching.instance, matching.edges)),
+    blockingPairs: verdict.blockingPairs - total((part) => part.verdict.blockingPairs),
+  };
 
   // Small parts go first, and none but the last may use up the time.
   const open = parts.filter((part) => part.goal);
   for (const part of open) await part.solve(solver, part === open.at(-1) ? deadline : (Date.now() + deadline) / 2);
 
-  matched.fill(0);
-  parts.forEach((part, i) => part.matching.edges.forEach((edge) => (matched[components[i][edge]] = 1)));
-  return withProof(arrangement.restore(flaggedEdges(matched)).edges, {
-    optimal: open.every((part) => !part.goal),
-    sizeBound: parts.reduce((sum, part) => sum + part.sizeBound, 0),
-    blockingBound: parts.reduce((sum, part) => sum + part.blockingBound, 0),
+  parts.forEach(({ matching }, i) => {
+    for (const edge of components[i]) matched[edge] = 0;
+    for (const edge of matching.edges) matched[components[i][edge]] = 1;
+  });
+  const isRestOptimal = rest.size === rest.sizeBound && (objective === "size" || rest.blockingPairs === 0);
+  return Object.assign(arrangement.restore(market.a.edges.filter((edge) => matched[edge] === 1)), {
+    optimal: isRestOptimal && open.every((part) => !part.goal),
+    sizeBound: rest.sizeBound + total((part) => part.sizeBound),
+    blockingBound: total((part) => part.blockingBound),
   });
 }

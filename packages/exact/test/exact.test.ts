@@ -5,7 +5,7 @@ import { verify } from "@crsm/verify";
 import { randomMarket } from "@crsm/verify/conformance";
 import { afterAll, expect, test, vi } from "vitest";
 import { workload } from "../../../bench/workloads.js";
-import { instanceOf, matchingOf, pairsOf, seeds, shuffled } from "../../../test/support/markets.js";
+import { instanceOf, market, matchingOf, pairsOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { Oracle } from "../../../test/support/oracle.js";
 import { HighsSolver } from "../src/highs-solver.js";
 import { solveWith } from "../src/solve-exact.js";
@@ -52,6 +52,17 @@ test("calls no solver where the bound is met, and solves components apart", asyn
   const result = await solveWith(solver, instance, { start: matchingOf(instance, "a0-b0 a2-b2 a4-b5 a5-b4") });
   expect(result).toMatchObject({ size: 6, optimal: true });
   expect(solver.solve).toHaveBeenCalledTimes(2);
+});
+
+test("leaves a component that is too large unproven, and solves the others", async () => {
+  const [large, small] = [workload("courses", 30_001), market(PATH.replace(/[ab](?=\d)/g, "$&x"))];
+  const instance = createInstance({ a: [...large.a, ...small.a], b: [...large.b, ...small.b] });
+  const others = criticalMatching(instance)
+    .pairs()
+    .filter(({ a }) => !a.startsWith("ax"));
+  const start = createMatching(instance, [...others, { a: "ax0", b: "bx0" }]);
+  const result = await solveWith(highs, instance, { start });
+  expect(result).toMatchObject({ size: start.size + 1, optimal: false, sizeBound: verify(start).sizeBound });
 });
 
 test.each([0, 0.001])("returns its start, the bound and no proof after %f seconds", async (timeLimit) => {

@@ -19,4 +19,4 @@ export { type WriteFormat, writeInstance } from "./instances/write-instance.js";
 export { type ReadMatching, readMatching } from "./matchings/read-matching.js";
 export { type MatchingFormat, writeMatching } from "./matchings/write-matching.js";
 export { nearestName } from "./tables/spelling.js";
-export { printableJson } from "./printable.js";
+export { printableJson } from "./printable-json.js";

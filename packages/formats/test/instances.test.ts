@@ -68,7 +68,7 @@ describe("Glasgow", () => {
   const listsOf = ({ a, b }) => [...a, ...b].map(({ max, preferences }) => [max, ...preferences]);
 
   test.each([
-    ["a header of one line", "2 1\n1 1\n2 1\n1 2 (1 2)\n"],
+    ["a comment before a header of one line", "# HRT\n2 1\n1 1\n2 1\n1 2 (1 2)\n"],
     ["a header of three lines, and colons", "0\n2\n1\n1: 1\n2: 1\n1: 2: [1 2]"],
   ])("is read with capacities and %s", (_, text) => {
     expect(listsOf(read(text))).toEqual([

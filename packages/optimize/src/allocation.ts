@@ -1,4 +1,4 @@
-import { type Edge, flaggedEdges, type Instance } from "@crsm/core";
+import { type Edge, type Instance } from "@crsm/core";
 import { End } from "./end.js";
 
 /** A matching that can be changed edge by edge, and that counts the work spent on it. */
@@ -50,6 +50,6 @@ export class Allocation {
   }
 
   edges(): Int32Array {
-    return flaggedEdges(this.matched);
+    return this.a.edges.filter((edge) => this.matched[edge] === 1);
   }
 }

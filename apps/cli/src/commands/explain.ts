@@ -1,9 +1,8 @@
-import { findAgent, InputError, type Instance, NONE, quote, type SideName } from "@crsm/core";
+import { findAgent, InputError, type Instance, NONE, printable, quote, type SideName } from "@crsm/core";
 import { nearestName, printableJson } from "@crsm/formats";
 import { explain, verify } from "@crsm/verify";
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
-import { printable } from "../io/terminal.js";
 import { addMarketFlags, type MarketFlags, readMarket, splitOperands } from "../market.js";
 import { readMatchingFile } from "../matching-file.js";
 import { describeExplanation, type ExplanationText } from "../words/explanation.js";

@@ -3,6 +3,7 @@ import { Context } from "../context.js";
 import { amount, repeated, wholeNumber } from "../flag-values.js";
 import { addMarketFlags, type MarketFlags, readMarket, splitOperands } from "../market.js";
 import { Outputs, resultRenderers } from "../outputs.js";
+import { checkFitsPage } from "../report/limits.js";
 import { ALGORITHMS, checkSolverFlags, type SolverFlags } from "../solving/flags.js";
 import { solveMarket } from "../solving/solve-market.js";
 import { summarize } from "../words/summary.js";
@@ -53,6 +54,7 @@ async function run(operands: string[], flags: SolveFlags): Promise<void> {
   const outputs = new Outputs(context, flags.output ?? [], resultRenderers);
   const market = await readMarket(context, input, flags);
   outputs.check();
+  if (outputs.includes(".html")) checkFitsPage(market.instance);
 
   const result = await solveMarket(context, market, flags);
   if (flags.json || !flags.output) {

@@ -1,5 +1,5 @@
 import { fstatSync, writeSync } from "node:fs";
-import type { Warning } from "@crsm/core";
+import { printable, type Warning } from "@crsm/core";
 import type { Finding } from "../words/summary.js";
 import { figure } from "../words/phrases.js";
 import { Progress } from "./progress.js";
@@ -7,14 +7,6 @@ import { Progress } from "./progress.js";
 export const [STDOUT, STDERR] = [1, 2];
 const COLOURS = { good: 32, bad: 31, warning: 33 };
 const MOST_DETAILS = 8;
-
-/** Shows the characters that a terminal would obey, line ends among them, as escapes. */
-export function printable(line: string): string {
-  return line.replace(
-    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
-    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
 
 /** Writes at once, so that a message is out before a long computation begins. A closed pipe is no fault. */
 export function writeAll(descriptor: number, data: Uint8Array | string): void {

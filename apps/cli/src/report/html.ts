@@ -1,3 +1,5 @@
+import { printable } from "@crsm/core";
+
 /** Markup that is safe to put in a page as it is. */
 export class Html {
   constructor(readonly markup: string) {}
@@ -12,20 +14,11 @@ export function html(template: TemplateStringsArray, ...values: Content[]): Html
   return new Html(parts.join(""));
 }
 
-/** What a browser would drop or replace, or obey by turning the text around. */
-const UNSHOWABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-
-export function unicodeEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-}
-
 function toMarkup(content: Content): string {
   if (content === false) return "";
   if (content instanceof Html) return content.markup;
   if (typeof content === "object") return content.map(toMarkup).join("");
-  return String(content)
-    .replace(UNSHOWABLE, unicodeEscape)
-    .replace(/[&<>"']/g, (special) => `&#${special.charCodeAt(0)};`);
+  return printable(String(content)).replace(/[&<>"']/g, (special) => `&#${special.charCodeAt(0)};`);
 }
 
 const RIGHT_TO_LEFT = "[\\u0590-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc\\u200f]";

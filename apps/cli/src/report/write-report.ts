@@ -1,22 +1,16 @@
 import { createHash } from "node:crypto";
-import { InputError, type Instance } from "@crsm/core";
-import { figure } from "../words/phrases.js";
 import type { Result } from "../words/summary.js";
 import script from "./client/main.ts?inline";
 import { DATA_ID, pack } from "./data.js";
-import { Html, html, unicodeEscape } from "./html.js";
+import { Html, html } from "./html.js";
 import { pageBody, pageTitle } from "./page.js";
 import style from "./report.css?inline";
 
-/** Beyond these, a page is tens of megabytes, and a browser takes many seconds over the first search. */
-const LIMITS = { agents: 250_000, "list entries": 4_000_000 };
-
 /** One page that needs no other file, and that may load none. */
 export function writeReport(result: Result): Uint8Array {
-  checkFits(result.matching.instance);
   const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'; form-action 'none'`;
   // With no "<" in it, nothing in the data can end its element.
-  const data = JSON.stringify(pack(result.matching, result.nouns)).replaceAll("<", unicodeEscape("<"));
+  const data = JSON.stringify(pack(result.matching, result.nouns)).replaceAll("<", "\\u003c");
   const page = html`<!doctype html>
     <html lang="en">
       <head>
@@ -36,16 +30,4 @@ export function writeReport(result: Result): Uint8Array {
 
 function hashOf(source: string): string {
   return `'sha256-${createHash("sha256").update(source).digest("base64")}'`;
-}
-
-function checkFits({ a, b, edgeCount }: Instance): void {
-  const entries = 2 * edgeCount + a.oneWay.other.length + b.oneWay.other.length;
-  const sizes = { agents: a.count + b.count, "list entries": entries };
-  for (const things of ["agents", "list entries"] as const) {
-    if (sizes[things] <= LIMITS[things]) continue;
-    const excess = `${figure(sizes[things])} ${things}, and a page holds ${figure(LIMITS[things])}`;
-    throw new InputError(
-      `this market is too big for an HTML report: it has ${excess}; write .csv and use crsm explain`,
-    );
-  }
 }

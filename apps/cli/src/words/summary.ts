@@ -1,4 +1,4 @@
-import { type Matching, quote } from "@crsm/core";
+import { type Matching, quote, sumOfMins } from "@crsm/core";
 import type { Verdict, Violation } from "@crsm/verify";
 import { counted, figure, listed, type Nouns, percent } from "./phrases.js";
 import { describeShortage } from "./shortage.js";
@@ -48,8 +48,10 @@ function onChoices({ matching: { instance }, verdict, nouns }: Result): Finding 
   return { topic: "choices", tone: "neutral", text };
 }
 
-function onMinimums({ verdict, nouns }: Result): Finding {
+function onMinimums({ matching: { instance }, verdict, nouns }: Result): Finding {
   const { deficiency, minimumDeficiency } = verdict;
+  if (sumOfMins(instance.a) + sumOfMins(instance.b) === 0)
+    return { topic: "minimums", tone: "neutral", text: "There are no minimums." };
   if (deficiency === 0) return { topic: "minimums", tone: "good", text: "Every minimum is met." };
   const short = `The minimums fall short by ${counted(deficiency, "place")}`;
   const sides = ["b", "a"] as const;

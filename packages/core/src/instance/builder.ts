@@ -1,4 +1,5 @@
-import { Faults, quote } from "../errors.js";
+import { Faults } from "../errors.js";
+import { quote } from "../text.js";
 import type { Instance } from "./instance.js";
 import { layOut } from "./layout.js";
 import { SideBuilder } from "./side-builder.js";

@@ -1,4 +1,4 @@
-import { quote } from "../errors.js";
+import { quote } from "../text.js";
 import { InstanceBuilder } from "./builder.js";
 import type { InstanceInput } from "./input.js";
 import { type Instance, otherSide, type SideName } from "./instance.js";

@@ -1,5 +1,6 @@
 import { accumulate, IntList } from "../arrays.js";
-import { quote, type Warning } from "../errors.js";
+import { type Warning } from "../errors.js";
+import { quote } from "../text.js";
 import { type Agent, type Instance, NONE, type OneWayEntries, type Side } from "./instance.js";
 
 /** Lists as written. That of agent `v` lies from `start[v]` up to `start[v + 1]`, and names agents of the other side. */

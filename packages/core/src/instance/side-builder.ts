@@ -1,6 +1,7 @@
 import { IntList, sortTies } from "../arrays.js";
-import { type Faults, quote } from "../errors.js";
-import { type Agent, LIMITS, NONE, otherSide, type SideName, sumOfMins } from "./instance.js";
+import { type Faults } from "../errors.js";
+import { quote } from "../text.js";
+import { type Agent, LIMITS, NONE, type SideName, sumOfMins } from "./instance.js";
 import type { Lists, WrittenSide } from "./layout.js";
 
 /** A number for an id, given at first sight: a list may name an agent before it is declared. */
@@ -11,6 +12,7 @@ export class SideBuilder {
   private readonly names: string[] = [];
   private readonly nameOfId = new Map<string, Name>();
   private indexed = 0;
+  private idsByPlainForm: Map<string, string> | undefined;
   private readonly agentOfName: IntList;
 
   // For each agent:
@@ -137,7 +139,7 @@ export class SideBuilder {
     const entries = this.entries.values;
     for (let i = from; i < to; i++) {
       const listed = other.agentOf(entries[i]);
-      if (listed === NONE || lastListedBy[listed] === agent) this.reportEntry(agent, other.names[entries[i]], listed);
+      if (listed === NONE || lastListedBy[listed] === agent) this.reportEntry(agent, other, entries[i]);
       else lastListedBy[listed] = agent;
       entries[i] = listed;
     }
@@ -166,11 +168,22 @@ export class SideBuilder {
     return this.names[this.nameOfAgent.values[agent]];
   }
 
-  private reportEntry(agent: Agent, id: string, listed: Agent): void {
-    this.faults.add(
-      this.place(agent, this.listLine.values[agent], "preferences"),
-      listed === NONE ? `there is no ${quote(id)} on side ${otherSide(this.side)}` : `${quote(id)} is listed twice`,
+  private reportEntry(agent: Agent, other: SideBuilder, name: Name): void {
+    const id = other.names[name];
+    const place = this.place(agent, this.listLine.values[agent], "preferences");
+    if (other.agentOf(name) !== NONE) return this.faults.add(place, `${quote(id)} is listed twice`);
+    const twin = other.lookalikeOf(id);
+    const hint = twin === undefined ? "" : `; ${quote(twin)} differs from it in letter case, spaces or Unicode form`;
+    this.faults.add(place, `there is no ${quote(id)} on side ${other.side}${hint}`);
+  }
+
+  /** Two ids can look the same in a message, and still differ. */
+  private lookalikeOf(id: string): string | undefined {
+    const plain = (text: string): string => text.normalize("NFKC").toLowerCase().replace(/\s/g, "");
+    this.idsByPlainForm ??= new Map(
+      Array.from(this.nameOfAgent.view(), (name) => [plain(this.names[name]), this.names[name]]),
     );
+    return this.idsByPlainForm.get(plain(id));
   }
 
   /** A bad quota becomes NaN, which no comparison reports a second time. */

@@ -1,6 +1,7 @@
 // The one proposal loop: Algorithm 1 of Nasre, Nimbhorkar and Ranjan, "Critical Relaxed-Stable Matchings with Ties in
 // the Many-to-Many Setting", with level t left to a step. docs/algorithm.md lists where it departs from the pseudocode.
-import { quote, StepError } from "../errors.js";
+import { StepError } from "../errors.js";
+import { quote } from "../text.js";
 import { type Agent, type Edge, type Instance, NONE } from "../instance/instance.js";
 import { type Observer, Reporter } from "./events.js";
 import { Held } from "./held.js";

@@ -1,13 +1,12 @@
 import {
+  cheapestCover,
   type Instance,
   type Levels,
   levelsAlong,
-  lowerQuotaFlow,
   type Schedule,
   type SideName,
   sumOfMins,
 } from "@crsm/core";
-import { maximizeCheaply } from "./cheapest-flow.js";
 import { priceByHarm } from "./harm.js";
 import type { Run } from "./run.js";
 
@@ -22,10 +21,8 @@ export function guidedSchedule(instance: Instance, previous: Run): Schedule {
 function guidedLevel(instance: Instance, needySide: SideName, previous: Run): Levels | undefined {
   if (sumOfMins(instance[needySide]) === 0) return undefined;
   const price = priceByHarm(instance, needySide, previous);
-  const flow = lowerQuotaFlow(instance, needySide).offer(previous.outcome.edges.filter((edge) => price[edge] === 0));
-  maximizeCheaply(flow, price);
-
-  const level = levelsAlong(instance, 1, (edge) => flow.used[edge] === 1);
+  const used = cheapestCover(instance, needySide, price, previous.outcome.edges);
+  const level = levelsAlong(instance, 1, (edge) => used[edge] === 1);
   if (needySide === "a") cheapestFirst(level, price);
   return level;
 }

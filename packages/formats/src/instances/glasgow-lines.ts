@@ -1,7 +1,7 @@
 import type { Faults } from "@crsm/core";
 import { END, Scanner } from "./scanner.js";
 
-/** A line of a Glasgow file that is not blank, as words and round brackets. */
+/** A line of a Glasgow file that is neither blank nor a comment, as words and round brackets. */
 export interface Line {
   readonly number: number;
   readonly words: readonly string[];
@@ -16,6 +16,7 @@ export function splitLines(bytes: Uint8Array, faults: Faults): Line[] {
     const from = scanner.at;
     scanner.skipLine();
     const text = scanner.text(from, scanner.at).replaceAll("[", "(").replaceAll("]", ")");
+    if (text.startsWith("#")) continue;
     const words = text.match(/[()]|[^\s():]+/g) ?? [];
     lines.push({ number: scanner.line, words, marksCapacity: /^[^\s:]+[\s:]+\d+:/.test(text) });
   }

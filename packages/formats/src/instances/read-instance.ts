@@ -1,8 +1,9 @@
-import { InputError, type Instance, quote } from "@crsm/core";
+import { Faults, InputError, type Instance, quote } from "@crsm/core";
 import { toUtf8 } from "../utf8.js";
 import { readGlasgow } from "./read-glasgow.js";
 import { readGraphMatching } from "./read-graph-matching.js";
 import { readJson } from "./read-json.js";
+import { byteOf, END, Scanner } from "./scanner.js";
 
 export const READ_FORMATS = ["json", "graphmatching", "glasgow", "glasgow-capacities", "glasgow-one-to-one"] as const;
 export type ReadFormat = (typeof READ_FORMATS)[number];
@@ -28,16 +29,15 @@ export function readInstance(data: Uint8Array | string, format?: ReadFormat): In
 }
 
 function recognise(bytes: Uint8Array): ReadFormat {
-  const first = bytes.findIndex((byte) => byte > 32);
-  if (first === -1) throw new InputError("the file is empty");
-  const opening = new TextDecoder().decode(bytes.subarray(first, first + 100));
+  const scanner = new Scanner(bytes, new Faults());
+  while (scanner.peek() === byteOf("#")) scanner.skipLine();
+  if (scanner.peek() === END) throw new InputError("the file is empty");
+  const opening = new TextDecoder().decode(bytes.subarray(scanner.at, scanner.at + 100));
   if (/^[{[]/.test(opening)) return "json";
-  if (/^[@#]/.test(opening)) return "graphmatching";
+  if (opening.startsWith("@")) return "graphmatching";
   if (/^\d+(\s|$)/.test(opening)) return "glasgow";
   const message =
     `${quote(opening.split(/[\r\n]/)[0])} does not begin instance JSON, a GraphMatching file or a Glasgow file; ` +
     "if this is a table of preferences, give it as --a-prefs";
-  throw new InputError([
-    { place: `line ${bytes.subarray(0, first).filter((byte) => byte === 10).length + 1}`, message },
-  ]);
+  return scanner.fail(message);
 }

@@ -1,5 +1,5 @@
 import { Faults, type Instance, quote, type SideName, writtenList } from "@crsm/core";
-import { printableJson } from "../printable.js";
+import { printableJson } from "../printable-json.js";
 import { TextWriter } from "../text-writer.js";
 
 const SIDES = ["a", "b"] as const;
@@ -57,7 +57,7 @@ function writeGraphMatching(instance: Instance, out: TextWriter, faults: Faults)
 }
 
 function writeGlasgow(instance: Instance, out: TextWriter, faults: Faults): void {
-  checkIds(instance, /[:()[\]]/, "Glasgow ids have no spaces and none of : ( ) [ ]", faults);
+  checkIds(instance, /^#|[:()[\]]/, "Glasgow ids have no spaces, no leading # and none of : ( ) [ ]", faults);
   // With one-way entries a capacity can look like a first choice, unless a colon follows it.
   const colon = instance.warnings.length > 0 ? ":" : "";
   out.write(`${instance.a.count} ${instance.b.count}\n`);

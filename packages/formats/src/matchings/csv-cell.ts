@@ -1,4 +1,4 @@
-import { unicodeEscape } from "../printable.js";
+import { printable } from "@crsm/core";
 
 const STARTS_FORMULA = /^'*(\t|\s*[=+\-@])/;
 /** Control characters but tab and line feed, halves of surrogate pairs, and text that would pass for their escape. */
@@ -9,6 +9,6 @@ const UNPRINTABLE = /[^\P{Cc}\t\n]|\p{Cs}|\\(?=u[0-9a-f]{4})/gu;
  * stay different, so a reader that knows the market can tell which one is meant.
  */
 export function guarded(id: string): string {
-  const printable = id.replace(UNPRINTABLE, unicodeEscape);
-  return STARTS_FORMULA.test(printable) ? `'${printable}` : printable;
+  const shown = id.replace(UNPRINTABLE, (character) => (character === "\\" ? "\\u005c" : printable(character)));
+  return STARTS_FORMULA.test(shown) ? `'${shown}` : shown;
 }

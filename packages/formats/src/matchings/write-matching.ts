@@ -1,6 +1,6 @@
 import { Faults, type Matching, quote } from "@crsm/core";
 import { stringify } from "csv-stringify/sync";
-import { printableJson } from "../printable.js";
+import { printableJson } from "../printable-json.js";
 import { TextWriter } from "../text-writer.js";
 import { guarded } from "./csv-cell.js";
 

@@ -26,7 +26,7 @@ const checks: Record<Property, Check> = {
       ? oracle.criticalRelaxedStableMatchings()
       : oracle.allMatchings().filter((rival) => oracle.blockingPairs(rival).length === 0);
     const best = largest(rivals);
-    return 3 * matching.length >= 2 * best ? undefined : `it has ${matching.length} pairs where ${best} are possible`;
+    return 3 * matching.length >= 2 * best ? undefined : `its size is ${matching.length} where ${best} is possible`;
   },
   popular(oracle, matching) {
     if (!isPopular(oracle, matching)) return "another critical matching wins a vote against it";

@@ -1,21 +1,28 @@
-import { type Agent, type Edge, type EdgeFilter, type Flow, NONE } from "@crsm/core";
+import { type Agent, type Edge, type Instance, NONE, type SideName } from "../instance/instance.js";
+import { lowerQuotaFlow } from "./bounds.js";
+import type { EdgeFilter, Flow } from "./flow.js";
 
 /** Each phase serves all paths of one cost. The cap bounds the time; few markets come near it. */
 const MOST_PHASES = 24;
 const FAR = 2 ** 30;
 
-/** Completes a flow of free edges to a maximum flow of low total price, by the primal-dual method. */
-export function maximizeCheaply(flow: Flow, price: Uint8Array): void {
+/**
+ * Edges that fill the lower quotas of `side` as far as any matching can and no further, at a low total `price`: 1 for
+ * each that is used. The free edges among `start` are tried first. The method is primal-dual, with a cap on its phases.
+ */
+export function cheapestCover(instance: Instance, side: SideName, price: Uint8Array, start: Int32Array): Uint8Array {
+  const flow = lowerQuotaFlow(instance, side).offer(start.filter((edge) => price[edge] === 0));
   const potentials = new Potentials(flow, price);
   let slack = 0;
   const isCheap: EdgeFilter = (edge, from, to) => Math.abs(potentials.reducedPrice(edge, from, to)) <= slack;
   flow.maximize(isCheap);
   for (let phase = 0; phase < MOST_PHASES; phase++) {
-    if (!potentials.openCheapestPaths()) return;
+    if (!potentials.openCheapestPaths()) return flow.used;
     flow.maximize(isCheap);
   }
   // Price is a matter of quality, but being maximum is what makes the result critical.
   for (slack of [1, 4, 16, Infinity]) flow.maximize(isCheap);
+  return flow.used;
 }
 
 /** Dual values under which no way forward has a negative price, and the cheapest ways have none. */
