@@ -55,7 +55,7 @@ export function readMarket(context: Context, input: string | undefined, flags: M
         : await readFromTables(context, file, flags);
     const { instance, nouns } = market;
     for (const warning of instance.warnings) context.terminal.warn(warning);
-    if (instance.edgeCount === 0) {
+    if (instance.edgeCount === 0 && instance.a.count > 0 && instance.b.count > 0) {
       const message =
         "no pair is acceptable: one of the two must list the other, and neither may have a list that leaves the other out";
       context.terminal.warn({ code: "no-pairs", message });
