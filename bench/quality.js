@@ -58,7 +58,7 @@ export function search(options) {
 }
 
 /** Sizes at which the exact solver finishes. */
-const PROVABLE = { hr: 2000, hrlq: 400, ties: 2000, courses: 600, scarce: 300, chain: 2000 };
+const PROVABLE = { hr: 2000, hrlq: 200, ties: 2000, courses: 500, scarce: 80, chain: 2000 };
 
 export function optimum(options) {
   const exactHeaders = ["--exact size", "--exact blocking"].flatMap((flag) => [flag, "time"]);
