@@ -59,7 +59,7 @@ function runScript(folder, code) {
   );
 }
 
-function runSession(folder, code) {
+function runCommands(folder, code) {
   for (const exchange of code.replaceAll("\\\n", " ").split(/^\$ /m).slice(1)) {
     const [command, ...lines] = exchange.trimEnd().split("\n");
     const [program, ...args] = command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
@@ -72,7 +72,7 @@ function runSession(folder, code) {
   }
 }
 
-const runners = { js: runScript, console: runSession };
+const runners = { js: runScript, console: runCommands };
 
 describe.each(pages)("%s", (page) => {
   const blocks = blocksOf(page);

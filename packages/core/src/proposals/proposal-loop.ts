@@ -39,7 +39,7 @@ class ProposalLoop {
 
   private readonly stepName: string;
   private readonly step: StepRun;
-  /** A step that never gives up would hang the caller. No polynomial step comes near this many turns. */
+  /** A step that never gives up would hang the caller, so it gets the square of the market's size in turns. */
   private stepTurnsLeft: number;
   private readonly reporter: Reporter | undefined;
 
