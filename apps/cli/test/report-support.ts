@@ -1,11 +1,7 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { expect, onTestFinished } from "vitest";
-
-const main = fileURLToPath(new URL("../dist/main.js", import.meta.url));
+import { expect } from "vitest";
+import { workspace } from "./crsm.js";
 
 export const example = (name) => fileURLToPath(new URL(`../../../examples/course-allocation/${name}`, import.meta.url));
 
@@ -16,13 +12,10 @@ export const EXAMPLE_TABLES = [
 
 /** A folder that lasts for one test, with the market saved in it, and the built command run there. */
 export function workIn(market?) {
-  const folder = mkdtempSync(join(tmpdir(), "crsm-report-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const path = (name) => join(folder, name);
-  if (market) writeFileSync(path("market.json"), JSON.stringify(market));
+  const scratch = workspace(market ? { "market.json": market } : {});
+  const path = (name) => join(scratch.folder, name);
   const input = market ? ["market.json"] : EXAMPLE_TABLES;
-  const crsm = (command, ...args) =>
-    spawnSync(process.execPath, [main, command, ...input, ...args], { cwd: folder, encoding: "utf8" });
+  const crsm = (command, ...args) => scratch.crsm([command, ...input, ...args]);
   const solveTo = (name, ...args) => {
     const { status, stderr } = crsm("solve", "-o", name, ...args);
     expect(status, stderr).toBe(0);

@@ -2,8 +2,6 @@ import type { Agent, Edge, Matching, Side } from "@crsm/core";
 
 /** Where the agents of one side stand in a matching. */
 export class Position {
-  /** How many partners each agent has. */
-  readonly load: Int32Array;
   /** The rank of each agent's best and worst partner, or 0 if it has none. */
   readonly best: Int32Array;
   readonly worst: Int32Array;
@@ -12,14 +10,15 @@ export class Position {
 
   constructor(
     readonly side: Side,
+    /** How many partners each agent has. */
+    readonly load: Int32Array,
     other: Side,
+    otherLoad: Int32Array,
     edges: Int32Array,
   ) {
-    this.load = loads(side, edges);
     this.best = new Int32Array(side.count);
     this.worst = new Int32Array(side.count);
     this.worstSurplus = new Int32Array(side.count);
-    const otherLoad = loads(other, edges);
     for (let i = 0; i < edges.length; i++) {
       const agent = side.agent[edges[i]];
       const partner = other.agent[edges[i]];
@@ -70,5 +69,7 @@ export interface Positions {
 export function positionsIn({ instance, edges }: Matching): Positions {
   const matched = new Uint8Array(instance.edgeCount);
   for (let i = 0; i < edges.length; i++) matched[edges[i]] = 1;
-  return { a: new Position(instance.a, instance.b, edges), b: new Position(instance.b, instance.a, edges), matched };
+  const { a, b } = instance;
+  const [loadA, loadB] = [loads(a, edges), loads(b, edges)];
+  return { a: new Position(a, loadA, b, loadB, edges), b: new Position(b, loadB, a, loadA, edges), matched };
 }

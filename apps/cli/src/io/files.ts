@@ -14,7 +14,7 @@ import {
 import { basename, dirname, join } from "node:path";
 import { InputError } from "@crsm/core";
 
-export const STANDARD_INPUT = "-";
+const STANDARD_INPUT = "-";
 const MOST_BYTES = 2 ** 30;
 
 export interface File {

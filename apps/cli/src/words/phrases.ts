@@ -1,9 +1,5 @@
 import type { SideName } from "@crsm/core";
-
-export interface Noun {
-  readonly one: string;
-  readonly many: string;
-}
+import type { Noun } from "@crsm/formats";
 
 /** What the agents of each side are called: students and courses, say. */
 export type Nouns = Readonly<Record<SideName, Noun>>;
