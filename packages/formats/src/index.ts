@@ -11,7 +11,7 @@ export {
   type TableSources,
   type ValueKind,
 } from "./tables/options.js";
-export { type Sheet, type Source, TABLE_LIMITS } from "./tables/source.js";
+export { type CellIndex, type CellRange, type Sheet, type Source, TABLE_LIMITS } from "./tables/source.js";
 export { readTables } from "./tables/read-tables.js";
 export { writeInstanceWorkbook } from "./tables/write-instance-workbook.js";
 export { READ_FORMATS, type ReadFormat, readInstance } from "./instances/read-instance.js";

@@ -4,10 +4,39 @@ export interface Source {
   readonly data: Uint8Array | string;
 }
 
+/** A cell's place in `Sheet.rows`, counted from 0. */
+export interface CellIndex {
+  readonly row: number;
+  readonly column: number;
+}
+
+/** A block of cells, from its top left to its bottom right, both included. */
+export interface CellRange {
+  readonly first: CellIndex;
+  readonly last: CellIndex;
+}
+
+/** The text of a formula's cell where the workbook holds no result for it. */
+export const UNCALCULATED = "#UNCALCULATED!";
+
 /** `rows[i]` is row `i + 1` as a spreadsheet shows it. Rows may differ in length. A text file is one sheet, named "". */
 export interface Sheet {
   readonly name: string;
+  /**
+   * A workbook's cells read as they are shown (`9:00`, `85.5%`, `00042`), except that no number is rounded or given a
+   * unit, and that a full date is `2027-03-01` or `2027-03-01 09:30:00` in any locale.
+   */
   readonly rows: string[][];
+  /** What the sheet shows for each full date in `rows` that it shows otherwise, such as `1.3.2027`. */
+  readonly shown?: ReadonlyMap<string, string>;
+  /** Every cell of such a range has its text, unless the range is alone in its rows, as a title is. */
+  readonly merged?: readonly CellRange[];
+  readonly hidden?: boolean;
+  /** Indices of the filled rows that are hidden or filtered out. Their cells are in `rows` all the same. */
+  readonly hiddenRows?: readonly number[];
+  readonly hiddenColumns?: readonly number[];
+  /** Formulas that have no result, such as `=B2+1`. Their cells read `#UNCALCULATED!`. */
+  readonly uncalculated?: readonly (CellIndex & { readonly formula: string })[];
 }
 
 const MEGABYTE = 2 ** 20;
