@@ -3,6 +3,7 @@ import { quote } from "./text.js";
 import { type Edge, type Instance, otherSide, type Side, type SideName } from "./instance/instance.js";
 import { checkSeed, drawLots } from "./lottery.js";
 import { Matching } from "./matching.js";
+import { refuseRules } from "./rules/rules.js";
 
 export interface ArrangeOptions {
   /** The side that proposes. @defaultValue "a" */
@@ -22,18 +23,19 @@ export class Arrangement {
     private readonly originalEdges: Int32Array,
   ) {}
 
-  /** With `order: "input"`, no lots are drawn. */
+  /** With `order: "input"`, no lots are drawn. @throws InputError if the market has rules that its lists do not express. */
   static of(original: Instance, options: ArrangeOptions, order: "lottery" | "input" = "lottery"): Arrangement {
     const { proposer = "a", seed = 0 } = options;
     if (!["a", "b"].includes(proposer)) throw new RangeError(`proposer must be "a" or "b", not ${quote(proposer)}`);
     checkSeed(seed);
+    refuseRules(original, "this algorithm");
     if (proposer === "a" && order === "input") return new Arrangement(original, original, original.a.edges);
 
     const [proposers, receivers] = [original[proposer], original[otherSide(proposer)]].map((side) =>
       reorder(side, order === "input" ? Int32Array.from(side.ids.keys()) : drawLots(side.ids, seed)),
     );
     const originalEdges = renumberEdges(proposers, receivers);
-    const instance = { ...original, a: proposers.now, b: receivers.now };
+    const instance = { a: proposers.now, b: receivers.now, edgeCount: original.edgeCount, warnings: original.warnings };
     return new Arrangement(original, instance, originalEdges);
   }
 

@@ -1,7 +1,7 @@
 // Markets and matchings
-export { type Fault, InputError, type Warning } from "./errors.js";
+export { type CellAddress, type Fault, type FaultDetails, InputError, type Remedy, type Warning } from "./errors.js";
 export { createInstance } from "./instance/create-instance.js";
-export type { AgentInput, InstanceInput } from "./instance/input.js";
+export type { AgentInput, GroupInput, InstanceInput, SlotInput } from "./instance/input.js";
 export {
   type Agent,
   type Edge,
@@ -17,8 +17,33 @@ export {
   type SideName,
   sumOfMins,
 } from "./instance/instance.js";
-export { toInput, writtenList } from "./instance/written.js";
-export { createMatching, Matching, type Pair, type StrayPair } from "./matching.js";
+export { agentInput, rulesInput, toInput, writtenList } from "./instance/written.js";
+export { createMatching, findEdge, flaggedEdges, Matching, type Pair, type StrayPair } from "./matching.js";
+
+// Rules
+export { createInstanceWithRules } from "./rules/create-instance-with-rules.js";
+export {
+  countedRank,
+  type Group,
+  isIndifferent,
+  refuseRules,
+  type Rules,
+  rulesBeyondLists,
+  type Slot,
+  UNLISTED,
+} from "./rules/rules.js";
+
+// What is optimised
+export {
+  compareQuality,
+  isNoWorse,
+  type Measure,
+  PRIORITIES,
+  type Quality,
+  RANK_OBJECTIVES,
+  type RankObjective,
+  SIZE_TO_SPARE,
+} from "./objective.js";
 
 // Flows
 export { type DeficiencyBound, isCritical, largestSize, leastDeficiency } from "./flow/bounds.js";
@@ -26,8 +51,9 @@ export { cheapestCover } from "./flow/cheapest-flow.js";
 
 // For steps and solvers
 export { type ArrangeOptions, Arrangement } from "./arrangement.js";
+export { accumulate, IntList } from "./arrays.js";
 export { StepError } from "./errors.js";
-export { Random } from "./lottery.js";
+export { drawLots, Random } from "./lottery.js";
 export type { Observer, ProposalEvent } from "./proposals/events.js";
 export { type Outcome, propose } from "./proposals/proposal-loop.js";
 export { type Levels, levelsAlong, paperSchedule, type Schedule } from "./proposals/schedule.js";
@@ -38,4 +64,6 @@ export type { Step, StepContext, StepGuarantee, StepRun } from "./proposals/step
 export { Faults } from "./errors.js";
 export { InstanceBuilder } from "./instance/builder.js";
 export type { Name, SideBuilder } from "./instance/side-builder.js";
+export { buildWithRules, type WrittenRules } from "./rules/build-with-rules.js";
+export { type LocateRule, RULE_FIELDS, type RuleField } from "./rules/rule-reader.js";
 export { printable, quote } from "./text.js";

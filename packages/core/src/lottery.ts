@@ -19,6 +19,7 @@ export function checkSeed(seed: number): void {
 
 /** The agents in the order of their tickets. A ticket depends on the seed and the id alone. */
 export function drawLots(ids: readonly string[], seed: number): Int32Array {
+  checkSeed(seed);
   // One double holds a 30-bit ticket and the agent's number, so the sort needs no comparator.
   const salt = hashText(0, String(seed));
   const keys = new Float64Array(ids.length);

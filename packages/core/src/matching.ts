@@ -56,7 +56,10 @@ export function createMatching(instance: Instance, pairs: Iterable<Pair>): Match
   const strays: StrayPair[] = [];
   let index = 0;
   for (const pair of pairs) {
-    if (!isPair(pair)) throw new InputError([{ place: `pair ${index + 1}`, message: 'expected the ids "a" and "b"' }]);
+    if (!isPair(pair))
+      throw new InputError([
+        { place: `pair ${index + 1}`, message: 'expected the ids "a" and "b"', code: "wrong-type" },
+      ]);
     index++;
     const a = findAgent(instance.a, pair.a);
     const b = findAgent(instance.b, pair.b);

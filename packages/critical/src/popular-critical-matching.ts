@@ -32,7 +32,7 @@ export function popularCriticalMatching(instance: Instance, options: PopularOpti
     const agent = firstWithTie(instance[side]);
     if (agent === NONE) continue;
     const message = "has a tie, and popular matchings need strict lists; break the ties, or use the critical algorithm";
-    throw new InputError([{ place: `${side} ${quote(instance[side].ids[agent])}`, message }]);
+    throw new InputError([{ place: `${side} ${quote(instance[side].ids[agent])}`, message, code: "tie" }]);
   }
   // With strict lists, every order of proposals ends in the same matching.
   const arrangement = Arrangement.of(instance, options, "input");

@@ -17,11 +17,13 @@ export class InstanceBuilder {
     this.b = new SideBuilder("b", this.faults, expectedEntries);
   }
 
-  /** Stops at a version of instance JSON that this release cannot read. */
-  checkVersion(version: unknown, line = 0): void {
-    if (version === undefined || version === 1) return;
+  /** Stops at a version of instance JSON after the `newest` that the caller can read. */
+  checkVersion(version: unknown, line = 0, newest: 1 | 2 = 1): void {
+    if (version === undefined || version === 1 || version === newest) return;
     const place = line > 0 ? `line ${line}, field "version"` : 'field "version"';
-    this.faults.fail(place, `${quote(version)} is unknown; this release reads version 1`);
+    const fault =
+      version === 2 ? "has rules; use createInstanceWithRules" : "is unknown; this release reads versions 1 and 2";
+    this.faults.fail(place, `${quote(version)} ${fault}`, { code: "version" });
   }
 
   /** Call it once. @throws InputError with every fault found. */

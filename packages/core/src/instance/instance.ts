@@ -1,4 +1,5 @@
 import type { Warning } from "../errors.js";
+import type { Rules } from "../rules/rules.js";
 
 /** An agent's number within its side, from 0. */
 export type Agent = number;
@@ -52,6 +53,8 @@ export interface Instance {
   /** How many acceptable pairs there are. */
   readonly edgeCount: number;
   readonly warnings: readonly Warning[];
+  /** Absent in a market of the paper's kind. */
+  readonly rules?: Rules;
 }
 
 export function otherSide(side: SideName): SideName {

@@ -170,9 +170,13 @@ function* warnOfOneWay(a: Side, b: Side): Generator<Warning> {
   const count = a.oneWay.other.length + b.oneWay.other.length;
   if (count === 0) return;
   const [side, other] = a.oneWay.other.length > 0 ? [a, b] : [b, a];
-  const lister = quote(side.ids[side.oneWay.start.findIndex((start) => start > 0) - 1]);
-  const listed = quote(other.ids[side.oneWay.other[0]]);
+  const lister = side.ids[side.oneWay.start.findIndex((start) => start > 0) - 1];
+  yield oneWayWarning(count, lister, other.ids[side.oneWay.other[0]]);
+}
+
+export function oneWayWarning(count: number, listerId: string, listedId: string): Warning {
+  const [lister, listed] = [quote(listerId), quote(listedId)];
   const dropped = count === 1 ? "1 one-way entry dropped:" : `${count} one-way entries dropped, for example:`;
   const message = `${dropped} ${lister} lists ${listed}, but ${listed} does not list ${lister}`;
-  yield { code: "one-way-entry", count, message };
+  return { code: "one-way-entry", count, message };
 }

@@ -70,11 +70,15 @@ export class SideBuilder {
     const agent = this.count;
     this.nameOfAgent.push(name);
     if (this.agentOf(name) === NONE) this.agentOfName.values[name] = agent;
-    else this.faults.add(this.place(agent, line), "this id is used twice; give each agent its own");
+    else
+      this.faults.add(this.place(agent, line), "this id is used twice; give each agent its own", {
+        code: "repeated-id",
+      });
 
     const least = this.checkQuota(agent, "min", min, line);
     const most = this.checkQuota(agent, "max", max, line);
-    if (least > most) this.faults.add(this.place(agent, line), `min ${least} is above max ${most}`);
+    if (least > most)
+      this.faults.add(this.place(agent, line), `min ${least} is above max ${most}`, { code: "min-above-max" });
     const previous = this.quotas[this.quotas.length - 1];
     if (least !== previous.min || most !== previous.max) this.quotas.push({ from: agent, min: least, max: most });
     this.listFrom.push(NONE);
@@ -171,10 +175,11 @@ export class SideBuilder {
   private reportEntry(agent: Agent, other: SideBuilder, name: Name): void {
     const id = other.names[name];
     const place = this.place(agent, this.listLine.values[agent], "preferences");
-    if (other.agentOf(name) !== NONE) return this.faults.add(place, `${quote(id)} is listed twice`);
+    if (other.agentOf(name) !== NONE)
+      return this.faults.add(place, `${quote(id)} is listed twice`, { code: "repeated-entry" });
     const twin = other.lookalikeOf(id);
     const hint = twin === undefined ? "" : `; ${quote(twin)} differs from it in letter case, spaces or Unicode form`;
-    this.faults.add(place, `there is no ${quote(id)} on side ${other.side}${hint}`);
+    this.faults.add(place, `there is no ${quote(id)} on side ${other.side}${hint}`, { code: "unknown-id" });
   }
 
   /** Two ids can look the same in a message, and still differ. */
@@ -190,11 +195,11 @@ export class SideBuilder {
   private checkQuota(agent: Agent, field: string, quota: unknown, line: number): number {
     if (typeof quota === "number" && Number.isSafeInteger(quota) && quota >= 0) return Math.abs(quota);
     const fault = Number.isInteger(quota) && Number(quota) > 0 ? "is too large" : "is not a whole number from 0 up";
-    this.faults.add(this.place(agent, line, field), `${quote(quota)} ${fault}`);
+    this.faults.add(this.place(agent, line, field), `${quote(quota)} ${fault}`, { code: "bad-quota" });
     return NaN;
   }
 
   private refuse(limit: string): never {
-    this.faults.fail(`side ${this.side}`, `more than ${limit}, which is the limit`);
+    this.faults.fail(`side ${this.side}`, `more than ${limit}, which is the limit`, { code: "too-large" });
   }
 }

@@ -1,5 +1,6 @@
-import type { AgentInput, InstanceInput } from "./input.js";
-import { type Agent, type Instance, otherSide, type SideName } from "./instance.js";
+import { type Slot, UNLISTED } from "../rules/rules.js";
+import type { AgentInput, InstanceInput, SlotInput } from "./input.js";
+import { type Agent, type Instance, NONE, otherSide, type SideName } from "./instance.js";
 
 /** An agent's list as written, one-way entries included: the tie at index `i` holds the ids of rank `i + 1`. */
 export function writtenList(instance: Instance, sideName: SideName, agent: Agent): string[][] {
@@ -7,6 +8,7 @@ export function writtenList(instance: Instance, sideName: SideName, agent: Agent
   const other = instance[otherSide(sideName)];
   const ties: string[][] = [];
   const add = (listed: Agent, at: number): void => {
+    if (at === UNLISTED) return;
     while (ties.length < at) ties.push([]);
     ties[at - 1].push(other.ids[listed]);
   };
@@ -15,14 +17,45 @@ export function writtenList(instance: Instance, sideName: SideName, agent: Agent
   return ties;
 }
 
-/** The market as plain data again, with every field spelled out. `createInstance` turns it back into the same. */
+/** One agent as plain data, with every field spelled out. A member of a group that ranks for it has no list. */
+export function agentInput(instance: Instance, side: SideName, agent: Agent): AgentInput {
+  const { rules } = instance;
+  const { ids, min, max } = instance[side];
+  const group = side === "b" && rules ? rules.groupOf[agent] : NONE;
+  const hasList = group === NONE || rules?.groups[group].hasOwnLists === true;
+  return {
+    id: ids[agent],
+    min: min[agent],
+    max: max[agent],
+    ...(side === "b" && rules?.optional[agent] === 1 && { optional: true }),
+    ...(side === "a" && rules?.nonResponders[agent] === 1 && { responded: false }),
+    ...(hasList && { preferences: writtenList(instance, side, agent).map((tie) => (tie.length === 1 ? tie[0] : tie)) }),
+  };
+}
+
+/** The groups, slots, pinned and forbidden pairs as plain data. A kind that the market lacks is left out. */
+export function rulesInput({ a, b, rules }: Instance): Omit<InstanceInput, "version" | SideName> {
+  if (!rules) return {};
+  const limit = ({ id, members, min, max }: Slot): SlotInput => ({
+    id,
+    members: members.map((member) => b.ids[member]),
+    min,
+    ...(max < Infinity && { max }),
+  });
+  const lists = {
+    groups: rules.groups.map((group) => ({
+      ...limit(group),
+      ...(group.preferences && { preferences: group.preferences }),
+    })),
+    slots: rules.slots.map(limit),
+    pinned: Array.from(rules.pinned, (edge) => ({ a: a.ids[a.agent[edge]], b: b.ids[b.agent[edge]] })),
+    forbidden: rules.forbidden.map((pair) => ({ a: a.ids[pair.a], b: b.ids[pair.b] })),
+  };
+  return Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0));
+}
+
+/** The market as plain data again. `createInstance`, or `createInstanceWithRules`, turns it back into the same. */
 export function toInput(instance: Instance): InstanceInput {
-  const agents = (side: SideName): AgentInput[] =>
-    instance[side].ids.map((id, agent) => ({
-      id,
-      min: instance[side].min[agent],
-      max: instance[side].max[agent],
-      preferences: writtenList(instance, side, agent).map((tie) => (tie.length === 1 ? tie[0] : tie)),
-    }));
-  return { version: 1, a: agents("a"), b: agents("b") };
+  const agents = (side: SideName): AgentInput[] => instance[side].ids.map((_, i) => agentInput(instance, side, i));
+  return { version: instance.rules ? 2 : 1, a: agents("a"), b: agents("b"), ...rulesInput(instance) };
 }

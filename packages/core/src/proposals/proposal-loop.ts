@@ -1,6 +1,7 @@
 // The one proposal loop: Algorithm 1 of Nasre, Nimbhorkar and Ranjan, "Critical Relaxed-Stable Matchings with Ties in
 // the Many-to-Many Setting", with level t left to a step. docs/algorithm.md lists where it departs from the pseudocode.
 import { StepError } from "../errors.js";
+import { refuseRules } from "../rules/rules.js";
 import { quote } from "../text.js";
 import { type Agent, type Edge, type Instance, NONE } from "../instance/instance.js";
 import { type Observer, Reporter } from "./events.js";
@@ -18,6 +19,7 @@ export interface Outcome {
 
 /** Lets side A propose until nobody can. With an empty schedule, that is the step alone. */
 export function propose(instance: Instance, step: Step, schedule: Schedule, observer?: Observer): Outcome {
+  refuseRules(instance, "the proposal loop");
   return new ProposalLoop(instance, step, schedule, observer).run();
 }
 

@@ -5,6 +5,7 @@ import {
   paperSchedule,
   propose,
   type Schedule,
+  SIZE_TO_SPARE,
   type Step,
   sumOfMins,
 } from "@crsm/core";
@@ -15,8 +16,6 @@ import { Run } from "./run.js";
 const MOST_ROUNDS = 4;
 /** Another round follows only if the last removed this share of the blocking pairs. */
 const WORTHWHILE_GAIN = 0.02;
-/** Conscripting in list order tends to place a few more agents. Fewer blocking pairs may cost this share of its pairs. */
-const SIZE_TO_SPARE = 0.005;
 /** A loss of less than this share is the luck of the ties, and not worth a run to measure it against. */
 const NOISE = 0.001;
 
@@ -35,6 +34,7 @@ export function leastHarmfulRun(instance: Instance, step: Step): Choice {
   let sizeInListOrder: number | undefined;
   const isLargeEnough = ({ size }: Run, best: Run): boolean => {
     if (size >= (1 - NOISE) * best.size) return true;
+    // Conscripting in list order tends to place a few more agents.
     sizeInListOrder ??= propose(instance, step, { ...paperSchedule(instance, 1), takesTurns: false }).edges.length;
     return size >= (1 - SIZE_TO_SPARE) * sizeInListOrder;
   };

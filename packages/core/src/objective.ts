@@ -1,0 +1,72 @@
+// What is optimised. Every solver that chooses between matchings does so by this file.
+
+/** How the ranks of the proposing side are judged: their sum, the most of the best, or the fewest of the worst. */
+export const RANK_OBJECTIVES = ["total", "firsts", "worst"] as const;
+export type RankObjective = (typeof RANK_OBJECTIVES)[number];
+
+/** The measures of a valid matching. One that is left out counts as equal. */
+export interface Quality {
+  readonly deficiency?: number;
+  readonly size?: number;
+  readonly blockingPairs?: number;
+  /** The sum of 1 for each proposer's first place, 2 for its second, and so on. Less is more even. */
+  readonly spread?: number;
+  /** At index `i`, how many pairs the proposing side ranks `i + 1`. */
+  readonly ranks?: ArrayLike<number>;
+}
+
+export type Measure = keyof Quality;
+
+/** The order in which the measures count, for each aim. */
+export const PRIORITIES = {
+  size: ["deficiency", "size", "blockingPairs", "ranks"],
+  blocking: ["deficiency", "blockingPairs", "size", "ranks"],
+  ranks: ["deficiency", "size", "ranks", "blockingPairs"],
+  /** Where the other side has no preferences, the best by this order is relaxed-stable by itself. */
+  oneSided: ["deficiency", "size", "spread", "ranks"],
+} as const satisfies Record<string, readonly Measure[]>;
+
+/** Below 0 if `x` is the better by the first of the `measures` that tells them apart, and above 0 if `y` is. */
+export function compareQuality(
+  x: Quality,
+  y: Quality,
+  measures: readonly Measure[],
+  objective: RankObjective = "total",
+): number {
+  for (const measure of measures) {
+    const difference = compareBy(measure, x, y, objective);
+    if (difference !== 0) return difference;
+  }
+  return 0;
+}
+
+/**
+ * The search's rule, which trades nothing: no more deficiency, no fewer pairs and no more blocking pairs. Ranks count
+ * only where those are all equal.
+ */
+export function isNoWorse(x: Quality, y: Quality, objective?: RankObjective): boolean {
+  const isGuarded = (measure: Measure): boolean => measure === "ranks" || compareBy(measure, x, y) <= 0;
+  return PRIORITIES.size.every(isGuarded) && compareQuality(x, y, PRIORITIES.size, objective) <= 0;
+}
+
+/** The one trade that is made: the guided schedule may give up this share of the pairs for fewer blocking pairs. */
+export const SIZE_TO_SPARE = 0.005;
+
+function compareBy(measure: Measure, x: Quality, y: Quality, objective: RankObjective = "total"): number {
+  if (measure === "ranks") return x.ranks && y.ranks ? compareRanks(x.ranks, y.ranks, objective) : 0;
+  const [first, second] = [x[measure], y[measure]];
+  if (first === undefined || second === undefined) return 0;
+  return measure === "size" ? second - first : first - second;
+}
+
+function compareRanks(x: ArrayLike<number>, y: ArrayLike<number>, objective: RankObjective): number {
+  const length = Math.max(x.length, y.length);
+  let sum = 0;
+  for (let step = 0; step < length; step++) {
+    const i = objective === "worst" ? length - 1 - step : step;
+    const more = (i < x.length ? x[i] : 0) - (i < y.length ? y[i] : 0);
+    if (more !== 0 && objective !== "total") return objective === "worst" ? more : -more;
+    sum += more * (i + 1);
+  }
+  return sum;
+}

@@ -1,0 +1,127 @@
+// Groups' rankings, pins, forbidden pairs and non-responders change which pairs are edges, and how they are ranked.
+import { accumulate, IntList } from "../arrays.js";
+import { type Agent, type Instance, NONE, type Side, type SideName } from "../instance/instance.js";
+import { oneWayWarning } from "../instance/layout.js";
+import { pairKey, type WrittenLimit, type WrittenPair } from "./rule-reader.js";
+import { type Rules, UNLISTED } from "./rules.js";
+
+interface Changes {
+  readonly groups: readonly WrittenLimit[];
+  readonly pins: ReadonlyMap<number, WrittenPair>;
+  readonly forbidden: ReadonlyMap<number, WrittenPair>;
+  /** Whether an A-agent wrote no list. */
+  readonly acceptsAll: (a: Agent) => boolean;
+}
+
+type ListRules = Pick<Rules, "groups" | "groupOf" | "nonResponders">;
+
+/** Every pair that either side lists, one to a row. */
+class Rows {
+  readonly agent = { a: new IntList(), b: new IntList() };
+  readonly rank = { a: new IntList(), b: new IntList() };
+  readonly isEdge = new IntList();
+
+  add(a: Agent, b: Agent, rankA: number, rankB: number, isEdge: boolean): void {
+    this.agent.a.push(a);
+    this.agent.b.push(b);
+    this.rank.a.push(rankA);
+    this.rank.b.push(rankB);
+    this.isEdge.push(Number(isEdge));
+  }
+}
+
+export function relist(plain: Instance, rules: ListRules, changes: Changes): Instance {
+  const { groups, pins, forbidden, acceptsAll } = changes;
+  const rows = new Rows();
+  const unlistedPins = new Map(pins);
+  const oneWay = { count: 0, lister: "", listed: "" };
+  const add = (a: Agent, b: Agent, rankA: number, rankB: number): void => {
+    const key = pairKey(plain, a, b);
+    const [isPinned, isForbidden] = [unlistedPins.delete(key), forbidden.has(key)];
+    const isMutual = rankA !== UNLISTED && rankB !== UNLISTED;
+    rows.add(a, b, rankA, rankB, isPinned || (isMutual && !isForbidden));
+    if (isMutual || isPinned || isForbidden || oneWay.count++ > 0) return;
+    const ids = [plain.a.ids[a], plain.b.ids[b]];
+    [oneWay.lister, oneWay.listed] = rankA === UNLISTED ? ids.reverse() : ids;
+  };
+
+  const { a, b } = plain;
+  for (let edge = 0; edge < plain.edgeCount; edge++) {
+    const group = rules.groupOf[b.agent[edge]];
+    const ranks = group === NONE ? undefined : groups[group].ranks;
+    add(a.agent[edge], b.agent[edge], a.rank[edge], ranks ? (ranks.get(a.agent[edge]) ?? UNLISTED) : b.rank[edge]);
+  }
+  forEachOneWay(a, (lister, listed, rank) => add(lister, listed, rank, UNLISTED));
+  forEachOneWay(b, (lister, listed, rank) => add(listed, lister, UNLISTED, rank));
+  for (const { members, ranks } of groups) {
+    ranks?.forEach((rank, agent) => acceptsAll(agent) && members.forEach((member) => add(agent, member, 1, rank)));
+  }
+  for (const pin of [...unlistedPins.values()]) add(pin.a, pin.b, UNLISTED, UNLISTED);
+  rankNonRespondersLast(rows, rules);
+
+  const warnings = oneWay.count > 0 ? [oneWayWarning(oneWay.count, oneWay.lister, oneWay.listed)] : [];
+  const edgeOfRow = new Int32Array(rows.isEdge.length);
+  const [sideA, sideB] = [layOutSide(plain, "a", rows, edgeOfRow), layOutSide(plain, "b", rows, edgeOfRow)];
+  return { a: sideA, b: sideB, edgeCount: sideA.edges.length, warnings };
+}
+
+function forEachOneWay({ count, oneWay }: Side, visit: (lister: Agent, listed: Agent, rank: number) => void): void {
+  for (let agent = 0; agent < count; agent++) {
+    for (let i = oneWay.start[agent]; i < oneWay.start[agent + 1]; i++) visit(agent, oneWay.other[i], oneWay.rank[i]);
+  }
+}
+
+/** In each B-agent's or group's list they keep their order, behind all who answered. */
+function rankNonRespondersLast(rows: Rows, { groups, groupOf, nonResponders }: ListRules): void {
+  if (!nonResponders.includes(1)) return;
+  const [agentsA, agentsB, ranks] = [rows.agent.a.view(), rows.agent.b.view(), rows.rank.b.view()];
+  const rankerOf = (row: number): number => {
+    const group = groupOf[agentsB[row]];
+    return group === NONE || groups[group].hasOwnLists ? agentsB[row] : groupOf.length + group;
+  };
+  const lastResponder = new Int32Array(groupOf.length + groups.length);
+  const firstOther = new Float64Array(lastResponder.length).fill(Infinity);
+  ranks.forEach((rank, row) => {
+    const ranker = rankerOf(row);
+    if (nonResponders[agentsA[row]] === 0) lastResponder[ranker] = Math.max(lastResponder[ranker], rank);
+    else if (rank !== UNLISTED) firstOther[ranker] = Math.min(firstOther[ranker], rank);
+  });
+  ranks.forEach((rank, row) => {
+    if (nonResponders[agentsA[row]] === 0 || rank === UNLISTED) return;
+    ranks[row] += Math.max(0, lastResponder[rankerOf(row)] + 1 - firstOther[rankerOf(row)]);
+  });
+}
+
+/** Side A must come first: it numbers the edges, in `edgeOfRow`. */
+function layOutSide(plain: Instance, name: SideName, rows: Rows, edgeOfRow: Int32Array): Side {
+  const side = plain[name];
+  const [agents, ranks, isEdge] = [rows.agent[name].view(), rows.rank[name].view(), rows.isEdge.view()];
+  const others = rows.agent[name === "a" ? "b" : "a"].view();
+  const listsOf = (includes: (row: number) => boolean): { start: Int32Array; listed: Int32Array } => {
+    const start = new Int32Array(side.count + 1);
+    for (let row = 0; row < agents.length; row++) if (includes(row)) start[agents[row] + 1]++;
+    const [listed, next] = [new Int32Array(accumulate(start)[side.count]), start.slice()];
+    for (let row = 0; row < agents.length; row++) if (includes(row)) listed[next[agents[row]]++] = row;
+    const compare = (x: number, y: number): number => ranks[x] - ranks[y] || others[x] - others[y];
+    for (let agent = 0; agent < side.count; agent++) {
+      let slot = start[agent] + 1;
+      while (slot < start[agent + 1] && compare(listed[slot - 1], listed[slot]) < 0) slot++;
+      if (slot < start[agent + 1]) listed.subarray(start[agent], start[agent + 1]).sort(compare);
+    }
+    return { start, listed };
+  };
+
+  const { start, listed } = listsOf((row) => isEdge[row] === 1);
+  const [edges, agent, rank] = [0, 1, 2].map(() => new Int32Array(listed.length));
+  let isStrict = side.isStrict;
+  listed.forEach((row, slot) => {
+    if (name === "a") edgeOfRow[row] = slot;
+    const edge = (edges[slot] = edgeOfRow[row]);
+    agent[edge] = agents[row];
+    rank[edge] = ranks[row];
+    isStrict &&= ranks[row] !== UNLISTED;
+  });
+  const dropped = listsOf((row) => isEdge[row] === 0 && ranks[row] !== UNLISTED);
+  const [other, oneWayRank] = [others, ranks].map((column) => dropped.listed.map((row) => column[row]));
+  return { ...side, isStrict, start, edges, agent, rank, oneWay: { start: dropped.start, other, rank: oneWayRank } };
+}
