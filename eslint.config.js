@@ -20,8 +20,10 @@ const layers = {
     libraries: true,
     node: ["node:module", "node:worker_threads"],
   },
+  "packages/allocate": { below: ["core", "kiraly", "critical", "verify", "optimize", "exact"] },
+  "packages/report": { below: ["core", "verify", "formats"] },
   "apps/cli": {
-    below: ["core", "kiraly", "critical", "verify", "optimize", "formats", "exact"],
+    below: ["core", "verify", "formats", "allocate", "report"],
     libraries: true,
     node: "all",
   },

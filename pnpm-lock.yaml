@@ -64,6 +64,9 @@ importers:
         specifier: ~1.15.4
         version: 1.15.4
     devDependencies:
+      '@crsm/allocate':
+        specifier: workspace:^
+        version: link:../../packages/allocate
       '@crsm/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -82,6 +85,9 @@ importers:
       '@crsm/optimize':
         specifier: workspace:^
         version: link:../../packages/optimize
+      '@crsm/report':
+        specifier: workspace:^
+        version: link:../../packages/report
       '@crsm/verify':
         specifier: workspace:^
         version: link:../../packages/verify
@@ -91,6 +97,27 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+
+  packages/allocate:
+    dependencies:
+      '@crsm/core':
+        specifier: workspace:^
+        version: link:../core
+      '@crsm/critical':
+        specifier: workspace:^
+        version: link:../critical
+      '@crsm/exact':
+        specifier: workspace:^
+        version: link:../exact
+      '@crsm/kiraly':
+        specifier: workspace:^
+        version: link:../kiraly
+      '@crsm/optimize':
+        specifier: workspace:^
+        version: link:../optimize
+      '@crsm/verify':
+        specifier: workspace:^
+        version: link:../verify
 
   packages/core: {}
 
@@ -159,6 +186,18 @@ importers:
       '@crsm/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/report:
+    dependencies:
+      '@crsm/core':
+        specifier: workspace:^
+        version: link:../core
+      '@crsm/formats':
+        specifier: workspace:^
+        version: link:../formats
+      '@crsm/verify':
+        specifier: workspace:^
+        version: link:../verify
 
   packages/verify:
     dependencies:

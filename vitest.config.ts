@@ -1,9 +1,11 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { embedForVite } from "./packages/report/embed.js";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
 
 export default defineConfig({
+  plugins: [embedForVite(fileURLToPath(new URL("tsconfig.json", import.meta.url)))],
   // Tests read the packages' sources, so only those that run the command need a build.
   resolve: {
     alias: [

@@ -2,6 +2,7 @@
 import { InputError, StepError } from "@crsm/core";
 import { CommanderError } from "commander";
 import { ExitStatus } from "./exit-status.js";
+import { withRemedies } from "./io/remedies.js";
 import { Terminal } from "./io/terminal.js";
 import { createProgram } from "./program.js";
 
@@ -11,7 +12,7 @@ function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? ExitStatus.done : ExitStatus.badInput;
   const terminal = new Terminal(true);
   if (error instanceof InputError) {
-    for (const { place, message } of error.faults) terminal.error(place ? `${place}: ${message}` : message);
+    for (const fault of error.faults) terminal.error((fault.place && `${fault.place}: `) + withRemedies(fault));
     if (error.omitted > 0) terminal.print(`... and ${error.omitted} more`);
     return ExitStatus.badInput;
   }

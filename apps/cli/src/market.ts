@@ -1,11 +1,10 @@
 import { createInstance, InputError, type Instance } from "@crsm/core";
 import { decodeText, isWorkbook, READ_FORMATS, type ReadFormat, readInstance, readTables } from "@crsm/formats";
+import { counted, DEFAULT_NOUNS, type Nouns } from "@crsm/report";
 import { type Command, Option } from "commander";
 import type { CommonFlags, Context } from "./context.js";
 import { type File, inFile } from "./io/files.js";
-import { pauseOptimiserIfSmall } from "./optimiser.js";
 import { TABLE_FILES, type TableFlags, tableFlags } from "./table-flags.js";
-import { counted, DEFAULT_NOUNS, type Nouns } from "./words/phrases.js";
 
 export interface MarketFlags extends TableFlags, CommonFlags {
   readonly from?: ReadFormat;
@@ -70,7 +69,6 @@ async function readTextFile({ terminal }: Context, file: File, flags: MarketFlag
   const unusable = tableFlags().find((flag) => flag.attributeName() in flags);
   if (unusable)
     throw new InputError(`--${unusable.name()} is for tables and workbooks, and would have no effect on ${file.name}`);
-  pauseOptimiserIfSmall(file.data.length);
   const decoded = flags.encoding === undefined ? undefined : await decodeText(file, flags);
   for (const warning of decoded?.warnings ?? []) terminal.warn(warning);
   return {

@@ -1,5 +1,6 @@
 import { createMatching, type Instance, type Matching } from "@crsm/core";
 import { readMatching } from "@crsm/formats";
+import { readReportPairs } from "@crsm/report";
 import type { Context } from "./context.js";
 import { type File, inFile } from "./io/files.js";
 
@@ -7,10 +8,7 @@ import { type File, inFile } from "./io/files.js";
 export function readMatchingFile(context: Context, path: string, instance: Instance): Promise<Matching> {
   return context.phase("read", "Reading", async () => {
     const file = await context.files.read(path);
-    if (isPage(file)) {
-      const { readReportPairs } = await import("./report/read-report.js");
-      return inFile(file.name, () => createMatching(instance, readReportPairs(file.data)));
-    }
+    if (isPage(file)) return inFile(file.name, () => createMatching(instance, readReportPairs(file.data)));
     const { matching, warnings } = await readMatching(instance, file);
     for (const warning of warnings) context.terminal.warn(warning);
     return matching;

@@ -1,38 +1,19 @@
 import { extname } from "node:path";
+import { summaryOf } from "@crsm/allocate";
 import { InputError } from "@crsm/core";
 import { writeMatching } from "@crsm/formats";
-import type { Summary } from "@crsm/verify";
+import { type Result, writeReport, writeResultWorkbook } from "@crsm/report";
 import type { Context } from "./context.js";
-import type { Result } from "./words/summary.js";
 
 /** How each extension is written. */
 export type Renderers<T> = Readonly<Record<string, (subject: T) => Uint8Array | Promise<Uint8Array>>>;
 
-/** The fields that `solve --json` and `verify --json` share. */
-export function summaryFields({ verdict, exact }: Result): Summary & { optimal?: boolean } {
-  const { valid, size, sizeBound, deficiency, minimumDeficiency, critical } = verdict;
-  const { blockingPairs, unjustifiedPairs, stable, relaxedStable } = verdict;
-  const summary = {
-    valid,
-    size,
-    sizeBound,
-    deficiency,
-    minimumDeficiency,
-    critical,
-    blockingPairs,
-    unjustifiedPairs,
-    stable,
-    relaxedStable,
-  };
-  return exact ? { ...summary, optimal: exact.optimal } : summary;
-}
-
 export const resultRenderers: Renderers<Result> = {
   ".csv": ({ matching }) => writeMatching(matching, "csv"),
-  ".json": (result) => writeMatching(result.matching, "json", { summary: summaryFields(result) }),
+  ".json": (result) => writeMatching(result.matching, "json", { summary: summaryOf(result) }),
   ".gm": ({ matching }) => writeMatching(matching, "graphmatching"),
-  ".xlsx": async (result) => (await import("./result-workbook.js")).writeResultWorkbook(result),
-  ".html": async (result) => (await import("./report/write-report.js")).writeReport(result),
+  ".xlsx": writeResultWorkbook,
+  ".html": writeReport,
 };
 
 /** The files that `-o` names. */

@@ -2,10 +2,10 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createInstance, createMatching, toInput } from "@crsm/core";
 import { readTables } from "@crsm/formats";
 import { describe, expect, test } from "vitest";
-import { NameIndex } from "../src/report/client/name-index.js";
-import { pack, unpack } from "../src/report/data.js";
-import { html, prose } from "../src/report/html.js";
-import { DEFAULT_NOUNS } from "../src/words/phrases.js";
+import { NameIndex } from "../../../packages/report/src/page/client/name-index.js";
+import { pack, unpack } from "../../../packages/report/src/page/data.js";
+import { html, prose } from "../../../packages/report/src/page/html.js";
+import { DEFAULT_NOUNS } from "../../../packages/report/src/words/phrases.js";
 import { example, ODD_IDS, ODD_MARKET, SMALL_MARKET, workIn } from "./report-support.js";
 
 /** What the page says before its data begins. */

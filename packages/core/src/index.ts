@@ -1,6 +1,7 @@
 // Markets and matchings
 export { type CellAddress, type Fault, type FaultDetails, InputError, type Remedy, type Warning } from "./errors.js";
 export { createInstance } from "./instance/create-instance.js";
+export { toInstance } from "./instance/to-instance.js";
 export type { AgentInput, GroupInput, InstanceInput, SlotInput } from "./instance/input.js";
 export {
   type Agent,

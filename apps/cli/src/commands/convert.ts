@@ -1,11 +1,11 @@
 import { toInput } from "@crsm/core";
 import { type WriteFormat, writeInstance, writeInstanceWorkbook } from "@crsm/formats";
+import { DEFAULT_NOUNS } from "@crsm/report";
 import { Command } from "commander";
 import { Context } from "../context.js";
 import { repeated } from "../flag-values.js";
 import { addMarketFlags, type Market, type MarketFlags, readMarket, splitOperands } from "../market.js";
 import { Outputs, type Renderers } from "../outputs.js";
-import { DEFAULT_NOUNS } from "../words/phrases.js";
 
 const EXAMPLES = `
 Examples:

@@ -1,13 +1,11 @@
 import { findAgent, InputError, type Instance, NONE, printable, quote, type SideName } from "@crsm/core";
 import { nearestName, printableJson } from "@crsm/formats";
+import { describeExplanation, type ExplanationText, type Nouns, summarize } from "@crsm/report";
 import { explain, verify } from "@crsm/verify";
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
 import { addMarketFlags, type MarketFlags, readMarket, splitOperands } from "../market.js";
 import { readMatchingFile } from "../matching-file.js";
-import { describeExplanation, type ExplanationText } from "../words/explanation.js";
-import type { Nouns } from "../words/phrases.js";
-import { summarize } from "../words/summary.js";
 
 interface ExplainFlags extends MarketFlags {
   readonly json?: boolean;

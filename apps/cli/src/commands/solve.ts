@@ -1,12 +1,11 @@
+import { ALGORITHMS, EXACT_OBJECTIVES } from "@crsm/allocate";
+import { checkFitsPage, summarize } from "@crsm/report";
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
 import { amount, repeated, wholeNumber } from "../flag-values.js";
 import { addMarketFlags, type MarketFlags, readMarket, splitOperands } from "../market.js";
 import { Outputs, resultRenderers } from "../outputs.js";
-import { checkFitsPage } from "../report/limits.js";
-import { ALGORITHMS, checkSolverFlags, type SolverFlags } from "../solving/flags.js";
-import { solveMarket } from "../solving/solve-market.js";
-import { summarize } from "../words/summary.js";
+import { type SolverFlags, solveMarket, solverOptions } from "../solve-market.js";
 
 interface SolveFlags extends MarketFlags, SolverFlags {
   readonly output?: string[];
@@ -35,10 +34,7 @@ export function solveCommand(): Command {
     .option("--seed <n>", "the seed of the lottery that settles ties (default: 0)", wholeNumber)
     .option("--effort <n>", "how long to search for a better result; 0 turns that off (default: 1)", amount)
     .addOption(
-      new Option("--exact <objective>", "prove the most pairs, or the fewest blocking pairs").choices([
-        "size",
-        "blocking",
-      ]),
+      new Option("--exact <objective>", "prove the most pairs, or the fewest blocking pairs").choices(EXACT_OBJECTIVES),
     )
     .option("--time-limit <seconds>", "when --exact stops with the best that it knows (default: 60)", amount)
     .option("--step <module>", "propose with the step that this JavaScript module exports")
@@ -50,13 +46,13 @@ async function run(operands: string[], flags: SolveFlags): Promise<void> {
   const [input] = splitOperands(operands, flags, []);
   const context = new Context(flags);
   const { terminal } = context;
-  checkSolverFlags(flags, terminal);
+  const options = await solverOptions(flags, terminal);
   const outputs = new Outputs(context, flags.output ?? [], resultRenderers);
   const market = await readMarket(context, input, flags);
   outputs.check();
   if (outputs.includes(".html")) checkFitsPage(market.instance);
 
-  const result = await solveMarket(context, market, flags);
+  const result = await solveMarket(context, market, options, flags.step);
   if (flags.json || !flags.output) {
     const render = resultRenderers[flags.json ? ".json" : ".csv"];
     await context.phase("write", "Writing", async () => terminal.result(await render(result)));

@@ -1,12 +1,12 @@
+import { summaryOf } from "@crsm/allocate";
 import { printableJson } from "@crsm/formats";
+import { summarize } from "@crsm/report";
 import { verify } from "@crsm/verify";
 import { Command } from "commander";
 import { Context } from "../context.js";
 import { ExitStatus } from "../exit-status.js";
 import { addMarketFlags, type MarketFlags, readMarket, splitOperands } from "../market.js";
 import { readMatchingFile } from "../matching-file.js";
-import { summaryFields } from "../outputs.js";
-import { summarize } from "../words/summary.js";
 
 const EXAMPLES = `
 Examples:
@@ -34,7 +34,7 @@ async function run(operands: string[], flags: MarketFlags & { json?: boolean }):
 
   if (flags.json) {
     const { stronglyRelaxedStable, violations, a, b, blocking } = verdict;
-    const details = { summary: summaryFields(result), stronglyRelaxedStable, violations, a, b, blocking };
+    const details = { summary: summaryOf(result), stronglyRelaxedStable, violations, a, b, blocking };
     context.terminal.result(`${printableJson(details, 2)}\n`);
   }
   context.terminal.summary(summarize(result));

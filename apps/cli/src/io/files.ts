@@ -127,7 +127,7 @@ export function inFile<T>(name: string, action: () => T): T {
     return action();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const faults = error.faults.map(({ place, message }) => ({ place: place ? `${name}, ${place}` : name, message }));
+    const faults = error.faults.map((fault) => ({ ...fault, place: fault.place ? `${name}, ${fault.place}` : name }));
     throw new InputError(faults, error.omitted);
   }
 }

@@ -1,8 +1,8 @@
 import { fstatSync, writeSync } from "node:fs";
 import { printable, type Warning } from "@crsm/core";
-import type { Finding } from "../words/summary.js";
-import { figure } from "../words/phrases.js";
+import { figure, type Finding } from "@crsm/report";
 import { Progress } from "./progress.js";
+import { withRemedies } from "./remedies.js";
 
 export const [STDOUT, STDERR] = [1, 2];
 const COLOURS = { good: 32, bad: 31, warning: 33 };
@@ -60,8 +60,8 @@ export class Terminal {
     if (!this.quiet) this.print(line);
   }
 
-  warn({ code, message }: Pick<Warning, "code" | "message">): void {
-    this.print(message, this.paint(`warning (${code}): `, "warning"));
+  warn(warning: Omit<Warning, "count">): void {
+    this.print(withRemedies(warning), this.paint(`warning (${warning.code}): `, "warning"));
   }
 
   error(line: string): void {

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { isStep } from "@crsm/allocate";
 import { InputError, type Step, StepError } from "@crsm/core";
 
 const SHAPE = 'a step is { name, guarantees, start(context) }, and its guarantees are among "stable" and "two-thirds"';
@@ -21,17 +22,9 @@ export async function loadStep(path: string): Promise<Step> {
   return steps[0];
 }
 
-function isStep(value: unknown): value is Step {
-  const { name, guarantees, start } = Object(value) as Partial<Record<keyof Step, unknown>>;
-  const isKnown = (guarantee: unknown): boolean => guarantee === "stable" || guarantee === "two-thirds";
-  return (
-    typeof name === "string" && typeof start === "function" && Array.isArray(guarantees) && guarantees.every(isKnown)
-  );
-}
-
 /** Whatever goes wrong in a run with a user's step is told with the line in their module. */
 export function blameStep(path: string, error: unknown): StepError {
-  if (error instanceof StepError) return error;
+  if (error instanceof StepError) return new StepError(`${path}: ${error.message}`);
   const url = pathToFileURL(resolve(path)).href;
   const line = error instanceof Error ? error.stack?.split(`${url}:`).at(1)?.match(/^\d+/)?.[0] : undefined;
   return new StepError(`${path}${line ? `, line ${line}` : ""}: ${String(error)}`);

@@ -3,7 +3,8 @@ import { type OutputSheet, writeWorkbook } from "@crsm/formats";
 import { capitalised } from "./words/phrases.js";
 import { rollOf, whyUnplaced } from "./words/roll.js";
 import { listShortfalls } from "./words/shortage.js";
-import { type Result, summarize } from "./words/summary.js";
+import { summarize } from "./words/summary.js";
+import type { Result } from "./result.js";
 
 type Row = OutputSheet["rows"][number];
 

@@ -1,5 +1,5 @@
 import { capitalised, figure, type Nouns } from "../words/phrases.js";
-import type { Result } from "../words/summary.js";
+import type { Result } from "../result.js";
 import { rankCharts } from "./charts.js";
 import { type Content, type Html, html } from "./html.js";
 import { isPaged, type Listing, listingView, PAGE_SIZE } from "./listing.js";

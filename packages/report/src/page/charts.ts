@@ -1,5 +1,5 @@
 import { capitalised, figure, ordinal, percent } from "../words/phrases.js";
-import type { Result } from "../words/summary.js";
+import type { Result } from "../result.js";
 import { type Content, type Html, html } from "./html.js";
 import { table } from "./listing.js";
 

@@ -4,7 +4,7 @@ import { describeMissed } from "../words/explanation.js";
 import { capitalised, figure, ordinal } from "../words/phrases.js";
 import { rollOf, whyUnplaced } from "../words/roll.js";
 import { listShortfalls } from "../words/shortage.js";
-import type { Result } from "../words/summary.js";
+import type { Result } from "../result.js";
 import { agentLink } from "./agent-link.js";
 import { fillBar } from "./charts.js";
 import { type Content, type Html, html, prose } from "./html.js";

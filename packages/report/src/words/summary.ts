@@ -1,20 +1,8 @@
-import { type Matching, quote, sumOfMins } from "@crsm/core";
-import type { Verdict, Violation } from "@crsm/verify";
+import { quote, sumOfMins } from "@crsm/core";
+import type { Violation } from "@crsm/verify";
+import type { Result } from "../result.js";
 import { counted, figure, listed, type Nouns, percent } from "./phrases.js";
 import { describeShortage } from "./shortage.js";
-
-/** A matching with all that is known about it: what every output is made from. */
-export interface Result {
-  readonly matching: Matching;
-  readonly verdict: Verdict;
-  readonly nouns: Nouns;
-  /** Present when the exact solver ran. */
-  readonly exact?: {
-    readonly objective: "size" | "blocking";
-    readonly optimal: boolean;
-    readonly blockingBound: number;
-  };
-}
 
 /** One statement of the summary, in plain text. */
 export interface Finding {

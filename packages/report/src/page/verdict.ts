@@ -1,6 +1,7 @@
 import { sumOfMins } from "@crsm/core";
 import { figure, percent } from "../words/phrases.js";
-import { type Finding, type Result, summarize } from "../words/summary.js";
+import { type Finding, summarize } from "../words/summary.js";
+import type { Result } from "../result.js";
 import { type Html, html } from "./html.js";
 
 /** What a reader needs first: one sentence, four figures, and the terminal's summary. */

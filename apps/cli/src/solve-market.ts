@@ -1,0 +1,54 @@
+import { type AllocateOptions, checkOptions, type Progress, solve } from "@crsm/allocate";
+import { InputError, StepError } from "@crsm/core";
+import type { Result } from "@crsm/report";
+import type { Context } from "./context.js";
+import type { Terminal } from "./io/terminal.js";
+import { blameStep, loadStep } from "./load-step.js";
+import type { Market } from "./market.js";
+
+/** The flags that are options of `allocate` as they stand. */
+const PLAIN_FLAGS = ["algorithm", "proposer", "seed", "effort", "exact", "timeLimit"] as const;
+
+export interface SolverFlags extends Pick<AllocateOptions, (typeof PLAIN_FLAGS)[number]> {
+  readonly step?: string;
+  readonly trace?: boolean;
+}
+
+/** Each phase's name in `--timings`, and on the progress line. */
+const PHASES: Record<Progress["phase"], [name: string, activity: string]> = {
+  propose: ["solve", "Solving"],
+  search: ["improve", "Searching for a better allocation"],
+  prove: ["exact", "Looking for a proof"],
+  verify: ["verify", "Verifying"],
+};
+
+/** Refuses flags that contradict each other, before any market is read. */
+export async function solverOptions(flags: SolverFlags, terminal: Terminal): Promise<AllocateOptions> {
+  const options: AllocateOptions = {
+    ...Object.fromEntries(PLAIN_FLAGS.map((name) => [name, flags[name]])),
+    step: flags.step === undefined ? undefined : await loadStep(flags.step),
+    trace: flags.trace && ((line) => terminal.print(line)),
+    onWarning: (warning) => terminal.warn(warning),
+  };
+  checkOptions(options);
+  return options;
+}
+
+export async function solveMarket(
+  context: Context,
+  { instance, nouns }: Market,
+  options: AllocateOptions,
+  stepPath: string | undefined,
+): Promise<Result> {
+  let phase = "propose" as Progress["phase"];
+  const onProgress = (progress: Progress): void => {
+    phase = progress.phase;
+    context.enter(...PHASES[phase]);
+  };
+  try {
+    return { ...(await context.phase(...PHASES.propose, () => solve(instance, { ...options, onProgress }))), nouns };
+  } catch (error) {
+    const isStepAtFault = error instanceof StepError || (phase === "propose" && !(error instanceof InputError));
+    throw stepPath !== undefined && isStepAtFault ? blameStep(stepPath, error) : error;
+  }
+}

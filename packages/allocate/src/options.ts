@@ -1,0 +1,139 @@
+import { Faults, type Observer, quote, type SideName, type Step, type Warning } from "@crsm/core";
+
+export const ALGORITHMS = ["critical", "paper", "kiraly", "popular"] as const;
+export const EXACT_OBJECTIVES = ["size", "blocking"] as const;
+
+export interface Progress {
+  /** The phase that is under way. Any but the first and the last may be left out. */
+  readonly phase: "propose" | "search" | "prove" | "verify";
+}
+
+/** The solver flags of `crsm solve`, with the same defaults, and the means to watch and to stop a run. */
+export interface AllocateOptions {
+  /** Which matching to find. Only `"critical"` is followed by a search. @defaultValue "critical" */
+  readonly algorithm?: (typeof ALGORITHMS)[number];
+  /** The side that proposes. @defaultValue "a" */
+  readonly proposer?: SideName;
+  /** The seed of the lottery that settles ties. @defaultValue 0 */
+  readonly seed?: number;
+  /** How long to search for a better result; 0 turns that off. @defaultValue 1, or 0 with a `step` */
+  readonly effort?: number;
+  /** Proves the most pairs, or the fewest blocking pairs, by integer programming. */
+  readonly exact?: (typeof EXACT_OBJECTIVES)[number];
+  /** Seconds after which `exact` stops with the best that it knows. @defaultValue 60 */
+  readonly timeLimit?: number;
+  /** A proposal step of your own. */
+  readonly step?: Step;
+  /** Tells the run proposal by proposal: line by line to a function, or with `true` in the result's `trace`. */
+  readonly trace?: boolean | ((line: string) => void);
+  /** Is told of the same events as `trace`, as data. */
+  readonly observer?: Observer;
+  /** Stops the run, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Is told of each warning about the options before the work begins. The result lists them too. */
+  readonly onWarning?: (warning: Warning) => void;
+}
+
+interface Expectation {
+  readonly text: string;
+  readonly isMet: (value: unknown) => boolean;
+}
+
+const oneOf = (values: readonly unknown[]): Expectation => ({
+  text: `one of ${values.map(quote).join(", ")}`,
+  isMet: (value) => values.includes(value),
+});
+const isAmount = (value: unknown): boolean => typeof value === "number" && value >= 0;
+const CALLBACK: Expectation = { text: "a function", isMet: (value) => typeof value === "function" };
+
+const EXPECTED: Record<keyof AllocateOptions, Expectation> = {
+  algorithm: oneOf(ALGORITHMS),
+  proposer: oneOf(["a", "b"]),
+  seed: { text: "a whole number", isMet: Number.isSafeInteger },
+  effort: { text: "a finite number from 0 up", isMet: (value) => isAmount(value) && value !== Infinity },
+  exact: oneOf(EXACT_OBJECTIVES),
+  timeLimit: { text: "a number of seconds from 0 up", isMet: isAmount },
+  step: { text: "a step, which is { name, guarantees, start(context) }", isMet: isStep },
+  trace: { text: "true, false or a function", isMet: (value) => typeof value === "boolean" || CALLBACK.isMet(value) },
+  observer: CALLBACK,
+  signal: { text: "an AbortSignal", isMet: (value) => CALLBACK.isMet((value as AbortSignal | null)?.throwIfAborted) },
+  onProgress: CALLBACK,
+  onWarning: CALLBACK,
+};
+
+/** Whether a value has the shape of a step. `checkStep` in `@crsm/verify/conformance` tests how one behaves. */
+export function isStep(value: unknown): value is Step {
+  const { name, guarantees, start } = Object(value) as Partial<Record<keyof Step, unknown>>;
+  const isKnown = (guarantee: unknown): boolean => guarantee === "stable" || guarantee === "two-thirds";
+  return (
+    typeof name === "string" && typeof start === "function" && Array.isArray(guarantees) && guarantees.every(isKnown)
+  );
+}
+
+/**
+ * Checks options as `allocate` does, for a front end that would refuse them before it reads a market.
+ *
+ * @returns a warning for each option that has no effect.
+ * @throws InputError with the code `unknown-option`, `bad-option` or `conflicting-options`.
+ * @example
+ * ```js
+ * import { checkOptions } from "@crsm/allocate";
+ *
+ * console.log(checkOptions({ timeLimit: 5 })[0].remedies[0].option); // => exact
+ * ```
+ */
+export function checkOptions(options: AllocateOptions): Warning[] {
+  checkValues(options);
+  checkConflicts(options);
+  return unusedIn(options);
+}
+
+/** Trusts no type: the caller may be JavaScript, or a form. */
+function checkValues(options: unknown): void {
+  const faults = new Faults();
+  if (typeof options !== "object" || options === null || Array.isArray(options))
+    return faults.fail("options", `expected an object, not ${quote(options)}`, { code: "bad-option" });
+  for (const [name, value] of Object.entries(options)) {
+    const place = `option ${quote(name)}`;
+    if (!Object.hasOwn(EXPECTED, name)) {
+      faults.add(place, `it is unknown; the options are ${Object.keys(EXPECTED).join(", ")}`, {
+        code: "unknown-option",
+      });
+      continue;
+    }
+    const { text, isMet } = EXPECTED[name as keyof AllocateOptions];
+    if (value !== undefined && !isMet(value))
+      faults.add(place, `expected ${text}, not ${quote(value)}`, { code: "bad-option" });
+  }
+  faults.throwIfAny();
+}
+
+const DEFAULT_ALGORITHM = [{ option: "algorithm", value: "critical" }];
+
+function checkConflicts({ algorithm = "critical", exact, step }: AllocateOptions): void {
+  const faults = new Faults();
+  const code = "conflicting-options";
+  const chosen = `the algorithm ${quote(algorithm)}`;
+  if (exact && algorithm !== "critical")
+    faults.add("", `an exact solution does not go with ${chosen}`, { code, remedies: DEFAULT_ALGORITHM });
+  if (step && (algorithm === "kiraly" || algorithm === "popular"))
+    faults.add("", `a step does not go with ${chosen}, which has its own`, { code, remedies: DEFAULT_ALGORITHM });
+  if (step && exact) faults.add("", "a step does not go with an exact solution; leave one of them out", { code });
+  faults.throwIfAny();
+}
+
+function unusedIn({ algorithm = "critical", exact, effort, seed, timeLimit }: AllocateOptions): Warning[] {
+  const warnings: Warning[] = [];
+  const warn = (message: string, remedies: Warning["remedies"]): void => {
+    warnings.push({ code: "unused-flag", count: 1, message, remedies });
+  };
+  const chosen = `the algorithm ${quote(algorithm)}`;
+  if (effort && algorithm !== "critical")
+    warn(`the effort has no effect: ${chosen} runs alone, with no search`, DEFAULT_ALGORITHM);
+  if (seed && (algorithm === "paper" || algorithm === "popular"))
+    warn(`the seed has no effect: ${chosen} draws no lots`, DEFAULT_ALGORITHM);
+  if (timeLimit !== undefined && !exact)
+    warn("the time limit has no effect without an exact solution", [{ option: "exact", value: "size" }]);
+  return warnings;
+}

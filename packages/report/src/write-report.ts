@@ -1,0 +1,22 @@
+import { checkFitsPage } from "./page/limits.js";
+import type { Result } from "./result.js";
+
+/**
+ * The report as one HTML page in UTF-8, which needs no other file. It holds every list of both sides.
+ *
+ * @throws InputError if the market is too big for a page; `checkFitsPage` tells that before solving.
+ * @example
+ * ```js
+ * import { resultOf, writeReport } from "@crsm/report";
+ *
+ * const market = { a: [{ id: "Ana", preferences: ["Art"] }], b: [{ id: "Art" }] };
+ * const page = await writeReport(resultOf(market, { pairs: [{ a: "Ana", b: "Art" }] }));
+ * console.log(new TextDecoder().decode(page).includes("The allocation is stable.")); // => true
+ * ```
+ */
+export async function writeReport(result: Result): Promise<Uint8Array> {
+  checkFitsPage(result.matching.instance);
+  // The page's script and styles are most of this package, so they load only when a page is written.
+  const { renderDocument } = await import("./page/document.js");
+  return new TextEncoder().encode(renderDocument(result));
+}
