@@ -18,7 +18,7 @@ const layers = {
   "packages/exact": {
     below: ["core", "critical", "optimize", "verify"],
     libraries: true,
-    node: ["node:module", "node:worker_threads"],
+    node: ["node:worker_threads"],
   },
   "packages/allocate": { below: ["core", "kiraly", "critical", "verify", "optimize", "exact"] },
   "packages/report": { below: ["core", "verify", "formats"] },

@@ -7,10 +7,6 @@ settings:
 importers:
 
   .:
-    dependencies:
-      highs:
-        specifier: ~1.15.4
-        version: 1.15.4
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: ~0.18.5
@@ -59,10 +55,6 @@ importers:
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
   apps/cli:
-    dependencies:
-      highs:
-        specifier: ~1.15.4
-        version: 1.15.4
     devDependencies:
       '@crsm/allocate':
         specifier: workspace:^
@@ -144,6 +136,10 @@ importers:
       '@crsm/verify':
         specifier: workspace:^
         version: link:../verify
+    devDependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       highs:
         specifier: ~1.15.4
         version: 1.15.4

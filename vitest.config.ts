@@ -1,11 +1,12 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { embedForVite } from "./packages/report/embed.js";
+import { embedWorker } from "./packages/exact/embed.js";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
 
 export default defineConfig({
-  plugins: [embedForVite(fileURLToPath(new URL("tsconfig.json", import.meta.url)))],
+  plugins: [embedForVite(fileURLToPath(new URL("tsconfig.json", import.meta.url))), embedWorker],
   // Tests read the packages' sources, so only those that run the command need a build.
   resolve: {
     alias: [

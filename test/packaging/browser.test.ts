@@ -71,10 +71,6 @@ describe("a bundle of all that runs anywhere", () => {
     expect((await bundle(entry)).folders).toEqual(names.map((name) => `packages/${name}`));
   });
 
-  test("fails once it takes in a package that needs Node", async () => {
-    await expect(bundle('export * from "@crsm/exact";')).rejects.toThrow(/Could not resolve ".*worker_threads"/);
-  });
-
   test("meets a lower quota and verifies the result in Chromium", async (context) => {
     const verdict = `crsm.verify(crsm.improve(crsm.criticalMatching(crsm.createInstance(${market}))))`;
     expect(await evaluate(context, entry, verdict)).toMatchObject({

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { libraries, manifestOf, root } from "../../scripts/workspace.mjs";
@@ -71,13 +71,6 @@ describe("the installed libraries", () => {
       sharesErrors: true,
     });
     expect(results.exact.sizeBound).toBeLessThan(results.improved.sizeBound);
-  });
-
-  test("need HiGHS for that proof", async ({ onTestFinished }) => {
-    const highs = join(project, "node_modules/highs");
-    renameSync(highs, `${highs}-away`);
-    onTestFinished(() => renameSync(`${highs}-away`, highs));
-    await expect(resultsOf("esm.mjs")).rejects.toThrow(/highs/i);
   });
 
   test("type-check in a strict project without Node's types, as ESM and as CommonJS", async () => {

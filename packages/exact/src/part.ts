@@ -1,8 +1,9 @@
 import { Matching } from "@crsm/core";
 import { type Verdict, verify } from "@crsm/verify";
-import type { Solver } from "./highs-solver.js";
+import type { Solver } from "./highs/solver.js";
 import { buildModel, type Goal } from "./model.js";
 import { OutOfTime } from "./program.js";
+import { SolverError } from "./solver-error.js";
 
 export type Objective = "size" | "blocking";
 
@@ -41,8 +42,9 @@ export class Part {
       for (let tried: Goal | undefined; this.goal && this.goal !== tried;) {
         tried = this.goal;
         const program = buildModel(this.matching, this.verdict, tried, deadline);
-        const { solutions, bound } = await solver.solve({ program, deadline });
-        for (const values of solutions) this.consider(values);
+        // Presolve has called such programs infeasible. With a start at hand, that would pass for a proof of it.
+        const { values, bound } = await solver.solve({ program, deadline, presolve: false });
+        if (values) this.consider(values);
         this.believe(tried, Math.floor(bound + TOLERANCE));
       }
     } catch (error) {
@@ -57,7 +59,8 @@ export class Part {
       instance.a.edges.filter((edge) => values[edge] > 0.5),
     );
     const verdict = verify(matching);
-    if (!verdict.critical || !verdict.relaxedStable) return;
+    if (!verdict.critical || !verdict.relaxedStable)
+      throw new SolverError("its matching is not critical and relaxed-stable");
     const [morePairs, fewerBlocking] = [
       verdict.size - this.verdict.size,
       this.verdict.blockingPairs - verdict.blockingPairs,
@@ -69,7 +72,7 @@ export class Part {
   /** A bound that a verified matching beats shows that the solver went wrong, and proves nothing. */
   private believe(goal: Goal, bound: number): void {
     const reached = goal === "blocking" ? -this.verdict.blockingPairs : this.verdict.size;
-    if (!(bound >= reached)) return;
+    if (!(bound >= reached)) throw new SolverError("a known matching is better than its bound");
     if (goal === "blocking") this.blockingBound = Math.max(0, -bound);
     else if (goal === "size") this.sizeBound = Math.min(this.sizeBound, bound);
     else this.sizeBoundAtSameBlocking = Math.min(this.sizeBound, bound);

@@ -3,13 +3,13 @@ import { criticalMatching } from "@crsm/critical";
 import { improve } from "@crsm/optimize";
 import { verify } from "@crsm/verify";
 import { componentsOf, restrict } from "./components.js";
-import { HighsSolver, type Solver } from "./highs-solver.js";
+import { type Solver, withHighs, type WorkerOptions } from "./highs/solver.js";
 import { type Objective, Part } from "./part.js";
 
 /** Beyond this many pairs in a component, the program outgrows the solver's memory. */
 const MOST_EDGES = 300_000;
 
-export interface ExactOptions {
+export interface ExactOptions extends WorkerOptions {
   /**
    * `"size"`: the most pairs. `"blocking"`: the fewest blocking pairs, and then the most pairs. Both range over the
    * critical relaxed-stable matchings. @defaultValue "size"
@@ -38,12 +38,7 @@ export interface ExactMatching extends Matching {
  * which is never worse than the start.
  */
 export async function solveExact(instance: Instance, options: ExactOptions = {}): Promise<ExactMatching> {
-  const solver = new HighsSolver();
-  try {
-    return await solveWith(solver, instance, options);
-  } finally {
-    solver.close();
-  }
+  return withHighs(options, (solver) => solveWith(solver, instance, options));
 }
 
 export async function solveWith(solver: Solver, instance: Instance, options: ExactOptions): Promise<ExactMatching> {

@@ -1,13 +1,14 @@
 import { createInstance, createMatching, Random } from "@crsm/core";
 import { criticalMatching } from "@crsm/critical";
-import { solveExact } from "@crsm/exact";
+import { solveExact, SolverError } from "@crsm/exact";
 import { verify } from "@crsm/verify";
 import { randomMarket } from "@crsm/verify/conformance";
 import { afterAll, expect, test, vi } from "vitest";
 import { workload } from "../../../bench/workloads.js";
 import { instanceOf, market, matchingOf, pairsOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { Oracle } from "../../../test/support/oracle.js";
-import { HighsSolver } from "../src/highs-solver.js";
+import { HighsSolver } from "../src/highs/solver.js";
+import { Part } from "../src/part.js";
 import { solveWith } from "../src/solve-exact.js";
 
 // One thread serves all the small markets, as starting it takes longer than any of them.
@@ -76,31 +77,24 @@ test.each([0, 0.001])("returns its start, the bound and no proof after %f second
 });
 
 test.each([
-  ["infeasible", { solutions: [], bound: -Infinity }],
-  ["a bound below a known matching", { solutions: [], bound: 0 }],
-  ["no number for a bound", { solutions: [], bound: NaN }],
-  ["a solution over the quotas", { solutions: [[1, 1, 1]], bound: 3 }],
-  ["an empty solution", { solutions: [[]], bound: Infinity }],
-])("takes it for no proof when the solver answers %s", async (_, claim) => {
+  ["infeasible", { bound: -Infinity }],
+  ["a bound below a known matching", { bound: 0 }],
+  ["no number for a bound", { bound: NaN }],
+  ["a solution over the quotas", { values: [1, 1, 1], bound: 3 }],
+  ["an empty solution", { values: [], bound: Infinity }],
+])("fails when the solver answers %s", async (_, claim) => {
   const instance = instanceOf(PATH);
-  const result = await solveWith({ solve: async () => claim }, instance, { start: matchingOf(instance, "a0-b0") });
-  expect(result).toMatchObject({ optimal: false, sizeBound: 2 });
-  expect(pairsOf(result)).toBe("a0-b0");
+  const solving = solveWith({ solve: async () => claim }, instance, { start: matchingOf(instance, "a0-b0") });
+  await expect(solving).rejects.toThrow(SolverError);
 });
 
-test("passes on no bound when HiGHS itself finds a program infeasible", async () => {
-  const program = {
-    gain: [1],
-    upper: [1],
-    isInteger: [1],
-    start: [0],
-    rowLower: [2],
-    rowUpper: [3],
-    rowStarts: [0, 1],
-    columns: [0],
-    coefficients: [1],
-  };
-  expect((await highs.solve({ program, deadline: Date.now() + 60_000 })).bound).toBe(Infinity);
+test("fails when the solver's matching is larger and critical, but not relaxed-stable", async () => {
+  const instance = instanceOf("a0: (b0 b1) b2; a1: b0; a2: b1; b0: a0 a1; b1: a0 a2; b2: a0");
+  const larger = matchingOf(instance, "a0-b2 a1-b0 a2-b1");
+  expect(verify(larger)).toMatchObject({ critical: true, relaxedStable: false });
+  const solve = async () => ({ values: instance.a.edges.map((edge) => +larger.edges.includes(edge)), bound: 3 });
+  const part = new Part(matchingOf(instance, "a0-b0 a2-b1"), "size");
+  await expect(part.solve({ solve }, Infinity)).rejects.toThrow(SolverError);
 });
 
 test("refuses bad options", async () => {

@@ -1,0 +1,21 @@
+import type { ProgramData } from "../program.js";
+
+/** What the worker is sent. */
+export interface Task {
+  readonly program: ProgramData;
+  /** When to stop, as by `Date.now()`. It may be Infinity. */
+  readonly deadline: number;
+  /** Whether HiGHS may simplify the program first. */
+  readonly presolve: boolean;
+}
+
+/** What the worker sends back: progress any number of times, and then either `isLast` or a `failure`. */
+export interface Report {
+  /** A better solution, as the value of each column. */
+  readonly values?: ArrayLike<number>;
+  /** No solution is better than this. */
+  readonly bound?: number;
+  /** HiGHS has ended, with an optimum or at the deadline. */
+  readonly isLast?: boolean;
+  readonly failure?: string;
+}

@@ -1,0 +1,2 @@
+/** The text of the built `worker.ts`. The module is made by `embed.ts`. */
+export const script: string;
