@@ -36,8 +36,8 @@ export class Outputs<T> {
   }
 
   /** Call it once the inputs are read. */
-  check(): void {
-    for (const path of this.paths) this.context.files.checkOutput(path);
+  check(): Promise<void> {
+    return this.context.files.checkOutputs(this.paths);
   }
 
   async write(subject: T): Promise<void> {
@@ -45,7 +45,7 @@ export class Outputs<T> {
     await context.phase("write", "Writing", async () => {
       const files = [];
       for (const name of paths) files.push({ name, data: await this.renderers[extensionOf(name)](subject) });
-      context.files.write(files);
+      await context.files.write(files);
     });
     for (const path of paths) context.terminal.inform(`Wrote ${path}`);
   }

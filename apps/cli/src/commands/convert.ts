@@ -43,7 +43,7 @@ async function run(operands: string[], flags: MarketFlags & { output: string[] }
   const context = new Context(flags);
   const outputs = new Outputs(context, flags.output, renderers);
   const market = await readMarket(context, input, flags);
-  outputs.check();
+  await outputs.check();
   await outputs.write(market);
   context.reportTimings();
 }

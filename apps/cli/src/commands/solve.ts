@@ -49,7 +49,7 @@ async function run(operands: string[], flags: SolveFlags): Promise<void> {
   const options = await solverOptions(flags, terminal);
   const outputs = new Outputs(context, flags.output ?? [], resultRenderers);
   const market = await readMarket(context, input, flags);
-  outputs.check();
+  await outputs.check();
   if (outputs.includes(".html")) checkFitsPage(market.instance);
 
   const result = await solveMarket(context, market, options, flags.step);

@@ -1,49 +1,15 @@
-import {
-  createReadStream,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-  fstatSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { accessSync, constants, createReadStream, fstatSync, readFileSync, type Stats, statSync } from "node:fs";
 import { InputError } from "@crsm/core";
+import { Drafts } from "./drafts.js";
+import { refuse, refuseFor } from "./refusals.js";
 
 const STANDARD_INPUT = "-";
 const MOST_BYTES = 2 ** 30;
+const ANY_WRITER = 0o222;
 
 export interface File {
   readonly name: string;
   readonly data: Uint8Array;
-}
-
-const CAUSES: Record<string, string | undefined> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "part of the path is not a folder",
-  EEXIST: "part of the path is not a folder",
-  EISDIR: "it is a folder",
-  EACCES: "permission is denied",
-  EPERM: "permission is denied, or another program has it open",
-  EBUSY: "another program has it open",
-  EROFS: "the disk is read-only",
-  ENOSPC: "the disk is full",
-  ENAMETOOLONG: "the name is too long",
-};
-
-function refuse(path: string, message: string): never {
-  throw new InputError([{ place: path, message }]);
-}
-
-/** Turns the system's refusal into the user's words. */
-function refuseFor(error: unknown, path: string, action: string): never {
-  const { code } = error as NodeJS.ErrnoException;
-  if (code === undefined) throw error;
-  refuse(path, `cannot be ${action}: ${CAUSES[code] ?? code}`);
 }
 
 /** The files of one run. It remembers the inputs, so that no output replaces one. */
@@ -66,43 +32,36 @@ export class Files {
     }
   }
 
-  /** Call it after reading and before long work. */
-  checkOutput(path: string): void {
-    let stats: Stats | undefined;
-    try {
-      stats = statSync(path, { throwIfNoEntry: false });
-    } catch (error) {
-      refuseFor(error, path, "written");
-    }
-    if (!stats) return;
-    const { dev, ino } = stats;
-    if (!stats.isFile()) refuse(path, "cannot be written: it is a folder or a device");
-    if (this.inputs.some((input) => input.dev === dev && input.ino === ino)) {
-      refuse(path, "this is an input, and is never overwritten; choose another name");
-    }
+  /** Call it after reading and before long work. Only a trial shows that a folder takes files, so it makes one. */
+  async checkOutputs(paths: readonly string[]): Promise<void> {
+    if (paths.length === 0) return;
+    for (const path of paths) this.checkReplaceable(path);
+    await Drafts.use((drafts) => paths.forEach((path) => drafts.add(path, new Uint8Array(1))));
   }
 
-  /** Each file is written beside its place first, and none is moved in until all are whole. */
-  write(files: readonly File[]): void {
-    const drafts: { draft: string; target: string; name: string }[] = [];
-    let current = "";
+  /** Writes all of the files, or none. */
+  async write(files: readonly File[]): Promise<void> {
+    if (files.length === 0) return;
+    for (const { name } of files) this.checkReplaceable(name);
+    await Drafts.use(async (drafts) => {
+      for (const { name, data } of files) drafts.add(name, data);
+      await drafts.commit();
+    });
+  }
+
+  /** Moving a draft in asks only for the folder's permission, so the file's own is checked here. */
+  private checkReplaceable(path: string): void {
     try {
-      for (const { name, data } of files) {
-        current = name;
-        const exists = existsSync(name);
-        const target = exists ? realpathSync(name) : name;
-        const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}.${drafts.length}.tmp`);
-        mkdirSync(dirname(target), { recursive: true });
-        drafts.push({ draft, target, name });
-        writeFileSync(draft, data, { mode: exists ? statSync(target).mode : undefined });
-      }
-      for (const { draft, target, name } of drafts) {
-        current = name;
-        renameSync(draft, target);
-      }
+      const stats = statSync(path, { throwIfNoEntry: false });
+      if (!stats) return;
+      if (!stats.isFile()) refuse(path, "cannot be written: it is a folder or a device");
+      if (this.inputs.some(({ dev, ino }) => dev === stats.dev && ino === stats.ino))
+        refuse(path, "this is an input, and is never overwritten; choose another name");
+      // The system would let root write it all the same.
+      if ((stats.mode & ANY_WRITER) === 0) refuse(path, "cannot be written: it is read-only");
+      accessSync(path, constants.W_OK);
     } catch (error) {
-      for (const { draft } of drafts) rmSync(draft, { force: true });
-      refuseFor(error, current, "written");
+      refuseFor(error, path, "written");
     }
   }
 }

@@ -3,13 +3,13 @@ import type { Fault, Remedy } from "@crsm/core";
 /** A fault's or a warning's message, followed by its remedies as flags that can be pasted into a shell. */
 export function withRemedies({ message, remedies = [] }: Pick<Fault, "message" | "remedies">): string {
   if (remedies.length === 0) return message;
-  return `${message}${/[.?!]$/.test(message) ? " Use" : "; use"} ${remedies.map(describe).join(", or ")}`;
+  return `${message}${/[.?!]$/.test(message) ? " Use" : "; use"} ${remedies.map(describe).join(remedies.some(({ effect }) => effect) ? "; or " : ", or ")}`;
 }
 
 function describe({ option, value, effect }: Remedy): string {
   const flag = `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
   const words = value === undefined || value === true ? flag : `${flag} ${forShell(String(value))}`;
-  return effect === undefined ? words : `${words} (${effect})`;
+  return effect === undefined ? words : `${words}, which ${effect}`;
 }
 
 /** Double quotes work in every shell, Windows' too, but leave some characters their meaning. */

@@ -2,6 +2,7 @@ import { fstatSync, writeSync } from "node:fs";
 import { printable, type Warning } from "@crsm/core";
 import { figure, type Finding } from "@crsm/report";
 import { Progress } from "./progress.js";
+import { refuseFor } from "./refusals.js";
 import { withRemedies } from "./remedies.js";
 
 export const [STDOUT, STDERR] = [1, 2];
@@ -17,7 +18,7 @@ export function writeAll(descriptor: number, data: Uint8Array | string): void {
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === "EPIPE" || code === "ECONNRESET" || code === "EOF") return;
-      if (code !== "EAGAIN") throw error;
+      if (code !== "EAGAIN") refuseFor(error, descriptor === STDOUT ? "standard output" : "standard error", "written");
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
     }
   }
