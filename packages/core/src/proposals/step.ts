@@ -19,6 +19,7 @@ export interface Step {
 
 /** What a step sees of the run. Side A always proposes: the solver swaps the sides and draws the lottery beforehand. */
 export interface StepContext {
+  /** Later runs share it, so a step must not write to its arrays. */
   readonly instance: Instance;
   /** How many partners each agent has now. The loop keeps these up to date. */
   readonly load: { readonly a: ArrayLike<number>; readonly b: ArrayLike<number> };
@@ -28,7 +29,10 @@ export interface StepContext {
 }
 
 export interface StepRun {
-  /** The edge along which under-subscribed `a` proposes now, or `NONE` (-1) if it has exhausted its list. */
+  /**
+   * The edge along which under-subscribed `a` proposes now, or `NONE` (-1) if it has exhausted its list. It must not
+   * skip an edge that was matched on a lower level: proposing along it again is what lifts it to level `t`.
+   */
   next(a: Agent): Edge;
   /** Called when `a` has exhausted its list. Return true to give it a star, and have `next` asked again. */
   promote?(a: Agent): boolean;

@@ -1,4 +1,5 @@
 import { type AgentInput, type InstanceInput, Random } from "@crsm/core";
+import { checkOptions } from "./options.js";
 
 export interface MarketShape {
   /** The most agents on a side. @defaultValue 5 */
@@ -13,8 +14,18 @@ export interface MarketShape {
   readonly lowerQuotas?: boolean;
 }
 
-/** A seeded market. How common ties and quotas are varies by seed and side, as faults hide in the extremes. */
+/**
+ * A seeded market. How common ties and quotas are varies by seed and side, as faults hide in the extremes.
+ *
+ * @example
+ * ```js
+ * import { randomMarket } from "@crsm/verify/conformance";
+ *
+ * console.log(randomMarket(7, { agents: 1 }).a.length); // => 1
+ * ```
+ */
 export function randomMarket(seed: number, shape: MarketShape = {}): InstanceInput {
+  checkOptions("the shape", shape, { agents: 1, pairs: 0, quota: 1, ties: "boolean", lowerQuotas: "boolean" });
   const { agents = 5, pairs = 11, quota = 3, ties = true, lowerQuotas = true } = shape;
   const random = new Random(seed);
   /** From 1 to `most`, and more often high than low. */
