@@ -27,7 +27,7 @@ export function licenceNotices(path: string): Plugin {
   };
 }
 
-/** The folders of the libraries whose code a file is. One may keep a copy of another, as read-excel-file does of saxen. */
+/** The folders of the libraries whose code a file is. One may keep a copy of another. */
 function librariesIn(file: string): string[] {
   const match = /^(.*node_modules\/)((?:@[^/]+\/)?[^/]+)(\/.*)$/.exec(file);
   if (!match) return [];

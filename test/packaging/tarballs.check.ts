@@ -96,7 +96,7 @@ describe("the installed command", () => {
     const code = scripts.map((file) => readFileSync(join(dist, file), "utf8")).join("\n");
     // The bundler heads each module with its path.
     const bundled = Array.from(code.matchAll(/^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)/gm), (match) => match[1]);
-    for (const name of new Set([...bundled, "commander", "csv-parse", "saxen"])) {
+    for (const name of new Set([...bundled, "commander", "papaparse", "htmlparser2"])) {
       expect(notices.find((notice) => notice.startsWith(`${name} `)) ?? "", name).toMatch(/copyright/i);
     }
   });

@@ -1,5 +1,4 @@
 import { Faults, type Matching, quote } from "@crsm/core";
-import { stringify } from "csv-stringify/sync";
 import { printableJson } from "../printable-json.js";
 import { TextWriter } from "../text-writer.js";
 import { guarded } from "./csv-cell.js";
@@ -25,13 +24,15 @@ export function writeMatching(matching: Matching, format: MatchingFormat, fields
   return out.finish();
 }
 
-/** Ids of this kind need no guard, quotes or escapes. They are nearly all, and skip the libraries for speed. */
+/** Ids of this kind need no guard, quotes or escapes. They are nearly all. */
 const PLAIN = /^\w[\w.-]*$/;
-/** Besides what CSV demands: whatever a reader might trim, or take for a separator or for the start of JSON. */
-const NEEDS_QUOTES = /^$|[;\t|]|^[\s[{]|\s$/;
+/** What CSV demands, and whatever a reader might trim, or take for a separator or for the start of JSON. */
+const NEEDS_QUOTES = /^$|[",\n;\t|]|^[\s[{]|\s$/;
 
 function csvCell(id: string): string {
-  return PLAIN.test(id) ? id : stringify([[guarded(id)]], { eof: false, quoted_match: NEEDS_QUOTES });
+  if (PLAIN.test(id)) return id;
+  const text = guarded(id);
+  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 function writeRows({ instance: { a, b }, edges }: Matching, out: TextWriter, hasBothRanks: boolean): void {

@@ -35,7 +35,7 @@ describe("decodeText", () => {
     ["windows-1250", "Michał,Dąbrowski"],
   ])("refuses %s until it is named", async (encoding, line) => {
     const data = iconv.encode(`Name,Course\n${line}`, encoding);
-    await expect(decode(data)).rejects.toThrow(/f, line 2: .*--encoding/);
+    await expect(decode(data)).rejects.toThrow(/f, line 2: .*option encoding/);
     expect((await decode(data, { encoding })).text).toBe(`Name,Course\n${line}`);
   });
 

@@ -1,12 +1,12 @@
 import type { Warning } from "@crsm/core";
-import { refuse } from "../refuse.js";
+import { refuseFile } from "../../refusal.js";
 import { megabytes, type Sheet, type Source, TABLE_LIMITS } from "../source.js";
 import { decodeText, startsWith } from "./decode-text.js";
 
 export interface SheetOptions {
   /** For text that has no byte-order mark and is not UTF-8. */
   readonly encoding?: string;
-  /** One character, or "tab". @defaultValue whichever of comma, semicolon, tab and bar fits the text */
+  /** One character, "tab" or "space". @defaultValue whichever of comma, semicolon, tab, bar and space fits the text */
   readonly delimiter?: string;
   /** Leaves the spaces around each cell. */
   readonly verbatim?: boolean;
@@ -20,7 +20,13 @@ export function isWorkbook(data: Uint8Array): boolean {
   return startsWith(data, ZIP) || startsWith(data, OLD_OFFICE);
 }
 
-/** Reads the cells of a CSV, TSV or xlsx file, which it tells apart by content. */
+/**
+ * Reads the cells of a CSV, TSV, space-separated or xlsx file, which it tells apart by content.
+ *
+ * @example
+ * const { sheets } = await readSheets({ name: "courses.csv", data: "Course;Max\nArt;20" });
+ * sheets[0].rows; // [["Course", "Max"], ["Art", "20"]]
+ */
 export async function readSheets(
   source: Source,
   options: SheetOptions = {},
@@ -36,17 +42,23 @@ export async function readCells(
   options: SheetOptions,
 ): Promise<{ sheets: Sheet[]; warnings: Warning[] }> {
   const { name, data } = source;
-  if (data.length > TABLE_LIMITS.bytes) refuse(name, `more than ${megabytes(TABLE_LIMITS.bytes)}, which is the limit`);
+  if (data.length > TABLE_LIMITS.bytes)
+    refuseFile("too-large", name, `more than ${megabytes(TABLE_LIMITS.bytes)}, which is the limit`);
   if (typeof data !== "string" && isWorkbook(data)) {
     if (startsWith(data, OLD_OFFICE)) {
-      refuse(name, "this is an old .xls workbook, or one with a password; save it as plain .xlsx or CSV");
+      refuseFile(
+        "unsupported-workbook",
+        name,
+        "this is an old .xls workbook, or one with a password; save it as plain .xlsx or CSV",
+      );
     }
-    const { parseWorkbook } = await import("./xlsx.js");
-    return { sheets: await parseWorkbook(name, data), warnings: [] };
+    const { readWorkbook } = await import("./xlsx/read-workbook.js");
+    return readWorkbook(name, data);
   }
   const { text, warnings } = await decodeText(source, options);
   const { parseDelimited } = await import("./delimited.js");
-  return { sheets: [{ name: "", rows: parseDelimited(name, text, options) }], warnings };
+  const parsed = parseDelimited(name, text, options);
+  return { sheets: [{ name: "", rows: parsed.rows }], warnings: [...warnings, ...parsed.warnings] };
 }
 
 function trimCells(row: string[]): void {
