@@ -12,8 +12,9 @@ const layers = {
   "packages/core": { below: [] },
   "packages/kiraly": { below: ["core"] },
   "packages/critical": { below: ["core", "kiraly"] },
-  "packages/verify": { below: ["core"] },
-  "packages/optimize": { below: ["core"] },
+  "packages/flow": { below: ["core"] },
+  "packages/verify": { below: ["core", "flow"] },
+  "packages/optimize": { below: ["core", "flow"] },
   "packages/formats": { below: ["core"], libraries: true },
   "packages/exact": {
     below: ["core", "critical", "optimize", "verify"],

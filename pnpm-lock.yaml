@@ -144,6 +144,12 @@ importers:
         specifier: ~1.15.4
         version: 1.15.4
 
+  packages/flow:
+    dependencies:
+      '@crsm/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/formats:
     dependencies:
       '@crsm/core':
@@ -189,6 +195,9 @@ importers:
       '@crsm/core':
         specifier: workspace:^
         version: link:../core
+      '@crsm/flow':
+        specifier: workspace:^
+        version: link:../flow
 
   packages/report:
     dependencies:
@@ -207,6 +216,9 @@ importers:
       '@crsm/core':
         specifier: workspace:^
         version: link:../core
+      '@crsm/flow':
+        specifier: workspace:^
+        version: link:../flow
 
 packages:
 

@@ -1,8 +1,8 @@
 // Time and memory of the whole process: read, solve, verify and write, with no search.
 import { asGraphMatching, crsm, marketFile, medians, timed } from "./harness.js";
 import { duration, ratio, table } from "./table.js";
-import { FAMILIES } from "./workloads.js";
 
+const FAMILIES = ["hr", "hrlq", "ties", "courses", "scarce", "chain"];
 const PHASES = ["start", "read", "solve", "verify", "write"];
 const plainSolve = (file, ...flags) => crsm("solve", file, "--effort", "0", ...flags);
 

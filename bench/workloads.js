@@ -33,9 +33,9 @@ const SHAPES = {
   ties: { perB: 1, listLength: 4, skew: 1.5, tieSize: 2, bands: 3, a: ONE_PLACE, b: ONE_PLACE },
   courses: COURSES,
   scarce: { ...COURSES, listLength: 5, skew: 4, a: { min: 3, max: 4 }, b: { min: 50, max: 60 } },
+  schools: { ...HOSPITALS, bands: 3 },
+  workshops: { ...HOSPITALS, perB: 6, listLength: 4, skew: 2, bands: 5, b: { min: 8, max: 14, optional: true } },
 };
-
-export const FAMILIES = [...Object.keys(SHAPES), "chain"];
 
 /** A preference list from entries with a grade each, lowest first. Equal grades tie. */
 function listByGrade(entries) {
@@ -75,6 +75,41 @@ function chain(size) {
   };
 }
 
+/** Each supervisor offers five projects for two, takes 2 to 6 students, and ranks all who apply in five bands. */
+function projects(size, random) {
+  const supervisors = Array.from({ length: Math.ceil(size / 5) }, () => []);
+  const b = Array.from({ length: 5 * supervisors.length }, (_, j) => ({ id: `b${j}`, min: 0, max: 2 }));
+  const a = Array.from({ length: size }, (_, i) => {
+    const [id, merit, chosen] = [`a${i}`, random(), new Set()];
+    while (chosen.size < Math.min(6, b.length)) chosen.add(Math.floor(b.length * random() ** 2));
+    for (const applicants of new Set([...chosen].map((j) => supervisors[Math.floor(j / 5)])))
+      applicants.push({ id, grade: Math.floor(5 * (0.8 * merit + 0.2 * random())) });
+    return { id, min: 1, max: 1, preferences: [...chosen].map((j) => b[j].id) };
+  });
+  const groups = supervisors.map((applicants, g) => {
+    const members = b.slice(5 * g, 5 * g + 5).map(({ id }) => id);
+    return { id: `g${g}`, min: 2, max: 6, members, preferences: listByGrade(applicants) };
+  });
+  return { version: 2, a, b, groups };
+}
+
+const withoutListsOfB = ({ a, b }) => ({ a, b: b.map(({ id, min, max }) => ({ id, min, max })) });
+
+/** The courses take turns over eight times of the week. */
+function withTimes({ a, b }) {
+  const at = (time) => b.filter((_, j) => j % 8 === time).map(({ id }) => id);
+  return { version: 2, a, b, slots: Array.from({ length: 8 }, (_, time) => ({ id: `t${time}`, members: at(time) })) };
+}
+
+const BUILDERS = {
+  chain,
+  projects,
+  wishes: (size, random) => withoutListsOfB(skewedMarket(size, HOSPITALS, random)),
+  electives: (size, random) => withoutListsOfB(skewedMarket(size, COURSES, random)),
+  timetable: (size, random) => withTimes(skewedMarket(size, COURSES, random)),
+};
+
 export function workload(family, size, seed = 1) {
-  return family === "chain" ? chain(size) : skewedMarket(size, SHAPES[family], generator(seed));
+  const random = generator(seed);
+  return family in BUILDERS ? BUILDERS[family](size, random) : skewedMarket(size, SHAPES[family], random);
 }

@@ -11,3 +11,4 @@ export type {
   Violation,
 } from "./verdict.js";
 export { verify } from "./verify.js";
+export { checkCertificate } from "./certificate.js";

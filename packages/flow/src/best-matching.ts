@@ -1,0 +1,129 @@
+import {
+  type ArrangeOptions,
+  flaggedEdges,
+  type Instance,
+  type Matching,
+  quote,
+  RANK_OBJECTIVES,
+  type RankObjective,
+  type SideName,
+  sumOfMins,
+} from "@crsm/core";
+import { type Criterion, deficiencyCosts, rankCosts, sizeCosts, spreadCosts } from "./criteria.js";
+import { type Costs, Flow } from "./flow.js";
+import { Market } from "./market.js";
+import { drawAmongOptima, spreadFirstChoices, spreadShortfalls } from "./tie-breaks.js";
+
+/** For each side, a number for each of its limits in `limitsOf(instance)`. */
+export type Potentials = Record<SideName, ArrayLike<number>>;
+
+/** The proof that no matching is better, which `checkCertificate` in `@crsm/verify` checks in linear time. */
+export interface Certificate {
+  /** The side whose spread and ranks count. */
+  readonly side: SideName;
+  /** Absent if only the deficiency and the size are proven. */
+  readonly objective?: RankObjective;
+  /** The potentials of each criterion's optimum. Those that are left out are all 0. */
+  readonly potentials: Partial<Record<Criterion, Potentials>>;
+}
+
+export interface CertifiedMatching extends Matching {
+  readonly certificate: Certificate;
+}
+
+export interface BestOptions extends ArrangeOptions {
+  /** How the proposing side's ranks are judged. With `"off"`, only deficiency and size count. @defaultValue "total" */
+  readonly ranks?: RankObjective | "off";
+}
+
+/**
+ * The best matching if only the proposing side's preferences count: the least deficiency, then the most pairs, then
+ * places spread most evenly, then the best ranks, and then by lot. Where the other side has no preferences, it is
+ * relaxed-stable. It keeps groups, pins and slots. Crossing slots and optional B-agents are loosened, as `limitsOf`
+ * says, so with those it is a bound and may be no valid matching.
+ *
+ * @example
+ * ```js
+ * import { createInstance } from "@crsm/core";
+ * import { bestMatching } from "@crsm/flow";
+ *
+ * const instance = createInstance({
+ *   a: [{ id: "Ana", preferences: ["Art", "Law"] }, { id: "Bo", preferences: ["Art", "Latin", "Law"] }],
+ *   b: [{ id: "Art" }, { id: "Latin", max: 0 }, { id: "Law" }],
+ * });
+ * console.log(bestMatching(instance).pairs()); // => [ { a: 'Ana', b: 'Law' }, { a: 'Bo', b: 'Art' } ]
+ * ```
+ */
+export function bestMatching(instance: Instance, options: BestOptions = {}): CertifiedMatching {
+  const steps = bestMatchingInSteps(instance, options);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** `bestMatching`, pausing after each criterion, so that a caller can show progress or stop. */
+export function* bestMatchingInSteps(
+  instance: Instance,
+  options: BestOptions = {},
+): Generator<void, CertifiedMatching> {
+  const { proposer: side = "a", seed = 0, ranks = "total" } = options;
+  if (!["a", "b"].includes(side)) throw new RangeError(`proposer must be "a" or "b", not ${quote(side)}`);
+  if (![...RANK_OBJECTIVES, "off"].includes(ranks)) {
+    throw new RangeError(`ranks must be ${RANK_OBJECTIVES.join(", ")} or off, not ${quote(ranks)}`);
+  }
+  const objective = ranks === "off" ? undefined : ranks;
+  const market = objective ? Market.byLot(instance, seed) : Market.of(instance);
+  const flow = flowFromPins(market);
+  const potentials: Certificate["potentials"] = {};
+  for (const [criterion, costs] of criteriaInOrder(flow, market, side, objective)) {
+    flow.minimise(costs);
+    potentials[criterion] = { a: potentialsOf(flow, market, "a"), b: potentialsOf(flow, market, "b") };
+    yield;
+  }
+  if (objective) breakTies(flow, market, side, seed);
+  return Object.assign(market.restore(flaggedEdges(flow.matched)), { certificate: { side, objective, potentials } });
+}
+
+/** A flow that has the pinned pairs, with every other edge free. */
+export function flowFromPins(market: Market): Flow {
+  const pinned = market.adopt(market.instance.rules?.pinned);
+  const free = new Int32Array(pinned.length);
+  let count = 0;
+  for (let edge = 0; edge < pinned.length; edge++) if (pinned[edge] === 0) free[count++] = edge;
+  return new Flow(market, pinned, free.subarray(0, count));
+}
+
+/** `PRIORITIES.oneSided`, less the criteria by which all of a market's matchings are equal. */
+export function* criteriaInOrder(
+  flow: Flow,
+  market: Market,
+  side: SideName,
+  objective?: RankObjective,
+): Generator<[Criterion, Costs]> {
+  if (sumOfMins(market.a) + sumOfMins(market.b) > 0) yield ["deficiency", deficiencyCosts(market)];
+  yield ["size", sizeCosts(market)];
+  if (!objective) return;
+  const hasNonResponders = market.instance.rules?.nonResponders.includes(1) === true;
+  if (takesSeveral(market, side) || hasNonResponders) yield ["spread", spreadCosts(market, side)];
+  yield* rankCosts(flow, market.countedRanks(side), objective);
+}
+
+export function breakTies(flow: Flow, market: Market, side: SideName, seed: number): void {
+  if ([flow.a, flow.b].some(({ load, limits }) => limits.min.some((min, limit) => load[limit] < min))) {
+    spreadShortfalls(flow);
+  }
+  spreadFirstChoices(flow, market, side, market.countedRanks(side));
+  drawAmongOptima(flow, seed);
+}
+
+export function takesSeveral({ instance }: Market, side: SideName): boolean {
+  return instance[side].max.some((max) => max > 1);
+}
+
+function potentialsOf(flow: Flow, market: Market, side: SideName): Int32Array {
+  const { count, original } = market[side];
+  const potentials = new Int32Array(count);
+  for (let limit = 0; limit < count; limit++) potentials[original[limit]] = flow.potentialOf(side, limit);
+  return potentials;
+}

@@ -1,0 +1,140 @@
+import { type Edge, flaggedEdges, NONE, type SideName } from "@crsm/core";
+import { type Limit, type Limits, loadsOf } from "./limits.js";
+import { Loads } from "./loads.js";
+import { PrimalDual } from "./primal-dual.js";
+import { type Node, ResidualGraph } from "./residual-graph.js";
+
+/** What the `place`-th pair of a limit costs, from 1. It never falls from one place to the next. */
+export type PlaceCost = (limit: Limit, place: number) => number;
+
+/** Small whole costs for edges, and for the places of each side's limits. What is left out is free. */
+export interface Costs extends Partial<Readonly<Record<SideName, PlaceCost>>> {
+  readonly edge?: (edge: Edge) => number;
+  /** Whether the number of pairs must stay as it is. */
+  readonly keepsSize?: boolean;
+}
+
+/** Is told of a run of places that cost the same, and of the nodes outside and inside their limit. */
+type Visit = (limit: Limit, outer: Node, inner: Node, after: number, length: number, cost: number) => void;
+
+const HUBS = 2;
+
+/**
+ * A matching as a circulation: from a hub through side A's limits, along the edges, and back through side B's. Each
+ * `minimise` fixes all that its optimum needs, so that the next one chooses among the optima of those before it.
+ */
+export class Flow {
+  a: Loads;
+  b: Loads;
+  /** The edges that may still enter or leave. */
+  free: Int32Array;
+  /** Roughly, the array entries visited so far. */
+  work = 0;
+  private graph = new ResidualGraph(0, 0);
+  private solver = new PrimalDual(this.graph);
+
+  /** `matched` must keep every max. It changes in place. */
+  constructor(
+    limits: Record<SideName, Limits>,
+    readonly matched: Uint8Array,
+    free: Int32Array,
+  ) {
+    const edges = flaggedEdges(matched);
+    [this.a, this.b] = [limits.a, limits.b].map((side) => new Loads(side, loadsOf(side, edges)));
+    this.free = free;
+  }
+
+  minimise(costs: Costs): void {
+    this.build(costs);
+    this.work += 16 * this.graph.arcCount + 4 * (this.a.load.length + this.b.load.length) + this.solver.solve();
+    this.fixOptimum(costs);
+  }
+
+  /** The potential of one of a side's limits after the last `minimise`, against that of its hub. */
+  potentialOf(side: SideName, limit: Limit): number {
+    const { potential } = this.solver;
+    return this[side].node[limit] === NONE ? 0 : potential[this[side].node[limit]] - potential[0];
+  }
+
+  private build(costs: Costs): void {
+    const { a, b, free, matched } = this;
+    const degree = new Int32Array(b.narrow(free, matched, a.narrow(free, matched, HUBS)));
+    let arcs = free.length;
+    for (const side of ["a", "b"] as const) {
+      this[side].countEdgesAtNodes(free, degree);
+      this.forEachRun(side, costs, (_, outer, inner) => {
+        degree[outer]++;
+        degree[inner]++;
+        arcs++;
+      });
+    }
+    if (degree.length > this.graph.mostNodes || arcs > this.graph.mostArcs) {
+      // Memory that is never written to costs nothing, so there is room to spare for later networks.
+      this.graph = new ResidualGraph(HUBS + a.load.length + b.load.length, Math.ceil(1.5 * arcs));
+      this.solver = new PrimalDual(this.graph);
+    }
+
+    const { graph } = this;
+    graph.reset(degree);
+    for (const side of ["a", "b"] as const) {
+      const { load } = this[side];
+      this.forEachRun(side, costs, (limit, outer, inner, after, length, cost) => {
+        const flow = Math.max(0, Math.min(length, load[limit] - after));
+        if (side === "a") graph.addArc(outer, inner, length, cost, flow);
+        else graph.addArc(inner, outer, length, cost, flow);
+      });
+    }
+    this.addEdges(costs.edge);
+  }
+
+  private addEdges(costOf: Costs["edge"]): void {
+    const { a, b, free, matched, graph } = this;
+    const [limitA, limitB] = [a.limits.ofEdge, b.limits.ofEdge];
+    for (let i = 0; i < free.length; i++) {
+      const edge = free[i];
+      graph.addArc(a.node[limitA[edge]], b.node[limitB[edge]], 1, costOf ? costOf(edge) : 0, matched[edge]);
+    }
+  }
+
+  private forEachRun(side: SideName, costs: Costs, visit: Visit): void {
+    const { limits, lower, upper, node } = this[side];
+    const hub = side === "b" && costs.keepsSize ? 1 : 0;
+    const costOf = costs[side];
+    for (let limit = 0; limit < limits.count; limit++) {
+      const last = upper[limit];
+      for (let after = lower[limit], end = after; after < last; after = end) {
+        const cost = costOf ? costOf(limit, after + 1) : 0;
+        for (end = costOf ? after + 1 : last; end < last && costOf?.(limit, end + 1) === cost;) end++;
+        const outer = limits.parent[limit] === NONE ? hub : node[limits.parent[limit]];
+        visit(limit, outer, node[limit], after, end - after, cost);
+      }
+    }
+  }
+
+  /** Takes over the flow. An arc whose reduced cost is not 0 has the same flow in every optimum. */
+  private fixOptimum(costs: Costs): void {
+    const { graph, free, matched, a, b } = this;
+    const { potential } = this.solver;
+    let arc = 0;
+    for (const side of ["a", "b"] as const) {
+      const { load, lower, upper } = this[side];
+      let current = NONE;
+      this.forEachRun(side, costs, (limit, outer, inner, after, length, cost) => {
+        if (limit !== current) load[(current = limit)] = after;
+        load[limit] += graph.flowOn(arc++);
+        const reduced = cost + (side === "a" ? 1 : -1) * (potential[outer] - potential[inner]);
+        if (reduced < 0) lower[limit] += length;
+        if (reduced > 0) upper[limit] -= length;
+      });
+    }
+    const [limitA, limitB] = [a.limits.ofEdge, b.limits.ofEdge];
+    let kept = 0;
+    for (let i = 0; i < free.length; i++, arc++) {
+      const edge = free[i];
+      matched[edge] = graph.flowOn(arc);
+      const cost = graph.cost[graph.slotOf[arc]];
+      if (cost + potential[a.node[limitA[edge]]] === potential[b.node[limitB[edge]]]) free[kept++] = edge;
+    }
+    this.free = free.subarray(0, kept);
+  }
+}

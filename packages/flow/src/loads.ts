@@ -1,0 +1,59 @@
+import { NONE } from "@crsm/core";
+import type { Limits } from "./limits.js";
+import type { Node } from "./residual-graph.js";
+
+/** One side's limits in a flow: the load of each, and the range within which it may still change. */
+export class Loads {
+  readonly lower: Int32Array;
+  readonly upper: Int32Array;
+  /** Each limit's node in the last network, or NONE if it had no free edge. */
+  readonly node: Int32Array;
+  /** How many free edges each limit has, and how many of them are matched. */
+  private readonly free: Int32Array;
+  private readonly freeMatched: Int32Array;
+
+  constructor(
+    readonly limits: Limits,
+    readonly load: Int32Array,
+  ) {
+    [this.lower, this.upper, this.node, this.free, this.freeMatched] = [0, 1, 2, 3, 4].map(
+      () => new Int32Array(limits.count),
+    );
+    this.loosen();
+  }
+
+  /** Lets each load be anything up to its max. */
+  loosen(): void {
+    const { count, max, ofEdge } = this.limits;
+    this.lower.fill(0);
+    for (let limit = 0; limit < count; limit++) this.upper[limit] = Math.min(max[limit], ofEdge.length);
+  }
+
+  /** Cuts each range to what the free edges can reach, and numbers the nodes from `first`. Returns the next number. */
+  narrow(edges: Int32Array, matched: Uint8Array, first: Node): Node {
+    const { free, freeMatched, lower, upper, load, node } = this;
+    const { count, parent, ofEdge } = this.limits;
+    free.fill(0);
+    freeMatched.fill(0);
+    for (let i = 0; i < edges.length; i++) {
+      free[ofEdge[edges[i]]]++;
+      freeMatched[ofEdge[edges[i]]] += matched[edges[i]];
+    }
+    for (let limit = 0; limit < count; limit++) {
+      if (parent[limit] === NONE) continue;
+      free[parent[limit]] += free[limit];
+      freeMatched[parent[limit]] += freeMatched[limit];
+    }
+    for (let limit = 0; limit < count; limit++) {
+      lower[limit] = Math.max(lower[limit], load[limit] - freeMatched[limit]);
+      upper[limit] = Math.min(upper[limit], load[limit] - freeMatched[limit] + free[limit]);
+      node[limit] = free[limit] > 0 ? first++ : NONE;
+    }
+    return first;
+  }
+
+  countEdgesAtNodes(edges: Int32Array, degree: Int32Array): void {
+    const { ofEdge } = this.limits;
+    for (let i = 0; i < edges.length; i++) degree[this.node[ofEdge[edges[i]]]]++;
+  }
+}

@@ -1,0 +1,119 @@
+import { countedRank, drawLots, type Instance, Matching, NONE, type SideName } from "@crsm/core";
+import { type Limit, type Limits, limitsOf } from "./limits.js";
+
+/** One end of the pairs: its limits, and how it ranks each edge. */
+export interface MarketSide extends Limits {
+  /** The limits before this number are agents' quotas. */
+  readonly agents: number;
+  readonly rank: Int32Array;
+  /** Each limit's number in `limitsOf(instance)`. */
+  readonly original: Int32Array;
+}
+
+/** A market as edges and limits alone. Each A-agent's edges are a range of numbers, best first. */
+export class Market {
+  private constructor(
+    readonly instance: Instance,
+    readonly a: MarketSide,
+    readonly b: MarketSide,
+    /** Each edge's number in `instance`. */
+    readonly original: Int32Array,
+  ) {}
+
+  /** With the instance's own numbers. */
+  static of(instance: Instance): Market {
+    const limits = limitsOf(instance);
+    const [a, b] = (["a", "b"] as const).map((name): MarketSide => {
+      const { count, min, max, parent, ofEdge } = limits[name];
+      const { count: agents, rank } = instance[name];
+      return { count, min, max, parent, ofEdge, agents, rank, original: countTo(count) };
+    });
+    return new Market(instance, a, b, instance.a.edges);
+  }
+
+  /** Numbered by lot, so that whatever goes by number is fair, and independent of the order of the rows. */
+  static byLot(instance: Instance, seed: number): Market {
+    const { a, b } = Market.of(instance);
+    const [orderA, orderB] = [instance.a, instance.b].map(({ ids }) => drawLots(ids, seed));
+    const edges = edgesByLot(instance, orderA, orderB);
+    return new Market(instance, renumber(a, orderA, edges), renumber(b, orderB, edges), edges);
+  }
+
+  get edgeCount(): number {
+    return this.original.length;
+  }
+
+  /** The same market with other quotas on side B. */
+  withQuotas(min: Float64Array, max: Float64Array): Market {
+    return new Market(this.instance, this.a, { ...this.b, min, max }, this.original);
+  }
+
+  /** 1 for each edge that stands for one of these edges of `instance`. */
+  adopt(edges: Int32Array = new Int32Array(0)): Uint8Array {
+    const [given, flags] = [new Uint8Array(this.edgeCount), new Uint8Array(this.edgeCount)];
+    if (edges.length === 0) return flags;
+    for (let i = 0; i < edges.length; i++) given[edges[i]] = 1;
+    for (let edge = 0; edge < flags.length; edge++) flags[edge] = given[this.original[edge]];
+    return flags;
+  }
+
+  restore(edges: Int32Array): Matching {
+    return new Matching(this.instance, edges.map((edge) => this.original[edge]).sort());
+  }
+
+  /** Each edge's rank as it counts among a side's choices: 0 for a non-responder's, or an unlisted pin. */
+  countedRanks(side: SideName): Int32Array {
+    const { instance } = this;
+    return instance.rules ? this.original.map((edge) => countedRank(instance, side, edge)) : this[side].rank;
+  }
+}
+
+function countTo(count: number): Int32Array {
+  const numbers = new Int32Array(count);
+  for (let i = 0; i < count; i++) numbers[i] = i;
+  return numbers;
+}
+
+function edgesByLot({ a, b, edgeCount }: Instance, orderA: Int32Array, orderB: Int32Array): Int32Array {
+  const ticket = new Int32Array(b.count);
+  orderB.forEach((agent, place) => (ticket[agent] = place));
+  const byTicket = (x: number, y: number): number => ticket[b.agent[x]] - ticket[b.agent[y]];
+  const edges = new Int32Array(edgeCount);
+  for (let i = 0, next = 0; i < a.count; i++) {
+    for (let edge = a.start[orderA[i]], end = a.start[orderA[i] + 1]; edge < end;) {
+      const [first, rank] = [next, a.rank[edge]];
+      while (edge < end && a.rank[edge] === rank) edges[next++] = edge++;
+      if (next - first > 2) edges.subarray(first, next).sort(byTicket);
+      else if (byTicket(edges[first], edges[next - 1]) > 0) edges[first] = edges[first + 1]--;
+    }
+  }
+  return edges;
+}
+
+/** Agents take the given order. The other limits follow as their first edges do, and those with no edge come last. */
+function renumber(side: MarketSide, agentOrder: Int32Array, edges: Int32Array): MarketSide {
+  const { count, agents } = side;
+  const [numberOf, original] = [new Int32Array(count).fill(NONE), new Int32Array(count)];
+  let numbered = 0;
+  const number = (limit: Limit): Limit => {
+    if (limit === NONE) return NONE;
+    if (numberOf[limit] === NONE) original[(numberOf[limit] = numbered++)] = limit;
+    return numberOf[limit];
+  };
+  agentOrder.forEach(number);
+  const [ofEdge, rank] = [new Int32Array(edges.length), new Int32Array(edges.length)];
+  for (let edge = 0; edge < edges.length; edge++) {
+    ofEdge[edge] = number(side.ofEdge[edges[edge]]);
+    rank[edge] = side.rank[edges[edge]];
+  }
+  for (let limit = 0; limit < numbered; limit++) number(side.parent[original[limit]]);
+  for (let limit = agents; limit < count; limit++) number(limit);
+
+  const [min, max, parent] = [new Float64Array(count), new Float64Array(count), new Int32Array(count)];
+  for (let limit = 0; limit < count; limit++) {
+    min[limit] = side.min[original[limit]];
+    max[limit] = side.max[original[limit]];
+    parent[limit] = number(side.parent[original[limit]]);
+  }
+  return { count, min, max, parent, ofEdge, agents, rank, original };
+}

@@ -1,0 +1,166 @@
+// Complementary slackness: a flow is cheapest if, under some potentials, it uses all that costs less than 0 and nothing
+// that costs more. The criteria are checked in turn, each within what those before it leave open.
+import { countedRank, type Matching, NONE, type RankObjective, type SideName } from "@crsm/core";
+import { type Certificate, type Criterion, type Limit, type Limits, limitsOf, type Potentials } from "@crsm/flow";
+
+interface Costs {
+  readonly edge?: (edge: number) => number;
+  /** The cost of a limit's `place`-th pair. */
+  readonly place?: (side: SideName, limit: Limit, place: number) => number;
+}
+
+const SIDES = ["a", "b"] as const;
+
+/**
+ * Whether the certificate proves that no matching has less deficiency; or as little and more pairs; or as many, spread
+ * more evenly; or as evenly, with better ranks by its objective. Whether the matching is valid is for `verify` to say.
+ *
+ * @example
+ * ```js
+ * import { createInstance, createMatching } from "@crsm/core";
+ * import { bestMatching } from "@crsm/flow";
+ * import { checkCertificate } from "@crsm/verify";
+ *
+ * const instance = createInstance({ a: [{ id: "Ana", preferences: ["Art", "Law"] }], b: [{ id: "Art" }, { id: "Law" }] });
+ * const best = bestMatching(instance);
+ * console.log(checkCertificate(best, best.certificate)); // => true
+ * console.log(checkCertificate(createMatching(instance, [{ a: "Ana", b: "Law" }]), best.certificate)); // => false
+ * ```
+ */
+export function checkCertificate(matching: Matching, { side, objective, potentials }: Certificate): boolean {
+  const { instance } = matching;
+  const limits = limitsOf(instance);
+  const open = new OpenChoices(matching, limits);
+  const holds = (criterion: Criterion, costs: Costs): boolean => open.isCheapest(costs, potentials[criterion]);
+  const isAgent = (end: SideName, limit: Limit, whose: SideName): boolean =>
+    end === whose && limit < instance[end].count;
+  const isSilent = (agent: number): boolean => side === "a" && instance.rules?.nonResponders[agent] === 1;
+  const spread: Costs["place"] = (end, limit, place) =>
+    isAgent(end, limit, side) ? place - 1 + (isSilent(limit) ? instance.b.count : 0) : 0;
+
+  if (!open.isWithinLimits()) return false;
+  if (!holds("deficiency", { place: (end, limit, place) => (place <= limits[end].min[limit] ? -1 : 0) })) return false;
+  if (!holds("size", { place: (end, limit) => (isAgent(end, limit, "a") ? -1 : 0) })) return false;
+  if (objective === undefined) return true;
+  if (!holds("spread", { place: spread })) return false;
+  const ranks = instance.rules
+    ? instance.a.edges.map((edge) => countedRank(instance, side, edge))
+    : instance[side].rank;
+  for (const [criterion, edge] of rankCriteria(ranks, objective, open)) if (!holds(criterion, { edge })) return false;
+  return true;
+}
+
+function* rankCriteria(
+  ranks: Int32Array,
+  objective: RankObjective,
+  open: OpenChoices,
+): Generator<[Criterion, Costs["edge"]]> {
+  if (objective === "total") return yield ["total", (edge) => ranks[edge]];
+  const inOrder = [...new Set(ranks)].filter((rank) => rank > 0).sort((x, y) => x - y);
+  for (const rank of objective === "firsts" ? inOrder : inOrder.reverse()) {
+    if (!open.edges.some((edge) => ranks[edge] === rank)) continue;
+    yield [`rank ${rank}`, (edge) => (ranks[edge] !== rank ? 0 : objective === "firsts" ? -1 : 1)];
+  }
+}
+
+/** Where a matching may differ from the given one, and still be as good by the criteria checked so far. */
+class OpenChoices {
+  edges: Int32Array;
+  private readonly matched: Uint8Array;
+  private readonly ranges: Record<SideName, Ranges>;
+
+  constructor(
+    private readonly matching: Matching,
+    private readonly limits: Record<SideName, Limits>,
+  ) {
+    const { edgeCount, rules, a } = matching.instance;
+    this.matched = new Uint8Array(edgeCount);
+    for (const edge of matching.edges) this.matched[edge] = 1;
+    this.ranges = { a: new Ranges(limits.a, matching.edges), b: new Ranges(limits.b, matching.edges) };
+    const pinned = new Set(rules?.pinned);
+    this.edges = pinned.size > 0 ? a.edges.filter((edge) => !pinned.has(edge)) : a.edges.slice();
+  }
+
+  isWithinLimits(): boolean {
+    const { edges, strays, instance } = this.matching;
+    const isEdgeSet = edges.every((edge, i) => edge < instance.edgeCount && edge > (i > 0 ? edges[i - 1] : NONE));
+    const hasPins = instance.rules?.pinned.every((edge) => this.matched[edge] === 1) ?? true;
+    const keepsMax = SIDES.every((end) => this.ranges[end].load.every((load, i) => load <= this.limits[end].max[i]));
+    return strays.length === 0 && isEdgeSet && hasPins && keepsMax;
+  }
+
+  /** If so, closes every choice that would cost more. */
+  isCheapest(costs: Costs, given: Potentials | undefined): boolean {
+    const [a, b] = SIDES.map((end) => {
+      const potentials = new Int32Array(this.limits[end].count);
+      if (given?.[end].length === potentials.length) potentials.set(given[end]);
+      return potentials;
+    });
+    const arePlacesCheapest = SIDES.every((end) => {
+      const [potentials, sign] = end === "a" ? [a, 1] : [b, -1];
+      const { parent } = this.limits[end];
+      return this.ranges[end].areCheapest(this.edges, this.matched, (limit, place) => {
+        const outer = parent[limit] === NONE ? 0 : potentials[parent[limit]];
+        return (costs.place?.(end, limit, place) ?? 0) + sign * (outer - potentials[limit]);
+      });
+    });
+    return arePlacesCheapest && this.areEdgesCheapest(costs.edge, a, b);
+  }
+
+  private areEdgesCheapest(costOf: Costs["edge"], a: Int32Array, b: Int32Array): boolean {
+    const { edges, matched } = this;
+    const [limitA, limitB] = [this.limits.a.ofEdge, this.limits.b.ofEdge];
+    let kept = 0;
+    for (let i = 0; i < edges.length; i++) {
+      const edge = edges[i];
+      const reduced = (costOf ? costOf(edge) : 0) + a[limitA[edge]] - b[limitB[edge]];
+      if (reduced === 0) edges[kept++] = edge;
+      else if (matched[edge] !== (reduced < 0 ? 1 : 0)) return false;
+    }
+    this.edges = edges.subarray(0, kept);
+    return true;
+  }
+}
+
+/** The load of each of a side's limits, and the least and the most that it could be instead. */
+class Ranges {
+  readonly load: Int32Array;
+  private readonly least: Int32Array;
+  private readonly most: Float64Array;
+
+  constructor(
+    private readonly limits: Limits,
+    edges: Int32Array,
+  ) {
+    this.load = new Int32Array(limits.count);
+    for (const edge of edges) this.load[limits.ofEdge[edge]]++;
+    this.addToParents(this.load);
+    this.least = new Int32Array(limits.count);
+    this.most = limits.max.slice();
+  }
+
+  areCheapest(open: Int32Array, matched: Uint8Array, reduced: (limit: Limit, place: number) => number): boolean {
+    const { load, least, most } = this;
+    const { count, ofEdge } = this.limits;
+    const [mayEnter, mayLeave] = [new Int32Array(count), new Int32Array(count)];
+    for (let i = 0; i < open.length; i++) (matched[open[i]] === 1 ? mayLeave : mayEnter)[ofEdge[open[i]]]++;
+    this.addToParents(mayEnter);
+    this.addToParents(mayLeave);
+    for (let limit = 0; limit < count; limit++) {
+      const from = (least[limit] = Math.max(least[limit], load[limit] - mayLeave[limit]));
+      const to = (most[limit] = Math.min(most[limit], load[limit] + mayEnter[limit]));
+      for (let place = from + 1; place <= to; place++) {
+        const cost = reduced(limit, place);
+        if (place <= load[limit] ? cost > 0 : cost < 0) return false;
+        if (cost < 0) least[limit]++;
+        if (cost > 0) most[limit]--;
+      }
+    }
+    return true;
+  }
+
+  private addToParents(counts: Int32Array): void {
+    const { count, parent } = this.limits;
+    for (let limit = 0; limit < count; limit++) if (parent[limit] !== NONE) counts[parent[limit]] += counts[limit];
+  }
+}
