@@ -46,3 +46,14 @@ test.for([
 test("agrees with GraphMatching on the size for sea2018_figure1", (context) => {
   expect(solveFile(context, "sea2018_figure1").size).toBe(971);
 });
+
+test("refuses a tie on the proposing side too", () => {
+  expect(() => popularCriticalMatching(instanceOf("a0: (b0 b1); b0: a0; b1: a0"))).toThrow('a "a0": has a tie');
+});
+
+test("tells an observer of the one run that gave the result", () => {
+  const starts = [];
+  const observer = (event) => event.type === "start" && starts.push(event.stepLevel);
+  const { stepLevel } = popularCriticalMatching(instanceOf("a0: b0 b1; b0: a0; b1 [1,1]: a0"), { observer });
+  expect([stepLevel, starts]).toEqual([1, [1]]);
+});

@@ -1,0 +1,81 @@
+import { Arrangement, createInstance, Matching, otherSide, paperSchedule, propose, SIZE_TO_SPARE } from "@crsm/core";
+import { criticalMatching, galeShapleyStep } from "@crsm/critical";
+import { kiralyStep } from "@crsm/kiraly";
+import { verify } from "@crsm/verify";
+import { randomMarket } from "@crsm/verify/conformance";
+import { expect, test } from "vitest";
+import { workload } from "../../../bench/workloads.js";
+import { instanceOf, seeds } from "../../../test/support/markets.js";
+import { guidedSchedule } from "../src/guided/guided-schedule.js";
+import { priceByHarm } from "../src/guided/harm.js";
+import { leastHarmfulRun } from "../src/guided/least-harm.js";
+import { Run } from "../src/guided/run.js";
+
+const markets = (count, shape = { agents: 8, pairs: 30 }) =>
+  seeds(count).map((seed) => createInstance(randomMarket(seed, shape)));
+const runAlone = (instance) => new Run(instance, kiralyStep, {});
+const firstRound = (instance) => new Run(instance, kiralyStep, guidedSchedule(instance, runAlone(instance)));
+const edgesOf = ({ start, edges }, agent) => [...edges.subarray(start[agent], start[agent + 1])];
+
+test("a run counts the blocking pairs that verify finds", () => {
+  for (const instance of markets(300)) {
+    const { outcome, blockingPairs } = firstRound(instance);
+    expect(blockingPairs).toBe(verify(new Matching(instance, outcome.edges)).blockingPairs);
+  }
+});
+
+test.each(["a", "b"])("a pair forced for side %s costs the better, willing partners that find no place", (side) => {
+  for (const instance of markets(200)) {
+    const [needy, forced, run] = [instance[side], instance[otherSide(side)], runAlone(instance)];
+    const isWilling = (edge) => {
+      const held = edgesOf(needy, needy.agent[edge]).filter((other) => run.matched[other] === 1);
+      const hasRoom = held.length < needy.max[needy.agent[edge]];
+      return held.includes(edge) || hasRoom || held.some((other) => needy.rank[edge] < needy.rank[other]);
+    };
+    const harmOf = (agent, edge) => {
+      const better = edgesOf(forced, agent).filter((other) => forced.rank[other] < forced.rank[edge]);
+      return Math.max(0, better.filter(isWilling).length - (forced.max[agent] - 1));
+    };
+    expect([...priceByHarm(instance, side, run)]).toEqual(Array.from(forced.agent, harmOf));
+  }
+});
+
+test("a greater harm never costs less, however long the list", () => {
+  const ids = seeds(600).map((i) => `b${i}`);
+  const instance = instanceOf([`a0: ${ids.join(" ")}`, ...ids.map((id) => `${id}: a0`)].join(";"));
+  const price = priceByHarm(instance, "b", runAlone(instance));
+  expect(price).toEqual(price.toSorted());
+});
+
+test("a deficient proposer tries its cheapest forced pairs first", () => {
+  for (const instance of markets(300)) {
+    const run = runAlone(instance);
+    const [{ above }, price] = [guidedSchedule(instance, run), priceByHarm(instance, "a", run)];
+    const prices = above ? instance.a.ids.map((_, agent) => edgesOf(above, agent).map((edge) => price[edge])) : [];
+    expect(prices).toEqual(prices.map((list) => list.toSorted((x, y) => x - y)));
+  }
+});
+
+test("later rounds remove blocking pairs that the first leaves", () => {
+  const { instance } = Arrangement.of(createInstance(workload("hrlq", 1000, 7)), {});
+  expect(leastHarmfulRun(instance, kiralyStep).blockingPairs).toBeLessThan(firstRound(instance).blockingPairs);
+});
+
+test("no later round is chosen that has more blocking pairs, or that gives up pairs which list order keeps", () => {
+  for (const instance of markets(1500, { agents: 15, pairs: 60 })) {
+    const [first, { outcome }] = [firstRound(instance), leastHarmfulRun(instance, kiralyStep)];
+    const inListOrder = propose(instance, kiralyStep, { ...paperSchedule(instance, 1), takesTurns: false });
+    const { size, blockingPairs } = verify(new Matching(instance, outcome.edges));
+    expect(blockingPairs).toBeLessThanOrEqual(first.blockingPairs);
+    if (
+      blockingPairs < first.blockingPairs &&
+      !verify(new Matching(instance, runAlone(instance).outcome.edges)).critical
+    )
+      expect(size).toBeGreaterThanOrEqual(Math.min(first.size, (1 - SIZE_TO_SPARE) * inListOrder.edges.length));
+  }
+});
+
+test("a step of one's own is run on a strict market with no minimums too", () => {
+  const step = { ...galeShapleyStep, guarantees: [], start: () => ({ next: () => -1 }) };
+  expect(criticalMatching(instanceOf("a0: b0; b0: a0"), { step }).size).toBe(0);
+});
