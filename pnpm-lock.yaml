@@ -62,21 +62,9 @@ importers:
       '@crsm/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@crsm/critical':
-        specifier: workspace:^
-        version: link:../../packages/critical
-      '@crsm/exact':
-        specifier: workspace:^
-        version: link:../../packages/exact
       '@crsm/formats':
         specifier: workspace:^
         version: link:../../packages/formats
-      '@crsm/kiraly':
-        specifier: workspace:^
-        version: link:../../packages/kiraly
-      '@crsm/optimize':
-        specifier: workspace:^
-        version: link:../../packages/optimize
       '@crsm/report':
         specifier: workspace:^
         version: link:../../packages/report

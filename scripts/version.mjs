@@ -3,7 +3,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
-import { manifestOf, root, run } from "./workspace.mjs";
+import { libraries, manifestOf, root, run } from "./workspace.mjs";
 
 function changeset(...args) {
   run(process.execPath, ["node_modules/@changesets/cli/bin.js", ...args]);
@@ -18,7 +18,8 @@ function plannedReleases() {
 }
 
 const cli = manifestOf("apps/cli");
-const bundled = plannedReleases().filter(({ name }) => name in cli.devDependencies);
+const names = libraries.map((folder) => manifestOf(folder).name);
+const bundled = plannedReleases().filter(({ name }) => names.includes(name));
 if (bundled.length > 0) {
   const versions = bundled.map(({ name, newVersion }) => `${name} ${newVersion}`).sort();
   const note = `---\n"${cli.name}": patch\n---\n\nBundle ${versions.join(", ")}.\n`;

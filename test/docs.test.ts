@@ -2,22 +2,11 @@
 //   ```LANG file=NAME   is saved under that name
 //   ```js               is run, and must print what follows each "// =>"
 //   ```console          runs each "$ crsm" line, which must print the lines after it; "..." stands for more
-import { spawnSync } from "node:child_process";
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { expectToPrint, runScript, scratchProject } from "./support/installed.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const inside = (folder) => readdirSync(join(root, folder)).map((name) => join(folder, name));
@@ -32,31 +21,6 @@ const textOf = (page) => readFileSync(join(root, page), "utf8");
 function blocksOf(page) {
   const blocks = textOf(page).matchAll(/^```(\w+)(?: file=(\S+))?\n([^]*?)^```$/gm);
   return Array.from(blocks, ([, language, file, code]) => ({ language, file, code }));
-}
-
-function scratchCheckout() {
-  const folder = mkdtempSync(join(tmpdir(), "crsm-docs-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  cpSync(join(root, "examples"), join(folder, "examples"), { recursive: true });
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(join(root, "packages"), join(folder, "node_modules/@crsm"), "junction");
-  return folder;
-}
-
-function expectToPrint(folder, args, lines) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
-  // A page may show a refusal on purpose.
-  if (!lines.some((line) => line.startsWith("error:"))) expect(status, stderr).toBe(0);
-  for (const line of lines) expect(stdout + stderr).toContain(line);
-}
-
-function runScript(folder, code) {
-  writeFileSync(join(folder, "example.mjs"), code);
-  expectToPrint(
-    folder,
-    ["example.mjs"],
-    Array.from(code.matchAll(/\/\/ => (.*)/g), ([, printed]) => `${printed}\n`),
-  );
 }
 
 function runCommands(folder, code) {
@@ -79,7 +43,7 @@ describe.each(pages)("%s", (page) => {
 
   if (blocks.some(({ language }) => language in runners)) {
     test("has examples that print what it says", () => {
-      const folder = scratchCheckout();
+      const folder = scratchProject();
       for (const { language, file, code } of blocks) {
         if (file) writeFileSync(join(folder, file), code);
         else runners[language]?.(folder, code);

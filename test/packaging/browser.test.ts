@@ -1,34 +1,15 @@
-import { join } from "node:path";
+import { cpSync } from "node:fs";
+import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { build } from "esbuild";
+import { writeInstanceWorkbook } from "@crsm/formats";
 import { describe, expect, test } from "vitest";
-import { root } from "../../scripts/workspace.mjs";
-import { launchChromium } from "../support/chromium.js";
-
-/** Bundles the built packages as a user's bundler would. The script leaves the entry's exports in `crsm`. */
-async function bundle(entry) {
-  const { outputFiles, metafile } = await build({
-    // Every library is installed beside the command.
-    stdin: { contents: entry, resolveDir: join(root, "apps/cli") },
-    absWorkingDir: root,
-    tsconfigRaw: {},
-    bundle: true,
-    minify: true,
-    platform: "browser",
-    globalName: "crsm",
-    metafile: true,
-    write: false,
-    logLevel: "silent",
-  });
-  const files = Object.keys(metafile.inputs).filter((file) => file !== "<stdin>");
-  const folders = new Set(files.map((file) => file.replace(/\/dist\/.*/, "")));
-  return { script: outputFiles[0].text, folders: [...folders].sort() };
-}
+import { libraries } from "../../scripts/workspace.mjs";
+import { scratchProject } from "../support/installed.js";
+import { bundle, pageWith } from "./bundle.js";
+import { hardMarket } from "./support.js";
 
 async function evaluate(context, entry, expression) {
-  const page = await (await launchChromium(context)).newPage();
-  await page.addScriptTag({ content: (await bundle(entry)).script });
-  return page.evaluate(expression);
+  return (await pageWith(context, scratchProject(), entry)).evaluate(expression);
 }
 
 /** Ben is placed only if Ana yields Art, which she likes no more than Latin. Nobody but Cleo can fill Greek. */
@@ -45,11 +26,11 @@ describe("a bundle of kiralyMatching and createInstance", () => {
   const entry = 'export { createInstance } from "@crsm/core"; export { kiralyMatching } from "@crsm/kiraly";';
 
   test("holds nothing of the other packages", async () => {
-    expect((await bundle(entry)).folders).toEqual(["packages/core", "packages/kiraly"]);
+    expect((await bundle(scratchProject(), entry)).folders).toEqual(["packages/core", "packages/kiraly"]);
   });
 
   test("is under 10 kB gzipped", async ({ annotate }) => {
-    const bytes = gzipSync((await bundle(entry)).script).length;
+    const bytes = gzipSync((await bundle(scratchProject(), entry)).script).length;
     await annotate(`${bytes} bytes`);
     expect(bytes).toBeLessThan(10_000);
   });
@@ -63,12 +44,12 @@ describe("a bundle of kiralyMatching and createInstance", () => {
   });
 });
 
-describe("a bundle of all that runs anywhere", () => {
+describe("a bundle of the paper's algorithms, the search and the verifier", () => {
   const names = ["core", "critical", "kiraly", "optimize", "verify"];
   const entry = [...names, "verify/conformance"].map((name) => `export * from "@crsm/${name}";`).join("\n");
 
   test("needs no Node built-in and no outside library", async () => {
-    expect((await bundle(entry)).folders).toEqual(names.map((name) => `packages/${name}`));
+    expect((await bundle(scratchProject(), entry)).folders).toEqual(names.map((name) => `packages/${name}`));
   });
 
   test("meets a lower quota and verifies the result in Chromium", async (context) => {
@@ -80,4 +61,31 @@ describe("a bundle of all that runs anywhere", () => {
       relaxedStable: true,
     });
   });
+});
+
+test("every library bundles whole with no shim, and loads in Chromium", async (context) => {
+  const names = libraries.map((folder) => basename(folder));
+  const entry = names.map((name) => `export * as ${name} from "@crsm/${name}";`).join("\n");
+  expect((await bundle(scratchProject(), entry)).warnings).toEqual([]);
+  expect((await evaluate(context, entry, "Object.keys(crsm)")).sort()).toEqual(names);
+});
+
+test("a page reads a workbook, allocates, proves and renders", async (context) => {
+  const project = scratchProject();
+  cpSync(join(import.meta.dirname, "consumer"), project, { recursive: true });
+  const page = await pageWith(context, project, 'export * from "./from-tables.mjs";');
+  const allocate = async (bytes) => {
+    const files = { workbook: { name: "market.xlsx", data: Uint8Array.from(bytes) } };
+    return [await globalThis.crsm.fromTables(files), await globalThis.crsm.fromTables(files, { exact: "size" })];
+  };
+  const [plain, { summary, sentences, report }] = await page.evaluate(allocate, [
+    ...(await writeInstanceWorkbook(hardMarket)),
+  ]);
+  expect(summary).toMatchObject({ stable: true, optimal: true, sizeBound: summary.size });
+  expect(summary.sizeBound).toBeLessThan(plain.summary.sizeBound);
+
+  await page.setContent(report);
+  expect(await page.innerText("body")).toContain(sentences[0]);
+  // The report's own script runs only if its hash is right.
+  expect(await page.isVisible("#query")).toBe(true);
 });

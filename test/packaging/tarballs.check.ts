@@ -1,7 +1,9 @@
+import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { libraries, manifestOf, root } from "../../scripts/workspace.mjs";
+import { pageWith } from "./bundle.js";
 import { expectWorkingCommand, hardMarket, run, scratchFolder, tool } from "./support.js";
 
 const scratch = scratchFolder();
@@ -32,10 +34,11 @@ beforeAll(async () => {
 });
 
 describe.each([...libraries, "apps/cli"])("the tarball of %s", (folder) => {
-  test("holds the build, the README and the licence, and nothing else", async () => {
+  test("holds the build, the manual, the README and the licence, and nothing else", async () => {
     const files = (await run(scratch, "tar", "-tzf", tarballOf(folder))).trim().split("\n");
     const top = new Set(files.map((file) => file.split("/")[1]).filter((name) => name !== "CHANGELOG.md"));
-    expect([...top].sort()).toEqual(["LICENSE", "README.md", "dist", "package.json"]);
+    expect([...top].sort()).toEqual(["LICENSE", "README.md", "dist", "docs", "package.json"]);
+    expect(files).toContain("package/docs/concepts.md");
   });
 
   test("passes publint", async () => {
@@ -71,6 +74,51 @@ describe("the installed libraries", () => {
       sharesErrors: true,
     });
     expect(results.exact.sizeBound).toBeLessThan(results.improved.sizeBound);
+  });
+
+  const AGREEING = { areCopies: true, differences: [], knowsErrors: true };
+
+  test("give the same answers when their ESM and CommonJS builds are mixed", async () => {
+    expect(await resultsOf("two-copies.mjs")).toEqual(AGREEING);
+  });
+
+  test("give the same answers when each has a core of its own, as after a partial upgrade", async () => {
+    const split = join(scratch, "split");
+    cpSync(project, split, { recursive: true });
+    const scope = join(split, "node_modules/@crsm");
+    for (const name of readdirSync(scope).filter((name) => name !== "core"))
+      cpSync(join(scope, "core"), join(scope, name, "node_modules/@crsm/core"), { recursive: true });
+    expect(JSON.parse(await run(split, "node", "two-copies.mjs"))).toEqual(AGREEING);
+    for (const file of ["esm.mjs", "cjs.cjs"])
+      expect(JSON.parse(await run(split, "node", file))).toEqual(await resultsOf(file));
+  });
+
+  describe("turn two CSV files into the command's pairs, sentences and report", () => {
+    const [responses, courses] = ["responses.csv", "courses.csv"].map((name) =>
+      join(root, "examples/course-allocation", name),
+    );
+    const source = (path) => ({ name: path, data: readFileSync(path, "utf8") });
+    const files = { aPrefs: source(responses), bQuotas: source(courses) };
+
+    function expectAsCommand({ pairs, summary, sentences, report }) {
+      const args = ["solve", "--a-prefs", responses, "--b-quotas", courses, "--json", "-o", "report.html"];
+      const main = join(root, "apps/cli/dist/main.js");
+      const { stdout, stderr } = spawnSync(process.execPath, [main, ...args], { cwd: scratch, encoding: "utf8" });
+      expect({ pairs, summary }).toEqual(JSON.parse(stdout));
+      expect(stderr.replace(/^ +/gm, "")).toContain(`\n${sentences.join("\n")}\nWrote`);
+      expect(report).toBe(readFileSync(join(scratch, "report.html"), "utf8"));
+    }
+
+    test("in Node", async () => {
+      const call = `console.log(JSON.stringify(await fromTables(${JSON.stringify(files)})));`;
+      writeFileSync(join(project, "main.mjs"), `import { fromTables } from "./from-tables.mjs";\n${call}`);
+      expectAsCommand(await resultsOf("main.mjs"));
+    });
+
+    test("in Chromium", async (context) => {
+      const page = await pageWith(context, project, 'export * from "./from-tables.mjs";');
+      expectAsCommand(await page.evaluate(`crsm.fromTables(${JSON.stringify(files)})`));
+    });
   });
 
   test("type-check in a strict project without Node's types, as ESM and as CommonJS", async () => {

@@ -21,7 +21,9 @@ function report(error: unknown): void {
     if (error.omitted > 0) terminal.print(`... and ${error.omitted} more`);
     return;
   }
-  if (error instanceof StepError) terminal.error(error.message);
+  // By name, since importing the exact solver would slow every start.
+  if (error instanceof StepError || (error instanceof Error && error.name === "SolverError"))
+    terminal.error(error.message);
   else terminal.error(`internal fault: ${String(error)}. Please report it; CRSM_DEBUG=1 shows where it arose.`);
   if (process.env.CRSM_DEBUG && error instanceof Error)
     for (const line of error.stack?.split("\n") ?? []) terminal.print(line);

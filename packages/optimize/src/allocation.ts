@@ -1,4 +1,4 @@
-import { type Edge, type Instance } from "@crsm/core";
+import type { Edge, Instance } from "@crsm/core";
 import { End } from "./end.js";
 
 /** A matching that can be changed edge by edge, and that counts the work spent on it. */

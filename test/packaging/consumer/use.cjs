@@ -16,7 +16,6 @@ module.exports = async function use({ core, kiraly, critical, optimize, verify, 
     improved: { stable: improved.stable, sizeBound: improved.sizeBound },
     exact: { size, sizeBound, optimal },
     conforms: (await conformance.checkStep(kiraly.kiralyStep, { runs: 20 })) === undefined,
-    // False if a package held its own copy of core.
     sharesErrors: await formats.readTables({ aPrefs: { name: "empty.csv", data: "" } }).then(
       () => false,
       (error) => error instanceof core.InputError,

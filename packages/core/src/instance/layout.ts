@@ -1,5 +1,5 @@
 import { accumulate, IntList } from "../arrays.js";
-import { type Warning } from "../errors.js";
+import type { Warning } from "../errors.js";
 import { quote } from "../text.js";
 import { type Agent, type Instance, NONE, type OneWayEntries, type Side } from "./instance.js";
 

@@ -1,5 +1,5 @@
 import { IntList, sortTies } from "../arrays.js";
-import { type Faults } from "../errors.js";
+import type { Faults } from "../errors.js";
 import { quote } from "../text.js";
 import { type Agent, LIMITS, NONE, type SideName, sumOfMins } from "./instance.js";
 import type { Lists, WrittenSide } from "./layout.js";
