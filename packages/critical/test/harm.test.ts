@@ -1,10 +1,9 @@
-import { Arrangement, createInstance, Matching, otherSide, paperSchedule, propose, SIZE_TO_SPARE } from "@crsm/core";
+import { createInstance, isCritical, Matching, otherSide, paperSchedule, propose, SIZE_TO_SPARE } from "@crsm/core";
 import { criticalMatching, galeShapleyStep } from "@crsm/critical";
 import { kiralyStep } from "@crsm/kiraly";
 import { verify } from "@crsm/verify";
 import { randomMarket } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
-import { workload } from "../../../bench/workloads.js";
 import { instanceOf, seeds } from "../../../test/support/markets.js";
 import { guidedSchedule } from "../src/guided/guided-schedule.js";
 import { priceByHarm } from "../src/guided/harm.js";
@@ -15,6 +14,7 @@ const markets = (count, shape = { agents: 8, pairs: 30 }) =>
   seeds(count).map((seed) => createInstance(randomMarket(seed, shape)));
 const runAlone = (instance) => new Run(instance, kiralyStep, {});
 const firstRound = (instance) => new Run(instance, kiralyStep, guidedSchedule(instance, runAlone(instance)));
+const needsLevels = (instance) => !isCritical(instance, runAlone(instance).outcome.edges);
 const edgesOf = ({ start, edges }, agent) => [...edges.subarray(start[agent], start[agent + 1])];
 
 test("a run counts the blocking pairs that verify finds", () => {
@@ -57,21 +57,18 @@ test("a deficient proposer tries its cheapest forced pairs first", () => {
 });
 
 test("later rounds remove blocking pairs that the first leaves", () => {
-  const { instance } = Arrangement.of(createInstance(workload("hrlq", 1000, 7)), {});
-  expect(leastHarmfulRun(instance, kiralyStep).blockingPairs).toBeLessThan(firstRound(instance).blockingPairs);
+  const hard = markets(300, { agents: 30, pairs: 150 }).filter(needsLevels);
+  const total = (solve) => hard.reduce((sum, instance) => sum + solve(instance).blockingPairs, 0);
+  expect(total((instance) => leastHarmfulRun(instance, kiralyStep))).toBeLessThan(total(firstRound));
 });
 
 test("no later round is chosen that has more blocking pairs, or that gives up pairs which list order keeps", () => {
-  for (const instance of markets(1500, { agents: 15, pairs: 60 })) {
+  for (const instance of markets(1500, { agents: 15, pairs: 60 }).filter(needsLevels)) {
     const [first, { outcome }] = [firstRound(instance), leastHarmfulRun(instance, kiralyStep)];
     const inListOrder = propose(instance, kiralyStep, { ...paperSchedule(instance, 1), takesTurns: false });
     const { size, blockingPairs } = verify(new Matching(instance, outcome.edges));
     expect(blockingPairs).toBeLessThanOrEqual(first.blockingPairs);
-    if (
-      blockingPairs < first.blockingPairs &&
-      !verify(new Matching(instance, runAlone(instance).outcome.edges)).critical
-    )
-      expect(size).toBeGreaterThanOrEqual(Math.min(first.size, (1 - SIZE_TO_SPARE) * inListOrder.edges.length));
+    expect(size).toBeGreaterThanOrEqual(Math.min(first.size, (1 - SIZE_TO_SPARE) * inListOrder.edges.length));
   }
 });
 
