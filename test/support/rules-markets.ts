@@ -82,11 +82,12 @@ export function randomRulesMarket(seed, options = {}) {
 
   const market = { version: 2, a, b, groups, slots, pinned: [], forbidden: [] };
   for (const pair of idsA.flatMap((a) => idsB.map((b) => ({ a, b })))) {
-    if (settings.forbidden && chance(6)) market.forbidden.push(pair);
-    else if (settings.pins && chance(6)) {
-      const pinned = [...market.pinned, pair];
-      if (new RulesOracle({ ...market, pinned }).allMatchings().length > 0) market.pinned = pinned;
-    }
+    const rule = settings.forbidden && chance(6) ? "forbidden" : settings.pins && chance(6) ? "pinned" : undefined;
+    if (!rule) continue;
+    const pairs = [...market[rule], pair];
+    // A pin to an optional B-agent needs others to join it, so a forbidden pair too can leave no valid matching.
+    const isSafe = rule === "forbidden" && market.pinned.length === 0;
+    if (isSafe || new RulesOracle({ ...market, [rule]: pairs }).allMatchings().length > 0) market[rule] = pairs;
   }
   return Object.fromEntries(Object.entries(market).filter(([, value]) => value.length !== 0));
 }
