@@ -54,7 +54,7 @@ export { cheapestCover } from "./flow/cheapest-flow.js";
 export { type ArrangeOptions, Arrangement } from "./arrangement.js";
 export { accumulate, IntList } from "./arrays.js";
 export { StepError } from "./errors.js";
-export { drawLots, Random } from "./lottery.js";
+export { checkSeed, drawLots, Random } from "./lottery.js";
 export type { Observer, ProposalEvent } from "./proposals/events.js";
 export { type Outcome, propose } from "./proposals/proposal-loop.js";
 export { type Levels, levelsAlong, paperSchedule, type Schedule } from "./proposals/schedule.js";

@@ -7,6 +7,10 @@ export interface Sum {
 export const ZERO: Sum = { constant: 0, terms: [] };
 export const ONE: Sum = { constant: 1, terms: [] };
 
+export function constant(value: number): Sum {
+  return { constant: value, terms: [] };
+}
+
 export function total(parts: readonly Sum[]): Sum {
   return { constant: parts.reduce((sum, part) => sum + part.constant, 0), terms: parts.flatMap((part) => part.terms) };
 }
@@ -15,9 +19,15 @@ export function times(factor: number, { constant, terms }: Sum): Sum {
   return { constant: factor * constant, terms: terms.map(([column, coefficient]) => [column, factor * coefficient]) };
 }
 
+export function valueAt({ constant, terms }: Sum, values: ArrayLike<number>): number {
+  return terms.reduce((value, [column, coefficient]) => value + coefficient * values[column], constant);
+}
+
 /** An integer program to maximise, with a solution to start from. Columns run from 0 to `upper`; rows are compressed. */
 export interface ProgramData {
   readonly gain: number[];
+  /** The constant of the objective. */
+  offset: number;
   readonly upper: number[];
   readonly isInteger: number[];
   readonly start: number[];
@@ -34,6 +44,7 @@ export class OutOfTime extends Error {}
 export class Program {
   readonly data: ProgramData = {
     gain: [],
+    offset: 0,
     upper: [],
     isInteger: [],
     start: [],
@@ -51,19 +62,24 @@ export class Program {
     return this.column(1, true, Number(startsTrue));
   }
 
+  continuous(upper: number, start: number): Sum {
+    return this.column(upper, false, start);
+  }
+
   /** One column that equals `sum`, for use in many rows. */
   abbreviate(sum: Sum, upper: number): Sum {
-    const column = this.column(upper, false, this.valueAtStart(sum));
+    const column = this.continuous(upper, this.valueAtStart(sum));
     this.require(0, total([sum, times(-1, column)]), 0);
     return column;
   }
 
-  maximise({ terms }: Sum): void {
+  maximise({ constant, terms }: Sum): void {
+    this.data.offset += constant;
     for (const [column, coefficient] of terms) this.data.gain[column] += coefficient;
   }
 
-  valueAtStart({ constant, terms }: Sum): number {
-    return terms.reduce((value, [column, coefficient]) => value + coefficient * this.data.start[column], constant);
+  valueAtStart(sum: Sum): number {
+    return valueAt(sum, this.data.start);
   }
 
   atMost(smaller: Sum, larger: Sum): void {
@@ -71,14 +87,16 @@ export class Program {
   }
 
   require(lower: number, sum: Sum, upper: number): void {
-    if (Date.now() > this.deadline) throw new OutOfTime();
+    if (Date.now() >= this.deadline) throw new OutOfTime();
     const value = this.valueAtStart(sum);
     if (value < lower || value > upper) throw new Error("the integer program excludes a matching that it must allow");
     const merged = new Map<number, number>();
     for (const [column, coefficient] of sum.terms) merged.set(column, (merged.get(column) ?? 0) + coefficient);
     const { data } = this;
-    for (const [column, coefficient] of merged) {
-      if (coefficient === 0) continue;
+    // The order of a row steers the solver, and must not depend on how the edges are numbered.
+    for (const column of Int32Array.from(merged.keys()).sort()) {
+      const coefficient = merged.get(column);
+      if (!coefficient) continue;
       data.columns.push(column);
       data.coefficients.push(coefficient);
     }

@@ -8,14 +8,18 @@ import { workload } from "../../../bench/workloads.js";
 import { instanceOf, market, matchingOf, pairsOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { Oracle } from "../../../test/support/oracle.js";
 import { HighsSolver } from "../src/highs/solver.js";
-import { Part } from "../src/part.js";
-import { solveWith } from "../src/solve-exact.js";
+import { buildModel } from "../src/two-sided/model.js";
+import { Part } from "../src/two-sided/part.js";
+import { solveWith } from "../src/two-sided/solve-exact.js";
 
 // One thread serves all the small markets, as starting it takes longer than any of them.
 const highs = new HighsSolver();
 afterAll(() => highs.close());
 
 const PATH = "a0: (b0 b1); a1: b0; b0: a0 a1; b1: a0";
+/** Three pairs are possible, but only two are stable. */
+const TWO_OF_THREE = "a0: (b0 b1) b2; a1: b0; a2: b1; b0: a0 a1; b1: a0 a2; b2: a0";
+const SIZE = { objective: "size", ranks: "total", proposer: "a" };
 
 test.each(["size", "blocking"])("the objective %s equals brute force, from any start", async (objective) => {
   const solver = { solve: vi.fn((task) => highs.solve(task)) };
@@ -89,17 +93,32 @@ test.each([
 });
 
 test("fails when the solver's matching is larger and critical, but not relaxed-stable", async () => {
-  const instance = instanceOf("a0: (b0 b1) b2; a1: b0; a2: b1; b0: a0 a1; b1: a0 a2; b2: a0");
+  const instance = instanceOf(TWO_OF_THREE);
   const larger = matchingOf(instance, "a0-b2 a1-b0 a2-b1");
   expect(verify(larger)).toMatchObject({ critical: true, relaxedStable: false });
   const solve = async () => ({ values: instance.a.edges.map((edge) => +larger.edges.includes(edge)), bound: 3 });
-  const part = new Part(matchingOf(instance, "a0-b0 a2-b1"), "size");
+  const part = new Part(matchingOf(instance, "a0-b0 a2-b1"), SIZE, buildModel, () => false);
   await expect(part.solve({ solve }, Infinity)).rejects.toThrow(SolverError);
 });
+
+test.each(["size", "blocking"])(
+  "with the objective %s, a matching that ties with the start does not replace it",
+  async (objective) => {
+    const instance = instanceOf(TWO_OF_THREE);
+    const [start, twin] = ["a0-b0 a2-b1", "a0-b1 a1-b0"].map((pairs) => matchingOf(instance, pairs));
+    const solve = vi.fn(async () => ({ values: instance.a.edges.map((edge) => +twin.edges.includes(edge)), bound: 2 }));
+    const part = new Part(start, { ...SIZE, objective }, buildModel, () => false);
+    await part.solve({ solve }, Infinity);
+    expect(solve).toHaveBeenCalled();
+    expect(pairsOf(part.matching)).toBe(pairsOf(start));
+  },
+);
 
 test("refuses bad options", async () => {
   const instance = instanceOf(PATH);
   await expect(solveExact(instance, { objective: "rank" })).rejects.toThrow("objective must be");
+  await expect(solveExact(instance, { objective: "ranks", ranks: "off" })).rejects.toThrow("ranks must be");
+  await expect(solveExact(instance, { proposer: "c" })).rejects.toThrow("proposer must be");
   await expect(solveExact(instance, { timeLimit: -1 })).rejects.toThrow("timeLimit must be");
   await expect(solveExact(instance, { start: matchingOf(instance, "") })).rejects.toThrow("the start must be");
 });

@@ -7,6 +7,8 @@ export interface Task {
   readonly deadline: number;
   /** Whether HiGHS may simplify the program first. */
   readonly presolve: boolean;
+  /** What to try, in order, until a solution meets the bound. */
+  readonly methods: readonly ("dive" | "branch-and-cut")[];
 }
 
 /** What the worker sends back: progress any number of times, and then either `isLast` or a `failure`. */
@@ -18,4 +20,9 @@ export interface Report {
   /** HiGHS has ended, with an optimum or at the deadline. */
   readonly isLast?: boolean;
   readonly failure?: string;
+}
+
+/** The greatest whole number that a gain allows. The solver's rounding errors must not tighten a bound. */
+export function whole(gain: number): number {
+  return Number.isFinite(gain) ? Math.floor(gain + 0.01 + 1e-10 * Math.abs(gain)) : gain;
 }

@@ -1,13 +1,20 @@
 import type { Edge, Matching } from "@crsm/core";
 import type { Verdict } from "@crsm/verify";
-import { ONE, Program, type ProgramData, type Sum, times, total } from "./program.js";
+import type { Model } from "../criteria.js";
+import { ONE, Program, type Sum, times, total } from "../program.js";
 import { SideModel } from "./side-model.js";
 
-/** What to maximise: the pairs, the pairs without a rise in blocking pairs, or minus the blocking pairs. */
-export type Goal = "size" | "size-at-same-blocking" | "blocking";
+/** A program whose solutions are the critical relaxed-stable matchings. */
+export interface StableModel extends Model {
+  /** If they were to be counted: at least the number of blocking pairs, and equal to it where it is minimised. */
+  readonly blockingPairs: Sum;
+}
 
-/** A program whose solutions are the critical relaxed-stable matchings. Its first columns are the edges. */
-export function buildModel(start: Matching, verdict: Verdict, goal: Goal, deadline: number): ProgramData {
+/** With `countsBlocking` and a stable start, the model may leave out the matchings that have blocking pairs. */
+export type BuildModel = (start: Matching, verdict: Verdict, countsBlocking: boolean, deadline: number) => StableModel;
+
+/** For a market of the paper's kind. */
+export const buildModel: BuildModel = (start, verdict, countsBlocking, deadline) => {
   const { instance } = start;
   const program = new Program(deadline);
   const startEdges = new Set(start.edges);
@@ -21,7 +28,7 @@ export function buildModel(start: Matching, verdict: Verdict, goal: Goal, deadli
   /** At least 1 if the edge does not block. */
   const settled = (edge: Edge): Sum =>
     total([a.excuses[edge], b.excuses[edge], times(1 - singles(edge), matched[edge])]);
-  const mayBlock = goal === "size" || !verdict.stable;
+  const mayBlock = !countsBlocking || !verdict.stable;
   if (mayBlock) {
     a.addJustifications(b);
     b.addJustifications(a);
@@ -37,13 +44,11 @@ export function buildModel(start: Matching, verdict: Verdict, goal: Goal, deadli
       ONE,
       total([a.justifies[edge], b.justifies[edge], times(1 - Math.min(1, singles(edge)), matched[edge])]),
     );
-    if (goal === "size") continue;
+    if (!countsBlocking) continue;
     const blocks = program.binary(program.valueAtStart(settled(edge)) === 0);
     program.atMost(ONE, total([settled(edge), blocks]));
     blocking.push(blocks);
   }
 
-  if (goal === "size-at-same-blocking") program.require(0, total(blocking), verdict.blockingPairs);
-  program.maximise(goal === "blocking" ? times(-1, total(blocking)) : total(matched));
-  return program.data;
-}
+  return { program, matched, blockingPairs: total(blocking) };
+};

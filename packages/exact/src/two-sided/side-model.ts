@@ -2,7 +2,7 @@
 // matching problems with ties and incomplete lists".
 import { type Agent, type Edge, findAgent, type Side } from "@crsm/core";
 import type { Shortage } from "@crsm/verify";
-import { ONE, type Program, type Sum, times, total, ZERO } from "./program.js";
+import { ONE, type Program, type Sum, times, total, ZERO } from "../program.js";
 
 /** A running sum with more terms than this gets a column of its own. */
 const LONGEST_SUM = 8;

@@ -1,0 +1,139 @@
+import {
+  Arrangement,
+  checkSeed,
+  flaggedEdges,
+  InputError,
+  type Instance,
+  Matching,
+  RANK_OBJECTIVES,
+  type RankObjective,
+  rulesBeyondLists,
+  type SideName,
+} from "@crsm/core";
+import { criticalMatching } from "@crsm/critical";
+import { improve } from "@crsm/optimize";
+import { verify } from "@crsm/verify";
+import { sumOf } from "../criteria.js";
+import { type Solver, withHighs, type WorkerOptions } from "../highs/solver.js";
+import { checkChoice, checkTimeLimit, MOST_EDGES } from "../options.js";
+import { componentsOf, restrict } from "./components.js";
+import { buildModel } from "./model.js";
+import { type Aim, type Objective, Part } from "./part.js";
+
+export interface ExactOptions extends WorkerOptions {
+  /**
+   * `"size"`: the most pairs. `"blocking"`: the fewest blocking pairs, and then the most pairs. `"ranks"`: the most
+   * pairs, and then the best ranks. All range over the critical relaxed-stable matchings. @defaultValue "size"
+   */
+  readonly objective?: Objective;
+  /** How ranks are judged. The objective `"ranks"` does not take `"off"`. @defaultValue "total" */
+  readonly ranks?: RankObjective | "off";
+  /** The side whose ranks count. @defaultValue "a" */
+  readonly proposer?: SideName;
+  /** Seconds for the proof, once there is a start, or Infinity. @defaultValue 60 */
+  readonly timeLimit?: number;
+  /** A critical relaxed-stable matching to begin from. @defaultValue `improve(criticalMatching(instance))` */
+  readonly start?: Matching;
+  /** @defaultValue 0 */
+  readonly seed?: number;
+}
+
+/** The best matching known, with what is proven about it. */
+export interface ExactMatching extends Matching {
+  /** Whether no matching is better by the objective. */
+  readonly optimal: boolean;
+  /** No critical relaxed-stable matching has more pairs. */
+  readonly sizeBound: number;
+  /** None has fewer blocking pairs. Only the objective `"blocking"` raises it above 0. */
+  readonly blockingBound: number;
+  /** With the objective `"ranks"` and `ranks: "total"`: the optimum has no lower sum of ranks. */
+  readonly rankSumBound?: number;
+}
+
+/**
+ * An optimal critical relaxed-stable matching, by integer programming. At the time limit it gives the best one known,
+ * which is never worse than the start.
+ *
+ * @throws InputError if the start is not critical and relaxed-stable, or the market has a rule that is not covered.
+ * @throws SolverError if HiGHS fails.
+ * @example
+ * ```js
+ * import { createInstance } from "@crsm/core";
+ * import { solveExact } from "@crsm/exact";
+ *
+ * const instance = createInstance({
+ *   a: [
+ *     { id: "Ana", preferences: ["Art", "Latin"] },
+ *     { id: "Ben", preferences: [["Art", "Latin"]] },
+ *   ],
+ *   b: [{ id: "Art" }, { id: "Latin", preferences: ["Ana", "Ben"] }],
+ * });
+ * const matching = await solveExact(instance, { objective: "ranks" });
+ * console.log(matching.optimal, matching.rankSumBound); // => true 2
+ * ```
+ */
+export async function solveExact(instance: Instance, options: ExactOptions = {}): Promise<ExactMatching> {
+  return withHighs(options, (solver) => solveWith(solver, instance, options));
+}
+
+export async function solveWith(solver: Solver, instance: Instance, options: ExactOptions): Promise<ExactMatching> {
+  const { objective = "size", ranks = "total", proposer = "a", timeLimit = 60, seed = 0 } = options;
+  checkChoice("objective", objective, ["size", "blocking", "ranks"]);
+  checkChoice("ranks", ranks, objective === "ranks" ? RANK_OBJECTIVES : [...RANK_OBJECTIVES, "off"]);
+  checkChoice("proposer", proposer, ["a", "b"]);
+  checkTimeLimit(timeLimit);
+  checkSeed(seed);
+  refuseUncoveredRules(instance);
+  const start = options.start ?? improve(criticalMatching(instance, { proposer, seed }), { seed });
+  const deadline = Date.now() + 1000 * timeLimit;
+
+  const verdict = verify(start);
+  if (start.instance !== instance || !verdict.critical || !verdict.relaxedStable) {
+    const message = "the start must be a critical relaxed-stable matching of the same instance";
+    throw new InputError([{ place: "", message, code: "bad-start" }]);
+  }
+  if (verdict.size === verdict.sizeBound && (objective === "size" || (objective === "blocking" && verdict.stable))) {
+    const proof = { optimal: true, sizeBound: verdict.size, blockingBound: 0 };
+    return Object.assign(new Matching(instance, start.edges), proof);
+  }
+
+  const { parts, join } = split(start, { objective, ranks, proposer }, seed);
+  // Small parts go first, and none but the last may use up the time.
+  const open = parts.filter((part) => !part.isOptimal && part.matching.instance.edgeCount <= MOST_EDGES);
+  for (const part of open) await part.solve(solver, part === open.at(-1) ? deadline : (Date.now() + deadline) / 2);
+
+  const total = (measure: (part: Part) => number): number => sumOf(parts.map(measure));
+  return Object.assign(join(), {
+    optimal: parts.every((part) => part.isOptimal),
+    sizeBound: total((part) => part.sizeBound),
+    blockingBound: total((part) => part.blockingBound),
+    ...(objective === "ranks" && ranks === "total" && { rankSumBound: total((part) => part.rankSumBound) }),
+  });
+}
+
+function refuseUncoveredRules(instance: Instance): void {
+  const kinds = rulesBeyondLists(instance);
+  if (kinds.length === 0) return;
+  const message = `an exact solution does not cover this market's ${kinds.join(", ")}; allocate without one`;
+  throw new InputError([{ place: "", message, code: "unsupported-rule" }]);
+}
+
+/** The connected components in lottery order, smallest first, and a way to join their matchings again. */
+function split(start: Matching, aim: Aim, seed: number): { parts: Part[]; join: () => Matching } {
+  const { a, rules } = start.instance;
+  const arrangement = Arrangement.of(start.instance, { seed });
+  const matched = new Uint8Array(start.instance.edgeCount);
+  for (const edge of arrangement.adopt(start)) matched[edge] = 1;
+  const components = componentsOf(arrangement.instance).sort((x, y) => x.length - y.length);
+  const parts = components.map((edges) => {
+    const isNonResponder = (edge: number): boolean =>
+      rules?.nonResponders[a.agent[arrangement.originalEdge(edges[edge])]] === 1;
+    return new Part(restrict(arrangement.instance, edges, matched), aim, buildModel, isNonResponder);
+  });
+  const join = (): Matching => {
+    matched.fill(0);
+    parts.forEach(({ matching }, i) => matching.edges.forEach((edge) => (matched[components[i][edge]] = 1)));
+    return arrangement.restore(flaggedEdges(matched));
+  };
+  return { parts, join };
+}
