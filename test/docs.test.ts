@@ -15,7 +15,7 @@ const pages = [
   "CONTRIBUTING.md",
   ...inside("docs").filter((path) => path.endsWith(".md")),
   ...[...inside("packages"), ...inside("apps")].map((folder) => join(folder, "README.md")),
-];
+].filter((page) => existsSync(join(root, page)));
 const textOf = (page) => readFileSync(join(root, page), "utf8");
 
 function blocksOf(page) {
