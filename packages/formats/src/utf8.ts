@@ -1,4 +1,4 @@
-import { InputError } from "@crsm/core";
+import { refuseFile } from "./refusal.js";
 
 /** Text as UTF-8 with no byte-order mark. UTF-16 shows by its mark, or by the zero beside a first ASCII character. */
 export function toUtf8(data: Uint8Array | string): Uint8Array {
@@ -19,8 +19,7 @@ function fromUtf16(data: Uint8Array, encoding: string): Uint8Array {
   try {
     return toUtf8(new TextDecoder(encoding, { fatal: true }).decode(data));
   } catch {
-    throw new InputError(
-      `the file begins like ${encoding.toUpperCase()}, but is not; name its encoding with --encoding`,
-    );
+    const message = `the file begins like ${encoding.toUpperCase()}, but is not`;
+    refuseFile("wrong-encoding", "", message, { remedies: [{ option: "encoding" }] });
   }
 }

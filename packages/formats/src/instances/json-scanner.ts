@@ -7,6 +7,11 @@ const [BACKSLASH, COLON, CLOSE_OBJECT, SPACE] = ["\\", ":", "}", " "].map(byteOf
 
 const [ZERO, NINE] = ["0", "9"].map(byteOf);
 const MOST_FIELDS = 100;
+const DEEPEST = 8;
+const REPEATED = { code: "repeated-field" };
+
+/** An object's fields in the order written, which a plain object would change where names are numbers. */
+export type Entries = Map<string, { readonly value: unknown; readonly line: number }>;
 
 /** The syntax of JSON, piece by piece. `JSON.parse` would need ten times the memory, and names no line. */
 export class JsonScanner extends Scanner {
@@ -23,7 +28,7 @@ export class JsonScanner extends Scanner {
     do {
       if (this.peek() !== QUOTE) this.unexpected("a field's name in double quotes");
       const field = this.readFieldName();
-      if (seen.includes(field)) this.fail(`the field ${quote(field)} is given twice`);
+      if (seen.includes(field)) this.fail(`the field ${quote(field)} is given twice`, REPEATED);
       if (seen.push(field) > MOST_FIELDS) this.fail(`an object has more than ${MOST_FIELDS} fields`);
       this.expect(COLON, '":"');
       readValue(field);
@@ -78,6 +83,33 @@ export class JsonScanner extends Scanner {
     if (this.at === from) this.unexpected("a value");
     if (this.at === from + 1 && first >= ZERO && first <= NINE) return first - ZERO;
     return this.parse(this.text(from, this.at));
+  }
+
+  /** Reads an object of any size whole. */
+  readEntries(depth = 0): Entries {
+    const entries: Entries = new Map();
+    this.expect(OPEN_OBJECT, '"{"');
+    if (this.take(CLOSE_OBJECT)) return entries;
+    do {
+      if (this.peek() !== QUOTE) this.unexpected("a field's name in double quotes");
+      const { line } = this;
+      const field = this.readValue() as string;
+      if (entries.has(field)) this.fail(`the field ${quote(field)} is given twice`, REPEATED);
+      this.expect(COLON, '":"');
+      entries.set(field, { line, value: this.readWhole(depth + 1) });
+    } while (this.take(COMMA));
+    this.expect(CLOSE_OBJECT, '"," or "}"');
+    return entries;
+  }
+
+  /** Reads any value, with each object as `Entries`. What lies deeper than any format needs comes back empty. */
+  readWhole(depth = 0): unknown {
+    const first = depth < DEEPEST ? this.peek() : END;
+    if (first === OPEN_OBJECT) return this.readEntries(depth);
+    if (first !== OPEN_LIST) return this.readValue();
+    const items: unknown[] = [];
+    for (let more = this.enterList(); more; more = this.nextItem()) items.push(this.readWhole(depth + 1));
+    return items;
   }
 
   private readFieldName(): string {

@@ -96,9 +96,11 @@ class GraphMatchingReader {
     const { line, at: to } = scanner;
     const agent = builder.agentOf(this.nameOf(side, from, to));
     if (agent === NONE) {
-      this.builder.faults.add(`line ${line}`, `${quote(scanner.text(from, to))} is not in @Partition${side.letter}`);
+      this.builder.faults.add(`line ${line}`, `${quote(scanner.text(from, to))} is not in @Partition${side.letter}`, {
+        code: "unknown-id",
+      });
     } else if (builder.hasList(agent)) {
-      this.builder.faults.add(builder.place(agent, line), "this agent has a list already");
+      this.builder.faults.add(builder.place(agent, line), "this agent has a list already", { code: "repeated-id" });
     }
     if (!this.take(COLON)) scanner.unexpected('":" after the id');
     if (this.peek() !== SEMICOLON) this.readEntries(builder, listed);

@@ -1,43 +1,69 @@
-import { Faults, InputError, type Instance, quote } from "@crsm/core";
+import { Faults, type Instance, quote, RULE_FIELDS } from "@crsm/core";
+import { refuseFile } from "../refusal.js";
 import { toUtf8 } from "../utf8.js";
+import { JsonScanner, OPEN_LIST, OPEN_OBJECT, QUOTE } from "./json-scanner.js";
+import { isPrefLib, readPrefLib } from "./preflib.js";
 import { readGlasgow } from "./read-glasgow.js";
 import { readGraphMatching } from "./read-graph-matching.js";
 import { readJson } from "./read-json.js";
+import { readNameLists } from "./read-name-lists.js";
 import { byteOf, END, Scanner } from "./scanner.js";
 
 export const READ_FORMATS = ["json", "graphmatching", "glasgow", "glasgow-capacities", "glasgow-one-to-one"] as const;
 export type ReadFormat = (typeof READ_FORMATS)[number];
 
-const readers: Record<ReadFormat, (bytes: Uint8Array) => Instance> = {
-  json: readJson,
+const readers: Record<ReadFormat | "preflib", (bytes: Uint8Array) => Instance> = {
+  json: (bytes) => (mapsNames(bytes) ? readNameLists(bytes) : readJson(bytes)),
   graphmatching: readGraphMatching,
   glasgow: (bytes) => readGlasgow(bytes),
   "glasgow-capacities": (bytes) => readGlasgow(bytes, true),
   "glasgow-one-to-one": (bytes) => readGlasgow(bytes, false),
+  preflib: (bytes) => readPrefLib(new Scanner(bytes, new Faults()).allText()),
 };
 
 /**
- * Reads instance JSON, GraphMatching or Glasgow, told apart by content unless `format` says. Bytes are UTF-8 or UTF-16.
+ * Reads instance JSON, JSON that maps names to lists, GraphMatching, Glasgow or PrefLib. They are told apart by content,
+ * unless `from` says. Bytes are UTF-8 or UTF-16.
  *
  * @throws InputError that lists the faults, each with its line.
+ * @example
+ * ```js
+ * import { readInstance } from "@crsm/formats";
+ *
+ * const instance = readInstance('{ "students": { "Ana": ["Art", "Law"] }, "capacities": { "Art": 20, "Law": 5 } }');
+ * console.log(instance.edgeCount); // => 2
+ * ```
  */
-export function readInstance(data: Uint8Array | string, format?: ReadFormat): Instance {
-  if (format !== undefined && !READ_FORMATS.includes(format))
-    throw new RangeError(`there is no format ${quote(format)}`);
+export function readInstance(data: Uint8Array | string, from?: ReadFormat): Instance {
+  if (from !== undefined && !READ_FORMATS.includes(from)) throw new RangeError(`there is no format ${quote(from)}`);
   const bytes = toUtf8(data);
-  return readers[format ?? recognise(bytes)](bytes);
+  return readers[from ?? recognise(bytes)](bytes);
 }
 
-function recognise(bytes: Uint8Array): ReadFormat {
+function recognise(bytes: Uint8Array): keyof typeof readers {
   const scanner = new Scanner(bytes, new Faults());
   while (scanner.peek() === byteOf("#")) scanner.skipLine();
-  if (scanner.peek() === END) throw new InputError("the file is empty");
-  const opening = new TextDecoder().decode(bytes.subarray(scanner.at, scanner.at + 100));
+  const textAt = (from: number, to: number): string => new TextDecoder().decode(bytes.subarray(from, to));
+  const opening = textAt(scanner.at, scanner.at + 100);
   if (/^[{[]/.test(opening)) return "json";
   if (opening.startsWith("@")) return "graphmatching";
+  if (isPrefLib(textAt(0, scanner.at + 2 ** 20))) return "preflib";
+  if (scanner.peek() === END) refuseFile("empty-file", "", "the file is empty");
   if (/^\d+(\s|$)/.test(opening)) return "glasgow";
-  const message =
-    `${quote(opening.split(/[\r\n]/)[0])} does not begin instance JSON, a GraphMatching file or a Glasgow file; ` +
-    "if this is a table of preferences, give it as --a-prefs";
-  return scanner.fail(message);
+  const message = `${quote(opening.split(/[\r\n]/)[0])} does not begin instance JSON, or a GraphMatching, Glasgow or PrefLib file`;
+  const remedies = [{ option: "aPrefs", effect: "reads it as a table of preferences" }];
+  return scanner.fail(message, { code: "unknown-format", remedies });
+}
+
+/** Whether the first list or object in some JSON is a map of names, or the list of one name. */
+function mapsNames(bytes: Uint8Array): boolean {
+  const json = new JsonScanner(bytes, new Faults());
+  for (let more = json.take(OPEN_OBJECT); more && json.peek() === QUOTE; more = json.take(byteOf(","))) {
+    const field = json.readValue() as string;
+    if (!json.take(byteOf(":")) || [...RULE_FIELDS, "version"].includes(field)) return false;
+    if (json.take(OPEN_OBJECT)) return json.peek() === QUOTE;
+    if (json.take(OPEN_LIST)) return field !== "a" && field !== "b" && json.peek() !== OPEN_OBJECT;
+    json.readValue();
+  }
+  return false;
 }

@@ -1,4 +1,4 @@
-import { type Faults, quote } from "@crsm/core";
+import { type FaultDetails, type Faults, quote } from "@crsm/core";
 
 export const END = -1;
 const [TAB, LINE_FEED, CARRIAGE_RETURN, SPACE] = [9, 10, 13, 32];
@@ -69,8 +69,21 @@ export class Scanner {
     try {
       return this.decoder.decode(this.bytes.subarray(from, to));
     } catch {
-      return this.fail("this is not UTF-8; name the encoding, as in --encoding windows-1252");
+      return this.fail("this is not UTF-8; name its encoding, such as windows-1252", {
+        code: "wrong-encoding",
+        remedies: [{ option: "encoding" }],
+      });
     }
+  }
+
+  /** The whole text. It goes line by line, so that a fault in the encoding has its place. */
+  allText(): string {
+    while (this.peek() !== END) {
+      const from = this.at;
+      this.skipLine();
+      this.text(from, this.at);
+    }
+    return this.text(0, this.at);
   }
 
   unexpected(expected: string): never {
@@ -79,8 +92,8 @@ export class Scanner {
     this.fail(`expected ${expected}, but found ${quote(found)}`);
   }
 
-  fail(message: string): never {
-    this.faults.fail(`line ${this.line}`, message);
+  fail(message: string, details: FaultDetails = { code: "syntax" }): never {
+    this.faults.fail(`line ${this.line}`, message, details);
   }
 
   private isAscii(from: number, to: number): boolean {

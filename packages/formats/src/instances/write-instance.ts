@@ -1,6 +1,8 @@
-import { Faults, type Instance, quote, type SideName, writtenList } from "@crsm/core";
+import { agentInput, Faults, type Instance, quote, rulesInput, writtenList } from "@crsm/core";
 import { printableJson } from "../printable-json.js";
 import { TextWriter } from "../text-writer.js";
+import { bracketed, checkIds, checkRules } from "./writable.js";
+import { writeGlasgow } from "./write-glasgow.js";
 
 const SIDES = ["a", "b"] as const;
 
@@ -11,7 +13,14 @@ const writers = { json: writeJson, graphmatching: writeGraphMatching, glasgow: w
 /**
  * Writes a market with its lists as written, in UTF-8.
  *
- * @throws InputError if the format cannot hold all of it.
+ * @throws InputError if the format cannot hold all of it. Only JSON holds every rule.
+ * @example
+ * ```js
+ * import { readInstance, writeInstance } from "@crsm/formats";
+ *
+ * const bytes = writeInstance(readInstance('{ "Ana": ["Art", "Law"] }'), "glasgow");
+ * console.log(new TextDecoder().decode(bytes).split("\n")[1]); // => Ana Art Law
+ * ```
  */
 export function writeInstance(instance: Instance, format: WriteFormat): Uint8Array {
   if (!Object.hasOwn(writers, format)) throw new RangeError(`there is no format ${quote(format)}`);
@@ -21,22 +30,24 @@ export function writeInstance(instance: Instance, format: WriteFormat): Uint8Arr
   return out.finish();
 }
 
+/** A market without rules is version 1, which every release reads. */
 function writeJson(instance: Instance, out: TextWriter): void {
-  out.write('{\n  "version": 1');
-  for (const side of SIDES) {
-    const { ids, min, max } = instance[side];
-    out.write(`,\n  "${side}": [`);
-    ids.forEach((id, agent) => {
-      const preferences = writtenList(instance, side, agent).map((tie) => (tie.length === 1 ? tie[0] : tie));
-      out.write(`${agent > 0 ? "," : ""}\n    ${printableJson({ id, min: min[agent], max: max[agent], preferences })}`);
-    });
+  const writeList = <T>(field: string, items: readonly T[], toData: (item: T, index: number) => unknown): void => {
+    out.write(`,\n  "${field}": [`);
+    items.forEach((item, index) => out.write(`${index > 0 ? "," : ""}\n    ${printableJson(toData(item, index))}`));
     out.write("\n  ]");
-  }
+  };
+  out.write(`{\n  "version": ${instance.rules ? 2 : 1}`);
+  for (const side of SIDES) writeList(side, instance[side].ids, (_, agent) => agentInput(instance, side, agent));
+  for (const [field, rules] of Object.entries<readonly unknown[]>(rulesInput(instance)))
+    writeList(field, rules, (rule) => rule);
   out.write("\n}\n");
 }
 
 function writeGraphMatching(instance: Instance, out: TextWriter, faults: Faults): void {
-  checkIds(instance, /^@|[,;:()#]/, "GraphMatching ids have no spaces, no leading @ and none of , ; : ( ) #", faults);
+  checkRules(instance, "GraphMatching", [], faults);
+  const rule = "GraphMatching ids have no spaces, no leading @ and none of , ; : ( ) #";
+  checkIds({ a: instance.a.ids, b: instance.b.ids }, /^@|[,;:()#]/, rule, faults);
   for (const side of SIDES) {
     const { ids, min, max } = instance[side];
     out.write(`@Partition${side.toUpperCase()}\n`);
@@ -49,50 +60,9 @@ function writeGraphMatching(instance: Instance, out: TextWriter, faults: Faults)
   for (const side of SIDES) {
     out.write(`@PreferenceLists${side.toUpperCase()}\n`);
     instance[side].ids.forEach((id, agent) => {
-      const list = bracketed(instance, side, agent, ", ", faults);
+      const list = bracketed(writtenList(instance, side, agent), ", ", () => `${side} ${quote(id)}`, faults);
       if (list !== "") out.write(`${id} : ${list} ;\n`);
     });
     out.write(side === "a" ? "@End\n\n" : "@End\n");
-  }
-}
-
-function writeGlasgow(instance: Instance, out: TextWriter, faults: Faults): void {
-  checkIds(instance, /^#|[:()[\]]/, "Glasgow ids have no spaces, no leading # and none of : ( ) [ ]", faults);
-  // With one-way entries a capacity can look like a first choice, unless a colon follows it.
-  const colon = instance.warnings.length > 0 ? ":" : "";
-  out.write(`${instance.a.count} ${instance.b.count}\n`);
-  for (const side of SIDES) {
-    const { ids, min, max } = instance[side];
-    ids.forEach((id, agent) => {
-      if (min[agent] > 0) faults.add(`${side} ${quote(id)}`, "the Glasgow format has no lower quotas");
-      if (side === "a" && max[agent] !== 1)
-        faults.add(`a ${quote(id)}`, "the Glasgow format gives each A-agent one place");
-      const words = [
-        id + colon,
-        side === "b" ? `${max[agent]}${colon}` : "",
-        bracketed(instance, side, agent, " ", faults),
-      ];
-      out.write(`${words.filter((word) => word !== "").join(" ")}\n`);
-    });
-  }
-}
-
-function bracketed(instance: Instance, side: SideName, agent: number, separator: string, faults: Faults): string {
-  const ties = writtenList(instance, side, agent);
-  if (ties.some((tie) => tie.length === 0)) {
-    faults.add(
-      `${side} ${quote(instance[side].ids[agent])}`,
-      "this list skips a rank with an empty tie, which only JSON can hold",
-    );
-  }
-  return ties.map((tie) => (tie.length === 1 ? tie[0] : `(${tie.join(separator)})`)).join(separator);
-}
-
-function checkIds(instance: Instance, forbidden: RegExp, rule: string, faults: Faults): void {
-  for (const side of SIDES) {
-    for (const id of instance[side].ids) {
-      if (/^$|[\s\p{Cc}\p{Cs}]/u.test(id) || forbidden.test(id))
-        faults.add(`${side} ${quote(id)}`, `${rule}; write JSON instead`);
-    }
   }
 }

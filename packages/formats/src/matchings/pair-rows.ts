@@ -19,7 +19,7 @@ export function pairsInRows(
   };
   const filled = [...rows.keys()].filter((index) => rows[index].some((cell) => cell.trim() !== ""));
   if (isCsv && filled.length > 0 && filled.every((index) => rows[index].length === 1))
-    faults.fail("", `every row has one cell only; ${ONE_CELL}`);
+    faults.fail("", `every row has one cell only; ${ONE_CELL}`, { code: "not-a-pair" });
   const unplaced: number[] = [];
   // A title has one cell, and the header may follow it.
   const top = filled.findIndex((index) => rows[index].length > 1 && rows[index].slice(1).join("") !== "");
@@ -49,12 +49,14 @@ export function pairsInRows(
     const [a, b] = [idsA.find(cellA), idsB.find(cellB)];
     if ((a === undefined && cellA === "") || (b === undefined && cellB === "")) {
       const fault = isCsv && row.length === 1 ? `the row has one cell only; ${ONE_CELL}` : "one is empty";
-      faults.add(`row ${index + 1}`, `expected a pair in the first two columns, but ${fault}`);
+      faults.add(`row ${index + 1}`, `expected a pair in the first two columns, but ${fault}`, { code: "not-a-pair" });
     }
     pairs.push({ a: a ?? cellA, b: b ?? cellB });
   }
   if (pairs.length > 0 && pairs.every(({ a, b }) => !fits(a, b) && idsA.has(b) && idsB.has(a))) {
-    faults.add("", 'side B comes first in every pair; swap the columns, or head them "b" and "a"');
+    faults.add("", 'side B comes first in every pair; swap the columns, or head them "b" and "a"', {
+      code: "sides-swapped",
+    });
   }
   faults.throwIfAny();
   warn(

@@ -4,7 +4,7 @@ import { END } from "../instances/scanner.js";
 import { isWorkbook, readSheets } from "../tables/files/read-sheets.js";
 import type { Source } from "../tables/source.js";
 import { toUtf8 } from "../utf8.js";
-import { pairsInRows } from "./pair-rows.js";
+import { pairsInSheets } from "./result-sheets.js";
 
 export interface ReadMatching {
   readonly matching: Matching;
@@ -12,8 +12,18 @@ export interface ReadMatching {
 }
 
 /**
- * Reads pairs from JSON (an object with `pairs`, or just the list), or from the first two columns of a CSV file or of a
- * workbook's first sheet. Pairs that the market does not allow are kept, for `verify` to report.
+ * Reads pairs from JSON (an object with `pairs`, or just the list), or from the first two columns of a CSV file or of
+ * whichever sheet of a workbook has them. Pairs that the market does not allow are kept, for `verify` to report.
+ *
+ * @throws InputError if the file cannot be read, or if a result's sheets disagree.
+ * @example
+ * ```js
+ * import { readInstance, readMatching } from "@crsm/formats";
+ *
+ * const instance = readInstance('{ "Ana": ["Art", "Law"] }');
+ * const { matching } = await readMatching(instance, { name: "pairs.csv", data: "Ana,Law" });
+ * console.log(matching.size); // => 1
+ * ```
  */
 export async function readMatching(
   instance: Instance,
@@ -31,7 +41,7 @@ export async function readMatching(
 
   const { sheets, warnings } = await readSheets(source, { ...options, verbatim: true });
   const isCsv = typeof data === "string" || !isWorkbook(data);
-  const read = pairsInRows(instance, source.name, sheets.at(0)?.rows ?? [], isCsv);
+  const read = pairsInSheets(instance, source.name, sheets, isCsv);
   return { matching: createMatching(instance, read.pairs), warnings: [...warnings, ...read.warnings] };
 }
 
@@ -43,7 +53,9 @@ function pairsInJson({ name, data }: Source): Pair[] {
   else json.forEachField((field) => (field === "pairs" ? (pairs = readPairs(json, faults)) : json.readValue()));
   if (json.peek() !== END) json.unexpected("nothing after the matching");
   faults.throwIfAny();
-  return pairs ?? faults.fail("", 'the field "pairs", with a list of { "a", "b" }, is missing');
+  return (
+    pairs ?? faults.fail("", 'the field "pairs", with a list of { "a", "b" }, is missing', { code: "missing-field" })
+  );
 }
 
 function readPairs(json: JsonScanner, faults: Faults): Pair[] {
@@ -55,7 +67,10 @@ function readPairs(json: JsonScanner, faults: Faults): Pair[] {
     json.forEachField((field) => pair.set(field, json.readValue()));
     const [a, b] = [pair.get("a"), pair.get("b")];
     if (typeof a === "string" && typeof b === "string") pairs.push({ a, b });
-    else faults.add(`line ${json.line}`, `a pair needs two ids as strings, but ${describeFaults(pair)}`);
+    else
+      faults.add(`line ${json.line}`, `a pair needs two ids as strings, but ${describeFaults(pair)}`, {
+        code: "wrong-type",
+      });
   }
   return pairs;
 }

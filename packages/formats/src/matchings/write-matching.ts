@@ -1,4 +1,4 @@
-import { Faults, type Matching, quote } from "@crsm/core";
+import { Faults, type Matching, quote, UNLISTED } from "@crsm/core";
 import { printableJson } from "../printable-json.js";
 import { TextWriter } from "../text-writer.js";
 import { guarded } from "./csv-cell.js";
@@ -6,15 +6,24 @@ import { guarded } from "./csv-cell.js";
 export type MatchingFormat = "csv" | "json" | "graphmatching";
 
 /**
- * Writes the pairs with their ranks, in UTF-8. JSON also gets the given `fields`, such as a summary.
+ * Writes the pairs with their ranks, in UTF-8. JSON also gets the given `fields`, such as a summary. A side that
+ * did not list a pinned pair has a blank rank, or `null`.
  *
  * @throws InputError if a pair is not acceptable, and so has no ranks.
+ * @example
+ * ```js
+ * import { createMatching } from "@crsm/core";
+ * import { readInstance, writeMatching } from "@crsm/formats";
+ *
+ * const matching = createMatching(readInstance('{ "Ana": ["Art", "Law"] }'), [{ a: "Ana", b: "Law" }]);
+ * console.log(new TextDecoder().decode(writeMatching(matching, "graphmatching")).trim()); // => Ana,Law,2
+ * ```
  */
 export function writeMatching(matching: Matching, format: MatchingFormat, fields: object = {}): Uint8Array {
   if (!["csv", "json", "graphmatching"].includes(format)) throw new RangeError(`there is no format ${quote(format)}`);
   const faults = new Faults();
   for (const { a, b, reason } of matching.strays)
-    faults.add(`pair ${quote(a)}, ${quote(b)}`, `cannot be written: ${reason}`);
+    faults.add(`pair ${quote(a)}, ${quote(b)}`, `cannot be written: ${reason}`, { code: "unwritable" });
   faults.throwIfAny();
 
   const out = new TextWriter();
@@ -35,11 +44,20 @@ function csvCell(id: string): string {
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+function rankText(rank: number, unlisted: string): string {
+  return rank === UNLISTED ? unlisted : String(rank);
+}
+
 function writeRows({ instance: { a, b }, edges }: Matching, out: TextWriter, hasBothRanks: boolean): void {
   const [cellsA, cellsB] = [a.ids.map(csvCell), b.ids.map(csvCell)];
   edges.forEach((edge) => {
-    out.write(cellsA[a.agent[edge]]).write(",").write(cellsB[b.agent[edge]]).write(",").write(String(a.rank[edge]));
-    if (hasBothRanks) out.write(",").write(String(b.rank[edge]));
+    out
+      .write(cellsA[a.agent[edge]])
+      .write(",")
+      .write(cellsB[b.agent[edge]])
+      .write(",")
+      .write(rankText(a.rank[edge], ""));
+    if (hasBothRanks) out.write(",").write(rankText(b.rank[edge], ""));
     out.write("\n");
   });
 }
@@ -50,7 +68,12 @@ function writeJson({ instance: { a, b }, edges }: Matching, out: TextWriter, fie
   edges.forEach((edge, i) => {
     out.write(i > 0 ? ',\n    { "a": ' : '\n    { "a": ').write(idsA[a.agent[edge]]);
     out.write(', "b": ').write(idsB[b.agent[edge]]);
-    out.write(', "rankA": ').write(String(a.rank[edge])).write(', "rankB": ').write(String(b.rank[edge])).write(" }");
+    out
+      .write(', "rankA": ')
+      .write(rankText(a.rank[edge], "null"))
+      .write(', "rankB": ')
+      .write(rankText(b.rank[edge], "null"))
+      .write(" }");
   });
   out.write("\n  ]");
   out.write(Object.keys(fields).length > 0 ? `,${printableJson(fields, 2).slice(1)}\n` : "\n}\n");

@@ -29,7 +29,12 @@ const UTF8_AS_WESTERN = /[ÃÅ][\u0080-\u00bf]|â€/;
  * without it are read as windows-1252 where that gives plausible text.
  *
  * @example
- * const { text } = await decodeText({ name: "names.txt", data: Uint8Array.of(0x5a, 0x6f, 0xeb) }); // "Zoë"
+ * ```js
+ * import { decodeText } from "@crsm/formats";
+ *
+ * const { text } = await decodeText({ name: "names.txt", data: Uint8Array.of(0x5a, 0x6f, 0xeb) });
+ * console.log(text); // => Zoë
+ * ```
  */
 export async function decodeText(source: Source, options: { encoding?: string } = {}): Promise<DecodedText> {
   const { name, data } = source;

@@ -1,4 +1,5 @@
 import type { Warning } from "@crsm/core";
+import { isPrefLib, prefLibRows } from "../../instances/preflib.js";
 import { refuseFile } from "../../refusal.js";
 import { megabytes, type Sheet, type Source, TABLE_LIMITS } from "../source.js";
 import { decodeText, startsWith } from "./decode-text.js";
@@ -24,8 +25,12 @@ export function isWorkbook(data: Uint8Array): boolean {
  * Reads the cells of a CSV, TSV, space-separated or xlsx file, which it tells apart by content.
  *
  * @example
+ * ```js
+ * import { readSheets } from "@crsm/formats";
+ *
  * const { sheets } = await readSheets({ name: "courses.csv", data: "Course;Max\nArt;20" });
- * sheets[0].rows; // [["Course", "Max"], ["Art", "20"]]
+ * console.log(sheets[0].rows[1][1]); // => 20
+ * ```
  */
 export async function readSheets(
   source: Source,
@@ -57,7 +62,8 @@ export async function readCells(
   }
   const { text, warnings } = await decodeText(source, options);
   const { parseDelimited } = await import("./delimited.js");
-  const parsed = parseDelimited(name, text, options);
+  const isOrders = options.delimiter === undefined && !options.verbatim && isPrefLib(text);
+  const parsed = isOrders ? prefLibRows(name, text) : parseDelimited(name, text, options);
   return { sheets: [{ name: "", rows: parsed.rows }], warnings: [...warnings, ...parsed.warnings] };
 }
 

@@ -21,7 +21,12 @@ const NEEDS_ESCAPE = /(?![\t\n])[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}\ufffd]|
  * as wide as the page, with long text wrapped and its header on every page.
  *
  * @example
+ * ```js
+ * import { isWorkbook, writeWorkbook } from "@crsm/formats";
+ *
  * const bytes = await writeWorkbook([{ name: "Courses", rows: [["Course", "Max"], ["Art", 20]] }]);
+ * console.log(isWorkbook(bytes)); // => true
+ * ```
  */
 export async function writeWorkbook(sheets: readonly OutputSheet[]): Promise<Uint8Array> {
   sheets.forEach(checkFits);

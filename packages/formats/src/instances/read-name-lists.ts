@@ -1,0 +1,81 @@
+import {
+  buildWithRules,
+  type Faults,
+  type Instance,
+  InstanceBuilder,
+  otherSide,
+  quote,
+  type SideName,
+} from "@crsm/core";
+import { JsonScanner } from "./json-scanner.js";
+import { type Field, type Party, partiesIn } from "./name-list-fields.js";
+import { END } from "./scanner.js";
+
+/**
+ * Reads JSON that maps names to lists, such as the dictionaries of the Python packages matching and algmatch. Their
+ * supervisors become groups.
+ */
+export function readNameLists(bytes: Uint8Array): Instance {
+  const builder = new InstanceBuilder();
+  const { faults } = builder;
+  const json = new JsonScanner(bytes, faults);
+  const fields = json.readEntries();
+  if (json.peek() !== END) json.unexpected("nothing after the market");
+  const { a, b, groups, unread } = partiesIn(fields, faults);
+
+  // Agents that no field describes are those whom the other side lists.
+  if (b.size === 0)
+    for (const { preferences } of a.values()) for (const id of listIn(preferences).flat()) b.set(id, { line: 0 });
+  declare(builder, "a", a);
+  declare(builder, "b", b);
+
+  const members = new Map<string, string[]>([...groups.keys()].map((id) => [id, []]));
+  for (const [id, { group }] of b) {
+    if (group === undefined) continue;
+    const known = members.get(idOf(group.value) ?? "");
+    if (known) known.push(id);
+    else faults.add(`line ${group.line}`, `there is no supervisor ${quote(group.value)}`, { code: "unknown-id" });
+  }
+  const written = Array.from(groups, ([id, { min, max, preferences }]) => ({
+    id,
+    members: members.get(id),
+    min: min?.value,
+    max: max?.value,
+    preferences: preferences && listIn(preferences, faults).map((tie) => (tie.length === 1 ? tie[0] : tie)),
+  }));
+  const lines = Array.from(groups.values(), ({ line }) => line);
+  const instance = buildWithRules(builder, { groups: written }, (_, index) => ({ place: `line ${lines[index]}` }));
+  const warnings = unread.map((field) => ({
+    code: "unread-field",
+    count: 1,
+    message: `the field ${quote(field)} was not read`,
+  }));
+  return { ...instance, warnings: [...instance.warnings, ...warnings] };
+}
+
+function declare(market: InstanceBuilder, side: SideName, party: Party): void {
+  const [builder, other] = [market[side], market[otherSide(side)]];
+  for (const [id, { line, min, max, preferences }] of party) {
+    const agent = builder.declare(builder.nameOf(id), min?.value, max?.value, max?.line ?? line);
+    if (preferences === undefined) continue;
+    const ties = listIn(preferences, market.faults);
+    ties.forEach((tie, index) => tie.forEach((listed) => builder.addEntry(other.nameOf(listed), index + 1)));
+    builder.endList(agent, preferences.line);
+  }
+}
+
+function listIn(field: Field | undefined, faults?: Faults): string[][] {
+  const report = (expected: string, value: unknown): never[] => {
+    faults?.add(`line ${field?.line ?? 0}`, `expected ${expected}, not ${quote(value)}`, { code: "wrong-type" });
+    return [];
+  };
+  if (!Array.isArray(field?.value)) return report("a list", field?.value);
+  return field.value.map((entry: unknown) =>
+    (Array.isArray(entry) ? entry : [entry]).flatMap((id: unknown) => idOf(id) ?? report("a name", id)),
+  );
+}
+
+/** JSON makes strings of a dictionary's numbered keys, but leaves the numbers in its lists. */
+function idOf(value: unknown): string | undefined {
+  return typeof value === "string" ? value : Number.isSafeInteger(value) ? String(value) : undefined;
+}
