@@ -59,8 +59,8 @@ describe.each([
     expect(read(data)).toEqual(RESIDENTS);
   });
 
-  test("in a legacy encoding is refused with the flag that settles it", () => {
-    expect(() => read(Buffer.from(text, "latin1"))).toThrow(/line 3: .*--encoding/);
+  test("in a legacy encoding is refused with the option that settles it", () => {
+    expect(() => read(Buffer.from(text, "latin1"))).toThrow(/line 3: .*option encoding/);
   });
 });
 
@@ -93,7 +93,7 @@ describe("Glasgow", () => {
 
   test("is refused where the lists do not tell, and read as the caller says", () => {
     const text = "2 2\n1 1 2\n2 1\n1 2 1\n2 2 1\n";
-    expect(() => read(text)).toThrow("--from glasgow-capacities");
+    expect(() => read(text)).toThrow('from: "glasgow-capacities"');
     expect(read(text, "glasgow-capacities").b[0]).toMatchObject({ max: 2, preferences: ["1"] });
     expect(read(text, "glasgow-one-to-one").b[0]).toMatchObject({ max: 1, preferences: ["2", "1"] });
   });
@@ -101,7 +101,7 @@ describe("Glasgow", () => {
 
 test.each([
   ["", "the file is empty"],
-  ["\nName,1st choice\n", /line 2: .*--a-prefs/],
+  ["\nName,1st choice\n", /line 2: .*option aPrefs/],
   [
     GRAPH_MATCHING.replace("Zoë: h1", "Zoë: h3, h1, h1"),
     /line 10, a "Zoë".*no "h3" on side b\nline 10, .*"h1" is listed twice/,

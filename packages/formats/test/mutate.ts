@@ -1,3 +1,6 @@
+import { InputError } from "@crsm/core";
+import { expect } from "vitest";
+
 const TROUBLE = Buffer.from('"\\,:;()[]{}@#\n\r \0-.01e\xff', "latin1");
 
 /** The bytes with one to three slips: something dropped, doubled or replaced, or the end cut off. */
@@ -12,4 +15,19 @@ export function mutate(bytes, random) {
     else result.length = at;
   }
   return Uint8Array.from(result);
+}
+
+/** Each attempt must succeed or raise a fault with a code of its own, and both must happen. */
+export async function expectReadOrRefused(seeds, attempt) {
+  const outcomes = new Set();
+  for (const seed of seeds) {
+    try {
+      await attempt(seed);
+      outcomes.add("read");
+    } catch (error) {
+      if (!(error instanceof InputError)) throw new Error(`seed ${seed}`, { cause: error });
+      for (const { code } of error.faults) outcomes.add(code === "bad-input" ? error.message : "refused");
+    }
+  }
+  expect(outcomes).toEqual(new Set(["read", "refused"]));
 }

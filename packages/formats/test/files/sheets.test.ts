@@ -1,8 +1,11 @@
+import { Random } from "@crsm/core";
 import { decodeText, isWorkbook, readSheets, writeWorkbook } from "@crsm/formats";
 import { strFromU8, unzipSync, zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { rawWorkbook } from "./xlsx-support.js";
+import { seeds } from "../../../../test/support/markets.js";
+import { expectReadOrRefused, mutate } from "../mutate.js";
+import { rawWorkbook } from "../tables/xlsx-support.js";
 
 const rowsOf = async (data, options = {}) => (await readSheets({ name: "f", data }, options)).sheets[0].rows;
 const decode = (data, options = {}) => decodeText({ name: "f", data }, options);
@@ -39,6 +42,20 @@ describe("decodeText", () => {
     expect((await decode(data, { encoding })).text).toBe(`Name,Course\n${line}`);
   });
 
+  test.each([
+    ["cp850", "Zoë,Café"],
+    ["macroman", "Zoë,Café"],
+    ["Win-1250", "Michał"],
+    ["ISO_8859-7:1987", "Άλγεβρα"],
+    ["koi8-r", "Иван"],
+    ["cp932", "さくら"],
+    ["euc-kr", "민수"],
+    ["big5", "代數"],
+    ["utf-32be", "Zoë 😀"],
+  ])("knows the encoding %s", async (encoding, line) => {
+    expect((await decode(iconv.encode(line, encoding), { encoding })).text).toBe(line);
+  });
+
   test("names the line of a stray byte in UTF-8", async () => {
     await expect(decode(Buffer.concat([Buffer.from(text), Buffer.from([0x5a, 0xeb])]))).rejects.toThrow("line 3");
   });
@@ -59,6 +76,19 @@ describe("delimited text", () => {
     ['a, "b, c"\n\n d ,e', "a|b, c//d|e"],
     ['a\t\t"b" \nc\td\te', "a||b/c|d|e"],
     ['Robert "Bob" Li,x', 'Robert "Bob" Li|x'],
+    ['a,b,c\nx,"one, two\r\nthree, four",z', "a|b|c/x|one, two\nthree, four|z"],
+    ["name\tranking\n# late, but in time\nTeo\tArt,Law", "name|ranking/# late, but in time/Teo|Art,Law"],
+    ["# Wishes, spring\n# by hand, in May\na;b\nc;d", "# Wishes, spring/# by hand, in May/a|b/c|d"],
+    ["a,b\n# late, but in time\nc,d", "a|b/# late, but in time/c|d"],
+    ["#,Name\n#1,Ana", "#|Name/#1|Ana"],
+    ["Ida Art Law\nTeo Law Art\nUna Art", "Ida|Art|Law/Teo|Law|Art/Una|Art"],
+    ["Course Max\nArt 2\nLaw 3", "Course|Max/Art|2/Law|3"],
+    ["1 2 1\n1 3 2\n2 2 1", "1|2|1/1|3|2/2|2|1"],
+    ["Name      1st choice\nIda Voss  Fine Art\nTeo       Law", "Name|1st choice/Ida Voss|Fine Art/Teo|Law"],
+    ['"Fine Art" "Law"\n"Ida" 1 2\n"Teo" 2 1', "|Fine Art|Law/Ida|1|2/Teo|2|1"],
+    ["Ida Voss\nTeo Voss\nUna Marsh", "Ida Voss/Teo Voss/Una Marsh"],
+    ["Student name\nStudent 1\nStudent 2", "Student name/Student 1/Student 2"],
+    ["Intro to Art\nHistory of Law\nIntro to Music", "Intro to Art/History of Law/Intro to Music"],
   ])("splits %j", async (text, cells) => {
     expect((await rowsOf(text)).map((row) => row.join("|")).join("/")).toBe(cells);
   });
@@ -73,6 +103,43 @@ describe("delimited text", () => {
   test("names the row of a quotation mark left open", async () => {
     await expect(rowsOf('a,b\n"c,d\ne,"f"\n')).rejects.toThrow("f, row 2: a cell opens with a quotation mark");
   });
+
+  test.each([
+    ["a mark that a later remark seems to close", 'I like "Law" most'],
+    ["two marks that pair up", "he is 6' 2\""],
+  ])("loses no row to %s", async (_, remark) => {
+    const rows = [
+      ["Name", "Choice", "Comment"],
+      ["Al", "Art", 'I want "Art" most'],
+      ["Ana", "Art", '"To be or not'],
+      ["Bo", "Law", ""],
+      ["Cy", "Law", remark],
+    ];
+    const joined = (delimiter) => rows.map((row) => row.join(delimiter)).join("\n");
+    expect(await readSheets({ name: "f", data: joined("\t") })).toMatchObject({
+      sheets: [{ rows }],
+      warnings: [{ code: "stray-quote", cell: { row: 3 } }],
+    });
+    await expect(rowsOf(joined(","))).rejects.toMatchObject({
+      faults: [{ code: "unclosed-quote", place: "f, row 3" }],
+    });
+  });
+
+  test("says when it splits at spaces unasked", async () => {
+    const codes = async (options) =>
+      (await readSheets({ name: "f", data: "Art 2\nLaw 3" }, options)).warnings.map(({ code }) => code);
+    expect([await codes({}), await codes({ delimiter: "space" })]).toEqual([["spaces-assumed"], []]);
+  });
+
+  test.each([",", "\t", " "])(
+    "with slips in it and %j between cells gives rows or an input error",
+    async (delimiter) => {
+      const bytes = Buffer.from(
+        'Name,First,Note\nAna,Art,"a ""b""\nc"\n# late\nBo,Law,x\nCy,Art,x'.replaceAll(",", delimiter),
+      );
+      await expectReadOrRefused(seeds(1000), (seed) => rowsOf(mutate(bytes, new Random(seed))));
+    },
+  );
 
   test("drops a million blank rows, and refuses too many filled ones", async () => {
     expect(await rowsOf(`a,b\n${",\n".repeat(1e6)}`)).toEqual([["a", "b"]]);
@@ -102,6 +169,26 @@ describe("workbooks", () => {
     expect(isWorkbook(data)).toBe(true);
     expect(await rowsOf(data, { verbatim: true })).toEqual(rows);
     expect(strFromU8(unzipSync(data)["xl/worksheets/sheet1.xml"])).not.toContain("<f>");
+  });
+
+  test("a sheet prints as wide as the page, with long text wrapped and its header on each page", async () => {
+    const rows = [
+      ["Name", "Why"],
+      ["Ana", "word ".repeat(50)],
+    ];
+    const wide = [Array(60).fill("Course"), Array(60).fill(1)];
+    const parts = unzipSync(
+      await writeWorkbook([
+        { name: "R&D $1", rows },
+        { name: "Wide", rows: wide },
+      ]),
+    );
+    const xml = (path) => strFromU8(parts[`xl/${path}.xml`]);
+    expect(xml("worksheets/sheet1")).toMatch(/fitToPage="1".*fitToWidth="1" fitToHeight="0"/);
+    expect(xml("worksheets/sheet2")).toContain('fitToWidth="3" fitToHeight="0" orientation="landscape"');
+    expect(xml("workbook")).toContain(">'R&amp;D $1'!$1:$1<");
+    expect(xml("workbook")).toContain(">'Wide'!$A:$A,'Wide'!$1:$1<");
+    expect(xml("styles")).toContain('wrapText="1"');
   });
 
   test("sheets get names that Excel allows", async () => {
@@ -151,7 +238,7 @@ describe("workbooks", () => {
   });
 
   test("an archive that unpacks beyond the limit is refused, whatever size it claims", async () => {
-    const bomb = Buffer.from(zipSync({ "xl/workbook.xml": new Uint8Array(257 * 2 ** 20) }, { level: 1 }));
+    const bomb = Buffer.from(zipSync({ "xl/workbook.xml": new Uint8Array(257 * 2 ** 20).fill(32) }, { level: 1 }));
     await expect(rowsOf(bomb)).rejects.toThrow("unpacks to more than 256 MB");
     bomb.writeUInt32LE(100, 22);
     bomb.writeUInt32LE(100, bomb.lastIndexOf("PK\x01\x02") + 24);
