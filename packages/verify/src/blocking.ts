@@ -1,34 +1,41 @@
-import type { Edge, SideName } from "@crsm/core";
-import type { Positions } from "./position.js";
+import type { Edge, Instance, SideName } from "@crsm/core";
 import type { BlockingPair } from "./verdict.js";
 
-function forEachBlocking({ a, b, matched }: Positions, visit: (edge: Edge) => void): void {
+/** What one side makes of an unmatched edge. */
+export interface End {
+  /** Whether it has room, or likes some rival less. */
+  wants(edge: Edge): boolean;
+  /** Whether it has no room, and every rival that it likes less is needed for a min. */
+  justifies(edge: Edge): boolean;
+}
+
+export interface Ends extends Readonly<Record<SideName, End>> {
+  /** 1 for each matched edge. */
+  readonly matched: Uint8Array;
+}
+
+/** Whether some blocking pair passes a test. It visits them in order, as far as the first that does. */
+export function someBlocking({ a, b, matched }: Ends, test: (edge: Edge) => unknown): boolean {
   for (let edge = 0; edge < matched.length; edge++) {
-    if (matched[edge] === 0 && a.wants(edge) && b.wants(edge)) visit(edge);
+    if (matched[edge] === 0 && a.wants(edge) && b.wants(edge) && test(edge) === true) return true;
   }
+  return false;
 }
 
-export function justifyingSides(positions: Positions, edge: Edge): SideName[] {
-  return (["a", "b"] as const).filter((side) => positions[side].justifies(edge));
-}
-
-/** `harmless` pairs are those that could be swapped in with no rise in deficiency. */
-export function countBlocking(positions: Positions): { all: number; unjustified: number; harmless: number } {
-  const { a, b } = positions;
-  const counts = { all: 0, unjustified: 0, harmless: 0 };
-  forEachBlocking(positions, (edge) => {
+export function countBlocking(ends: Ends): { all: number; unjustified: number } {
+  const counts = { all: 0, unjustified: 0 };
+  someBlocking(ends, (edge) => {
     counts.all++;
-    if (!a.justifies(edge) && !b.justifies(edge)) counts.unjustified++;
-    if (a.priceOfTaking(edge) + b.priceOfTaking(edge) <= 0) counts.harmless++;
+    if (!ends.a.justifies(edge) && !ends.b.justifies(edge)) counts.unjustified++;
   });
   return counts;
 }
 
-export function listBlocking(positions: Positions): BlockingPair[] {
-  const [a, b] = [positions.a.side, positions.b.side];
+export function listBlocking({ a, b }: Instance, ends: Ends): BlockingPair[] {
   const pairs: BlockingPair[] = [];
-  forEachBlocking(positions, (edge) => {
-    pairs.push({ a: a.ids[a.agent[edge]], b: b.ids[b.agent[edge]], justifiedFrom: justifyingSides(positions, edge) });
+  someBlocking(ends, (edge) => {
+    const justifiedFrom = (["a", "b"] as const).filter((side) => ends[side].justifies(edge));
+    pairs.push({ a: a.ids[a.agent[edge]], b: b.ids[b.agent[edge]], justifiedFrom });
   });
   return pairs;
 }

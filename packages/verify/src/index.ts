@@ -1,12 +1,32 @@
-export { explain } from "./explain.js";
-export type { Choice, Explanation, LowerQuota, MissedChoice, Reason } from "./explanation.js";
+export { explain } from "./explain/explain.js";
+export type {
+  Cancellation,
+  Choice,
+  Explanation,
+  Full,
+  MissedChoice,
+  Move,
+  Partner,
+  Reason,
+  RuledOutChoice,
+  Trade,
+  Within,
+} from "./explain/explanation.js";
 export type {
   BlockingPair,
+  BrokenRule,
+  Criticality,
   DeficientAgent,
+  ForbiddenPair,
+  GroupFill,
+  LimitName,
+  LowerQuota,
   OverQuota,
+  RankStatistics,
   Shortage,
   SideReport,
   Summary,
+  UnknownEdge,
   Verdict,
   Violation,
 } from "./verdict.js";

@@ -1,15 +1,16 @@
 import type { Pair, SideName, StrayPair } from "@crsm/core";
 
 export interface Summary {
-  /** Every pair is acceptable and given once, and nobody is above its upper quota. If not, no verdict below holds. */
+  /** Every pair is acceptable and given once, no max is passed and no rule broken. If not, no verdict below holds. */
   readonly valid: boolean;
   readonly size: number;
   /** No critical relaxed-stable matching is larger. */
   readonly sizeBound: number;
-  /** How many places the lower quotas of both sides still lack. */
+  /** How many places the minimums still lack: those of both sides' agents, and of groups and slots. */
   readonly deficiency: number;
-  /** The least deficiency of any matching. */
+  /** The least deficiency of any matching. With optional B-agents or crossing slots, it is a lower bound. */
   readonly minimumDeficiency: number;
+  /** It is proven that no matching has less deficiency. */
   readonly critical: boolean;
   readonly blockingPairs: number;
   /** Blocking pairs that no lower quota justifies. */
@@ -19,9 +20,22 @@ export interface Summary {
   readonly relaxedStable: boolean;
 }
 
+/** "not-proven" arises only with optional B-agents or crossing slots, where the question is NP-hard. */
+export type Criticality = "critical" | "not-critical" | "not-proven";
+
 export interface Verdict extends Summary {
-  /** Why the matching is not valid. */
+  readonly criticality: Criticality;
+  /** The same in the market without the cancelled B-agents. Present if some B-agent is optional. */
+  readonly criticalityAmongRunning?: Criticality;
+  /** The least deficiency among the valid matchings that the verifier met. Present if that is less than this one's. */
+  readonly betterDeficiency?: number;
+  /** Why the matching is not valid: pairs that cannot be in it, and limits whose max it passes. */
   readonly violations: readonly Violation[];
+  /** Why else it is not valid. */
+  readonly brokenRules: readonly BrokenRule[];
+  /** The optional B-agents that have nobody. */
+  readonly cancelled: readonly string[];
+  readonly groups: readonly GroupFill[];
   readonly a: SideReport;
   readonly b: SideReport;
   /** Every blocking pair. The list is made when first read. */
@@ -30,24 +44,70 @@ export interface Verdict extends Summary {
   readonly stronglyRelaxedStable: boolean;
 }
 
-export type Violation = StrayPair | OverQuota;
+export type Violation = StrayPair | ForbiddenPair | UnknownEdge | OverQuota;
 
-export interface OverQuota {
+export interface ForbiddenPair extends StrayPair {
+  readonly reason: "not-acceptable";
+  readonly forbidden: true;
+}
+
+/** An entry of `Matching.edges` that is no edge of the instance. It names nobody, so `a` and `b` are empty. */
+export interface UnknownEdge extends StrayPair {
+  readonly reason: "not-acceptable";
+  readonly edge: number;
+}
+
+export type BrokenRule =
+  | (Pair & { readonly reason: "missing-pin" })
+  /** An optional B-agent has somebody, but less than its min. */
+  | (DeficientAgent & { readonly reason: "too-few-to-run" });
+
+/** An agent's quota, a group, or one A-agent's share of a slot. */
+export interface LimitName {
+  /** The agent's id, or the group's. */
+  readonly id: string;
+  readonly isGroup?: true;
+  /** The slot's id. */
+  readonly slot?: string;
+}
+
+export interface GroupFill {
+  readonly id: string;
+  readonly matched: number;
+  readonly min: number;
+  /** Absent if there is no limit. */
+  readonly max?: number;
+}
+
+export interface OverQuota extends LimitName {
   readonly reason: "over-quota";
   readonly side: SideName;
-  readonly id: string;
   readonly matched: number;
   readonly max: number;
 }
 
-export interface SideReport {
-  /** How many agents have at least one partner. */
-  readonly placed: number;
+/** One side's choices. They leave out those who gave no answer, and pinned pairs that this side did not list. */
+export interface RankStatistics {
   /** At index `i`, how many pairs this side ranks `i + 1`. */
   readonly rankProfile: readonly number[];
   /** At index `i`, how many agents have rank `i + 1` as the best that they got. */
   readonly bestRankProfile: readonly number[];
+  readonly rankSum: number;
+  /** Over the pairs in `rankProfile`, or 0 if there are none. */
+  readonly meanRank: number;
+  readonly worstRank: number;
+  /** How many agents count: all but those who gave no answer, and those whom unlisted pins have filled. */
+  readonly respondents: number;
+  /** How many of them wanted a partner, and got none of their first three ranks. */
+  readonly withoutTopChoice: number;
+}
+
+/** Slots count with side A, and groups with side B. */
+export interface SideReport extends RankStatistics {
+  /** How many agents have at least one partner. */
+  readonly placed: number;
   readonly deficiency: number;
+  /** Under rules, one side's minimums can stand in the other's way, and only the sum of both sides' is a bound. */
   readonly minimumDeficiency: number;
   readonly deficient: readonly DeficientAgent[];
   /** The witness of `minimumDeficiency`: their shortfalls add up to it. */
@@ -56,21 +116,33 @@ export interface SideReport {
   readonly satisfactionRatio: number;
 }
 
-export interface DeficientAgent {
-  readonly id: string;
+export interface DeficientAgent extends LimitName {
   readonly matched: number;
   readonly min: number;
 }
 
-/** A group of agents on one side whose lower quotas no matching meets. */
+/** A set of minimums that no matching meets together. */
 export interface Shortage {
+  /** The agents on one side whose lower quotas are among them. */
   readonly ids: readonly string[];
   /** The sum of their lower quotas. */
   readonly need: number;
-  /** The sum, over their neighbours, of the neighbour's upper quota or its edges into the group, whichever is less. */
+  /**
+   * The most that any matching gives them. Without rules it is the sum, over their neighbours, of the neighbour's upper
+   * quota or its edges into the set, whichever is less.
+   */
   readonly supply: number;
-  /** How many agents of the other side are acceptable to one of the group. */
+  /** How many agents of the other side are acceptable to one of them. */
   readonly neighbours: number;
+  /** All of the minimums, where they include a group's, a slot's or the other side's. */
+  readonly minimums?: readonly LowerQuota[];
+  /** The groups and slots whose max holds the supply down. */
+  readonly bottlenecks?: readonly (LimitName & { readonly max: number })[];
+}
+
+export interface LowerQuota extends LimitName {
+  readonly side: SideName;
+  readonly min: number;
 }
 
 export interface BlockingPair extends Pair {

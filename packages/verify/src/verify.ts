@@ -1,81 +1,90 @@
-import { isClassical, largestSize, type Matching, type SideName } from "@crsm/core";
-import { countBlocking, listBlocking } from "./blocking.js";
-import { type Position, positionsIn } from "./position.js";
-import { provenShortages, shortfall } from "./shortages.js";
-import type { BlockingPair, DeficientAgent, OverQuota, SideReport, Verdict } from "./verdict.js";
+import { type Matching, rulesBeyondLists, type SideName } from "@crsm/core";
+import { countBlocking, listBlocking, someBlocking } from "./blocking.js";
+import type { SideFacts } from "./judgement.js";
+import { judgeByQuotas } from "./quotas/judge.js";
+import { rankStatistics } from "./rank-statistics.js";
+import { judgeUnderRules } from "./rules/judge.js";
+import { criticalityOf } from "./rules/least-deficiency.js";
+import { shortfall } from "./shortages.js";
+import type { BlockingPair, SideReport, Verdict } from "./verdict.js";
+import { strayPairs } from "./violations.js";
+import { wellFormed } from "./well-formed.js";
 
-/** Judges any matching, whoever made it, from the instance and the pairs alone. */
-export function verify(matching: Matching): Verdict {
+/**
+ * Judges any matching, whoever made it, from the instance and the pairs alone.
+ *
+ * @example
+ * ```js
+ * import { createInstance, createMatching } from "@crsm/core";
+ * import { verify } from "@crsm/verify";
+ *
+ * const instance = createInstance({
+ *   a: [{ id: "Ana", preferences: ["Art", "Latin"] }],
+ *   b: [{ id: "Art" }, { id: "Latin", min: 1 }],
+ * });
+ * const verdict = verify(createMatching(instance, [{ a: "Ana", b: "Art" }]));
+ * console.log(verdict.stable, verdict.criticality, verdict.minimumDeficiency); // => true not-critical 0
+ * ```
+ */
+export function verify(given: Matching): Verdict {
+  const matching = wellFormed(given);
   const { instance, size } = matching;
-  const positions = positionsIn(matching);
-  const violations = [...matching.strays, ...overQuota(positions.a, "a"), ...overQuota(positions.b, "b")];
-  const valid = violations.length === 0;
+  const judgement = rulesBeyondLists(instance).length > 0 ? judgeUnderRules(matching) : judgeByQuotas(matching);
+  const { brokenRules, cancelled, groups, reached, criticalityAmongRunning, ends } = judgement;
+  const violations = [...strayPairs(matching), ...judgement.overLimits];
+  const valid = violations.length + brokenRules.length === 0;
 
-  const a = reportSide(matching, positions.a, "a");
-  const b = reportSide(matching, positions.b, "b");
+  const [a, b] = [reportSide(matching, "a", judgement.a), reportSide(matching, "b", judgement.b)];
   const deficiency = a.deficiency + b.deficiency;
-  // One matching reaches the least deficiency of both sides at once (Mendelsohn and Dulmage).
   const minimumDeficiency = a.minimumDeficiency + b.minimumDeficiency;
-  const critical = valid && deficiency === minimumDeficiency;
+  const criticality = valid ? criticalityOf(deficiency, minimumDeficiency, reached) : "not-critical";
+  const critical = criticality === "critical";
 
-  const counts = countBlocking(positions);
+  const counts = countBlocking(ends);
   const stable = valid && counts.all === 0;
+  let isStrong: boolean | undefined;
   let blocking: BlockingPair[] | undefined;
   return {
     valid,
     size,
-    // With strict lists and no lower quotas, all stable matchings have one size (the rural hospitals theorem).
-    sizeBound: stable && isClassical(instance) ? size : largestSize(instance, matching.edges),
+    sizeBound: judgement.sizeBound(stable),
     deficiency,
     minimumDeficiency,
     critical,
+    criticality,
+    ...(criticalityAmongRunning && { criticalityAmongRunning: valid ? criticalityAmongRunning : "not-critical" }),
+    ...(reached < deficiency && { betterDeficiency: reached }),
     blockingPairs: counts.all,
     unjustifiedPairs: counts.unjustified,
     stable,
     relaxedStable: valid && counts.unjustified === 0,
-    stronglyRelaxedStable: critical && counts.harmless === 0,
     violations,
+    brokenRules,
+    cancelled,
+    groups,
     a,
     b,
+    get stronglyRelaxedStable() {
+      return (isStrong ??= critical && (stable || !someBlocking(ends, judgement.isHarmless)));
+    },
     get blocking() {
-      return (blocking ??= listBlocking(positions));
+      return (blocking ??= listBlocking(instance, ends));
     },
   };
 }
 
-function overQuota({ side: { count, ids, max }, load }: Position, side: SideName): OverQuota[] {
-  const over: OverQuota[] = [];
-  for (let agent = 0; agent < count; agent++) {
-    if (load[agent] <= max[agent]) continue;
-    over.push({ reason: "over-quota", side, id: ids[agent], matched: load[agent], max: max[agent] });
-  }
-  return over;
-}
-
-function reportSide(matching: Matching, { side, load, best, worst }: Position, sideName: SideName): SideReport {
-  const deficient: DeficientAgent[] = [];
-  let [placed, worstRank] = [0, 0];
-  for (let agent = 0; agent < side.count; agent++) {
-    if (load[agent] > 0) placed++;
-    if (worst[agent] > worstRank) worstRank = worst[agent];
-    if (load[agent] < side.min[agent])
-      deficient.push({ id: side.ids[agent], matched: load[agent], min: side.min[agent] });
-  }
-  const rankProfile = new Array<number>(worstRank).fill(0);
-  for (let i = 0; i < matching.edges.length; i++) rankProfile[side.rank[matching.edges[i]] - 1]++;
-  const bestRankProfile = new Array<number>(worstRank).fill(0);
-  for (let agent = 0; agent < side.count; agent++) if (load[agent] > 0) bestRankProfile[best[agent] - 1]++;
-
-  const shortages = provenShortages(matching, sideName);
-  const unsatisfied = deficient.reduce((sum, { matched, min }) => sum + 1 - matched / min, 0);
+function reportSide(matching: Matching, side: SideName, { load, deficient, shortages }: SideFacts): SideReport {
+  let placed = 0;
+  for (let agent = 0; agent < load.length; agent++) if (load[agent] > 0) placed++;
+  const agents = deficient.filter(({ isGroup, slot }) => !isGroup && slot === undefined);
+  const unsatisfied = agents.reduce((sum, { matched, min }) => sum + 1 - matched / min, 0);
   return {
     placed,
-    rankProfile,
-    bestRankProfile,
+    ...rankStatistics(matching, side),
     deficiency: deficient.reduce((sum, { matched, min }) => sum + min - matched, 0),
     minimumDeficiency: shortfall(shortages),
     deficient,
     shortages,
-    satisfactionRatio: side.count === 0 ? 1 : 1 - unsatisfied / side.count,
+    satisfactionRatio: load.length === 0 ? 1 : 1 - unsatisfied / load.length,
   };
 }

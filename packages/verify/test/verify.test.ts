@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
-import { createInstance, createMatching, Random } from "@crsm/core";
+import { createInstance, createInstanceWithRules, createMatching, Matching, Random } from "@crsm/core";
 import { readInstance } from "@crsm/formats";
 import { verify } from "@crsm/verify";
 import { randomMarket } from "@crsm/verify/conformance";
 import { describe, expect, test } from "vitest";
-import { APPENDIX, instanceOf, matchingOf, seeds, shuffled } from "../../../test/support/markets.js";
+import { APPENDIX, instanceOf, market, matchingOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { Oracle, partners } from "../../../test/support/oracle.js";
 import { publicData } from "../../../test/support/shared.js";
 
-const judge = (market, pairs) => verify(matchingOf(instanceOf(market), pairs));
+const judge = (text, pairs) => verify(matchingOf(instanceOf(text), pairs));
 
 /** The paper's lemma after Csáji, where an agent with room may also drop nobody. */
 function canSwapIn(oracle, matching, link) {
@@ -94,6 +94,13 @@ test("reports each side's ranks, deficient agents and satisfaction ratio", () =>
   expect(b.satisfactionRatio).toBeCloseTo(2.5 / 3);
 });
 
+test("judges edges in any order alike", () => {
+  const input = { ...market("a0 [0,2]: b0 b1 b2; b0: a0; b1: a0; b2: a0"), slots: [{ id: "s", members: ["b0"] }] };
+  const judged = (...edges) => verify(new Matching(createInstanceWithRules(input), Int32Array.from(edges)));
+  expect(judged(2, 0)).toEqual(judged(0, 2));
+  expect(judged(2, 0)).toMatchObject({ valid: true, blockingPairs: 1 });
+});
+
 describe("catches", () => {
   const MARKET = "a0: b0 b1; a1: b0; b0: a0 a1; b1: a0";
 
@@ -111,6 +118,17 @@ describe("catches", () => {
       relaxedStable: false,
       violations: [violation],
     });
+  });
+
+  test.each([
+    [Int32Array.of(0, 0), { reason: "repeated", a: "a0", b: "b0" }],
+    [Int32Array.of(0, 3), { reason: "not-acceptable", edge: 3 }],
+    [Int32Array.of(-1, 0), { reason: "not-acceptable", edge: -1 }],
+    [[0, 1.5], { reason: "not-acceptable", edge: 1.5 }],
+    [[0, NaN], { reason: "not-acceptable", edge: NaN }],
+  ])("the edges %s, given by number", (edges, violation) => {
+    const verdict = verify(new Matching(instanceOf(MARKET), edges));
+    expect(verdict).toMatchObject({ valid: false, size: 2, critical: false, stable: false, violations: [violation] });
   });
 
   test("a stable matching that is not critical", () => {

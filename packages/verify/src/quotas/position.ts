@@ -1,10 +1,10 @@
 import type { Agent, Edge, Matching, Side } from "@crsm/core";
+import type { End } from "../blocking.js";
 
-/** Where the agents of one side stand in a matching. */
-export class Position {
-  /** The rank of each agent's best and worst partner, or 0 if it has none. */
-  readonly best: Int32Array;
-  readonly worst: Int32Array;
+/** Where the agents of one side stand in a matching, in a market whose only limits are quotas. */
+export class Position implements End {
+  /** The rank of each agent's worst partner, or 0 if it has none. */
+  private readonly worst: Int32Array;
   /** The worst among its surplus partners: those who could leave and still meet their own lower quota. */
   private readonly worstSurplus: Int32Array;
 
@@ -16,20 +16,18 @@ export class Position {
     otherLoad: Int32Array,
     edges: Int32Array,
   ) {
-    this.best = new Int32Array(side.count);
     this.worst = new Int32Array(side.count);
     this.worstSurplus = new Int32Array(side.count);
     for (let i = 0; i < edges.length; i++) {
       const agent = side.agent[edges[i]];
       const partner = other.agent[edges[i]];
       const rank = side.rank[edges[i]];
-      if (rank < this.best[agent] || this.best[agent] === 0) this.best[agent] = rank;
       if (rank > this.worst[agent]) this.worst[agent] = rank;
       if (rank > this.worstSurplus[agent] && otherLoad[partner] > other.min[partner]) this.worstSurplus[agent] = rank;
     }
   }
 
-  isFull(agent: Agent): boolean {
+  private isFull(agent: Agent): boolean {
     return this.load[agent] >= this.side.max[agent];
   }
 

@@ -1,0 +1,109 @@
+import type { SideName } from "@crsm/core";
+import type { DeficientAgent, LowerQuota, Shortage } from "../verdict.js";
+
+/** What one agent got, and why it got nothing better. */
+export interface Explanation {
+  readonly side: SideName;
+  readonly id: string;
+  readonly min: number;
+  readonly max: number;
+  /** Best first. */
+  readonly partners: readonly Partner[];
+  /** Each choice that it would rather have than a partner or an empty place, best first. */
+  readonly missed: readonly MissedChoice[];
+  /** The better choices that its own slots, group or pins leave it no room for, best first. Absent if there is none. */
+  readonly ruledOut?: readonly RuledOutChoice[];
+  /** For a deficient agent, the minimums with which its own cannot all be met. Absent if none is proven. */
+  readonly shortage?: Shortage;
+  /** A deficient agent has no shortage, and yet it is not known that another matching would do better. */
+  readonly mayBeUnavoidable?: true;
+  /** The slots in which an A-agent is below the min. Absent if there is none. */
+  readonly shortSlots?: readonly DeficientAgent[];
+  /** Present for an optional B-agent that has nobody. It misses nobody either. */
+  readonly cancelled?: Cancellation;
+  /** Present for an A-agent who gave no answer. */
+  readonly responded?: false;
+}
+
+export interface Choice {
+  readonly id: string;
+  /** Its rank in the explained agent's list, or 0 for a pinned partner that is not on it. */
+  readonly rank: number;
+}
+
+export interface Partner extends Choice {
+  readonly pinned?: true;
+}
+
+export type MissedChoice = Choice & Reason;
+
+export type Reason =
+  /** It does not list the agent, or the pair is forbidden. */
+  | { readonly reason: "not-accepted"; readonly forbidden?: true }
+  /** Its upper quota is 0, or that of a group or slot is; or it is cancelled. */
+  | ({ readonly reason: "closed"; readonly cancelled?: Cancellation } & Within)
+  | Full
+  /** Both would prefer the pair, but it would cost one of these limits a partner that its min needs. */
+  | { readonly reason: "overridden"; readonly lowerQuotas: readonly LowerQuota[] }
+  /** Both would prefer the pair, and nothing stands in the way: the matching is not relaxed-stable. */
+  | { readonly reason: "unjustified" };
+
+/** Names the limit, where it is not an agent's own quota. */
+export interface Within {
+  readonly group?: string;
+  readonly slot?: string;
+}
+
+/** It ranks the agent `theirRank`, and has filled its `max` places with partners it ranks `cutoff` or better. */
+export interface Full extends Within {
+  readonly reason: "full";
+  readonly max: number;
+  /** Pinned pairs aside. It is 0 if no unpinned pair can be compared with the agent's. */
+  readonly cutoff: number;
+  readonly theirRank: number;
+  /** How many of the places are pinned. Absent if none is. */
+  readonly pinned?: number;
+  /** Where its ranking does not keep an A-agent out: the least harmful way that was found to make room. */
+  readonly trade?: Trade;
+}
+
+/** The agent could not take the choice without giving up these partners, who are as good, pinned or more than one. */
+export interface RuledOutChoice extends Choice, Within {
+  readonly partners: readonly Partner[];
+}
+
+export interface Cancellation {
+  readonly min: number;
+  /** How many A-agents it could be paired with. */
+  readonly acceptable: number;
+  /** How many of them have room for it, or would give up a worse choice. */
+  readonly wouldCome: number;
+}
+
+/**
+ * A valid matching that gives an A-agent a choice that it missed, and what it costs. Nobody in it moves to where they
+ * are below the cut-off.
+ */
+export interface Trade {
+  /** The agent's own move, then the others'. */
+  readonly moves: readonly Move[];
+  /** How many ranks the agent gains. Absent if it gains a place instead. */
+  readonly gain?: number;
+  /** The sums over the others who keep their number of places. */
+  readonly ranksLost: number;
+  readonly ranksGained: number;
+  /** Who loses a place: the rank of that place, and how many places it keeps. */
+  readonly displaced?: { readonly id: string; readonly rank: number; readonly keeps: number };
+  /** The minimums that would lack more. */
+  readonly lowerQuotas: readonly LowerQuota[];
+  /** Side B has preferences, and the moves might leave a new blocking pair. */
+  readonly mayBlock: boolean;
+  /** It changes only who gets what: as many pairs of each rank, as evenly spread, with no more deficiency or blocking. */
+  readonly isEven: boolean;
+}
+
+export interface Move {
+  readonly id: string;
+  readonly from?: Choice;
+  readonly to?: Choice;
+}

@@ -1,0 +1,161 @@
+import { type Agent, type Edge, type Instance, IntList, NONE, type SideName } from "@crsm/core";
+import type { LimitName, LowerQuota } from "./verdict.js";
+
+/** A limit's number, from 0: the A-agents' quotas, the B-agents' quotas, the groups, then each A-agent's slots. */
+export type Limit = number;
+
+/** Every min and max in a market, and the ones that each edge counts against. */
+export class Limits {
+  readonly count: number;
+  readonly min: Float64Array;
+  readonly max: Float64Array;
+  /** The limits of each edge lie here from `first(edge, side)` up to `end(edge, side)`, the widest first. */
+  readonly ofEdges: Int32Array;
+  private readonly start: Int32Array;
+  private readonly firstGroup: Limit;
+  private readonly firstSlot: Limit;
+  /** By a slot's limit, less `firstSlot`. An A-agent has one for each slot that has a min, or holds an edge of it. */
+  private readonly slot = new IntList();
+  private readonly slotAgent = new IntList();
+  private readonly slotStart: Int32Array;
+
+  constructor(readonly instance: Instance) {
+    const { a, b, edgeCount, rules } = instance;
+    const { groups = [], slots = [] } = rules ?? {};
+    this.firstGroup = a.count + b.count;
+    this.firstSlot = this.firstGroup + groups.length;
+    this.start = new Int32Array(2 * edgeCount + 1);
+    this.slotStart = new Int32Array(a.count + 1);
+    this.ofEdges = this.layOut();
+
+    this.count = this.firstSlot + this.slot.length;
+    [this.min, this.max] = (["min", "max"] as const).map((bound) => {
+      const values = new Float64Array(this.count);
+      values.set(a[bound]);
+      values.set(b[bound], a.count);
+      groups.forEach((group, index) => (values[this.firstGroup + index] = group[bound]));
+      this.slot.view().forEach((slot, index) => (values[this.firstSlot + index] = slots[slot][bound]));
+      return values;
+    });
+  }
+
+  first(edge: Edge, side: SideName): number {
+    return this.start[2 * edge + (side === "a" ? 0 : 1)];
+  }
+
+  end(edge: Edge, side: SideName): number {
+    return this.start[2 * edge + (side === "a" ? 1 : 2)];
+  }
+
+  /** The limits that an edge counts against at one end, or at both. */
+  of(edge: Edge, side?: SideName): Int32Array {
+    return this.ofEdges.subarray(this.first(edge, side ?? "a"), this.end(edge, side ?? "b"));
+  }
+
+  counts(edge: Edge, limit: Limit): boolean {
+    for (let i = this.first(edge, "a"); i < this.end(edge, "b"); i++) if (this.ofEdges[i] === limit) return true;
+    return false;
+  }
+
+  some(edge: Edge, test: (limit: Limit) => boolean): boolean {
+    for (let i = this.first(edge, "a"); i < this.end(edge, "b"); i++) if (test(this.ofEdges[i])) return true;
+    return false;
+  }
+
+  quota(side: SideName, agent: Agent): Limit {
+    return side === "a" ? agent : this.instance.a.count + agent;
+  }
+
+  group(index: number): Limit {
+    return this.firstGroup + index;
+  }
+
+  /** The limit of a B-agent's group, or `NONE`. */
+  groupOf(agent: Agent): Limit {
+    const index = this.instance.rules?.groupOf[agent] ?? NONE;
+    return index === NONE ? NONE : this.group(index);
+  }
+
+  slotsOf(agent: Agent): Limit[] {
+    const [from, to] = [this.slotStart[agent], this.slotStart[agent + 1]];
+    return Array.from({ length: to - from }, (_, index) => this.firstSlot + from + index);
+  }
+
+  /** An A-agent's share of a slot that has a min, or holds an edge of it. */
+  slotLimit(agent: Agent, slot: number): Limit {
+    return this.firstSlot + this.slot.values.indexOf(slot, this.slotStart[agent]);
+  }
+
+  isGroup(limit: Limit): boolean {
+    return limit >= this.firstGroup && limit < this.firstSlot;
+  }
+
+  isSlot(limit: Limit): boolean {
+    return limit >= this.firstSlot;
+  }
+
+  isOptional(limit: Limit): boolean {
+    const { a, rules } = this.instance;
+    return limit >= a.count && limit < this.firstGroup && rules?.optional[limit - a.count] === 1;
+  }
+
+  /** Whether this is a group whose members rank their own applicants, so that their ranks cannot be compared. */
+  hasOwnLists(limit: Limit): boolean {
+    return this.isGroup(limit) && this.instance.rules?.groups[limit - this.firstGroup].hasOwnLists === true;
+  }
+
+  sideOf(limit: Limit): SideName {
+    return limit < this.instance.a.count || this.isSlot(limit) ? "a" : "b";
+  }
+
+  nameOf(limit: Limit): LimitName {
+    const { a, b, rules } = this.instance;
+    if (limit < a.count) return { id: a.ids[limit] };
+    if (!rules || limit < this.firstGroup) return { id: b.ids[limit - a.count] };
+    if (this.isGroup(limit)) return { id: rules.groups[limit - this.firstGroup].id, isGroup: true };
+    const index = limit - this.firstSlot;
+    return { id: a.ids[this.slotAgent.values[index]], slot: rules.slots[this.slot.values[index]].id };
+  }
+
+  lowerQuota(limit: Limit): LowerQuota {
+    return { side: this.sideOf(limit), ...this.nameOf(limit), min: this.min[limit] };
+  }
+
+  private layOut(): Int32Array {
+    const { a, b, edgeCount, rules } = this.instance;
+    const required = rules?.slots.flatMap(({ min }, slot) => (min > 0 ? [slot] : [])) ?? [];
+    const latest = new Int32Array(rules?.slots.length ?? 0).fill(NONE);
+    const limitOf = (agent: Agent, slot: number): Limit => {
+      if (latest[slot] < this.slotStart[agent]) {
+        latest[slot] = this.slot.length;
+        this.slot.push(slot);
+        this.slotAgent.push(agent);
+      }
+      return this.firstSlot + latest[slot];
+    };
+
+    const limits = new IntList(2 * edgeCount);
+    for (let agent = 0; agent < a.count; agent++) {
+      for (const slot of required) limitOf(agent, slot);
+      for (let edge = a.start[agent]; edge < a.start[agent + 1]; edge++) {
+        const partner = b.agent[edge];
+        limits.push(agent);
+        if (rules) for (const slot of rules.slotsOf[partner]) limits.push(limitOf(agent, slot));
+        this.start[2 * edge + 1] = limits.length;
+        if (this.groupOf(partner) !== NONE) limits.push(this.groupOf(partner));
+        limits.push(a.count + partner);
+        this.start[2 * edge + 2] = limits.length;
+      }
+      this.slotStart[agent + 1] = this.slot.length;
+    }
+    return limits.view();
+  }
+}
+
+const known = new WeakMap<Instance, Limits>();
+
+export function limitsOf(instance: Instance): Limits {
+  let limits = known.get(instance);
+  if (!limits) known.set(instance, (limits = new Limits(instance)));
+  return limits;
+}

@@ -1,0 +1,84 @@
+import type { Edge } from "@crsm/core";
+import type { Limit, Limits } from "./limits.js";
+import type { DeficientAgent } from "./verdict.js";
+
+/** How many of a set of edges count against each limit. */
+export class Loads {
+  readonly of: Int32Array;
+  /** 1 for each edge of the set. */
+  readonly matched: Uint8Array;
+
+  constructor(
+    readonly limits: Limits,
+    readonly edges: Int32Array,
+  ) {
+    this.of = new Int32Array(limits.count);
+    this.matched = new Uint8Array(limits.instance.edgeCount);
+    for (const edge of edges) {
+      this.matched[edge] = 1;
+      for (let i = limits.first(edge, "a"); i < limits.end(edge, "b"); i++) this.of[limits.ofEdges[i]]++;
+    }
+  }
+
+  isFull(limit: Limit): boolean {
+    return this.of[limit] >= this.limits.max[limit];
+  }
+
+  /** Whether it could lose a pair and still meet its min. */
+  isSurplus(limit: Limit): boolean {
+    return this.of[limit] > this.limits.min[limit];
+  }
+
+  isCancelled(limit: Limit): boolean {
+    return this.of[limit] === 0 && this.limits.isOptional(limit);
+  }
+
+  shortfall(limit: Limit, load = this.of[limit]): number {
+    return load === 0 && this.limits.isOptional(limit) ? 0 : Math.max(0, this.limits.min[limit] - load);
+  }
+
+  /** Whether a load is within the limit's max, and is not too little for an optional B-agent to run. */
+  allows(limit: Limit, load = this.of[limit]): boolean {
+    return load <= this.limits.max[limit] && !(this.limits.isOptional(limit) && this.shortfall(limit, load) > 0);
+  }
+
+  deficiency(): number {
+    return this.of.reduce((sum, load, limit) => sum + this.shortfall(limit, load), 0);
+  }
+
+  /** Those of the limits that are below their min. */
+  deficient(among: readonly Limit[]): DeficientAgent[] {
+    const { limits } = this;
+    const short = among.filter((limit) => this.shortfall(limit) > 0);
+    return short.map((limit) => ({ ...limits.nameOf(limit), matched: this.of[limit], min: limits.min[limit] }));
+  }
+
+  isValid(): boolean {
+    const pinned = this.limits.instance.rules?.pinned ?? [];
+    return this.of.every((load, limit) => this.allows(limit, load)) && pinned.every((edge) => this.matched[edge] === 1);
+  }
+
+  /** The new load of each limit that an exchange of edges touches. */
+  after(dropped: readonly Edge[], added: readonly Edge[]): Map<Limit, number> {
+    const { limits } = this;
+    const loads = new Map<Limit, number>();
+    const count = (edge: Edge, change: number): void => {
+      for (let i = limits.first(edge, "a"); i < limits.end(edge, "b"); i++) {
+        const limit = limits.ofEdges[i];
+        loads.set(limit, (loads.get(limit) ?? this.of[limit]) + change);
+      }
+    };
+    for (const edge of dropped) count(edge, -1);
+    for (const edge of added) count(edge, 1);
+    return loads;
+  }
+
+  /** How much the deficiency rises with these new loads, or Infinity if they are not valid. */
+  priceOf(loads: ReadonlyMap<Limit, number>): number {
+    let price = 0;
+    for (const [limit, load] of loads) {
+      price += this.allows(limit, load) ? this.shortfall(limit, load) - this.shortfall(limit) : Infinity;
+    }
+    return price;
+  }
+}
