@@ -16,6 +16,7 @@ export { readTables } from "./tables/read-tables.js";
 export { writeInstanceWorkbook } from "./tables/write-instance-workbook.js";
 export { READ_FORMATS, type ReadFormat, readInstance } from "./instances/read-instance.js";
 export { type WriteFormat, writeInstance } from "./instances/write-instance.js";
+export { isPrefLib } from "./instances/preflib.js";
 export { type ReadMatching, readMatching } from "./matchings/read-matching.js";
 export { type MatchingFormat, writeMatching } from "./matchings/write-matching.js";
 export { nearestName } from "./tables/spelling.js";

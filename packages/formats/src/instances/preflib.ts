@@ -27,6 +27,16 @@ const SYNTAX = { code: "syntax" };
 const REFUSAL = /^(?:no|never|not? (?:approved?|acceptable|willing)|disapproved?|unacceptable|conflicts?|veto)$/i;
 const OPENING = /^#[ \t]*(?:DATA TYPE|NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+)[ \t]*:/im;
 
+/**
+ * Whether text is, or begins, a PrefLib file. `readInstance` reads one as it is, and `readTables` with quotas from elsewhere.
+ *
+ * @example
+ * ```js
+ * import { isPrefLib } from "@crsm/formats";
+ *
+ * console.log(isPrefLib("# DATA TYPE: soi")); // => true
+ * ```
+ */
 export function isPrefLib(text: string): boolean {
   return (/^\s*#/.test(text) && OPENING.test(text)) || isOld(text);
 }
