@@ -12,7 +12,7 @@ import {
 import { type Criterion, deficiencyCosts, rankCosts, sizeCosts, spreadCosts } from "./criteria.js";
 import { type Costs, Flow } from "./flow.js";
 import { Market } from "./market.js";
-import { drawAmongOptima, spreadFirstChoices, spreadShortfalls } from "./tie-breaks.js";
+import { breakTies } from "./tie-breaks.js";
 
 /** For each side, a number for each of its limits in `limitsOf(instance)`. */
 export type Potentials = Record<SideName, ArrayLike<number>>;
@@ -109,15 +109,7 @@ export function* criteriaInOrder(
   yield* rankCosts(flow, market.countedRanks(side), objective);
 }
 
-export function breakTies(flow: Flow, market: Market, side: SideName, seed: number): void {
-  if ([flow.a, flow.b].some(({ load, limits }) => limits.min.some((min, limit) => load[limit] < min))) {
-    spreadShortfalls(flow);
-  }
-  spreadFirstChoices(flow, market, side, market.countedRanks(side));
-  drawAmongOptima(flow, seed);
-}
-
-export function takesSeveral({ instance }: Market, side: SideName): boolean {
+function takesSeveral({ instance }: Market, side: SideName): boolean {
   return instance[side].max.some((max) => max > 1);
 }
 

@@ -2,7 +2,7 @@ import { type Edge, flaggedEdges, NONE, type SideName } from "@crsm/core";
 import { type Limit, type Limits, loadsOf } from "./limits.js";
 import { Loads } from "./loads.js";
 import { PrimalDual } from "./primal-dual.js";
-import { type Node, ResidualGraph } from "./residual-graph.js";
+import { type Node, Network } from "./network.js";
 
 /** What the `place`-th pair of a limit costs, from 1. It never falls from one place to the next. */
 export type PlaceCost = (limit: Limit, place: number) => number;
@@ -30,8 +30,8 @@ export class Flow {
   free: Int32Array;
   /** Roughly, the array entries visited so far. */
   work = 0;
-  private graph = new ResidualGraph(0, 0);
-  private solver = new PrimalDual(this.graph);
+  private network = new Network(0, 0);
+  private solver = new PrimalDual(this.network);
 
   /** `matched` must keep every max. It changes in place. */
   constructor(
@@ -46,7 +46,7 @@ export class Flow {
 
   minimise(costs: Costs): void {
     this.build(costs);
-    this.work += 16 * this.graph.arcCount + 4 * (this.a.load.length + this.b.load.length) + this.solver.solve();
+    this.work += 16 * this.network.arcCount + 4 * (this.a.load.length + this.b.load.length) + this.solver.solve();
     this.fixOptimum(costs);
   }
 
@@ -58,41 +58,31 @@ export class Flow {
 
   private build(costs: Costs): void {
     const { a, b, free, matched } = this;
-    const degree = new Int32Array(b.narrow(free, matched, a.narrow(free, matched, HUBS)));
-    let arcs = free.length;
-    for (const side of ["a", "b"] as const) {
-      this[side].countEdgesAtNodes(free, degree);
-      this.forEachRun(side, costs, (_, outer, inner) => {
-        degree[outer]++;
-        degree[inner]++;
-        arcs++;
-      });
+    const nodes = b.narrow(free, matched, a.narrow(free, matched, HUBS));
+    const arcs = free.length + a.places + b.places;
+    if (nodes > this.network.mostNodes || arcs > this.network.mostArcs) {
+      this.network = new Network(HUBS + a.load.length + b.load.length, Math.ceil(1.25 * arcs));
+      this.solver = new PrimalDual(this.network);
     }
-    if (degree.length > this.graph.mostNodes || arcs > this.graph.mostArcs) {
-      // Memory that is never written to costs nothing, so there is room to spare for later networks.
-      this.graph = new ResidualGraph(HUBS + a.load.length + b.load.length, Math.ceil(1.5 * arcs));
-      this.solver = new PrimalDual(this.graph);
-    }
-
-    const { graph } = this;
-    graph.reset(degree);
+    const { network } = this;
+    network.reset(nodes);
     for (const side of ["a", "b"] as const) {
       const { load } = this[side];
       this.forEachRun(side, costs, (limit, outer, inner, after, length, cost) => {
         const flow = Math.max(0, Math.min(length, load[limit] - after));
-        if (side === "a") graph.addArc(outer, inner, length, cost, flow);
-        else graph.addArc(inner, outer, length, cost, flow);
+        if (side === "a") network.addArc(outer, inner, length, cost, flow);
+        else network.addArc(inner, outer, length, cost, flow);
       });
     }
     this.addEdges(costs.edge);
   }
 
   private addEdges(costOf: Costs["edge"]): void {
-    const { a, b, free, matched, graph } = this;
+    const { a, b, free, matched, network } = this;
     const [limitA, limitB] = [a.limits.ofEdge, b.limits.ofEdge];
     for (let i = 0; i < free.length; i++) {
       const edge = free[i];
-      graph.addArc(a.node[limitA[edge]], b.node[limitB[edge]], 1, costOf ? costOf(edge) : 0, matched[edge]);
+      network.addArc(a.node[limitA[edge]], b.node[limitB[edge]], 1, costOf ? costOf(edge) : 0, matched[edge]);
     }
   }
 
@@ -113,7 +103,7 @@ export class Flow {
 
   /** Takes over the flow. An arc whose reduced cost is not 0 has the same flow in every optimum. */
   private fixOptimum(costs: Costs): void {
-    const { graph, free, matched, a, b } = this;
+    const { network, free, matched, a, b } = this;
     const { potential } = this.solver;
     let arc = 0;
     for (const side of ["a", "b"] as const) {
@@ -121,7 +111,7 @@ export class Flow {
       let current = NONE;
       this.forEachRun(side, costs, (limit, outer, inner, after, length, cost) => {
         if (limit !== current) load[(current = limit)] = after;
-        load[limit] += graph.flowOn(arc++);
+        load[limit] += network.flow[arc++];
         const reduced = cost + (side === "a" ? 1 : -1) * (potential[outer] - potential[inner]);
         if (reduced < 0) lower[limit] += length;
         if (reduced > 0) upper[limit] -= length;
@@ -131,8 +121,8 @@ export class Flow {
     let kept = 0;
     for (let i = 0; i < free.length; i++, arc++) {
       const edge = free[i];
-      matched[edge] = graph.flowOn(arc);
-      const cost = graph.cost[graph.slotOf[arc]];
+      matched[edge] = network.flow[arc];
+      const cost = network.cost[arc];
       if (cost + potential[a.node[limitA[edge]]] === potential[b.node[limitB[edge]]]) free[kept++] = edge;
     }
     this.free = free.subarray(0, kept);

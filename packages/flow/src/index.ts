@@ -9,8 +9,9 @@ export {
 export { type Limit, type Limits, limitsOf, loadsOf, type NestedLimits, rootOf } from "./limits.js";
 
 // For solvers
-export { breakTies, criteriaInOrder, flowFromPins } from "./best-matching.js";
+export { criteriaInOrder, flowFromPins } from "./best-matching.js";
 export { type Criterion, deficiencyCosts, rankCosts, sizeCosts } from "./criteria.js";
 export { type Costs, Flow, type PlaceCost } from "./flow.js";
+export { breakTies } from "./tie-breaks.js";
 export type { Loads } from "./loads.js";
 export { Market, type MarketSide } from "./market.js";

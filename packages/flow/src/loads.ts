@@ -1,6 +1,6 @@
 import { NONE } from "@crsm/core";
 import type { Limits } from "./limits.js";
-import type { Node } from "./residual-graph.js";
+import type { Node } from "./network.js";
 
 /** One side's limits in a flow: the load of each, and the range within which it may still change. */
 export class Loads {
@@ -8,6 +8,8 @@ export class Loads {
   readonly upper: Int32Array;
   /** Each limit's node in the last network, or NONE if it had no free edge. */
   readonly node: Int32Array;
+  /** The places within the ranges: no network needs more arcs for them. */
+  places = 0;
   /** How many free edges each limit has, and how many of them are matched. */
   private readonly free: Int32Array;
   private readonly freeMatched: Int32Array;
@@ -33,6 +35,7 @@ export class Loads {
   narrow(edges: Int32Array, matched: Uint8Array, first: Node): Node {
     const { free, freeMatched, lower, upper, load, node } = this;
     const { count, parent, ofEdge } = this.limits;
+    this.places = 0;
     free.fill(0);
     freeMatched.fill(0);
     for (let i = 0; i < edges.length; i++) {
@@ -47,13 +50,9 @@ export class Loads {
     for (let limit = 0; limit < count; limit++) {
       lower[limit] = Math.max(lower[limit], load[limit] - freeMatched[limit]);
       upper[limit] = Math.min(upper[limit], load[limit] - freeMatched[limit] + free[limit]);
+      this.places += upper[limit] - lower[limit];
       node[limit] = free[limit] > 0 ? first++ : NONE;
     }
     return first;
-  }
-
-  countEdgesAtNodes(edges: Int32Array, degree: Int32Array): void {
-    const { ofEdge } = this.limits;
-    for (let i = 0; i < edges.length; i++) degree[this.node[ofEdge[edges[i]]]]++;
   }
 }

@@ -1,107 +1,62 @@
 // The primal-dual method for a minimum-cost circulation: Ahuja, Magnanti and Orlin, "Network Flows", section 9.8.
-import { IntList, NONE } from "@crsm/core";
-import { PushRelabel } from "./push-relabel.js";
-import type { Node, ResidualGraph } from "./residual-graph.js";
+import { Dijkstra } from "./dijkstra.js";
+import type { Network } from "./network.js";
+import { PushRelabel, STUCK } from "./push-relabel.js";
+import { TightGraph } from "./tight-graph.js";
 
-const FAR = 2 ** 31 - 1;
+/** So many phases may each clear less than `GOOD_SHARE` of the excess, before a full search is worth its price. */
+const POOR_PHASES = 4;
+const GOOD_SHARE = 0.1;
 
 /**
- * Clears the excesses of a graph at the least cost. No open way ever has a reduced cost below 0: its cost, plus the
- * potential of its tail, less that of its head. Each phase opens a free way from every excess, and pushes along those.
+ * Clears the excesses of a network at the least cost. No open way ever has a reduced cost below 0: its cost, plus the
+ * potential of its tail, less that of its head. Each phase pushes along the tight arcs, and then makes more arcs tight.
  */
 export class PrimalDual {
   readonly potential: Int32Array;
-  private readonly distance: Int32Array;
-  private readonly buckets = new Buckets();
+  readonly tight: TightGraph;
   private readonly pushRelabel: PushRelabel;
+  private readonly dijkstra: Dijkstra;
 
-  constructor(private readonly graph: ResidualGraph) {
-    this.potential = new Int32Array(graph.mostNodes);
-    this.distance = new Int32Array(graph.mostNodes);
-    this.pushRelabel = new PushRelabel(graph);
+  constructor(private readonly network: Network) {
+    this.potential = new Int32Array(network.mostNodes);
+    this.tight = new TightGraph(network);
+    this.pushRelabel = new PushRelabel(network, this.tight);
+    this.dijkstra = new Dijkstra(network, this.tight, this.potential);
   }
 
   /** Returns the work that it took, as array entries visited. */
   solve(): number {
-    const { graph, potential } = this;
-    potential.fill(0, 0, graph.nodeCount);
-    let work = 0;
-    while (this.openFreeWays()) work += 4 * graph.arcCount + this.pushRelabel.run(potential);
-    return work;
-  }
-
-  /** Dijkstra's search, back from the deficits until it has met every excess. False if there is none. */
-  private openFreeWays(): boolean {
-    const { potential, distance, buckets } = this;
-    const { nodeCount, excess } = this.graph;
-    let unmet = 0;
-    buckets.clear();
-    for (let node = 0; node < nodeCount; node++) {
-      distance[node] = excess[node] < 0 ? 0 : FAR;
-      if (excess[node] < 0) buckets.add(node, 0);
-      if (excess[node] > 0) unmet++;
-    }
-    if (unmet === 0) return false;
-
-    for (;;) {
-      const node = buckets.take();
-      if (node === NONE) throw new Error("an excess has no way to a deficit, so the flow given was not feasible");
-      if (distance[node] !== buckets.nearest) continue;
-      if (excess[node] > 0 && --unmet === 0) break;
-      this.relaxArcsInto(node);
-    }
-    for (let node = 0; node < nodeCount; node++) potential[node] -= Math.min(distance[node], buckets.nearest);
-    return true;
-  }
-
-  private relaxArcsInto(node: Node): void {
-    const { potential, distance } = this;
-    const { start, to, cost, residual, capacity } = this.graph;
-    const base = distance[node] - potential[node];
-    for (let slot = start[node], end = start[node + 1]; slot < end; slot++) {
-      if (residual[slot] === capacity[slot]) continue;
-      const from = to[slot];
-      const through = base - cost[slot] + potential[from];
-      if (through >= distance[from]) continue;
-      distance[from] = through;
-      this.buckets.add(from, through);
+    const { network, potential, tight, pushRelabel, dijkstra } = this;
+    potential.fill(0, 0, network.nodeCount);
+    pushRelabel.work = 0;
+    if (network.excess.subarray(0, network.nodeCount).every((excess) => excess === 0)) return 0;
+    for (let [before, poorPhases, work] = [Infinity, 0, 0]; ;) {
+      tight.load(potential);
+      const left = pushRelabel.run();
+      tight.store();
+      work += (poorPhases < POOR_PHASES ? 2 : 6) * network.arcCount + 6 * tight.arcCount;
+      if (left === 0) return work + pushRelabel.work;
+      if (left > (1 - GOOD_SHARE) * before && ++poorPhases === POOR_PHASES) dijkstra.indexArcs();
+      if (poorPhases < POOR_PHASES) this.tightenCheapestArcs();
+      else dijkstra.tightenCheapestWays();
+      before = left;
     }
   }
-}
 
-/** Dial's queue: a stack of nodes for each distance. Small whole costs need no heap. */
-class Buckets {
-  nearest = 0;
-  private farthest = 0;
-  /** The last entry of each stack, or 0. An entry is a node and the entry before it. */
-  private last = new Int32Array(64);
-  private readonly entries = new IntList();
-
-  clear(): void {
-    this.last.fill(0, 0, this.farthest + 1);
-    this.nearest = this.farthest = this.entries.length = 0;
-  }
-
-  add(node: Node, distance: number): void {
-    if (distance > this.farthest) this.extend(distance);
-    this.entries.push(node);
-    this.entries.push(this.last[distance]);
-    this.last[distance] = this.entries.length;
-  }
-
-  take(): Node {
-    const { last } = this;
-    while (last[this.nearest] === 0) if (this.nearest++ === this.farthest) return NONE;
-    const entry = last[this.nearest];
-    last[this.nearest] = this.entries.values[entry - 1];
-    return this.entries.values[entry - 2];
-  }
-
-  private extend(distance: number): void {
-    this.farthest = distance;
-    if (distance < this.last.length) return;
-    const longer = new Int32Array(2 * distance);
-    longer.set(this.last);
-    this.last = longer;
+  /** The Hungarian method's step: the nodes with no way to a deficit all fall, until an arc out of them is tight. */
+  private tightenCheapestArcs(): void {
+    const { nodeCount, arcCount, tail, head, cost } = this.network;
+    const { potential } = this;
+    const { label } = this.pushRelabel;
+    let least = STUCK;
+    // Costs are whole, so nothing beats 1.
+    for (let arc = 0; arc < arcCount && least > 1; arc++) {
+      const outward = +(label[tail[arc]] === STUCK) - +(label[head[arc]] === STUCK);
+      const reduced = outward * (cost[arc] + potential[tail[arc]] - potential[head[arc]]);
+      if (reduced > 0 && reduced < least) least = reduced;
+    }
+    if (least === STUCK) return;
+    for (let node = 0; node < nodeCount; node++) if (label[node] === STUCK) potential[node] -= least;
   }
 }

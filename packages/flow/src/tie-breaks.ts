@@ -5,20 +5,31 @@ import { type Limits, loadsOf } from "./limits.js";
 import { Loads } from "./loads.js";
 import type { Market } from "./market.js";
 
-/** Tickets times free edges. More tickets make ties between draws rarer, and take more phases. */
-const LOTTERY_WORK = 2 ** 20;
-const [FEWEST_TICKETS, MOST_TICKETS] = [2, 256];
+/** More tickets make equal draws rarer, and take more phases. */
+const TICKETS = 64;
+/** Among more free edges than this, ties would take as long as the objective. The agents' order by lot decides them. */
+const MOST_FREE_EDGES = 50_000;
+/** Shortfalls beyond this count alike, which bounds the costs. */
+const LARGEST_SHORTFALL = 256;
+
+export function breakTies(flow: Flow, market: Market, side: SideName, seed: number): void {
+  const isShort = ({ load, limits }: Loads): boolean => limits.min.some((min, limit) => load[limit] < min);
+  if (isShort(flow.a) || isShort(flow.b)) spreadShortfalls(flow);
+  if (flow.free.length > MOST_FREE_EDGES) return;
+  spreadFirstChoices(flow, market, side, market.countedRanks(side));
+  drawAmongOptima(flow, seed);
+}
 
 /** A place counts for more, the further short its limit would be without it. */
-export function spreadShortfalls(flow: Flow): void {
+function spreadShortfalls(flow: Flow): void {
   const byShortfall = ({ limits: { min }, upper }: Loads): PlaceCost => {
-    return (limit, place) => Math.min(0, place - 1 - Math.min(min[limit], upper[limit] + MOST_TICKETS));
+    return (limit, place) => Math.min(0, place - 1 - Math.min(min[limit], upper[limit] + LARGEST_SHORTFALL));
   };
   flow.minimise({ a: byShortfall(flow.a), b: byShortfall(flow.b) });
 }
 
 /** Gives a first choice to as many agents as can be. Where limits nest already, it only seeks the most first choices. */
-export function spreadFirstChoices(flow: Flow, market: Market, side: SideName, ranks: Int32Array): void {
+function spreadFirstChoices(flow: Flow, market: Market, side: SideName, ranks: Int32Array): void {
   const { count, agents, min, max, ofEdge } = market[side];
   if (count > agents || max.every((places) => places <= 1)) {
     return flow.minimise({ edge: (edge) => (ranks[edge] === 1 ? -1 : 0) });
@@ -43,8 +54,7 @@ export function spreadFirstChoices(flow: Flow, market: Market, side: SideName, r
 }
 
 /** Gives each edge a random cost, so that of any two matchings left, each is as likely to beat the other. */
-export function drawAmongOptima(flow: Flow, seed: number): void {
+function drawAmongOptima(flow: Flow, seed: number): void {
   const random = new Random(seed);
-  const tickets = Math.max(FEWEST_TICKETS, Math.min(MOST_TICKETS, Math.floor(LOTTERY_WORK / flow.free.length)));
-  flow.minimise({ edge: () => random.below(tickets) });
+  flow.minimise({ edge: () => random.below(TICKETS) });
 }

@@ -1,0 +1,46 @@
+export type Node = number;
+export type Arc = number;
+
+/** Arcs with capacities, costs and a flow, which need not balance. */
+export class Network {
+  nodeCount = 0;
+  arcCount = 0;
+  /** What has come into each node and not gone out. A deficit is negative. */
+  readonly excess: Int32Array;
+
+  // For each arc:
+  readonly tail: Int32Array;
+  readonly head: Int32Array;
+  readonly capacity: Int32Array;
+  readonly cost: Int32Array;
+  readonly flow: Int32Array;
+
+  /** Room to spare costs little, as the system supplies memory only once it is written to. */
+  constructor(
+    readonly mostNodes: number,
+    readonly mostArcs: number,
+  ) {
+    this.excess = new Int32Array(mostNodes);
+    [this.tail, this.head, this.capacity, this.cost, this.flow] = [0, 1, 2, 3, 4].map(() => new Int32Array(mostArcs));
+  }
+
+  reset(nodeCount: number): void {
+    this.nodeCount = nodeCount;
+    this.arcCount = 0;
+    this.excess.fill(0, 0, nodeCount);
+  }
+
+  /** Adds an arc that carries `flow`. One with a cost is filled or emptied, so that no way is open at less than 0. */
+  addArc(tail: Node, head: Node, capacity: number, cost: number, flow: number): void {
+    const arc = this.arcCount++;
+    const cheapest = cost === 0 ? flow : cost < 0 ? capacity : 0;
+    this.tail[arc] = tail;
+    this.head[arc] = head;
+    this.capacity[arc] = capacity;
+    this.cost[arc] = cost;
+    this.flow[arc] = cheapest;
+    if (cheapest === flow) return;
+    this.excess[tail] -= cheapest - flow;
+    this.excess[head] += cheapest - flow;
+  }
+}
