@@ -10,8 +10,11 @@ interface Manifest {
 
 const PREFACE = "The crsm command holds code from the libraries below, under their own licences.";
 
-/** Writes the licence of every outside library in the bundle to one file, as those licences require. */
-export function licenceNotices(path: string): Plugin {
+/**
+ * Writes the licence of every outside library in the bundle to one file, as those licences require. `embedded` are the
+ * folders of those that come inside a package's build, where the bundler cannot tell them apart.
+ */
+export function licenceNotices(path: string, embedded: readonly string[] = []): Plugin {
   return {
     name: "licence-notices",
     setup(build) {
@@ -19,7 +22,7 @@ export function licenceNotices(path: string): Plugin {
       build.onEnd(({ metafile }) => {
         if (!metafile) return;
         const files = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
-        const notices = new Set([...new Set(files.flatMap(librariesIn))].map(noticeOf).sort());
+        const notices = new Set([...new Set([...files.flatMap(librariesIn), ...embedded])].map(noticeOf).sort());
         mkdirSync(dirname(path), { recursive: true });
         writeFileSync(path, [PREFACE, ...notices].join(`\n\n${"-".repeat(80)}\n\n`) + "\n");
       });

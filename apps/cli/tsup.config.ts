@@ -6,7 +6,7 @@ export default defineConfig({
   format: "esm",
   target: "node20",
   clean: true,
-  esbuildPlugins: [licenceNotices("dist/THIRD-PARTY-NOTICES.txt")],
+  esbuildPlugins: [licenceNotices("dist/THIRD-PARTY-NOTICES.txt", ["../../packages/exact/node_modules/highs"])],
   // Bundled CommonJS libraries call `require` for Node's built-ins.
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',

@@ -144,7 +144,7 @@ describe("the installed command", () => {
     const code = scripts.map((file) => readFileSync(join(dist, file), "utf8")).join("\n");
     // The bundler heads each module with its path.
     const bundled = Array.from(code.matchAll(/^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)/gm), (match) => match[1]);
-    for (const name of new Set([...bundled, "commander", "papaparse", "htmlparser2"])) {
+    for (const name of new Set([...bundled, "commander", "papaparse", "htmlparser2", "highs"])) {
       expect(notices.find((notice) => notice.startsWith(`${name} `)) ?? "", name).toMatch(/copyright/i);
     }
   });
