@@ -30,6 +30,6 @@ test("covers every minimum where there are more prices than phases", () => {
 });
 
 test("an edge that a start repeats counts once", () => {
-  const instance = instanceOf("a0 [0,2]: b0 b1; a1: b0; b0 [0,2]: a0 a1; b1: a0");
-  expect(largestSize(instance, Int32Array.of(0, 0))).toBe(3);
+  const instance = instanceOf("a0 [0,2]: b0 b1; a1 [0,0]: b0; b0 [0,2]: a0 a1; b1 [0,0]: a0");
+  expect(largestSize(instance, Int32Array.of(0, 0))).toBe(1);
 });

@@ -1,6 +1,7 @@
-import { NONE, Random } from "@crsm/core";
+import { Matching, NONE, propose, Random } from "@crsm/core";
+import { kiralyStep } from "@crsm/kiraly";
 import { expect, test } from "vitest";
-import { instanceOf, seeds, shuffled } from "../../../test/support/markets.js";
+import { instanceOf, pairsOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { Marks } from "../src/marks.js";
 
 test("marked neighbours come back by smallest index, each to its own proposer", () => {
@@ -10,4 +11,9 @@ test("marked neighbours come back by smallest index, each to its own proposer", 
   for (const edge of shuffled(seeds(40), new Random(1))) marks.add(edge);
   expect([0, 1].flatMap((agent) => ids.map(() => marks.take(agent)))).toEqual(seeds(40));
   expect(marks.take(0)).toBe(NONE);
+});
+
+test("a proposer that has left a tie is no longer uncertain in it, and so keeps its place", () => {
+  const instance = instanceOf("a0 [0,3]: (b0 b1) (b2 b3); a1: b0; b0: a0 a1; b1: a0; b2: a0; b3: a0");
+  expect(pairsOf(new Matching(instance, propose(instance, kiralyStep, {}).edges))).toBe("a0-b0 a0-b1 a0-b2");
 });
