@@ -17,3 +17,15 @@ test("a proposer that has left a tie is no longer uncertain in it, and so keeps 
   const instance = instanceOf("a0 [0,3]: (b0 b1) (b2 b3); a1: b0; b0: a0 a1; b1: a0; b2: a0; b3: a0");
   expect(pairsOf(new Matching(instance, propose(instance, kiralyStep, {}).edges))).toBe("a0-b0 a0-b1 a0-b2");
 });
+
+test("a proposal with a star is never uncertain", () => {
+  const instance = instanceOf("a0 [0,3]: (b0 b1); b0 [0,2]: a0; b1 [0,2]: a0");
+  const events = [];
+  propose(
+    instance,
+    kiralyStep,
+    {},
+    ({ type, text }) => ["note", "promotion"].includes(type) && events.push(text ?? type),
+  );
+  expect(events).toEqual(["uncertain", "promotion"]);
+});
