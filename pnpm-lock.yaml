@@ -146,6 +146,9 @@ importers:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       htmlparser2:
         specifier: ^10.1.0
         version: 10.1.0
@@ -158,9 +161,6 @@ importers:
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
-      write-excel-file:
-        specifier: ^4.1.1
-        version: 4.1.1
     devDependencies:
       '@types/papaparse':
         specifier: ^5.5.3
@@ -168,9 +168,6 @@ importers:
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
-      fflate:
-        specifier: ^0.8.4
-        version: 0.8.4
 
   packages/kiraly:
     dependencies:
@@ -2248,10 +2245,6 @@ packages:
     resolution: {integrity: sha512-YVGIj2kamLSTxw6NsZjoBxfSwsn0ycdesmc4p+Q21c5zPuZ1pl+NfxVdxPtdHvmNVOQ6XSYG4AUtyt/Fi7D16Q==}
     engines: {node: '>=10'}
 
-  write-excel-file@4.1.1:
-    resolution: {integrity: sha512-MUnCnNtQrcZek832ZcU24uU0rSphFmKPD1DvIjXOlygVb93CV7Tme6H3jUTkxsMmjB2W7HIzERzjqTi5kui71A==}
-    engines: {node: '>=18'}
-
   y18n@5.0.8:
     resolution: {integrity: sha512-0pfFzegeDWJHJIAmTLRP2DwHjdF5s7jo9tuztdQxAhINCdvS+3nGINqPd00AphqJR/0LhANUS6/+7SCb98YOfA==}
     engines: {node: '>=10'}
@@ -4082,10 +4075,6 @@ snapshots:
       ansi-styles: 4.3.0
       string-width: 4.2.3
       strip-ansi: 6.0.1
-
-  write-excel-file@4.1.1:
-    dependencies:
-      fflate: 0.8.4
 
   y18n@5.0.8: {}
 

@@ -188,6 +188,7 @@ describe("workbooks", () => {
     expect(xml("worksheets/sheet2")).toContain('fitToWidth="3" fitToHeight="0" orientation="landscape"');
     expect(xml("workbook")).toContain(">'R&amp;D $1'!$1:$1<");
     expect(xml("workbook")).toContain(">'Wide'!$A:$A,'Wide'!$1:$1<");
+    expect(xml("worksheets/sheet1")).toContain('<row r="2" ht="60"');
     expect(xml("styles")).toContain('wrapText="1"');
   });
 

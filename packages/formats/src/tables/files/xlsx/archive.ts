@@ -2,12 +2,12 @@ import { refuseFile } from "../../../refusal.js";
 import { megabytes, TABLE_LIMITS } from "../../source.js";
 
 /** Signatures, sizes and offsets of fields, from the zip specification (APPNOTE 6.3). */
-export const ZIP = {
+const ZIP = {
   end: { signature: 0x06054b50, size: 22, count: 10, directory: 16 },
   locator64: { signature: 0x07064b50, size: 20, end: 8 },
   end64: { count: 32, directory: 48 },
-  entry: { size: 46, flags: 8, method: 10, time: 12, crc: 16, packed: 20, unpacked: 24, lengths: 28, file: 42 },
-  file: { size: 30, time: 10, lengths: 26 },
+  entry: { size: 46, method: 10, crc: 16, packed: 20, unpacked: 24, lengths: 28, file: 42 },
+  file: { size: 30, lengths: 26 },
 };
 const [STORED, DEFLATED] = [0, 8];
 const IN_ZIP64 = 0xffffffff;
@@ -15,15 +15,10 @@ const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0);
 /** Deflate expands a thousandfold at most, so a piece of this size cannot overshoot the limit by much. */
 const PIECE = 16_384;
 
-interface Entry {
-  /** Where the entry stands in the archive's directory. */
-  readonly at: number;
-  readonly path: string;
-}
-
 /** The parts of a zip archive, each unpacked piece by piece when it is asked for. */
 export class Archive {
-  readonly entries: Entry[] = [];
+  /** Where each part's entry stands in the archive's directory. */
+  private readonly entries = new Map<string, number>();
   private readonly view: DataView;
   private unpacked = 0;
 
@@ -33,21 +28,21 @@ export class Archive {
   ) {
     this.view = new DataView(data.buffer, data.byteOffset, data.length);
     const { count, directory } = this.findDirectory();
-    for (let at = directory; this.entries.length < count;) {
+    for (let at = directory, i = 0; i < count; i++) {
       const [path, extra, comment] = [0, 2, 4].map((field) => this.number(at + ZIP.entry.lengths + field, 2));
       const from = at + ZIP.entry.size;
-      this.entries.push({ at, path: pathKey(new TextDecoder().decode(data.subarray(from, from + path))) });
+      this.entries.set(pathKey(new TextDecoder().decode(data.subarray(from, from + path))), at);
       at = from + path + extra + comment;
     }
   }
 
   has(path: string): boolean {
-    return this.find(path) !== undefined;
+    return this.entries.has(pathKey(path));
   }
 
   /** The size that a part claims gives a quick refusal. The true one is counted as well, since a claim can lie. */
   async *read(path: string): AsyncGenerator<Uint8Array> {
-    const { at } = this.find(path) ?? this.refuseDamaged();
+    const at = this.entries.get(pathKey(path)) ?? this.refuseDamaged();
     const [unpacked, packed, file] = this.sizesOf(at);
     this.checkSize(this.unpacked + unpacked);
     const method = this.number(at + ZIP.entry.method, 2);
@@ -89,11 +84,6 @@ export class Archive {
       // This stops the work if the caller gave up. A stream that failed only repeats its error, which is reported above.
       await reader.cancel().catch(() => undefined);
     }
-  }
-
-  private find(path: string): Entry | undefined {
-    const key = pathKey(path);
-    return this.entries.find((entry) => entry.path === key);
   }
 
   private findDirectory(): { count: number; directory: number } {

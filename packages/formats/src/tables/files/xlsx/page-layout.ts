@@ -1,18 +1,14 @@
-import type { Feature } from "write-excel-file/universal";
-
 type Value = string | number | null;
-
-interface Layout {
-  readonly name: string;
-  readonly widths: readonly number[];
-}
+export type Rows = readonly (readonly Value[])[];
 
 /** In characters. A header wraps at `header`, so that a column of numbers stays narrow. */
 const WIDTH = { least: 8, header: 16, most: 70, margin: 3 };
-/** How many characters fit across a page at full size. Type that is shrunk beyond `mostShrunk` cannot be read. */
-const PAGE = { portrait: 90, landscape: 130, mostShrunk: 1.6 };
+/** How many characters fit across a page in type that is shrunk, but can still be read. */
+const PAGE = { portrait: 115, landscape: 210 };
+export const LINE_HEIGHT = 15;
+const TALLEST_ROW = 409;
 
-export function columnWidths(rows: readonly (readonly Value[])[]): number[] {
+export function columnWidths(rows: Rows): number[] {
   const widths: number[] = [];
   for (const [index, row] of rows.entries()) {
     for (const [column, value] of row.entries()) {
@@ -23,8 +19,17 @@ export function columnWidths(rows: readonly (readonly Value[])[]): number[] {
   return widths;
 }
 
-export function fitsOnLine(value: Value, width: number): boolean {
-  return typeof value !== "string" || (lengthOf(value) + WIDTH.margin <= width && !value.includes("\n"));
+/** In points. Not every program fits a row to its wrapped text, so the height is written out. */
+export function rowHeight(row: readonly Value[], widths: readonly number[]): number {
+  let most = 1;
+  row.forEach((value, column) => {
+    if (typeof value === "string") most = Math.max(most, linesOf(value, widths[column] - WIDTH.margin));
+  });
+  return Math.min(most * LINE_HEIGHT, TALLEST_ROW);
+}
+
+function linesOf(text: string, room: number): number {
+  return sum(text.split("\n").map((line) => Math.max(1, Math.ceil(lengthOf(line) / room))));
 }
 
 /** A character of Chinese, Japanese or Korean is as wide as two others. */
@@ -33,31 +38,13 @@ function lengthOf(value: Value): number {
   return text.length + (text.match(/[\u2e80-\ud7a3\uff01-\uff60]/g)?.length ?? 0);
 }
 
-/** Fits each sheet to the width of the page. One that is too wide for that repeats its first column on each page. */
-export function printSetup(sheets: readonly Layout[]): Feature<Blob> {
-  const titles = sheets.map(({ name, widths }, index) => {
-    const sheet = `'${name.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;")}'`;
-    const ranges = `${pagesAcross(widths) > 1 ? `${sheet}!$A:$A,` : ""}${sheet}!$1:$1`;
-    return `<definedName name="_xlnm.Print_Titles" localSheetId="${index}">${ranges}</definedName>`;
-  });
-  return {
-    files: {
-      transform: {
-        "xl/workbook.xml": {
-          transform: (xml) => xml.replace("<definedNames/>", () => `<definedNames>${titles.join("")}</definedNames>`),
-        },
-        "xl/worksheets/sheet{id}.xml": {
-          transform: (xml, _, { sheetIndex }) =>
-            xml
-              .replace(/<worksheet[^>]*>/, '$&<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>')
-              .replace(/<\/sheetData>|<sheetData\/>/, (end) => end + pageSetup(sheets[sheetIndex].widths)),
-        },
-      },
-    },
-  };
+/** What every page repeats: the header, and the first column if the sheet is too wide for one page. */
+export function printTitles(name: string, widths: readonly number[]): string {
+  return `${pagesAcross(widths) > 1 ? `'${name}'!$A:$A,` : ""}'${name}'!$1:$1`;
 }
 
-function pageSetup(widths: readonly number[]): string {
+/** Fits a sheet to the width of the page, and puts its name and the page's number on it. */
+export function pageSetup(widths: readonly number[]): string {
   const orientation = sum(widths) > PAGE.portrait ? "landscape" : "portrait";
   return (
     '<printOptions gridLines="1"/>' +
@@ -68,7 +55,7 @@ function pageSetup(widths: readonly number[]): string {
 }
 
 function pagesAcross(widths: readonly number[]): number {
-  return Math.max(1, Math.ceil(sum(widths) / (PAGE.landscape * PAGE.mostShrunk)));
+  return Math.max(1, Math.ceil(sum(widths) / PAGE.landscape));
 }
 
 function sum(widths: readonly number[]): number {

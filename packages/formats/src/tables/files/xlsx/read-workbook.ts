@@ -2,8 +2,9 @@ import { quote, type Warning } from "@crsm/core";
 import { refuseFile, refuseTooMany } from "../../../refusal.js";
 import { columnLetters, type Sheet, TABLE_LIMITS } from "../../source.js";
 import { Archive } from "./archive.js";
+import { unescaped } from "./escapes.js";
 import { readNumberFormats } from "./number-formats.js";
-import { readSharedStrings, unescaped } from "./strings.js";
+import { readSharedStrings } from "./strings.js";
 import { type Workbook, WorksheetReader } from "./worksheet.js";
 import { isTrue, readXml } from "./xml.js";
 

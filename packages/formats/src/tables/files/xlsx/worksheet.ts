@@ -1,9 +1,10 @@
 import { refuseTooMany } from "../../../refusal.js";
 import { type CellIndex, type CellRange, EXCEL_LIMITS, type Sheet, TABLE_LIMITS, UNCALCULATED } from "../../source.js";
 import type { Archive } from "./archive.js";
+import { unescaped } from "./escapes.js";
 import { fillMerged } from "./merged-cells.js";
 import { dateToNumber, general, type NumberFormat, numberFormat } from "./number-formats.js";
-import { isRun, unescaped } from "./strings.js";
+import { isRun } from "./strings.js";
 import { type Attributes, isTrue, type XmlHandler } from "./xml.js";
 
 /** What the sheets of a workbook share. */
