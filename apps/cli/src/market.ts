@@ -1,10 +1,24 @@
-import { createInstance, InputError, type Instance } from "@crsm/core";
-import { decodeText, isWorkbook, READ_FORMATS, type ReadFormat, readInstance, readTables } from "@crsm/formats";
+import { existsSync } from "node:fs";
+import { createInstanceWithRules, InputError, type Instance, toInput } from "@crsm/core";
+import {
+  applyReading,
+  decodeText,
+  isReading,
+  isWorkbook,
+  READ_FORMATS,
+  type ReadFormat,
+  type Reading,
+  readInstance,
+  readRules,
+  readTables,
+  type TableMarket,
+} from "@crsm/formats";
 import { counted, DEFAULT_NOUNS, type Nouns } from "@crsm/report";
 import { type Command, Option } from "commander";
 import type { CommonFlags, Context } from "./context.js";
 import { type File, inFile } from "./io/files.js";
-import { TABLE_FILES, type TableFlags, tableFlags } from "./table-flags.js";
+import { RULE_FILES, ruleFlags, type TableFlags, tableFlags } from "./table-flags.js";
+import { openReading, openTables, readFiles, refuseFlags, tell } from "./table-files.js";
 
 export interface MarketFlags extends TableFlags, CommonFlags {
   readonly from?: ReadFormat;
@@ -13,6 +27,10 @@ export interface MarketFlags extends TableFlags, CommonFlags {
 export interface Market {
   readonly instance: Instance;
   readonly nouns: Nouns;
+  /** The A-agents' addresses, where a form had them. */
+  readonly emails?: TableMarket["emails"];
+  /** The solver's options, where a saved reading has some. */
+  readonly solver?: Reading["solver"];
 }
 
 /** Adds the flags that every command has, after its own. */
@@ -23,6 +41,7 @@ export function addMarketFlags(command: Command): Command {
     .option("-q, --quiet", "show only warnings and errors on standard error")
     .option("--timings", "show the time of each phase, and the peak memory");
   for (const flag of tableFlags()) command.addOption(flag.helpGroup("Tables, in place of INPUT:"));
+  for (const flag of ruleFlags()) command.addOption(flag.helpGroup("Rules:"));
   return command;
 }
 
@@ -34,6 +53,11 @@ export function splitOperands(
 ): [string | undefined, ...string[]] {
   const hasTables = flags.aPrefs !== undefined;
   const expected = hasTables ? others : ["INPUT", ...others];
+  // In "--optional market.json", the flag has taken an operand for its column.
+  if (operands.length === expected.length - 1 && typeof flags.optional === "string" && existsSync(flags.optional)) {
+    operands = [flags.optional, ...operands];
+    Object.assign(flags, { optional: true });
+  }
   if (operands.length === expected.length)
     return hasTables ? [undefined, ...operands] : [operands[0], ...operands.slice(1)];
   if (hasTables && operands.length === others.length + 1)
@@ -49,9 +73,9 @@ export function readMarket(context: Context, input: string | undefined, flags: M
   return context.phase("read", "Reading", async () => {
     const file = input === undefined ? undefined : await context.files.read(input);
     const market =
-      file && !isWorkbook(file.data)
-        ? await readTextFile(context, file, flags)
-        : await readFromTables(context, file, flags);
+      !file || isWorkbook(file.data)
+        ? marketOf(context, await readTables(await openTables(context, file, flags), flags))
+        : await (isReading(file.data) ? readSaved : readTextFile)(context, file, flags);
     const { instance, nouns } = market;
     for (const warning of instance.warnings) context.terminal.warn(warning);
     if (instance.edgeCount === 0 && instance.a.count > 0 && instance.b.count > 0) {
@@ -65,38 +89,26 @@ export function readMarket(context: Context, input: string | undefined, flags: M
   });
 }
 
-async function readTextFile({ terminal }: Context, file: File, flags: MarketFlags): Promise<Market> {
-  const unusable = tableFlags().find((flag) => flag.attributeName() in flags);
-  if (unusable)
-    throw new InputError(`--${unusable.name()} is for tables and workbooks, and would have no effect on ${file.name}`);
-  const decoded = flags.encoding === undefined ? undefined : await decodeText(file, flags);
-  for (const warning of decoded?.warnings ?? []) terminal.warn(warning);
-  return {
-    instance: inFile(file.name, () => readInstance(decoded?.text ?? file.data, flags.from)),
-    nouns: DEFAULT_NOUNS,
-  };
+/** The market of some tables. It says on standard error how they were read. */
+export function marketOf({ terminal }: Context, { input, nouns, emails, readings, warnings }: TableMarket): Market {
+  for (const line of readings) terminal.inform(line);
+  tell(terminal, warnings);
+  return { instance: createInstanceWithRules(input), nouns: { ...DEFAULT_NOUNS, ...nouns }, emails };
 }
 
-async function readFromTables(
-  { files, terminal }: Context,
-  workbook: File | undefined,
-  flags: MarketFlags,
-): Promise<Market> {
-  if (flags.from !== undefined)
-    throw new InputError("--from is for instance files, and would have no effect on tables");
-  const tables: Partial<Record<(typeof TABLE_FILES)[number], File>> = {};
-  for (const role of TABLE_FILES) {
-    const path = flags[role];
-    if (path !== undefined) tables[role] = await files.read(path);
-  }
-  if (workbook && Object.keys(tables).length > 0) {
-    throw new InputError(
-      `a workbook as INPUT holds all the tables; to add others, give it as --a-prefs ${workbook.name}`,
-    );
-  }
-  const sources = workbook ? { workbook } : { ...tables, aPrefs: tables.aPrefs as File };
-  const { input, nouns, readings, warnings } = await readTables(sources, flags);
-  for (const reading of readings) terminal.inform(reading);
-  for (const warning of warnings) terminal.warn(warning);
-  return { instance: createInstance(input), nouns: { a: nouns.a ?? DEFAULT_NOUNS.a, b: nouns.b ?? DEFAULT_NOUNS.b } };
+async function readSaved(context: Context, file: File, flags: MarketFlags): Promise<Market> {
+  const { reading, sources } = await openReading(context, file, flags);
+  return { ...marketOf(context, await applyReading(sources, reading)), solver: reading.solver };
+}
+
+async function readTextFile(context: Context, file: File, flags: MarketFlags): Promise<Market> {
+  const hasRules = RULE_FILES.some((name) => name in flags);
+  const usable = [...RULE_FILES, ...(flags.optional === true ? ["optional"] : [])];
+  if (hasRules) usable.push("groupsSheet", "pinSheet", "forbidSheet", "ignoreColumn", "delimiter");
+  refuseFlags(flags, usable, `is for tables and workbooks, and would have no effect on ${file.name}`);
+  const decoded = flags.encoding === undefined ? undefined : await decodeText(file, flags);
+  tell(context.terminal, decoded?.warnings ?? []);
+  const instance = inFile(file.name, () => readInstance(decoded?.text ?? file.data, flags.from));
+  if (!hasRules && !flags.optional) return { instance, nouns: DEFAULT_NOUNS };
+  return marketOf(context, await readRules(toInput(instance), await readFiles(context, flags, RULE_FILES), flags));
 }

@@ -3,12 +3,13 @@ import { Command } from "commander";
 import { version } from "../package.json";
 import { convertCommand } from "./commands/convert.js";
 import { explainCommand } from "./commands/explain.js";
+import { inspectCommand } from "./commands/inspect.js";
 import { solveCommand } from "./commands/solve.js";
 import { verifyCommand } from "./commands/verify.js";
 import { STDERR, STDOUT, writeAll } from "./io/terminal.js";
 
 const EXAMPLES = `
-INPUT is instance JSON, a GraphMatching or Glasgow file, a workbook, or - for standard input.
+INPUT is instance JSON, a GraphMatching or Glasgow file, a workbook, a saved reading, or - for standard input.
 
 Examples:
   crsm solve --a-prefs responses.csv --b-quotas courses.csv -o report.html
@@ -32,7 +33,7 @@ export function createProgram(): Command {
       writeErr: (text) => writeAll(STDERR, text),
       outputError: (text, write) => write(text.split("\n").map(printable).join("\n")),
     });
-  for (const command of [solveCommand(), verifyCommand(), explainCommand(), convertCommand()]) {
+  for (const command of [solveCommand(), verifyCommand(), explainCommand(), inspectCommand(), convertCommand()]) {
     program.addCommand(command.copyInheritedSettings(program));
   }
   return program;

@@ -34,6 +34,12 @@ export async function solverOptions(flags: SolverFlags, terminal: Terminal): Pro
   return options;
 }
 
+/** The options that a saved reading holds, where no flag overrides them. */
+export function withSavedOptions(given: AllocateOptions, saved: Market["solver"] = {}): AllocateOptions {
+  const flagged = Object.entries(given).filter(([, value]) => value !== undefined);
+  return { ...saved, ...Object.fromEntries(flagged) };
+}
+
 export async function solveMarket(
   context: Context,
   { instance, nouns }: Market,

@@ -2,9 +2,11 @@ import { TABLE_LAYOUTS, type TableOptions } from "@crsm/formats";
 import { Option } from "commander";
 import { repeated, wholeNumber } from "./flag-values.js";
 
-export const TABLE_FILES = ["aPrefs", "bPrefs", "aQuotas", "bQuotas"] as const;
+export const MARKET_FILES = ["aPrefs", "bPrefs", "aQuotas", "bQuotas"] as const;
+export const RULE_FILES = ["groups", "pin", "forbid"] as const;
+export type FileFlag = (typeof MARKET_FILES)[number] | (typeof RULE_FILES)[number];
 
-export type TableFlags = TableOptions & Partial<Record<(typeof TABLE_FILES)[number], string>>;
+export type TableFlags = TableOptions & Partial<Record<FileFlag, string>>;
 
 /** The flags that name tables and say how to read them. Each becomes the `TableOptions` field of the same name. */
 export function tableFlags(): Option[] {
@@ -21,20 +23,62 @@ export function tableFlags(): Option[] {
     quota("--b-max", "B's max where no table gives one (default: 1)"),
     new Option("--values <kind>", "whether low (rank) or high (score) numbers are better").choices(["rank", "score"]),
     new Option("--unlisted <place>", "rank what an A-agent left out as a last tie").choices(["last"]),
+    new Option("--scale <words>", 'words in place of numbers, best first: "Preferred > Possible"'),
+    new Option("--veto <word>", 'a word or number that means "not acceptable"; may be repeated').argParser(repeated),
+    new Option("--priority <column>", "the column of side A's own table by which side B ranks them"),
+    new Option("--periods <meaning>", "whether two first choices are for separate periods, or tied").choices([
+      "separate",
+      "tied",
+    ]),
     ...sideFlags("a"),
     ...sideFlags("b"),
     new Option("--rank-zero <meaning>", "whether a rank of 0 is the best or a blank").choices(["first", "blank"]),
     new Option("--ignore-column <header>", "leave this column out; may be repeated").argParser(repeated),
     new Option("--ignore-sheet <name>", "leave this sheet out; may be repeated").argParser(repeated),
-    new Option("--delimiter <character>", 'what separates the cells of a CSV file, such as ";" or tab'),
+    new Option("--delimiter <character>", 'what separates the cells of a CSV file, such as ";", tab or space'),
   ];
+}
+
+/** The flags that add rules. All but `--slots` also go with an instance file. */
+export function ruleFlags(): Option[] {
+  const sheets = {
+    groups: "groups",
+    "group-prefs": "groups' preferences",
+    slots: "slots",
+    pin: "pinned pairs",
+    forbid: "forbidden pairs",
+  };
+  return [
+    new Option("--groups <file>", "limits that several B-agents share, such as a supervisor's"),
+    new Option("--slots <column>", "the column of side B's slots, or days and times; may be repeated").argParser(
+      repeated,
+    ),
+    new Option("--optional [column]", "cancel a B-agent that is below its min: any, or those with a yes in the column"),
+    new Option("--pin <file>", "pairs that must be in the result"),
+    new Option("--forbid <file>", "pairs that must not be, as rows or a matrix"),
+    ...Object.entries(sheets).map(
+      ([flag, table]) => new Option(`--${flag}-sheet <name>`, `the sheet with the ${table}`),
+    ),
+  ];
+}
+
+function joined(column: string, earlier?: string): string {
+  return earlier === undefined ? column : `${earlier} + ${column}`;
 }
 
 /** The flags that settle what one side's tables leave ambiguous. */
 function sideFlags(side: "a" | "b"): Option[] {
   const whose = `side ${side.toUpperCase()}'s`;
   return [
-    new Option(`--${side}-id <column>`, `the header, letter or number of the column of ${whose} ids`),
+    new Option(
+      `--${side}-id <column>`,
+      `the header, letter or number of the column of ${whose} ids; "A + B" joins two`,
+    ).argParser(joined),
+    new Option(
+      `--${side}-column <column=role>`,
+      `a role for a column of ${whose} tables, such as B=max; may be repeated`,
+    ).argParser(repeated),
+    new Option(`--${side}-header <row>`, `the row of the header in ${whose} preferences, "1 + 2", or none`),
     new Option(`--${side}-values <kind>`, `as --values, for ${whose} table, whatever its headers say`).choices([
       "rank",
       "score",

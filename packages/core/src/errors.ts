@@ -1,3 +1,5 @@
+import { printable } from "./text.js";
+
 /** An option that would settle a fault. Each front end words it in its own way: as a flag, or as a button. */
 export interface Remedy {
   /** The library's name for it, such as `aId`. */
@@ -49,7 +51,7 @@ function isOfKind(value: unknown, type: object, base: object, kind: string): boo
 
 function describe({ place, message, remedies = [] }: Fault): string {
   const options = remedies.map(({ option, value }) =>
-    value === undefined ? option : `${option}: ${JSON.stringify(value)}`,
+    value === undefined ? option : `${option}: ${printable(JSON.stringify(value))}`,
   );
   return `${place && `${place}: `}${message}${options.length > 0 ? ` (option ${options.join(", or ")})` : ""}`;
 }

@@ -5,7 +5,7 @@ import { Context } from "../context.js";
 import { amount, repeated, wholeNumber } from "../flag-values.js";
 import { addMarketFlags, type MarketFlags, readMarket, splitOperands } from "../market.js";
 import { Outputs, resultRenderers } from "../outputs.js";
-import { type SolverFlags, solveMarket, solverOptions } from "../solve-market.js";
+import { type SolverFlags, solveMarket, solverOptions, withSavedOptions } from "../solve-market.js";
 
 interface SolveFlags extends MarketFlags, SolverFlags {
   readonly output?: string[];
@@ -29,8 +29,8 @@ export function solveCommand(): Command {
       repeated,
     )
     .option("--json", "print the pairs and the summary as JSON")
-    .addOption(new Option("--algorithm <name>", "which matching to find").choices(ALGORITHMS).default("critical"))
-    .addOption(new Option("--proposer <side>", "the side that proposes").choices(["a", "b"]).default("a"))
+    .addOption(new Option("--algorithm <name>", "which matching to find (default: critical)").choices(ALGORITHMS))
+    .addOption(new Option("--proposer <side>", "the side that proposes (default: a)").choices(["a", "b"]))
     .option("--seed <n>", "the seed of the lottery that settles ties (default: 0)", wholeNumber)
     .option("--effort <n>", "how long to search for a better result; 0 turns that off (default: 1)", amount)
     .addOption(
@@ -46,9 +46,10 @@ async function run(operands: string[], flags: SolveFlags): Promise<void> {
   const [input] = splitOperands(operands, flags, []);
   const context = new Context(flags);
   const { terminal } = context;
-  const options = await solverOptions(flags, terminal);
+  const given = await solverOptions(flags, terminal);
   const outputs = new Outputs(context, flags.output ?? [], resultRenderers);
   const market = await readMarket(context, input, flags);
+  const options = withSavedOptions(given, market.solver);
   await outputs.check();
   if (outputs.includes(".html")) checkFitsPage(market.instance);
 

@@ -6,8 +6,13 @@ export function withRemedies({ message, remedies = [] }: Pick<Fault, "message" |
   return `${message}${/[.?!]$/.test(message) ? " Use" : "; use"} ${remedies.map(describe).join(remedies.some(({ effect }) => effect) ? "; or " : ", or ")}`;
 }
 
+/** `--a-id` for the option `aId`. */
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
 function describe({ option, value, effect }: Remedy): string {
-  const flag = `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  const flag = flagOf(option);
   const words = value === undefined || value === true ? flag : `${flag} ${forShell(String(value))}`;
   return effect === undefined ? words : `${words}, which ${effect}`;
 }

@@ -1,23 +1,48 @@
 import type { InstanceInput, Warning } from "@crsm/core";
-import type { Source } from "./source.js";
+import type { ReadingSettings } from "./reading/reading.js";
+import type { Sheet, Source } from "./source.js";
 
-export type TableSources =
-  | { readonly aPrefs: Source; readonly bPrefs?: Source; readonly aQuotas?: Source; readonly bQuotas?: Source }
-  | { readonly workbook: Source };
+/** The files of rules. Each may instead be a sheet of the workbook. */
+export interface RuleSources<File = Source> {
+  readonly groups?: File;
+  readonly pin?: File;
+  readonly forbid?: File;
+}
+
+export type TableSources<File = Source> = RuleSources<File> &
+  (
+    | { readonly aPrefs: File; readonly bPrefs?: File; readonly aQuotas?: File; readonly bQuotas?: File }
+    | { readonly workbook: File }
+  );
+
+/** A file whose cells have been read. */
+export interface ParsedFile {
+  readonly name: string;
+  readonly sheets: readonly Sheet[];
+  readonly warnings?: readonly Warning[];
+}
+
+/** Files by their purposes, or a list of files whose purposes are guessed as those of a workbook's sheets are. */
+export type ReadingSources = TableSources<Source | ParsedFile> | readonly (Source | ParsedFile)[];
 
 /** Low ranks are better; high scores are better. */
 export type ValueKind = "rank" | "score";
 
-export const TABLE_LAYOUTS = ["choices", "list", "pairs", "ordered-pairs", "matrix", "transposed", "ranking"] as const;
+export const TABLE_LAYOUTS = [
+  "choices",
+  "list",
+  "pairs",
+  "ordered-pairs",
+  "matrix",
+  "transposed",
+  "ranking",
+  "ticks",
+  "columns",
+] as const;
 export type TableLayout = (typeof TABLE_LAYOUTS)[number];
 
-/** Messages name each option as a flag: `aId` is `--a-id`. */
-export interface TableOptions {
-  /** The quotas where no table gives one. @defaultValue a min of 0 and a max of 1 */
-  readonly aMin?: number;
-  readonly aMax?: number;
-  readonly bMin?: number;
-  readonly bMax?: number;
+/** The settings of a reading, and what overrides its guesses. A column goes by its header, letter or number from 1. */
+export interface TableOptions extends Omit<ReadingSettings, "optional"> {
   /** What the numbers are, in tables whose headers do not say. */
   readonly values?: ValueKind;
   /** What the numbers are in one side's preferences, whatever its headers say. */
@@ -25,26 +50,43 @@ export interface TableOptions {
   readonly bValues?: ValueKind;
   /** Whether a rank of 0 comes before rank 1 or stands for a blank. */
   readonly rankZero?: "first" | "blank";
-  /** Ranks whatever an A-agent left out as a last tie. */
-  readonly unlisted?: "last";
-  /** For text that has no byte-order mark and is not UTF-8. */
-  readonly encoding?: string;
-  /** One character, or "tab". */
-  readonly delimiter?: string;
-  /** The column of a side's ids: its header, its letter, or its number from 1. */
+  /** Words in place of numbers, best first: "Preferred > Possible = If need be". */
+  readonly scale?: string;
+  /** Words or numbers that mean "not acceptable". */
+  readonly veto?: readonly string[];
+  /** The column of a side's ids. Several are joined by a plus: "Name + Class". */
   readonly aId?: string | number;
   readonly bId?: string | number;
+  /** The row of the header in a side's preferences, two rows such as "1 + 2", or "none". */
+  readonly aHeader?: string | number;
+  readonly bHeader?: string | number;
+  /** Roles for columns of a side's tables, such as "B=max" or "Contact=email". */
+  readonly aColumn?: readonly string[];
+  readonly bColumn?: readonly string[];
+  /** The column of side A's own table by which every B-agent ranks them. */
+  readonly priority?: string;
+  /** Whether "Morning, 1st choice" and "Afternoon, 1st choice" are choices for two periods, or a tie. */
+  readonly periods?: "separate" | "tied";
+  /** Columns of side B's table with each B-agent's slots, or days and times. A plus joins some: "Days + Time". */
+  readonly slots?: readonly string[];
+  /** Cancels B-agents below their min: all of them, or those with a yes in this column. */
+  readonly optional?: boolean | string;
   /** Headers of columns to leave out. */
   readonly ignoreColumn?: readonly string[];
-  /** Names of sheets to leave out. */
+  /** Names of sheets to leave out. In a list of files, a text file goes by its own name. */
   readonly ignoreSheet?: readonly string[];
   readonly aLayout?: TableLayout;
   readonly bLayout?: TableLayout;
-  /** The sheet of a workbook that holds each table. */
+  /** The sheet of a workbook that holds each table. In a list of files, a text file goes by its own name. */
   readonly aPrefsSheet?: string;
   readonly bPrefsSheet?: string;
   readonly aQuotasSheet?: string;
   readonly bQuotasSheet?: string;
+  readonly groupsSheet?: string;
+  readonly groupPrefsSheet?: string;
+  readonly slotsSheet?: string;
+  readonly pinSheet?: string;
+  readonly forbidSheet?: string;
 }
 
 /** What the tables call a side's agents, in lower case. */
@@ -64,4 +106,6 @@ export interface TableMarket {
   /** One line a table, saying how it was read. */
   readonly readings: string[];
   readonly warnings: Warning[];
+  /** The address of each A-agent whose row has one, by id. */
+  readonly emails?: Readonly<Record<string, string>>;
 }

@@ -1,8 +1,9 @@
 import {
   type AgentInput,
-  createInstance,
+  createInstanceWithRules,
+  type GroupInput,
+  type Pair,
   type InstanceInput,
-  otherSide,
   quote,
   type SideName,
   toInput,
@@ -12,29 +13,65 @@ import { commonNoun } from "./cells/nouns.js";
 import { isNoAnswer, keyOf, tidy } from "./cells/text.js";
 import { type OutputSheet, writeWorkbook } from "./files/write-workbook.js";
 import type { Nouns } from "./options.js";
-import { refuse } from "./refuse.js";
+import { refuse } from "./problems.js";
+
+const EMPTY_ID = "a spreadsheet cannot tell an empty id from an empty cell; write JSON";
 
 /** Writes a market as a workbook that people can edit, and that `readTables` reads back as the same market. */
 export async function writeInstanceWorkbook(input: InstanceInput, nouns: Nouns = {}): Promise<Uint8Array> {
-  const market = toInput(createInstance(input));
+  const market = toInput(createInstanceWithRules(input));
   const titles = titlesOf(nouns);
-  const preferences = (side: SideName): OutputSheet => ({
-    name: `${side.toUpperCase()} preferences`,
-    rows: [[titles[side], titles[otherSide(side)], "Rank"], ...market[side].flatMap((agent) => pairRows(side, agent))],
-  });
-  const quotas = (side: SideName): OutputSheet => ({
-    name: `${side.toUpperCase()} quotas`,
+  const { a, b, groups = [], slots = [], pinned = [], forbidden = [] } = market;
+  const exactly = (title: string, agents: readonly AgentInput[]): string =>
+    needsExactIds(agents) ? `${title} (exact)` : title;
+  const preferences = (name: string, owner: string, other: string, agents: readonly AgentInput[]): OutputSheet => ({
+    name: `${name} preferences`,
     rows: [
-      [needsExactIds(market[side]) ? `${titles[side]} (exact)` : titles[side], "Min", "Max"],
-      ...market[side].map(({ id, min = 0, max = 1 }) => [id, min, max]),
+      [owner, other, "Rank"],
+      ...agents.flatMap((agent) => (agent.preferences ? pairRows(name.toLowerCase(), agent) : [])),
     ],
   });
+  const quotas = (side: SideName, title: string, flag: (agent: AgentInput) => string): OutputSheet => {
+    const hasFlags = market[side].some(flag);
+    const header = [exactly(titles[side], market[side]), "Min", "Max", ...(hasFlags ? [title] : [])];
+    const rows = market[side].map((agent) => [
+      agent.id,
+      agent.min ?? 0,
+      agent.max ?? 1,
+      ...(hasFlags ? [flag(agent)] : []),
+    ]);
+    return { name: `${side.toUpperCase()} quotas`, rows: [header, ...rows] };
+  };
+  const limits = (title: string, list: readonly GroupInput[]): OutputSheet => ({
+    name: `${title}s`,
+    rows: [
+      [exactly(title, list), "Min", "Max", "Member"],
+      ...list.flatMap((limit) => memberRows(title.toLowerCase(), limit)),
+    ],
+  });
+  const pairs = (name: string, list: readonly Pair[]): OutputSheet => ({
+    name,
+    rows: [[titles.a, titles.b], ...list.map((pair) => [pair.a, pair.b])],
+  });
+  const rules = [
+    limits("Group", groups),
+    preferences("Group", "Group", titles.a, groups),
+    limits("Slot", slots),
+    pairs("Pinned", pinned),
+    pairs("Forbidden", forbidden),
+  ];
   return writeWorkbook([
-    preferences("a"),
-    ...(takesAllApplicants(market) ? [] : [preferences("b")]),
-    quotas("a"),
-    quotas("b"),
+    preferences("A", titles.a, titles.b, a),
+    ...(takesAllApplicants(market) ? [] : [preferences("B", titles.b, titles.a, b)]),
+    quotas("a", "Responded", ({ responded }) => (responded === false ? "no" : "")),
+    quotas("b", "Optional", ({ optional }) => (optional ? "yes" : "")),
+    ...rules.filter(({ rows }) => rows.length > 1),
   ]);
+}
+
+function memberRows(kind: string, { id, min = 0, max, members }: GroupInput): (string | number | null)[][] {
+  if (id === "") refuse(() => ({ place: `${kind} ""` }), "cannot-write", EMPTY_ID);
+  return (members.length > 0 ? members : [null]).map((member) => [id, min, max ?? null, member]);
 }
 
 /** Headers that give the nouns back, or else that name the sides. */
@@ -47,11 +84,12 @@ function titlesOf(nouns: Nouns): Record<SideName, string> {
   return { a: title("a"), b: title("b") };
 }
 
-function pairRows(side: SideName, { id, preferences = [] }: AgentInput): (string | number)[][] {
-  const place = `${side} ${quote(id)}`;
-  if (id === "") refuse(place, "a spreadsheet cannot tell an empty id from an empty cell; write JSON");
+function pairRows(side: string, { id, preferences = [] }: AgentInput): (string | number)[][] {
+  const place = (): { place: string } => ({ place: `${side} ${quote(id)}` });
+  if (id === "") refuse(place, "cannot-write", EMPTY_ID);
   const ties = preferences.map((tie) => [tie].flat());
-  if (ties.some((tie) => tie.length === 0)) refuse(place, "a table cannot hold the empty tie in this list; write JSON");
+  if (ties.some((tie) => tie.length === 0))
+    refuse(place, "cannot-write", "a table cannot hold the empty tie in this list; write JSON");
   return ties.length === 0 ? [[id]] : ties.flatMap((tie, index) => tie.map((other) => [id, other, index + 1]));
 }
 
@@ -63,10 +101,12 @@ function needsExactIds(agents: readonly AgentInput[]): boolean {
 }
 
 /** Whether side B's lists are just what no ranking would give. Then added rows need no counterpart. */
-function takesAllApplicants({ a, b }: InstanceInput): boolean {
+function takesAllApplicants({ a, b, groups = [] }: InstanceInput): boolean {
+  const members = new Set(groups.flatMap((group) => group.members));
   const applicants = new Map(b.map(({ id }) => [id, new Set<string>()]));
   for (const { id, preferences = [] } of a) for (const chosen of preferences.flat()) applicants.get(chosen)?.add(id);
-  return b.every(({ id, preferences = [] }) => {
+  return b.every(({ id, preferences }) => {
+    if (!preferences || members.has(id)) return !preferences;
     const [listed, applied] = [preferences.flat(), applicants.get(id)];
     return preferences.length <= 1 && listed.length === applied?.size && listed.every((other) => applied.has(other));
   });

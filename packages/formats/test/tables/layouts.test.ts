@@ -129,7 +129,7 @@ describe("numbers for ids", () => {
 
   test("a square matrix for side B needs its corner or a flag", async () => {
     const tables = { aPrefs: "Student,1st,2nd / 1,1,2 / 2,1,2", bPrefs: ",1,2 / 1,1,1 / 2,2,2" };
-    await expect(read(tables, { values: "rank" })).rejects.toThrow("--b-layout transposed");
+    await expect(read(tables, { values: "rank" })).rejects.toThrow('bLayout: "transposed"');
     expect(lists((await read(tables, { values: "rank", bLayout: "matrix" })).input.b)).toBe("1: 1=2; 2: 1=2");
     const titled = { ...tables, bPrefs: `Student${tables.bPrefs}` };
     expect(lists((await read(titled, { values: "rank" })).input.b)).toBe("1: 1 2; 2: 1 2");
@@ -225,7 +225,7 @@ describe("ids", () => {
     );
   });
 
-  test.each(["student id", "A", 1])("the column is chosen by --a-id %s", async (aId) => {
+  test.each(["student id", "A", 1])("the column is chosen by the option aId %s", async (aId) => {
     expect(lists((await read({ aPrefs: "Student ID,Name,1st / s1,Ana,Art" }, { aId })).input.a)).toBe("s1: Art");
   });
 

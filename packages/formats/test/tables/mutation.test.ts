@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { createInstance, InputError } from "@crsm/core";
+import { createInstanceWithRules, InputError } from "@crsm/core";
 import { readTables, writeInstanceWorkbook } from "@crsm/formats";
 import { unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
@@ -57,7 +57,7 @@ async function isRead(sources, options) {
     expect(error.message).not.toMatch(/(?!\n)\p{Cc}/u);
   });
   if (!market) return false;
-  createInstance(market.input);
+  createInstanceWithRules(market.input);
   expect([...market.readings, ...market.warnings.map(({ message }) => message)].join()).not.toMatch(/\p{Cc}/u);
   return true;
 }

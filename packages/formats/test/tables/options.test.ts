@@ -17,18 +17,22 @@ test("ignores a column that only one table has", async () => {
 });
 
 test.each([
-  [{ bLayout: "matrix" }, "--b-layout"],
-  [{ bValues: "rank" }, "--b-values"],
-  [{ aValues: "rank" }, "--a-values"],
-  [{ values: "score" }, "--values"],
-  [{ rankZero: "first" }, "--rank-zero"],
-  [{ bId: "Course" }, "--b-id"],
-  [{ aPrefsSheet: "Form" }, "--a-prefs-sheet"],
-  [{ bQuotasSheet: "Courses" }, "--b-quotas-sheet"],
-  [{ ignoreSheet: ["Old"] }, "--ignore-sheet"],
-])("warns that %j has no effect", async (options, flag) => {
+  { bLayout: "matrix" },
+  { bValues: "rank" },
+  { aValues: "rank" },
+  { values: "score" },
+  { rankZero: "first" },
+  { bId: "Course" },
+  { bHeader: "none" },
+  { scale: "Good > Bad" },
+  { veto: ["Never"] },
+  { periods: "separate" },
+  { aPrefsSheet: "Form" },
+  { bQuotasSheet: "Courses" },
+  { ignoreSheet: ["Old"] },
+])("warns that %j has no effect", async (options) => {
   expect((await read({ aPrefs }, options)).warnings).toEqual([
-    { code: "unused-flag", count: 1, message: expect.stringContaining(`${flag} has no effect: `) },
+    { code: "unused-flag", count: 1, message: expect.stringContaining(`${Object.keys(options)[0]} has no effect: `) },
   ]);
 });
 
@@ -38,22 +42,28 @@ test("does not warn of options that act", async () => {
 });
 
 test.each([
-  [{ aMin: 2 }, "--a-min", "2 is above the default max of 1; raise it with --a-max"],
-  [{ bMin: 2 }, "--b-min", "2 is above the default max of 1; raise it with --b-max"],
-  [{ aMin: 3, aMax: 2 }, "--a-min", "3 is above --a-max 2"],
-])("%j is one fault", async (options, place, message) => {
-  await expect(read({ aPrefs }, options)).rejects.toMatchObject({ faults: [{ place, message }] });
+  [{ aMin: 2 }, { option: "aMax", value: 2 }],
+  [{ bMin: 2 }, { option: "bMax", value: 2 }],
+  [
+    { aMin: 3, aMax: 2 },
+    { option: "aMax", value: 3 },
+  ],
+])("%j is one fault", async (options, remedy) => {
+  await expect(read({ aPrefs }, options)).rejects.toMatchObject({
+    faults: [{ code: "min-above-max", remedies: [remedy] }],
+  });
 });
 
 test("a default min may exceed the default max where a table gives every max", async () => {
   expect((await read({ aPrefs, bQuotas }, { bMin: 2 })).input.b.map(({ min }) => min)).toEqual([2, 2]);
 });
 
-test("warns where differently worded columns share a rank", async () => {
+test("choices for two terms are periods, unless an option ties them or leaves one out", async () => {
   const terms = { aPrefs: "Student,Fall 1st choice,Spring 1st choice / Ana,Art,Law / Bo,Law,Art", bQuotas };
   expect((await read(terms)).warnings).toMatchObject([
-    { code: "choices-tied", message: expect.stringMatching(/"Fall 1st choice" and "Spring.*--ignore-column/) },
+    { code: "periods-assumed", remedies: [{ option: "periods", value: "tied" }] },
   ]);
+  expect(lists((await read(terms, { periods: "tied" })).input.a)).toBe("Ana: Art=Law; Bo: Art=Law");
   const { input, warnings } = await read(terms, { ignoreColumn: ["Spring 1st choice"] });
   expect([lists(input.a), warnings]).toEqual(["Ana: Art; Bo: Law", []]);
   expect((await read({ ...terms, aPrefs: terms.aPrefs.replace("Spring", "Fall") })).warnings).toEqual([]);

@@ -23,11 +23,11 @@ test.each([
   ],
   [{ aPrefs, bPrefs: "Name,Score / Anna Li,1 / Bo Wu,2" }, 'Did you mean "Ana Li"?'],
   [{ aPrefs, aQuotas: "Name,Max / Anna Li,1 / Bo Wu,2" }, 'Did you mean "Anna Li"?'],
-  [{ aPrefs, aQuotas: "Name,Max / s1,1 / s2,2" }, "--a-id"],
-  [{ aPrefs: "Name,Algebra,Biology / Ana,1,2", bQuotas }, "--values rank"],
-  [{ aPrefs: "Student,Course,Priority / Ana,Algebra,1", bQuotas }, "--values rank"],
-  [{ aPrefs: "Name,Rank [Algebra],Rank [Biology] / Ana,0,1 / Bo,1,", bQuotas }, "--rank-zero"],
-  [{ aPrefs: "Student ID,Name,1st / s1,Ana,Algebra" }, '"Student ID", "Name"; say which with --a-id'],
+  [{ aPrefs, aQuotas: "Name,Max / s1,1 / s2,2" }, "option aId"],
+  [{ aPrefs: "Name,Algebra,Biology / Ana,1,2", bQuotas }, 'values: "rank"'],
+  [{ aPrefs: "Student,Course,Priority / Ana,Algebra,1", bQuotas }, 'values: "rank"'],
+  [{ aPrefs: "Name,Rank [Algebra],Rank [Biology] / Ana,0,1 / Bo,1,", bQuotas }, "option rankZero"],
+  [{ aPrefs: "Student ID,Name,1st / s1,Ana,Algebra" }, '"Student ID", "Name" (option aId: "Student ID"'],
   [{ aPrefs: "Name,Email,1st / Ana,a@x,Algebra / Ana,b@x,Biology" }, "another email address"],
   [{ aPrefs: "Timestamp,1st / 2026-09-01,Algebra" }, "no column holds"],
   [{ aPrefs: "Name,1st / ,Algebra / Bo,Algebra" }, 'row 2, column "Name": the A-agent is missing'],
@@ -39,7 +39,7 @@ test.each([
   [{ aPrefs: "Student,Course,Score / Ana,Algebra,1 / Ana,Algebra,2" }, "also in row 2, ranked differently"],
   [{ aPrefs: 'Student,Course,Points / Ana,Algebra,"1,250" / Ana,Biology,980' }, "two ways"],
   [{ aPrefs: "Name,Rank [Algebra],Rank [algebra] / Ana,1,2" }, "twice"],
-  [{ aPrefs, bPrefs: "Name,Score,Rank / Ana Li,5,1 / Bo Wu,4,2" }, "--ignore-column"],
+  [{ aPrefs, bPrefs: "Name,Score,Rank / Ana Li,5,1 / Bo Wu,4,2" }, "option ignoreColumn"],
   [{ aPrefs, bQuotas: `${bQuotas} / algebra,3` }, '"algebra" is already in bQuotas.csv, row 2'],
   [{ aPrefs, bQuotas: "Course,Max / Algebra,2.5 / Biology,-1" }, /"2.5" is not a whole.*\n.*"-1" is not a whole/],
   [{ aPrefs, bQuotas: "Course;Max / Algebra;1.000" }, "two ways"],
@@ -55,16 +55,16 @@ test.each([
 });
 
 test.each([
-  [{ aMin: 2 }, "raise it with --a-max"],
-  [{ bMax: -1 }, "--b-max: -1 is not a whole number"],
-  [{ values: "best" }, '--values: "best" is not one of rank, score'],
-  [{ aId: "Nickname" }, '--a-id "Nickname" is none of the columns'],
-  [{ aLayout: "ranking" }, "do not fit --a-layout ranking"],
+  [{ aMin: 2 }, "option aMax: 2"],
+  [{ bMax: -1 }, "-1 is not a whole number from 0 up (option bMax)"],
+  [{ values: "best" }, '"best" is not one of rank, score'],
+  [{ aId: "Nickname" }, 'no table has a column "Nickname"'],
+  [{ aLayout: "ranking" }, 'do not fit the layout "ranking"'],
 ])("refuses the options %j", async (options, message) => {
   await expect(read({ aPrefs }, options)).rejects.toThrow(message);
 });
 
-test("a header outweighs --values, and --b-values outweighs a header", async () => {
+test("a header outweighs the option values, and bValues outweighs a header", async () => {
   const tables = { aPrefs: "Name,1st / Ana,Art / Bo,Art", bPrefs: "Name,Grade / Ana,1 / Bo,2" };
   expect(lists((await read(tables, { values: "rank" })).input.b)).toBe("Art: Bo Ana");
   expect(lists((await read(tables, { bValues: "rank" })).input.b)).toBe("Art: Ana Bo");

@@ -20,11 +20,11 @@ test.each([
 test.each(["Please mark your preferences", "Grade 9 electives", "9th grade electives"])(
   "%j does not say that the numbers are scores",
   async (question) => {
-    await expect(read(grid(question))).rejects.toThrow("--values rank");
+    await expect(read(grid(question))).rejects.toThrow('values: "rank"');
   },
 );
 
-test("warns when a header outweighs --values", async () => {
+test("warns when a header outweighs the option values", async () => {
   expect((await read(grid("Rate"), { values: "rank" })).warnings).toMatchObject([{ code: "values-overruled" }]);
   expect((await read(grid("Rate"), { values: "score", aValues: "rank" })).warnings).toEqual([]);
 });

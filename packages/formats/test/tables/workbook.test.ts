@@ -53,7 +53,7 @@ describe("the sheets of a workbook", () => {
 
     test("say what a sheet at fault was taken for, unless a flag said so", async () => {
       await expect(read({})).rejects.toThrow(
-        /allocation": this sheet was taken for side B's preferences; .*--ignore-sheet.*--b-prefs-sheet/,
+        /allocation": this sheet was taken for side B's preferences, .*ignoreSheet.*bPrefsSheet/,
       );
       await expect(read({ bPrefsSheet: "Last year allocation" })).rejects.toThrow(/^(?![^]*was taken for)/);
     });
@@ -65,7 +65,7 @@ describe("the sheets of a workbook", () => {
 
     test.each([
       [{ ignoreSheet: ["Last year"] }, `no workbook has a sheet "Last year". Did you mean "Last year allocation"?`],
-      [{ ignoreSheet: Object.keys(sheets) }, "leaves no sheet to read"],
+      [{ ignoreSheet: Object.keys(sheets) }, "leave no sheet to read"],
     ])("refuse %j", (options, message) => expect(read(options)).rejects.toThrow(message));
   });
 
@@ -73,12 +73,14 @@ describe("the sheets of a workbook", () => {
     const file = { workbook: await workbook({ Wishes: a }) };
     await expect(readTables(file, { aPrefsSheet: "Form" })).rejects.toThrow('"Form" is none of the sheets "Wishes"');
     const { warnings } = await readTables(file, { aPrefsSheet: "Wishes", delimiter: ";" });
-    expect(warnings.map(({ message }) => message)).toEqual(["--delimiter has no effect: every file is a workbook"]);
+    expect(warnings.map(({ message }) => message)).toEqual([
+      "the option delimiter has no effect: every file is a workbook",
+    ]);
   });
 
   test("that cannot be told apart need a flag", async () => {
     const file = await workbook({ X: "Name,1st / p,q", Y: "Name,1st / q,p" });
-    await expect(readTables({ workbook: file })).rejects.toThrow('sheet "X", "Y"; say which with --a-prefs-sheet');
+    await expect(readTables({ workbook: file })).rejects.toThrow('sheet "X", "Y" (option aPrefsSheet: "X"');
     expect(lists((await readTables({ workbook: file }, { aPrefsSheet: "y" })).input.a)).toBe("q: p");
   });
 
@@ -86,7 +88,9 @@ describe("the sheets of a workbook", () => {
     const [mine, theirs] = ["Student,Art,Law / Ana,1,2", "Student,Art,Law / Ana,2,1"];
     const named = await workbook({ "Course scores": theirs, "Student scores": mine });
     expect(lists((await readTables({ workbook: named }, { values: "score" })).input.a)).toBe("Ana: Law Art");
-    await expect(readTables({ workbook: await workbook({ X: theirs, Y: mine }) })).rejects.toThrow("--a-prefs-sheet");
+    await expect(readTables({ workbook: await workbook({ X: theirs, Y: mine }) })).rejects.toThrow(
+      "option aPrefsSheet",
+    );
   });
 
   test("are side A's by their names before their first columns", async () => {

@@ -12,7 +12,8 @@ export function wordsOf(header: string): string[] {
   return keyOf(spaced).match(/\d+(?:st|nd|rd|th)(?!\p{L})|\d+|[\p{L}\p{M}]+/gu) ?? [];
 }
 
-function saying(pattern: string): (header: string) => boolean {
+/** A test for whether a header holds one of these words or phrases. */
+export function saying(pattern: string): (header: string) => boolean {
   const expression = new RegExp(`(?:^| )(?:${pattern})(?: |$)`);
   return (header) => expression.test(wordsOf(header).join(" "));
 }
@@ -34,8 +35,8 @@ const ASIDE = `${TIME}|e ?mail|comments?|notes?|remarks?|why|reasons?|explain|to
 export const namesEmail = saying("e ?mail|mail");
 export const namesTime = saying(TIME);
 export const namesList = saying(`${CHOICE}|ranked|rankings|order|list|wishes|favou?rites`);
-export const namesGivenName = saying("(?:first|given) name|firstname|forename|pr[ée]nom|vorname|voornaam");
-export const namesFamilyName = saying("(?:last|family) name|lastname|surname|nom|nachname|achternaam");
+export const namesGivenName = saying("(?:first|given) name|^first$|firstname|forename|pr[ée]nom|vorname|voornaam");
+export const namesFamilyName = saying("(?:last|family) name|^last$|lastname|surname|nom|nachname|achternaam");
 /** A column that describes a row but is no part of the market. */
 export const namesAside = saying(ASIDE);
 export const saysId = saying(ID);
@@ -49,6 +50,18 @@ const saysMeasure = saying(
 const saysRank = saying(RANK);
 const saysScore = saying(SCORE);
 const saysValue = saying(`${RANK}|${SCORE}|prefs?|preferences?|priority|value`);
+
+export const namesNumber = (header: string): boolean => /^(?:#|nr?|no|num|number|n°)\.?$/i.test(header);
+export const namesPeriod = saying(
+  "morning|afternoon|evening|am|pm|period|session|block|slot|timeslot|round|rotation|hour|day|week|term|semester|trimester|quarter|fall|autumn|winter|spring|summer|(?:mon|tues|wednes|thurs|fri|satur|sun)day|vormittag|nachmittag|matin|midi|ochtend|middag|mañana|tarde",
+);
+export const namesGroup = saying(
+  "groups?|supervisors?|advis[eo]rs?|lecturers?|professors?|mentors?|teachers?|tutors?|staff|departments?|betreuer|encadrant",
+);
+export const namesPin = saying("pins?|pinned|fixed|locked|forced|agreed|pre ?(?:assigned|allocated|assignments?)");
+export const namesForbidden = saying(
+  "forbid|forbidden|ineligible|not (?:eligible|allowed|wanted|want)|excluded?|exclusions?|avoid|veto|vetoes|conflicts?|banned",
+);
 
 const FILLER = new RegExp(`^(?:${ID}|your|the|of|full|number|no|nr|num|exact)$`);
 

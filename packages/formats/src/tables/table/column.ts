@@ -1,34 +1,49 @@
 import { quote } from "@crsm/core";
 import { isValue, parseScalePoint } from "../cells/numbers.js";
-import { isNoAnswer, keyOf } from "../cells/text.js";
-import type { Roster } from "../roster.js";
+import { isNoAnswer, keyOf, listSome } from "../cells/text.js";
 import { columnLetters } from "../source.js";
+import type { Names } from "./roster.js";
 
 const SAMPLE = 200;
+const NO_WORDS: ReadonlySet<string> = new Set();
 
 /** One column of a table, and what a sample of its cells looks like. */
 export class Column {
   private sampled?: string[];
   private distinctCount?: number;
   private isNumeric?: boolean;
+  /** How options name the column: by its header, unless it has none or shares it. */
+  name: string;
 
   constructor(
     readonly index: number,
     /** Empty where the table has no header. */
     readonly header: string,
     private readonly rows: readonly (readonly string[])[],
-    /** The columns that this one was joined from. */
+    /** The keys of words that stand in place of numbers. */
+    private readonly words = NO_WORDS,
+    /** The columns that this one is joined from. */
     readonly parts: readonly Column[] = [],
-  ) {}
+  ) {
+    this.name = header || columnLetters(index);
+  }
+
+  /** Several columns as one, such as a given and a family name. */
+  static joined(columns: readonly Column[]): Column {
+    const parts = columns.flatMap((column) => (column.parts.length > 0 ? column.parts : column));
+    if (parts.length === 1) return parts[0];
+    return new Column(parts[0].index, parts.map(({ name }) => name).join(" + "), parts[0].rows, NO_WORDS, parts);
+  }
 
   /** How messages name the column. */
   get label(): string {
-    return this.header === "" ? columnLetters(this.index) : quote(this.header);
+    return this.header === "" ? this.name : quote(this.header);
   }
 
   /** The cell as it was written. */
   raw(row: number): string {
-    return this.rows[row][this.index] ?? "";
+    if (this.parts.length === 0) return this.rows[row][this.index] ?? "";
+    return this.parts.flatMap((part) => part.cell(row) || []).join(" ");
   }
 
   cell(row: number): string {
@@ -60,20 +75,27 @@ export class Column {
   /** Ranks, scores or ticks, and not lists of numbered agents, some of which are one long. */
   get holdsValues(): boolean {
     const isList = (cell: string): boolean => /^\d+ ?[ ;>|] ?\d[\d ;>|=]*$/.test(cell);
-    return (this.isNumeric ??=
-      this.share((cell) => isValue(cell) || parseScalePoint(cell) >= 0) >= 0.5 && this.share(isList) < 0.1);
+    const isAnswer = (cell: string): boolean =>
+      isValue(cell) || parseScalePoint(cell) >= 0 || this.words.has(keyOf(cell));
+    return (this.isNumeric ??= this.share(isAnswer) >= 0.5 && this.share(isList) < 0.1);
   }
 
   share(test: (cell: string) => boolean): number {
     return this.isEmpty ? 0 : this.sample.filter(test).length / this.sample.length;
   }
 
-  shareIn(roster: Roster): number {
-    return this.share((cell) => roster.has(cell));
+  shareIn(names: Names): number {
+    return this.share((cell) => names.has(cell));
   }
 
-  holdsNames(roster: Roster): boolean {
-    return this.shareIn(roster) >= 0.5;
+  holdsNames(names: Names): boolean {
+    return this.shareIn(names) >= 0.5;
+  }
+
+  /** Whether some row has an answer in both columns. */
+  overlaps(other: Column): boolean {
+    const isAnswer = (cell: string): boolean => cell !== "" && !isNoAnswer(cell);
+    return this.rows.some((_, row) => isAnswer(this.cell(row)) && isAnswer(other.cell(row)));
   }
 
   filled(): string[] {
@@ -86,9 +108,11 @@ export class Column {
   }
 }
 
-const MOST_LISTED = 4;
-
 export function listColumns(columns: readonly Column[]): string {
-  const labels = columns.slice(0, MOST_LISTED).map(({ label }) => label);
-  return labels.join(", ") + (columns.length > MOST_LISTED ? ` and ${columns.length - MOST_LISTED} more` : "");
+  return listSome(columns.map(({ label }) => label));
+}
+
+export function without(columns: readonly Column[], taken: readonly (Column | undefined)[]): Column[] {
+  const gone = new Set(taken.flatMap((column) => (column ? [column, ...column.parts] : [])));
+  return columns.filter((column) => !gone.has(column));
 }

@@ -1,67 +1,58 @@
-import { quote } from "@crsm/core";
-import { namesExactId } from "../cells/headers.js";
-import { keyOf, tidy } from "../cells/text.js";
-import type { Draft } from "../draft.js";
-import { refuse, refuseOver } from "../refuse.js";
-import type { Place } from "../roster.js";
-import { type Sheet, TABLE_LIMITS } from "../source.js";
+import { isFilled, tidy } from "../cells/text.js";
+import { type Place, refuseOver } from "../problems.js";
+import type { TableReading } from "../reading/reading.js";
+import { columnLetters, type Sheet, TABLE_LIMITS } from "../source.js";
 import { Column } from "./column.js";
-import { countTitles, filledCells, findSecondTable, startsWithHeader } from "./header-row.js";
 
-const TOTAL = /^(?:(?:grand )?totals?|sum|average|mean):?$|^```/i;
-const UNIT = /^(?:[-%]|\(.*\)|\[.*\]|\{"ImportId".*)$/;
+/** A sheet, and where it comes from. */
+export interface FiledSheet {
+  readonly file: string;
+  readonly sheet: Sheet;
+  /** How messages name it. */
+  readonly name: string;
+}
 
-/** A sheet's header and data, without its titles, totals, and empty rows and columns. Rows count from 0. */
+/** Which rows of a sheet are the header, and which are no data. */
+export type Frame = Pick<TableReading, "swapped" | "headerRows" | "skippedRows" | "exactIds">;
+
+/** What SurveyMonkey writes below a question that has no options. */
+const NO_SUBHEADER = /^(?:open-ended )?response$/i;
+
+/** A sheet's header and data, without its skipped rows and its empty rows and columns. Rows count from 0. */
 export class Table {
   readonly name: string;
   readonly columns: readonly Column[];
   readonly hasHeader: boolean;
   readonly rowCount: number;
   private readonly numbers: number[] = [];
-  private readonly headerNumber: number;
-  private readonly isExact: boolean;
 
-  /** `headed` says whether the table has a header, where that is known. */
+  /** `words` are the keys of those that stand in place of numbers. */
   constructor(
-    readonly sheet: Sheet,
-    private readonly draft: Draft,
-    headed?: boolean,
+    readonly source: FiledSheet,
+    readonly frame: Frame,
+    words?: ReadonlySet<string>,
   ) {
-    this.name = sheet.name;
-    const exact = draft.a.exact || draft.b.exact || sheet.rows.at(0)?.some(namesExactId) === true;
-    this.isExact = exact;
-    const rows = sheet.rows.filter((row, index) => {
-      const isFilled = row.some((cell) => cell.trim() !== "" || (exact && cell !== ""));
-      if (isFilled) this.numbers.push(index + 1);
-      return isFilled;
+    this.name = frame.swapped ? `${source.name} (rows and columns swapped)` : source.name;
+    const all = rowsOf(source.sheet, frame);
+    const notData = new Set([...frame.headerRows, ...frame.skippedRows.map(({ row }) => row)]);
+    const rows = all.filter((row, index) => {
+      const isData = !notData.has(index + 1) && (frame.exactIds ? row.some((cell) => cell !== "") : isFilled(row));
+      if (isData) this.numbers.push(index + 1);
+      return isData;
     });
-    if (rows.length === 0) refuse(this.name, "there is no table here: every row is empty");
-
-    const second = exact ? -1 : findSecondTable(rows, this.numbers);
-    if (second >= 0)
-      refuse(
-        `${this.name}, row ${this.numbers[second]}`,
-        "a second table starts here; give it a sheet or file of its own",
-      );
-
-    const titles = exact ? 0 : countTitles(rows, this.numbers, (cell) => this.isName(cell));
-    for (let row = 0; row < titles; row++) this.noteSkipped("title-row", rows[row], row);
-    rows.splice(0, titles);
-    this.numbers.splice(0, titles);
-
-    const indices = this.filledIndices(rows);
-    this.hasHeader =
-      headed ?? (exact || (startsWithHeader(rows, indices, [draft.a, draft.b]) ?? this.assumeHeader(rows[0])));
-    const header = (this.hasHeader && rows.shift()) || [];
-    this.headerNumber = (this.hasHeader && this.numbers.shift()) || 0;
-    if (!exact) this.dropNonData(rows, header);
+    const header = frame.headerRows.map((number) => all[number - 1] ?? []);
+    const indices = filledIndices([...header, ...rows]);
+    if (indices.length > TABLE_LIMITS.columns) refuseOver(this.place(), TABLE_LIMITS.columns, "columns");
+    if (indices.length * rows.length > TABLE_LIMITS.cells) refuseOver(this.place(), TABLE_LIMITS.cells, "cells");
+    this.hasHeader = header.length > 0;
     this.rowCount = rows.length;
-
-    const ignored = new Set(draft.options.ignoreColumn?.map(keyOf));
-    const columns = indices.map((index) => new Column(index, tidy(header[index] ?? ""), rows));
-    for (const column of columns) draft.headers.add(column.header || column.label);
-    this.columns = columns.filter((column) => !ignored.has(keyOf(column.header || column.label)));
-    if (this.columns.length === 0) refuse(this.name, "--ignore-column leaves no column to read");
+    this.columns = headersOf(header, indices).map((text, i) => new Column(indices[i], text, rows, words));
+    const firsts = new Map<string, Column>();
+    for (const column of this.columns) {
+      const first = firsts.get(column.header) ?? column;
+      firsts.set(column.header, first);
+      if (first !== column) for (const twin of [first, column]) twin.name = columnLetters(twin.index);
+    }
   }
 
   /** The row's number as a spreadsheet shows it. */
@@ -69,71 +60,57 @@ export class Table {
     return this.numbers[row];
   }
 
-  place(row: number, column: Column): Place {
-    return () => `${this.name}, row ${this.numbers[row]}, column ${column.label}`;
-  }
-
-  /** Whether a row has nothing in the columns that are read, as a remark below the data has not. It is then noted. */
-  isRemark(row: number, columns: readonly Column[]): boolean {
-    if (columns.some((column) => column.raw(row) !== "" && (this.isExact || column.cell(row) !== ""))) return false;
-    this.draft.repairs.note(
-      "remark-row",
-      () => `${this.name}, row ${this.numbers[row]}: it names nobody, and was skipped`,
-    );
-    return true;
+  /** A cell of the data, a row of it, or the whole table. */
+  place(row?: number, column?: Column): Place {
+    return this.placeAt(row === undefined ? undefined : this.numbers[row], column);
   }
 
   headerPlace(column: Column): Place {
-    return () => `${this.name}, row ${this.headerNumber}, column ${column.label}`;
+    return this.placeAt(this.frame.headerRows.at(-1), column);
   }
 
-  private isName(cell: string): boolean {
-    return this.draft.a.has(cell) || this.draft.b.has(cell);
+  /** As `place`, by the row's number in the sheet. */
+  placeAt(number?: number, column?: Column): Place {
+    return () => {
+      const { file, sheet } = this.source;
+      const position = [number, column && column.index + 1];
+      const [row, across] = this.frame.swapped ? position.reverse() : position;
+      return {
+        place: [this.name, number && `row ${number}`, column && `column ${column.label}`].filter(Boolean).join(", "),
+        cell: {
+          file,
+          ...(sheet.name && { sheet: sheet.name }),
+          ...(row && { row }),
+          ...(across && { column: across }),
+        },
+      };
+    };
   }
+}
 
-  private assumeHeader(cells: string[]): true {
-    const place = `${this.name}, row ${this.numbers[0]}`;
-    this.draft.repairs.note(
-      "header-assumed",
-      () =>
-        `${place}: ${quote(filledCells(cells).join(", "))} was read as the header; if it is data, put a header above it`,
-    );
-    return true;
-  }
+export function rowsOf({ rows }: Sheet, { swapped }: Pick<Frame, "swapped">): readonly (readonly string[])[] {
+  if (!swapped) return rows;
+  const height = rows.findLastIndex(isFilled) + 1;
+  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  return Array.from({ length: width }, (_, i) => rows.slice(0, height).map((row) => row[i] ?? ""));
+}
 
-  private filledIndices(rows: string[][]): number[] {
-    const filled = new Set<number>();
-    for (const row of rows) {
-      if (row.length > TABLE_LIMITS.columns) refuseOver(this.name, TABLE_LIMITS.columns, "columns");
-      for (let index = 0; index < row.length; index++)
-        if (!filled.has(index) && row[index].trim() !== "") filled.add(index);
-    }
-    if (filled.size === 0) refuse(this.name, "there is no table here: every row is empty");
-    if (filled.size * rows.length > TABLE_LIMITS.cells) refuseOver(this.name, TABLE_LIMITS.cells, "cells");
-    return [...filled].sort((x, y) => x - y);
-  }
+export function filledIndices(rows: readonly (readonly string[])[]): number[] {
+  const filled: boolean[] = [];
+  for (const row of rows) for (let i = 0; i < row.length; i++) filled[i] ||= row[i].trim() !== "";
+  return filled.flatMap((isSet, index) => (isSet ? index : []));
+}
 
-  /** Drops totals at the end, a second header row, and the header where it comes again between pasted tables. */
-  private dropNonData(rows: string[][], header: string[]): void {
-    let kept = 0;
-    for (const [index, row] of rows.entries()) {
-      const isTotal = index > 0 && index >= rows.length - 3 && TOTAL.test(filledCells(row)[0]);
-      const isUnits = index === 0 && filledCells(row).every((cell) => UNIT.test(cell));
-      if ((isTotal || isUnits) && !this.isName(filledCells(row)[0]))
-        this.noteSkipped(isTotal ? "total-row" : "title-row", row, index);
-      else if (header.length > 1 && header.every((cell, i) => cell === row[i]))
-        this.noteSkipped("title-row", row, index);
-      else {
-        this.numbers[kept] = this.numbers[index];
-        rows[kept++] = row;
-      }
-    }
-    rows.length = kept;
-  }
-
-  private noteSkipped(code: string, cells: string[], row: number): void {
-    const describe = (): string =>
-      `${this.name}, row ${this.numbers[row]}: ${quote(filledCells(cells)[0])} is not data, and the row was skipped`;
-    this.draft.repairs.note(code, describe);
-  }
+/** Two rows give "Question [Option]", as a form's grid does. A question reaches over the blanks to its right. */
+function headersOf(rows: readonly (readonly string[])[], indices: readonly number[]): string[] {
+  let question = "";
+  return indices.map((index) => {
+    const cells = rows.map((row) => tidy(row[index] ?? ""));
+    const last = cells.pop() ?? "";
+    const above = [...new Set(cells.filter((cell) => cell !== ""))].join(", ");
+    const isAlone = last === "" || last === above || (above !== "" && NO_SUBHEADER.test(last));
+    question = isAlone ? "" : above || question;
+    if (isAlone) return above;
+    return question === "" ? last : `${question} [${last}]`;
+  });
 }

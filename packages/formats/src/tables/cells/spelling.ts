@@ -1,0 +1,60 @@
+import { distance } from "fastest-levenshtein";
+import { keyOf } from "./text.js";
+
+const LONGEST = 100;
+
+function skeleton(name: string): string {
+  return keyOf(name.slice(0, LONGEST)).normalize("NFD").replace(/\p{M}/gu, "");
+}
+
+/** Without the numbers and short words that tell "Physics I" from "Physics II", or S101 from S102. */
+function stem(name: string): string {
+  return name
+    .replace(/\d+|\b(?:[ivx]+|\w)\b/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
+/** Finds the name that a misspelling was meant to be. It gives up after a fixed amount of work. */
+export class Speller {
+  private readonly skeletons: string[];
+  private budget = 5_000_000;
+
+  constructor(private readonly names: readonly string[]) {
+    this.skeletons = names.map(skeleton);
+  }
+
+  /** The closest name, however far. A name that holds the whole text counts as close. */
+  nearest(text: string): string | undefined {
+    const wanted = skeleton(text);
+    return this.best((name) =>
+      Math.min(distance(wanted, name), wanted.length > 2 && name.includes(wanted) ? 2.5 : Infinity),
+    );
+  }
+
+  /** Another name that the text is probably a slip for. */
+  slipFor(text: string): string | undefined {
+    const wanted = skeleton(text);
+    const most = Math.min(2, Math.floor(wanted.length / 5));
+    return this.best((name, index) => {
+      if (Math.abs(name.length - wanted.length) > most || this.names[index] === text) return Infinity;
+      const steps = distance(wanted, name);
+      return steps === 0 || (steps <= most && stem(name) !== stem(wanted)) ? steps : Infinity;
+    });
+  }
+
+  private best(cost: (name: string, index: number) => number): string | undefined {
+    if ((this.budget -= this.names.length) < 0) return undefined;
+    let [best, least] = [-1, Infinity];
+    for (const [index, name] of this.skeletons.entries()) {
+      const steps = cost(name, index);
+      if (steps < least) [best, least] = [index, steps];
+    }
+    return this.names[best];
+  }
+}
+
+/** The name that `text` comes closest to, if there are any. */
+export function nearestName(text: string, names: readonly string[]): string | undefined {
+  return new Speller(names).nearest(text);
+}

@@ -1,0 +1,87 @@
+/** Signs that a market was misread, whatever reading gave it. Each stops the run or warns, and names a remedy. */
+import { type InstanceInput, quote } from "@crsm/core";
+import { parseNumber, parseOrdinal } from "../cells/numbers.js";
+import { placeOnScale } from "../cells/scales.js";
+import { listSome } from "../cells/text.js";
+import { NOWHERE } from "../problems.js";
+import type { Market } from "../reading/market.js";
+import { slips } from "./names.js";
+
+const MOST_COMPARED = 1000;
+
+export function checkMarket(input: InstanceInput, market: Market): void {
+  for (const check of [checkNames, checkReplacedRows, checkAcceptance, checkIdleRules]) check(input, market);
+  market.problems.throwIfAny();
+}
+
+/** With no table of B-agents to check against, whatever stands in a column of choices becomes one. */
+function checkNames(_: InstanceInput, { b, problems, tables, offerings }: Market): void {
+  const copies = new Set([...offerings.values()].flat());
+  const agents = [...b.ids.keys()].filter((agent) => agent >= b.listedInQuotas && !copies.has(agent));
+  const list = (some: number[]): string => listSome(some.map((agent) => quote(b.ids[agent])));
+  const listing = { option: "bQuotas", effect: "lists the right names" };
+
+  const words = agents.filter((agent) => placeOnScale(b.ids[agent]) >= 0 || parseOrdinal(b.ids[agent]) >= 0);
+  if (words.length > 1) {
+    const message = `${list(words)} were each read as a ${b.one}, but look like the words of a scale`;
+    const remedies = [
+      { option: "scale", effect: "reads them as answers" },
+      { option: "aLayout", value: "matrix" },
+      listing,
+    ];
+    problems[words.length > b.count / 2 ? "fault" : "warn"](b.places[words[0]], "scale-as-names", message, remedies);
+  }
+
+  const numbers = agents.filter((agent) => !Number.isNaN(parseNumber(b.ids[agent])));
+  if (numbers.length > 0 && b.ids.filter((id) => !/\d/.test(id)).length > (b.count - numbers.length) / 2) {
+    const message = `${list(numbers)} ${numbers.length > 1 ? "are bare numbers" : "is a bare number"} among names, and may be no ${b.one}`;
+    problems.warn(b.places[numbers[0]], "numbers-as-names", message, [{ option: "ignoreColumn" }, listing]);
+  }
+
+  if (tables.bQuotas || tables.bPrefs || b.count > MOST_COMPARED) return;
+  for (const [agent, twin] of slips(b, agents, agents)) {
+    if (b.find(twin) < agent)
+      problems.warn(b.places[agent], "similar-names", `${quote(b.ids[agent])} and ${quote(twin)} count as two`, [
+        listing,
+      ]);
+  }
+}
+
+function checkReplacedRows(_: InstanceInput, { a, replacedRows, problems, tables }: Market): void {
+  if (replacedRows < 3 || replacedRows < a.count / 4) return;
+  const message = `${replacedRows} rows of ${tables.aPrefs ?? ""} were dropped as earlier responses, which is many: the ids may not tell one ${a.one} from another`;
+  problems.warn(NOWHERE, "many-repeats", message, [{ option: "aId" }, { option: "aLayout", value: "pairs" }]);
+}
+
+function checkAcceptance(input: InstanceInput, { problems, tables }: Market): void {
+  for (const side of ["a", "b"] as const) {
+    const [agents, table] = [input[side], tables[`${side}Prefs`]];
+    const isEmpty = agents.every(({ preferences }) => preferences?.length === 0);
+    if (table === undefined || agents.length === 0 || !isEmpty) continue;
+    const message = `as ${table} was read, side ${side.toUpperCase()} accepts nobody`;
+    problems.warn(NOWHERE, "accepts-nobody", message, [{ option: `${side}Layout` }, { option: `${side}Values` }]);
+  }
+}
+
+/** A rule that can never bind is a sign that something else was left out. */
+function checkIdleRules({ a, b, slots = [], groups = [] }: InstanceInput, { problems }: Market): void {
+  if (
+    slots.length > 0 &&
+    a.every(({ max = 1 }) => max <= 1) &&
+    slots.every(({ min = 0, max = 1 }) => min === 0 && max > 0)
+  )
+    problems.warn(NOWHERE, "idle-rule", "the slots have no effect, since nobody takes more than one place", [
+      { option: "aMax" },
+    ]);
+  if (b.some(({ optional }) => optional) && b.every(({ optional, min = 0 }) => !optional || min === 0))
+    problems.warn(NOWHERE, "idle-rule", "nothing can be cancelled, since all that are optional have min 0", [
+      { option: "bMin" },
+    ]);
+  if (
+    groups.length > 0 &&
+    groups.every(({ min = 0, max, preferences }) => min === 0 && max === undefined && !preferences)
+  )
+    problems.warn(NOWHERE, "idle-rule", "the groups have no effect, since none has a min or a max", [
+      { option: "groups" },
+    ]);
+}

@@ -1,0 +1,27 @@
+import { createInstanceWithRules, type InstanceInput, type LocateRule, quote } from "@crsm/core";
+import type { Link, Market } from "../reading/market.js";
+
+/** Core judges whether the rules agree with each other. Here each of its faults gets the cell of its rule. */
+export function checkRules(input: InstanceInput, market: Market): void {
+  const { a, b, links } = market;
+  const groupOf = new Map<number, Link>();
+  for (const link of links.groups) {
+    const first = groupOf.get(link.b) ?? link;
+    groupOf.set(link.b, first);
+    if (first.owner === link.owner) continue;
+    const message = `${quote(b.ids[link.b])} is in ${quote(market.groups.ids[first.owner])} too, by ${first.place().place}; groups cannot overlap`;
+    market.problems.fault(link.place, "overlapping-groups", message);
+  }
+  market.problems.throwIfAny();
+
+  const locate: LocateRule = (field, index) => {
+    if (field === "groups" || field === "slots") {
+      const { ids, places } = market[field];
+      return places.find((_, i) => ids[i] === input[field]?.[index].id)?.();
+    }
+    const pair = input[field]?.[index];
+    const isPair = (link: Link): boolean => a.ids[link.owner] === pair?.a && b.ids[link.b] === pair.b;
+    return links[field === "pinned" ? "pin" : "forbid"].find(isPair)?.place();
+  };
+  createInstanceWithRules(input, locate);
+}

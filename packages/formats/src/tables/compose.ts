@@ -1,0 +1,91 @@
+/** The three stages, put together for callers who need not see the reading. */
+import { type Fault, InputError, type InstanceInput, quote } from "@crsm/core";
+import { wordsOf } from "./cells/headers.js";
+import { checkOptions } from "./checks/options.js";
+import { checkRules } from "./checks/rules.js";
+import { Doubts } from "./guess/guess.js";
+import { guessTables, propose, sortOut } from "./guess/propose.js";
+import { guessPurposes } from "./guess/purposes.js";
+import type { ParsedFile, RuleSources, TableMarket, TableOptions, TableSources } from "./options.js";
+import { NOWHERE } from "./problems.js";
+import { apply, readTable } from "./reading/apply.js";
+import { rulesOf, tiesOf } from "./reading/assemble.js";
+import { applyEdits } from "./reading/edits.js";
+import { findSheet, FittedTable } from "./reading/fit.js";
+import { Market } from "./reading/market.js";
+import { describePurpose, type Reading } from "./reading/reading.js";
+import { parseFiles } from "./table/files.js";
+
+export async function proposeAndApply(sources: TableSources, options: TableOptions): Promise<TableMarket> {
+  const { reading, questions, warnings, files } = await propose(sources, options);
+  try {
+    if (questions.length > 0) throw new InputError(questions.slice(0, 20), Math.max(0, questions.length - 20));
+    const market = await apply(files, reading);
+    return { ...market, warnings: [...warnings, ...market.warnings] };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError([...error.faults, ...guessedSheets(error.faults, reading, files, options)], error.omitted);
+  }
+}
+
+/** A fault may come from a wrong guess at a sheet, so the error says what each sheet at fault was taken for. */
+function guessedSheets(
+  faults: readonly Fault[],
+  { tables }: Reading,
+  files: readonly ParsedFile[],
+  options: TableOptions,
+): Fault[] {
+  return tables.flatMap(({ purpose, file, sheet = "" }) => {
+    const place = `${file}, sheet ${quote(sheet)}`;
+    const hasRivals = files.some(({ name, sheets }) => name === file && sheets.length > 1);
+    const isGuessed = hasRivals && options[`${purpose}Sheet`] === undefined && !wordsOf(sheet).includes(purpose[0]);
+    // B's quotas list all that may be chosen, so a wrong guess at them shows as faults in other sheets.
+    const isBlamed = faults.some(
+      (fault) =>
+        fault.code !== "uncalculated-formula" &&
+        (fault.place.startsWith(place) || (purpose === "bQuotas" && fault.message.includes(place))),
+    );
+    const remedies = [{ option: "ignoreSheet", value: sheet }, { option: `${purpose}Sheet` }];
+    const message = `this sheet was taken for ${describePurpose(purpose)}, which may be wrong`;
+    return isGuessed && isBlamed ? { place, message, code: "sheet-assumed", remedies, cell: { file, sheet } } : [];
+  });
+}
+
+export async function addRules(
+  input: InstanceInput,
+  sources: RuleSources,
+  options: TableOptions,
+): Promise<TableMarket> {
+  checkOptions(options);
+  const marketOf = (): Market => {
+    const market = new Market({});
+    for (const side of ["a", "b"] as const) {
+      market[side].exact = true;
+      for (const { id } of input[side]) market[side].add(id, NOWHERE);
+      market[side].exact = false;
+    }
+    return market;
+  };
+  const files = await parseFiles(sources, options);
+  const doubts = new Doubts();
+  const guessed = guessTables(guessPurposes(files, options, doubts), options, marketOf());
+  const { questions, problems } = sortOut([...doubts.doubts, ...guessed.doubts], options);
+  if (questions.length > 0) throw new InputError(questions);
+
+  const market = marketOf();
+  const readings = guessed.tables.map((table) => readTable(new FittedTable(findSheet(files, table), table), market));
+  const rules = rulesOf(market);
+  const groups = rules.groups?.map((group, i) => {
+    const list = market.groups.lists[i];
+    return list ? { ...group, preferences: tiesOf(list, market.a.ids) } : group;
+  });
+  const optional = options.optional === true ? input.b.map(({ id }) => ({ id, optional: true })) : [];
+  const edited = applyEdits(input, { ...rules, groups, b: optional });
+  checkRules(edited, market);
+  const warnings = [
+    ...files.flatMap((file) => file.warnings ?? []),
+    ...problems.warnings(),
+    ...market.problems.warnings(),
+  ];
+  return { input: edited, nouns: {}, readings, warnings };
+}

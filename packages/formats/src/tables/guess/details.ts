@@ -1,0 +1,203 @@
+/** The columns that stand beside an agent's id: its quotas, address, priority and rules. */
+import { quote } from "@crsm/core";
+import {
+  isAlsoGivenName,
+  isLabel,
+  namesAside,
+  namesEmail,
+  namesGroup,
+  namesId,
+  namesNumber,
+  namesPeriod,
+  namesTime,
+  namesValue,
+  quotaNamed,
+  saysId,
+  saysMax,
+  subjectOf,
+} from "../cells/headers.js";
+import { parseYesNo } from "../cells/text.js";
+import { type Column, listColumns, without } from "../table/column.js";
+import type { Names } from "../table/roster.js";
+import { type Context, type Guess, ignoring } from "./guess.js";
+import { doubtRepeats, guessId } from "./id-column.js";
+
+/** Completes a guess at preferences with a row for each agent, which has found only the columns of the answers. */
+export function completeRows(context: Context, guess: Guess): void {
+  const { table, own, ownId, purpose } = context;
+  assignQuotas(
+    context,
+    guess,
+    guess.rest.filter((column) => column.holdsValues),
+  );
+  const id = guessId(context, guess, guess.rest, own);
+  if (!id) return;
+  if (!ownId) doubtRepeats(context, guess, id);
+  guess.assign(id, "id").assign(
+    guess.rest.findLast((column) => namesTime(column.header) && !column.isEmpty),
+    "time",
+  );
+  if (!ownId && purpose === "aPrefs" && own.count === 0 && holdsChoices(context, guess, id)) {
+    const message = `no column holds the ${own.one} of each row, since column ${id.label} holds choices too; add one`;
+    guess.ask(table.place(), "no-id-column", message, [], [{ option: "aId" }, { option: "aLayout", value: "columns" }]);
+  }
+
+  // The capacities of a second table, beyond an empty column, would pass for the quotas of this one's rows.
+  const quotas = guess.withRole("min", "max");
+  const second = table.columns.find(
+    ({ index, header }, i, all) =>
+      i > 0 &&
+      index > id.index &&
+      index > all[i - 1].index + 1 &&
+      namesId(header) &&
+      quotas.some((quota) => quota.index > index),
+  );
+  if (second)
+    guess.ask(
+      table.headerPlace(second),
+      "second-table",
+      "a second table starts here; give it a sheet or file of its own",
+      [],
+    );
+  for (let row = 0; row < table.rowCount; row++) {
+    const name = id.cell(row);
+    if (/^[mclsqp]/i.test(name) && quotaNamed(name) && isLabel(name) && !isAlsoGivenName(name) && !own.has(name))
+      guess.ask(
+        table.place(row, id),
+        "second-table",
+        `${quote(name)} looks like a row of quotas; move it to a table of its own`,
+        [],
+      );
+  }
+}
+
+/** With no header and no column of ids, each row's first choice would pass for its id. */
+function holdsChoices({ table, other }: Context, guess: Guess, id: Column): boolean {
+  if (table.hasHeader || id.holdsValues) return false;
+  const choices = guess.withRole("choice");
+  // Both sides may use the same names, and then some agent lists its namesake.
+  for (let row = 0; row < table.rowCount; row++)
+    if (choices.some((column) => column.cell(row) === id.cell(row))) return false;
+  const chosen = new Set(choices.flatMap(({ sample }) => sample));
+  return id.share((cell) => other.has(cell) || chosen.has(cell)) > 0.5;
+}
+
+/** Gives their roles to the columns whose headers name a quota. */
+export function assignQuotas({ purpose }: Context, guess: Guess, among: readonly Column[]): void {
+  for (const bound of ["min", "max"] as const) {
+    if (guess.withRole(bound).length > 0) continue;
+    const named = among.filter(({ header }) => quotaNamed(header) === bound);
+    const numeric = named.filter((column) => column.holdsValues);
+    // One table may give both "Max" and "Supervisor max".
+    const ours = numeric.filter(({ header }) => namesGroup(header) === (purpose === "groups"));
+    const likely = ours.length > 0 ? ours : numeric;
+    const text = named.filter(
+      (column) => !namesPeriod(column.header) || column.share((cell) => /^\d+ ?[-–] ?\d+$/.test(cell)) > 0,
+    );
+    const found = [likely.filter(({ header }) => saysMax(header)), likely].find(({ length }) => length > 0) ?? text;
+    guess.assign(guess.pick(found, `the ${bound}`), bound);
+  }
+}
+
+/** A table of quotas: a row for each agent, whose columns of numbers need not be named. */
+export function guessQuotas(context: Context, guess: Guess): void {
+  const { table, own, ownId, options, purpose } = context;
+  assignQuotas(context, guess, without(guess.rest, [ownId]));
+  const firstId =
+    ownId ?? guess.rest.find((column) => namesId(column.header) || !column.holdsValues) ?? guess.rest.at(0);
+  const isAside = ({ header }: Column): boolean =>
+    saysId(header) ||
+    namesNumber(header) ||
+    YES_NO.some(([, words]) => words.test(header)) ||
+    (namesAside(header) && !/^(?:count|total)$/i.test(header));
+  const numeric = without(guess.rest, [firstId]).filter(
+    (column) =>
+      column.holdsValues &&
+      !isAside(column) &&
+      !isGroupColumn(context, column) &&
+      column.share((cell) => /\d/.test(cell)) > 0,
+  );
+  const [min, max] = (["min", "max"] as const).map((bound) => guess.withRole(bound).at(0));
+  const hasMax =
+    max !== undefined || (table.hasHeader && purpose.endsWith("Quotas") && options[`${own.side}Max`] !== undefined);
+  const option = `${own.side}Column`;
+  if (!hasMax && numeric.length > (min ? 1 : 2)) {
+    const answers = numeric
+      .slice(0, 8)
+      .map(({ label, name }) => ({ label: `the max is ${label}`, remedies: [{ option, value: `${name}=max` }] }));
+    guess.ask(
+      table.place(),
+      "ambiguous-column",
+      `no header says which of the columns ${listColumns(numeric)} are quotas; call them "Min" and "Max"`,
+      answers,
+      [{ option: "ignoreColumn" }],
+    );
+  } else if (!hasMax && numeric.length > 0) {
+    guess.assign(numeric.at(-2), "min").assign(numeric.at(-1), "max");
+    const read = numeric.map(({ label }, i) => `${i === numeric.length - 1 ? "max" : "min"} in ${label}`).join(" and ");
+    guess.warn(
+      table.place(),
+      "quota-columns-assumed",
+      `no header says "Max", so it was read with ${read}`,
+      ignoring(numeric),
+    );
+  }
+  const id = guessId(context, guess, guess.rest, own);
+  guess.assign(id, "id");
+  if (id && purpose === "bQuotas" && id.distinct < id.filled().length)
+    guess.assign(
+      guess.rest.find(({ header }) => namesPeriod(header)),
+      "period",
+    );
+  for (const column of hasMax && !(min && max) ? without(numeric, [id]) : [])
+    guess.warn(
+      table.place(),
+      "unread-column",
+      `column ${column.label} was not read; if it is a quota, call it "Min" or "Max"`,
+      [{ option, value: `${column.name}=${max ? "min" : "max"}` }],
+    );
+}
+
+const YES_NO = [
+  ["optional", /^(?:is )?optional\??$|^(?:may|can) be cancell?ed\??$|^cancell?able\??$/i],
+  ["responded", /^responded$/i],
+] as const;
+
+/** The columns that are read without being asked for, since they can mean nothing else. The rows are about `names`. */
+export function assignDetails(context: Context, guess: Guess, names: Names): void {
+  const once = (role: "email" | "group" | "optional" | "responded", test: (column: Column) => boolean): void => {
+    if (guess.withRole(role).length === 0) guess.assign(guess.rest.find(test), role);
+  };
+  for (const [role, words] of YES_NO) {
+    const isYesNo = (column: Column): boolean =>
+      column.isEmpty || column.share((cell) => cell.toLowerCase() === role || parseYesNo(cell) !== undefined) > 0.5;
+    if ((role === "optional") === (names.side === "b"))
+      once(role, (column) => words.test(column.header) && isYesNo(column));
+  }
+  if (names.side === "a")
+    once("email", (column) => namesEmail(column.header) && column.share((cell) => cell.includes("@")) > 0);
+  else if (context.hasTable("groups") && guess.withRole("group").length === 0) {
+    const found = guess.rest.filter((column) => isGroupColumn(context, column));
+    const titled = found.filter(({ header }) => namesGroup(header) && !namesEmail(header));
+    guess.assign(guess.pick(titled.length > 0 ? titled : found, `the ${names.one}'s group`), "group");
+  }
+}
+
+/** Its cells are in the table of groups. Numbers are in any table, so they need a header that is there too. */
+function isGroupColumn({ isMentioned, purpose }: Context, column: Column): boolean {
+  const { header } = column;
+  const isTitled =
+    !quotaNamed(header) && subjectOf(header) !== undefined && (namesGroup(header) || isMentioned(header, "groups"));
+  return (
+    purpose.startsWith("b") &&
+    column.share((cell) => isMentioned(cell, "groups")) >= (isTitled ? 0.1 : 0.5) &&
+    (isTitled || !column.holdsValues)
+  );
+}
+
+/** Where side A's own table is also given as side B's preferences, one of its columns is the priority. */
+export function assignPriority(guess: Guess): void {
+  const numeric = guess.rest.filter((column) => column.holdsValues && !namesId(column.header));
+  const titled = numeric.filter(({ header }) => namesValue(header));
+  guess.assign(guess.pick(titled.length > 0 ? titled : numeric, "the priority"), "priority");
+}

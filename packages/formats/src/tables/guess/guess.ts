@@ -1,0 +1,122 @@
+/** What a guesser is given, and what it gives back. */
+import type { Remedy } from "@crsm/core";
+import type { TableLayout, TableOptions } from "../options.js";
+import type { Place } from "../problems.js";
+import type { ColumnReading, ColumnRole, TablePurpose, TableReading } from "../reading/reading.js";
+import { type Column, listColumns, without } from "../table/column.js";
+import type { Names } from "../table/roster.js";
+import type { Table } from "../table/table.js";
+
+/** A table in which the agents of `own` rank those of `other`, or get their quotas. Nothing here changes. */
+export interface Context {
+  readonly table: Table;
+  readonly purpose: TablePurpose;
+  /** The columns to which no option has given a role, but for those of the ids. */
+  readonly columns: readonly Column[];
+  /** The names that earlier tables gave. */
+  readonly own: Names;
+  readonly other: Names;
+  readonly options: TableOptions;
+  /** The layout and the columns of ids, where options name them. */
+  readonly layout?: TableLayout;
+  readonly ownId?: Column;
+  readonly otherId?: Column;
+  /** Whether the table for `purpose`, or else any other table, holds this text. */
+  readonly isMentioned: (text: string, purpose?: TablePurpose) => boolean;
+  readonly hasTable: (purpose: TablePurpose) => boolean;
+}
+
+/** Proposes the readings that a table could have, if any. It knows of no other guesser. */
+export type Guesser = (context: Context) => Guess[];
+
+/** One answer to a doubt, and the options that give it. */
+export interface Answer {
+  readonly label: string;
+  readonly remedies: readonly Remedy[];
+}
+
+/** A question if it has `answers`, and else a warning. `remedies` are those that no answer gives. */
+export interface Doubt {
+  readonly at: Place;
+  readonly code: string;
+  readonly message: string;
+  readonly answers?: readonly Answer[];
+  readonly remedies?: readonly Remedy[];
+}
+
+export function answer(label: string, option: string, value: string | number | boolean, effect?: string): Answer {
+  return { label, remedies: [{ option, value, ...(effect && { effect }) }] };
+}
+
+export function ignoring(columns: readonly Column[]): Remedy[] {
+  return columns.map(({ name }) => ({ option: "ignoreColumn", value: name }));
+}
+
+/** Questions and warnings, gathered while a guess is made. */
+export class Doubts {
+  readonly doubts: Doubt[] = [];
+
+  /** The guess goes on with the first answer. */
+  ask(at: Place, code: string, message: string, answers: readonly Answer[], remedies?: readonly Remedy[]): void {
+    this.doubts.push({ at, code, message, answers, remedies });
+  }
+
+  warn(at: Place, code: string, message: string, remedies?: readonly Remedy[]): void {
+    this.doubts.push({ at, code, message, remedies });
+  }
+}
+
+/** One way to read a table, and the evidence for it. */
+export class Guess extends Doubts {
+  readonly roles = new Map<Column, Omit<ColumnReading, "index" | "header">>();
+  readonly evidence: string[] = [];
+  weight = 0;
+  /** The header or question that may say whether the values are ranks or scores. */
+  title = "";
+
+  constructor(
+    private readonly context: Context,
+    readonly layout: TableReading["layout"],
+  ) {
+    super();
+  }
+
+  /** A sign weighs from 1, if most layouts would show it too, to 8, if no other would. */
+  because(weight: number, sign: string): this {
+    this.weight += weight;
+    this.evidence.push(sign);
+    return this;
+  }
+
+  assign(
+    column: Column | undefined,
+    role: ColumnRole,
+    details?: Omit<ColumnReading, "index" | "header" | "role">,
+  ): this {
+    if (column?.parts.length)
+      column.parts.forEach((part, i) => this.roles.set(part, { role, rank: i + 1, ...details }));
+    else if (column) this.roles.set(column, { role, ...details });
+    return this;
+  }
+
+  withRole(...roles: ColumnRole[]): Column[] {
+    return [...this.roles].flatMap(([column, { role }]) => (roles.includes(role) ? column : []));
+  }
+
+  /** The columns that have no role yet. */
+  get rest(): Column[] {
+    return without(this.context.columns, [...this.roles.keys()]);
+  }
+
+  /** The one column that holds `what`. Among several, it is a question. */
+  pick(columns: readonly Column[], what: string): Column | undefined {
+    const answers = columns
+      .slice(0, MOST_ANSWERS)
+      .map((column) => ({ label: column.label, remedies: ignoring(without(columns, [column])) }));
+    const message = `${what} could be in column ${listColumns(columns)}; leave out the others`;
+    if (columns.length > 1) this.ask(this.context.table.place(), "ambiguous-column", message, answers);
+    return columns.at(0);
+  }
+}
+
+const MOST_ANSWERS = 8;

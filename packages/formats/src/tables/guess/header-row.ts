@@ -1,0 +1,153 @@
+/** Where a table starts below its titles, and whether its first row is a header. */
+import { bracketed, choiceNumber, isLabel, namesAside, namesId, namesList, quotaNamed } from "../cells/headers.js";
+import { isValue } from "../cells/numbers.js";
+import { placeOnScale } from "../cells/scales.js";
+import { filledCells, isNoAnswer, keyOf } from "../cells/text.js";
+import { Column } from "../table/column.js";
+import type { Names } from "../table/roster.js";
+
+type Rows = readonly (readonly string[])[];
+
+const MOST_TITLES = 15;
+const ROWS_COMPARED = 500;
+
+/** How many of the non-empty `rows` are titles, export details or group names. `numbers` are their row numbers. */
+export function countTitles(rows: Rows, numbers: readonly number[], isName: (cell: string) => boolean): number {
+  const top = rows.slice(0, MOST_TITLES + 1).map(filledCells);
+  // Qualtrics puts its questions between a row of codes and a row of import ids.
+  const isCodes =
+    top[0].some((cell) => /^Q\d+(?:_\d+)?$/.test(cell)) &&
+    top.length > 2 &&
+    !top[1].some((cell) => isValue(cell) || isName(cell));
+  if (top.at(2)?.[0].startsWith('{"ImportId"') || (isCodes && top[1].some((cell) => cell.includes(" - ")))) return 1;
+  if (
+    top.filter((row) => row.length > 1).length === 0 ||
+    (top.length > 2 && top.slice(1).every((row) => row.length === 1))
+  ) {
+    return Math.max(
+      0,
+      top.slice(0, 4).findLastIndex((row) => isLabel(row[0]) && !isName(row[0])),
+    );
+  }
+
+  const labels = top.map((row) => row.filter((cell) => isLabel(cell) && !isName(cell)).length);
+  // With no header, an agent who lists nobody is alone in its row, as a title is.
+  const isLikeNext = (i: number): boolean =>
+    numbers[i + 1] === numbers[i] + 1 &&
+    labels[i + 1] === 0 &&
+    shapeOf(top[i][0]) === shapeOf(top[i + 1][0]) &&
+    (hasDigit(top[i][0]) || top.slice(i + 1, i + 3).every((row) => row.slice(1).some(isName)));
+  const isTitle = (i: number): boolean =>
+    (top[i].length === 1 && !isName(top[i][0]) && !isLikeNext(i) && (labels[i] === 0 || labels[i + 1] > 0)) ||
+    /^# |:$/.test(top[i][0]);
+  let start = 0;
+  while (start < top.length - 1 && isTitle(start) && !(labels[start] > 1)) start++;
+  for (let i = start + 1; i < top.length - 1; i++) {
+    const above = top.slice(start, i);
+    const afterGap = numbers[i] > numbers[i - 1] + 1;
+    const wider = above.every((row) => new Set(row).size < top[i].length);
+    const moreLabels = labels[i] > Math.max(...labels.slice(start, i));
+    const detailsAbove = afterGap && wider && above.every((row) => row.length <= 2 && !row.some(isName));
+    if (
+      (moreLabels && (afterGap || wider || labels[i] > 1)) ||
+      (detailsAbove && (labels[i] > 0 || labels[start] === 0))
+    )
+      start = i;
+  }
+  return start;
+}
+
+/** Where a table of quotas starts below one of choices, after an empty row. -1 if none does. */
+export function findSecondTable(rows: Rows, numbers: readonly number[]): number {
+  const first = rows.slice(0, MOST_TITLES).findIndex((row) => row.filter((cell) => choiceNumber(cell) >= 0).length > 1);
+  const headsQuotas = (cells: string[]): boolean =>
+    cells.some((cell) => namesId(cell) && isLabel(cell)) &&
+    cells.some((cell) => quotaNamed(cell)) &&
+    !cells.some((cell) => choiceNumber(cell) >= 0);
+  if (first < 0) return -1;
+  return rows.findIndex((row, i) => i > first + 1 && numbers[i] > numbers[i - 1] + 1 && headsQuotas(filledCells(row)));
+}
+
+/** Judges the first row by its words, and else by how it differs from the rows below. Undefined if nothing tells. */
+export function startsWithHeader(rows: Rows, indices: readonly number[], known: readonly Names[]): boolean | undefined {
+  const isName = (cell: string): boolean => known.some((names) => names.has(cell));
+  const below = rows.slice(1, ROWS_COMPARED).filter((row) => rows[0].some((cell, i) => cell !== row[i]));
+  const columns = indices.map((index) => new Column(index, (rows[0][index] ?? "").trim(), below));
+  if (columns[0].header === "") return true;
+
+  const filled = columns.filter(({ header }) => header !== "" && !isNoAnswer(header));
+  const worded = filled.filter(({ header }) => !isValue(header));
+  const strange = filled.filter((column) => !isName(column.header) && !recurs(column));
+  if (strange.some(({ header }) => isLabel(header) || choiceNumber(header) >= 0 || bracketed(header))) return true;
+  const continues = (column: Column): boolean =>
+    recurs(column) || known.some((names) => names.has(column.header) && column.holdsNames(names));
+  if (worded.some((column) => !column.holdsValues && continues(column))) return false;
+  if (worded.some((column) => column.share(isValue) === 1)) return true;
+  if (filled.length === 1 && columns.length > 1 && !namesId(filled[0].header)) return false;
+  if (known.some((names) => headsLists(columns, names))) return true;
+
+  const isMisspelt = (column: Column): boolean =>
+    known.some((names) => column.holdsNames(names) && names.spelling().slipFor(column.header) !== undefined);
+  if (worded.some((column) => isName(column.header) || recurs(column) || isMisspelt(column))) return false;
+  if (strange.some((column) => !hasDigit(column.header) && column.share(hasDigit) === 1)) return true;
+  if (worded.length < filled.length || filled.every(({ header }) => hasDigit(header))) return false;
+  const isWorded = ({ header }: Column): boolean => namesId(header) || namesList(header) || namesAside(header);
+  return filled.some(isWorded) || undefined;
+}
+
+function recurs({ header, sample }: Column): boolean {
+  const key = keyOf(header);
+  return sample.some((cell) => keyOf(cell) === key);
+}
+
+function shapeOf(cell: string): string {
+  return cell.replace(/\d+/g, "0").replace(/\p{L}+/gu, "a");
+}
+
+function hasDigit(cell: string): boolean {
+  return /\d/.test(cell);
+}
+
+/** Whether a side's names run along the first row and are nowhere below it. */
+function headsLists(columns: Column[], names: Names): boolean {
+  const headed = columns.filter(({ header }) => names.has(header) && !isValue(header));
+  return (
+    headed.length > 1 &&
+    headed.some((column) => !column.isEmpty) &&
+    columns.every((column) => column.shareIn(names) === 0) &&
+    headed.length === columns.length
+  );
+}
+
+/** Whether the second of the `rows` names the options of questions that the first spreads over several columns. */
+export function isSecondHeader([upper, lower, ...rest]: Rows, indices: readonly number[]): boolean {
+  if (rest.length === 0) return false;
+  const below = rest.slice(0, ROWS_COMPARED);
+  const above = (index: number): string => (upper[index] ?? "").trim();
+  const columns = indices.map((index) => new Column(index, (lower[index] ?? "").trim(), below));
+  const spread = columns.filter(({ index, header }, i) => {
+    const isCovered = above(index) === "" || (i > 0 && above(index) === above(indices[i - 1]));
+    return header !== "" && isCovered && indices.slice(0, i).some((left) => above(left) !== "");
+  });
+  const isSubheader = (column: Column): boolean =>
+    !recurs(column) &&
+    (isValue(column.header) !== column.holdsValues ||
+      choiceNumber(column.header) >= 0 ||
+      isLabel(column.header) ||
+      column.share((cell) => placeOnScale(cell) >= 0) > 0.5);
+  // A header of one row has no hole above a column that every row fills.
+  const hasHole = columns.some(
+    (column) =>
+      above(column.index) !== "" &&
+      ["", above(column.index)].includes(column.header) &&
+      column.filled().length > 0.8 * below.length,
+  );
+  const choices = columns.map(({ header }) => header).filter((header) => choiceNumber(header) >= 0);
+  const repeatsChoices = new Set(choices).size < choices.length && new Set(filledCells(upper)).size > 1;
+  return (
+    spread.length > 0 &&
+    spread.every((column) => column.isEmpty || isSubheader(column)) &&
+    spread.some(isSubheader) &&
+    (hasHole || repeatsChoices)
+  );
+}

@@ -1,0 +1,73 @@
+/** A column that is not read, but looks as if it should be, gets a warning with the option that would read it. */
+import type { Remedy } from "@crsm/core";
+import { namesForbidden, namesGroup, namesPeriod, namesPin, quotaNamed, saying } from "../cells/headers.js";
+import { parseMeetings } from "../cells/times.js";
+import type { Column } from "../table/column.js";
+import type { Context, Guess } from "./guess.js";
+
+const namesPriority = saying("priority|c?gpa|merit|lottery|seniority|score");
+const namesSlots = saying("slots?|times?|days|schedule|timetable|meets|meetings?|when");
+const namesCancelling = saying("optional|cancel|cancell?(?:ed|able|ation|ing)");
+
+export function hintAtUnread(context: Context, guess: Guess): void {
+  const { table, own, other, purpose } = context;
+  for (const column of guess.rest.filter(({ isEmpty }) => !isEmpty)) {
+    const rule = own.side === "a" ? ruleOfA(context, guess, column) : ruleOfB(context, guess, column);
+    const isPreferences = column.holdsValues ? column.header === "" && column.index > 0 : column.holdsNames(other);
+    const isQuota = column.holdsValues && quotaNamed(column.header) !== undefined;
+    if (rule)
+      guess.warn(
+        table.place(),
+        `unread-${rule.remedy.option}`,
+        `column ${column.label} ${rule.looks}, but was not read`,
+        [rule.remedy],
+      );
+    else if (purpose.endsWith("Prefs") && (isPreferences || isQuota))
+      guess.warn(
+        table.place(),
+        "unread-column",
+        `column ${column.label} may hold ${isQuota ? "quotas" : "preferences"}, but was not read`,
+        [{ option: "ignoreColumn", value: column.name }],
+      );
+  }
+}
+
+interface Hint {
+  readonly looks: string;
+  readonly remedy: Remedy;
+}
+
+function ruleOfA({ table, hasTable }: Context, guess: Guess, column: Column): Hint | undefined {
+  const { header, name } = column;
+  const value = table.source.file;
+  if (namesPin(header) && !hasTable("pin")) return { looks: "may pin pairs", remedy: { option: "pin", value } };
+  if (namesForbidden(header) && !hasTable("forbid"))
+    return { looks: "may forbid pairs", remedy: { option: "forbid", value } };
+  const isRanked = hasTable("bPrefs") || guess.withRole("priority").length > 0 || guess.layout.endsWith("pairs");
+  if (isRanked || !namesPriority(header) || !column.holdsValues) return undefined;
+  return { looks: "may say who comes first", remedy: { option: "priority", value: name } };
+}
+
+function ruleOfB({ hasTable, options }: Context, guess: Guess, column: Column): Hint | undefined {
+  const { header, name } = column;
+  if (guess.layout === "ranking" || guess.layout === "transposed") return undefined;
+  if (namesCancelling(header))
+    return { looks: "may say what can be cancelled", remedy: { option: "optional", value: name } };
+  if (
+    namesGroup(header) &&
+    !hasTable("groups") &&
+    guess.withRole("group").length === 0 &&
+    column.distinct < column.filled().length
+  )
+    return { looks: "may name groups that share a limit", remedy: { option: "groups" } };
+  const holdsTimes =
+    column.share((cell) => /\d:\d|\p{L}{3}/u.test(cell) && !/^\d{4}-/.test(cell) && parseMeetings(cell) !== undefined) >
+    0.5;
+  if (
+    options.slots ||
+    hasTable("slots") ||
+    !(holdsTimes || ((namesSlots(header) || namesPeriod(header)) && !/timestamp/i.test(header)))
+  )
+    return undefined;
+  return { looks: "may give slots or times that clash", remedy: { option: "slots", value: name } };
+}

@@ -1,0 +1,89 @@
+/** A row for each agent, and a column for each of its choices. */
+import { bracketed, choiceNumber, namesAside, namesFamilyName, namesForbidden, wordsOf } from "../../cells/headers.js";
+import { isValue } from "../../cells/numbers.js";
+import { type Column, listColumns, without } from "../../table/column.js";
+import { answer, type Context, Guess, type Guesser, ignoring } from "../guess.js";
+import { nameColumns } from "../name-columns.js";
+
+export const guessChoices: Guesser = (context) => {
+  const guess = numbered(context) ?? fromTheLeft(context);
+  return guess ? [guess] : [];
+};
+
+/** Columns headed "1st choice", "Rank 2" or "Course 3", in any order. */
+function numbered(context: Context): Guess | undefined {
+  const { columns, other, ownId } = context;
+  const hasLastName = columns.some(({ header }) => namesFamilyName(header));
+  const open = columns.filter((column) => column.header !== "" && !namesAgent(context, column));
+  const usable = without(open, [ownId]).filter(
+    ({ header }) => !namesForbidden(header) && !(hasLastName && /^first$/i.test(header)),
+  );
+  const worded = usable.filter(
+    (column) => choiceNumber(column.header) >= 0 && (!namesAside(column.header) || column.holdsNames(other)),
+  );
+  // Numbers under "4" or "Rank [4]" are a matrix's, even where they are also ids.
+  const isMatrix = (column: Column): boolean =>
+    column.holdsValues &&
+    (other.count === 0 ||
+      isValue(column.header) ||
+      bracketed(column.header) !== undefined ||
+      open.length < columns.length);
+  const holdsChoices = (column: Column): boolean =>
+    !isMatrix(column) && (other.count > 0 ? column.holdsNames(other) : !column.isEmpty);
+  const counted = usable.filter((column) => column !== columns[0] && lastNumber(column) >= 0 && holdsChoices(column));
+  const found = worded.length > 0 ? worded : counted;
+  if (found.length < (worded.length > 0 ? 1 : 2)) return undefined;
+
+  const rankOf = (column: Column): number => (worded.length > 0 ? choiceNumber(column.header) : lastNumber(column));
+  const named = new Set(found.filter((column) => column.holdsNames(other)).map(rankOf));
+  // "Teacher of your first choice" is not a second first choice.
+  const kept = found.filter((column) => !named.has(rankOf(column)) || column.shareIn(other) > 0 || column.isEmpty);
+  const guess = new Guess(context, "choices").because(8, `the headers ${listColumns(kept)} number the choices`);
+  for (const column of kept) guess.assign(column, "choice", { rank: rankOf(column) });
+  return guess;
+}
+
+/** "Option 2" may be an agent's name: a known one, or one over numbers that are said to be ranks or scores. */
+function namesAgent({ own, other, options }: Context, column: Column): boolean {
+  const grid = bracketed(column.header);
+  const name = grid?.inside ?? column.header;
+  if (other.has(name) || own.has(name)) return true;
+  return (
+    other.count === 0 && /^option \d+$/i.test(name) && column.holdsValues && (grid ?? options.values) !== undefined
+  );
+}
+
+function lastNumber({ header }: Column): number {
+  return Number(wordsOf(header).at(-1));
+}
+
+/** Several columns that hold the other side's names, but have no numbers. */
+function fromTheLeft(context: Context): Guess | undefined {
+  const { table, own, other, layout } = context;
+  const found = nameColumns(context);
+  if (found.length < (layout === "choices" ? 1 : 2)) return undefined;
+  const guess = new Guess(context, "choices").because(2, `the columns ${listColumns(found)} hold names`);
+
+  const isNumbers = (column: Column): boolean => column.share(isValue) === 1 && !column.holdsNames(other);
+  const hasWords = found.some((column) => !column.isEmpty && column.share(isValue) === 0);
+  const numbers = hasWords ? found.filter(isNumbers) : [];
+  for (const column of numbers) {
+    const as = (role: string): ReturnType<typeof answer> =>
+      answer(`the ${own.one}'s ${role}`, `${own.side}Column`, `${column.name}=${role}`);
+    const answers = ["max", "min", ...(own.side === "a" ? ["priority"] : [])].map(as);
+    const message = "this column holds numbers among names, and nothing says what they are";
+    guess.ask(table.placeAt(undefined, column), "numbers-among-names", message, [
+      ...answers,
+      { label: "nothing to read", remedies: ignoring([column]) },
+    ]);
+  }
+  const choices = without(found, numbers);
+  if (!layout && choices.slice(1).some(({ header }) => header !== ""))
+    guess.warn(
+      table.place(),
+      "order-assumed",
+      `no header numbers the choices, so ${listColumns(choices)} were taken from the left`,
+    );
+  choices.forEach((column, i) => guess.assign(column, "choice", { rank: i + 1 }));
+  return guess;
+}

@@ -1,0 +1,113 @@
+/** One row for each pair, with its rank or score or with neither. */
+import {
+  namesAside,
+  namesEmail,
+  namesForbidden,
+  namesId,
+  namesTime,
+  namesValue,
+  subjectOf,
+  wordsOf,
+} from "../../cells/headers.js";
+import { splitList } from "../../cells/split-list.js";
+import { type Column, without } from "../../table/column.js";
+import { type Context, Guess, type Guesser } from "../guess.js";
+import { guessId } from "../id-column.js";
+import { ownComesFirst } from "../orientation.js";
+
+export const guessPairs: Guesser = (context) => {
+  const { table, own, other, layout, ownId, otherId } = context;
+  const guess = new Guess(context, layout === "ordered-pairs" ? layout : "pairs");
+  const isForced = layout === guess.layout;
+  const veto = context.columns.slice(2).find((column) => namesForbidden(column.header) && !column.holdsNames(other));
+  const columns = without(context.columns, [veto]).filter(
+    ({ header }) => !namesAside(header) || namesEmail(header) || namesId(header) || namesValue(header),
+  );
+  const value =
+    columns.length < 3 ? undefined : valueColumn(context, guess, without(columns, [ownId, otherId]), columns, isForced);
+  const names = without(columns, [value]).filter(
+    (column) => !(value && namesValue(column.header) && column.holdsValues),
+  );
+  const areNamed = ownId !== undefined && otherId !== undefined && ownId.index !== otherId.index;
+  if (names.length < 2 || !(value || isForced || areNamed || repeatsWithoutValues(context, names))) return [];
+
+  const [owner, partner] = nameColumns(context, guess, names);
+  if (!owner || !partner || (!value && !isForced && owner.distinct === table.rowCount)) return [];
+  guess.because(
+    3,
+    `the columns ${owner.label} and ${partner.label} hold names, ${value ? `and ${value.label} values` : "which repeat"}`,
+  );
+  if (areNamed && owner.repeats) guess.because(6, "options name the columns of both sides");
+  else if (isTitled(context)) guess.because(6, "they are headed as the other tables head them");
+  if (!value && !isForced) {
+    const remedy = { option: `${own.side}Layout`, value: "ordered-pairs", effect: "takes earlier rows as better" };
+    guess.warn(table.place(), "pairs-tied", "the pairs have no ranks, so each list is one tie", [remedy]);
+  }
+  guess.title = value?.header ?? "";
+  guess.assign(owner, "id").assign(partner, "partner").assign(veto, "veto");
+  return [layout === "ordered-pairs" ? guess : guess.assign(value, "value")];
+};
+
+/** Whether the two columns of ids are headed as the other tables head them. */
+function isTitled({ columns, own, other }: Context): boolean {
+  const subjects = columns.map(({ header }) => subjectOf(header));
+  return (
+    [own, other].every(({ subject }) => subject !== undefined && subjects.includes(subject)) &&
+    own.subject !== other.subject &&
+    subjects.length === 3 &&
+    columns.some(({ header }) => namesValue(header))
+  );
+}
+
+function valueColumn(
+  context: Context,
+  guess: Guess,
+  free: Column[],
+  columns: Column[],
+  isForced: boolean,
+): Column | undefined {
+  const { table, own, other, options } = context;
+  const titled = free.filter((column) => namesValue(column.header) && (column.holdsValues || column.isEmpty));
+  const mine = titled.filter(({ header }) => wordsOf(header).some((word) => word === own.side || word === own.subject));
+  if (titled.length > 0) return guess.pick(mine.length === 1 ? mine : titled, "the ranks or scores");
+  const numeric = free.filter(
+    (column) => column.holdsValues && !namesId(column.header) && !column.header.endsWith("#"),
+  );
+  const last = numeric.at(-1);
+  if (!last || (columns.length > 3 && !isForced && (!table.hasHeader || numeric.length > 1))) return undefined;
+  const rest = without(columns, [last]);
+  if (last === columns[0])
+    return rest.some((column) => column.holdsNames(other)) && !rest.every((column) => column.holdsNames(other))
+      ? last
+      : undefined;
+  // With numbers for ids, "4, 2, 1" could as well be an agent and two choices.
+  const isValue = !rest[1].holdsValues || rest[0].distinct < table.rowCount || !last.holdsNames(other);
+  return isValue || isForced || (options[`${own.side}Values`] ?? options.values) !== undefined ? last : undefined;
+}
+
+function repeatsWithoutValues({ columns, other }: Context, names: Column[]): boolean {
+  if (names.length > 2 || columns.some(({ header }) => namesTime(header))) return false;
+  const isList = (cell: string): boolean => {
+    const listed = splitList(cell, other).flat();
+    return listed.length > 1 && (other.count > 0 ? listed.some((name) => other.has(name)) : /[;|>]/.test(cell));
+  };
+  return names.every((column) => column.share(isList) === 0);
+}
+
+/** The column of those who rank, and the column of those who are ranked. */
+function nameColumns(context: Context, guess: Guess, names: Column[]): (Column | undefined)[] {
+  const { own, other, ownId, otherId } = context;
+  if (ownId)
+    return [
+      ownId,
+      otherId && otherId.index !== ownId.index
+        ? otherId
+        : guessId({ ...context, otherId: undefined }, guess, without(names, [ownId]), other),
+    ];
+  if (otherId || names.length > 2) {
+    const partner = guessId(context, guess, names, other);
+    return [guessId(context, guess, without(names, [partner]), own), partner];
+  }
+  const [first, second] = names.map((column) => ({ title: column.header, names: [...new Set(column.filled())] }));
+  return ownComesFirst(context, guess, first, second) === false ? [names[1], names[0]] : names;
+}

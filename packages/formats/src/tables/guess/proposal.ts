@@ -1,0 +1,34 @@
+import type { Fault, Warning } from "@crsm/core";
+import type { ParsedFile, TableOptions } from "../options.js";
+import type { Reading, TablePurpose } from "../reading/reading.js";
+
+/** The best reading of some tables, and what is uncertain about it. */
+export interface Proposal {
+  /** Where there are questions, it holds the likeliest answers, and may not apply. */
+  readonly reading: Reading;
+  /** `readTables` refuses tables while there is one. */
+  readonly questions: readonly Question[];
+  /** Why each table was given its layout. */
+  readonly evidence: Readonly<Partial<Record<TablePurpose, readonly string[]>>>;
+  /** What was assumed or left out. */
+  readonly warnings: readonly Warning[];
+  /** Every sheet of every file, read or not. Pass them in place of the sources, and nothing is parsed again. */
+  readonly files: readonly ParsedFile[];
+}
+
+/** A close call. It has the fields of a fault, and its `remedies` name the options that settle it. */
+export interface Question extends Fault {
+  readonly code: string;
+  /** The table that it concerns. */
+  readonly purpose?: TablePurpose;
+  /** The likeliest first. There are none where only a change to the file or to the reading can help. */
+  readonly candidates: readonly Candidate[];
+}
+
+/** One answer to a question. */
+export interface Candidate {
+  /** In a few words, such as `1 is the best`. */
+  readonly label: string;
+  /** The options of the proposal with this answer added. Propose again with them. */
+  readonly options: TableOptions;
+}

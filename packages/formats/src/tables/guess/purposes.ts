@@ -1,0 +1,261 @@
+/** Which sheet holds which table: by an option, by the sheet's name, or else by what is in it. */
+import { quote, type SideName } from "@crsm/core";
+import { choiceNumber, namesForbidden, namesGroup, namesPeriod, namesPin, wordsOf } from "../cells/headers.js";
+import { commonNoun } from "../cells/nouns.js";
+import { nearestName } from "../cells/spelling.js";
+import { keyOf, listSome } from "../cells/text.js";
+import type { TableOptions } from "../options.js";
+import { inFile, NOWHERE, refuse } from "../problems.js";
+import { describePurpose, TABLE_PURPOSES, type TablePurpose } from "../reading/reading.js";
+import { filledSheets, type GivenFile } from "../table/files.js";
+import type { FiledSheet } from "../table/table.js";
+import { answer, type Doubts } from "./guess.js";
+import {
+  hasSameIds,
+  isRanking,
+  isRegister,
+  isTable,
+  type Kind,
+  type Profile,
+  profileOf,
+  refersTo,
+  sideNamed,
+  subjectOfIds,
+  usualSide,
+  vocabulary,
+} from "./sheet-profile.js";
+
+export type Purposes = Partial<Record<TablePurpose, FiledSheet>>;
+
+const NOT_A_TABLE = /^(?:read ?me|notes?|instructions?|help|about|info|cover|summary|results?|allocations?)$/i;
+
+/** How options name a sheet. A text file goes by its own name. */
+export function nameOf({ file, sheet }: FiledSheet): string {
+  return sheet.name || file;
+}
+
+function isNamed(sheet: FiledSheet, wanted: string): boolean {
+  return [nameOf(sheet), sheet.name].some((name) => keyOf(name) === keyOf(wanted));
+}
+
+function listSheets(sheets: readonly FiledSheet[]): string {
+  return listSome(
+    sheets.map((sheet) => quote(nameOf(sheet))),
+    8,
+  );
+}
+
+export function guessPurposes(files: readonly GivenFile[], options: TableOptions, doubts: Doubts): Purposes {
+  const { ignoreSheet = [] } = options;
+  const mains = files.filter(
+    ({ purposes }) => purposes.length === 0 || purposes.some((purpose) => /^[ab]/.test(purpose)),
+  );
+  // A workbook that is the only file of preferences and quotas gives every table that it has.
+  const isOpen = (file: GivenFile): boolean =>
+    file.purposes.length === 0 ||
+    (mains.length === 1 && file.purposes.join() === "aPrefs" && file.sheets[0]?.name !== "");
+  const sheetsOf = (file: GivenFile): FiledSheet[] => {
+    const sheets = filledSheets(file);
+    if (sheets.length === 0) refuse(inFile(file.name), "no-rows", "there is no table here: every row is empty");
+    return sheets;
+  };
+  const lots = [
+    ...files.filter((file) => !isOpen(file)).map((file) => ({ sheets: sheetsOf(file), wanted: file.purposes })),
+    { sheets: files.filter(isOpen).flatMap(sheetsOf), wanted: undefined },
+  ].filter(({ sheets }) => sheets.length > 0);
+  const nameable = lots.flatMap(({ sheets, wanted }) => sheets.filter(({ sheet }) => sheet.name !== "" || !wanted));
+  for (const wanted of nameable.length > 0 ? ignoreSheet : []) {
+    if (
+      nameable.some((sheet) => isNamed(sheet, wanted)) ||
+      files.some(({ sheets }) => sheets.some(({ name }) => keyOf(name) === keyOf(wanted)))
+    )
+      continue;
+    const hint = ` Did you mean ${quote(nearestName(wanted, nameable.map(nameOf)))}?`;
+    refuse(NOWHERE, "unknown-sheet", `no workbook has a sheet ${quote(wanted)}.${hint}`, [{ option: "ignoreSheet" }]);
+  }
+
+  const found: Purposes = {};
+  for (const { sheets: all, wanted } of lots) {
+    const sheets = all.filter(
+      (sheet) => !nameable.includes(sheet) || !ignoreSheet.some((name) => isNamed(sheet, name)),
+    );
+    if (sheets.length === 0)
+      refuse(inFile(all[0].file), "no-rows", "the options leave no sheet to read", [{ option: "ignoreSheet" }]);
+    const open = wanted ?? TABLE_PURPOSES.filter((purpose) => !found[purpose]);
+    const picked = nameable.includes(sheets[0])
+      ? pickSheets(sheets, open, wanted ?? ["aPrefs"], options, doubts)
+      : Object.fromEntries(open.map((purpose) => [purpose, sheets[0]]));
+    Object.assign(found, picked);
+    for (const sheet of sheets.filter((it) => !Object.values(picked).includes(it))) {
+      const [code, reason] = sheet.sheet.hidden ? ["hidden-sheet", "is hidden, and "] : ["unread-sheet", ""];
+      doubts.warn(
+        inFile(sheet.file),
+        code,
+        `${sheet.sheet.name ? `sheet ${quote(sheet.sheet.name)}` : "the file"} ${reason}was not read`,
+        [{ option: "ignoreSheet", value: nameOf(sheet) }],
+      );
+    }
+  }
+  return found;
+}
+
+/** Sheets for the `open` purposes, and at least for those `needed`. */
+function pickSheets(
+  sheets: FiledSheet[],
+  open: readonly TablePurpose[],
+  needed: readonly TablePurpose[],
+  options: TableOptions,
+  doubts: Doubts,
+): Purposes {
+  const named: Purposes = {};
+  for (const purpose of open) {
+    const [option, wanted] = [`${purpose}Sheet`, options[`${purpose}Sheet`]];
+    if (wanted === undefined) continue;
+    named[purpose] =
+      sheets.find((sheet) => isNamed(sheet, wanted)) ??
+      refuse(inFile(sheets[0].file), "unknown-sheet", `${quote(wanted)} is none of the sheets ${listSheets(sheets)}`, [
+        { option },
+      ]);
+  }
+  const shown = sheets.filter((it) => !it.sheet.hidden || Object.values(named).includes(it));
+  if (shown.length === 1) return { ...Object.fromEntries(needed.map((purpose) => [purpose, shown[0]])), ...named };
+  if (open.every((purpose) => named[purpose])) return named;
+
+  const ask = (purpose: TablePurpose, among: readonly FiledSheet[]): void => {
+    const answers = among.slice(0, 8).map((sheet) => answer(quote(nameOf(sheet)), `${purpose}Sheet`, nameOf(sheet)));
+    const message = `${describePurpose(purpose)} could be in sheet ${listSheets(among)}`;
+    if (open.includes(purpose))
+      doubts.ask(inFile(among[0].file), "ambiguous-sheet", message, answers, [{ option: "ignoreSheet" }]);
+  };
+  const guessed = byContent(shown, named, ask);
+  const all = Object.values(guessed).filter(Boolean);
+  for (const purpose of needed.filter((it) => !guessed[it])) {
+    const isOnly = all.length === 1 && open === needed;
+    if (!isOnly) ask(purpose, sheets);
+    guessed[purpose] = isOnly ? all[0] : sheets[0];
+  }
+  return Object.fromEntries(open.flatMap((purpose) => (guessed[purpose] ? [[purpose, guessed[purpose]]] : [])));
+}
+
+function byContent(
+  sheets: readonly FiledSheet[],
+  named: Purposes,
+  ask: (purpose: TablePurpose, among: FiledSheet[]) => void,
+): Purposes {
+  const found = { ...named };
+  const isTaken = (sheet: FiledSheet): boolean => Object.values(found).includes(sheet);
+  const titleOf = ({ file, sheet }: FiledSheet): string => sheet.name.trim() || file.replace(/^.*[\\/]|\.\w+$/g, "");
+  const all = sheets
+    .filter((sheet) => isTaken(sheet) || !NOT_A_TABLE.test(titleOf(sheet)))
+    .map((sheet) => profileOf(sheet, titleOf(sheet)));
+  const assign = (purpose: TablePurpose, profiles: Profile[]): void => {
+    const among = profiles.map(({ source }) => source).filter((sheet) => !isTaken(sheet));
+    if (!found[purpose] && among.length > 1) ask(purpose, among);
+    found[purpose] ??= among.at(0);
+  };
+  for (const { source, side, kind } of all) if (side && !isTaken(source)) found[`${side}${kind}`] ??= source;
+  const isWritten = all.some(({ title }) => title === "B quotas");
+  const isShort = ({ title }: Profile): boolean => wordsOf(title).length <= 3;
+  assign(
+    "pin",
+    all.filter((it) => isShort(it) && namesPin(it.title)),
+  );
+  assign(
+    "forbid",
+    all.filter((it) => isShort(it) && namesForbidden(it.title)),
+  );
+  assign(
+    "groups",
+    all.filter(
+      (it) =>
+        (isWritten && it.title === "Groups") ||
+        ((namesGroup(it.title) || namesGroup(it.id.header)) && it.kind === "Quotas" && holdsLimits(it, all)),
+    ),
+  );
+  assign(
+    "slots",
+    all.filter(
+      (it) =>
+        (isWritten && it.title === "Slots") ||
+        ((namesPeriod(it.title) || /^slots$/i.test(it.title)) &&
+          namesPeriod(it.id.header) &&
+          holdsLimits(it, all, true)),
+    ),
+  );
+  if (found.groups)
+    assign(
+      "groupPrefs",
+      all.filter(({ title }) => /^group preferences$/i.test(title)),
+    );
+
+  const left = (kind: Kind): Profile[] =>
+    all.filter((it) => it.kind === kind && !isTaken(it.source) && isTable(it, all));
+  assign("aPrefs", likeliestA(left("Prefs")));
+  const main = all.find(({ source }) => source === found.aPrefs);
+  assign(
+    "bPrefs",
+    left("Prefs").filter((it) => !(main && isRegister(it, main))),
+  );
+  for (const side of ["a", "b"] as const)
+    assign(
+      `${side}Quotas`,
+      left("Quotas").filter((it) => quotaSide(it, main) === side),
+    );
+  return found;
+}
+
+/** Groups and slots are tied to another table of quotas by their members, and nobody chooses them. */
+function holdsLimits(profile: Profile, all: readonly Profile[], listsMembers = false): boolean {
+  const others = all.filter((other) => other !== profile);
+  const forms = others.filter(
+    (it) =>
+      it.kind === "Prefs" &&
+      !isRanking(it) &&
+      !namesGroup(it.title) &&
+      !namesPin(it.title) &&
+      !namesForbidden(it.title),
+  );
+  const isChosen =
+    !profile.id.holdsValues && forms.some((form) => [...vocabulary(form)].some((word) => profile.keys.has(word)));
+  return (
+    !isChosen &&
+    others.some(
+      (it) =>
+        (it.kind === "Quotas" || namesGroup(profile.title)) &&
+        (refersTo(profile, it) || (!listsMembers && refersTo(it, profile))),
+    )
+  );
+}
+
+/** Side A is the one that answered a form, whose noun is usually there, or that has more agents. */
+function likeliestA(profiles: Profile[]): Profile[] {
+  // Two matrices the same way round have the same ids, and then only their names tell them apart.
+  const isTwin = (it: Profile): boolean =>
+    profiles.some((other) => other !== it && !isRanking(other) && hasSameIds(it, other));
+  const sideOf = (it: Profile): SideName | undefined => (isTwin(it) ? sideNamed(it.title) : usualSide(it));
+  const signs: ((profile: Profile) => boolean)[] = [
+    (it) => !isRanking(it),
+    (it) => wordsOf(it.title).some((word) => /^(?:responses?|answers|form)$/.test(word)),
+    (it) => sideNamed(it.title) === "a",
+    (it) => sideOf(it) === "a",
+    (it) => sideOf(it) !== "b",
+    (it) => !isTwin(it) && profiles.every((other) => other === it || other.keys.size < it.keys.size),
+  ];
+  return signs.reduce((left, sign) => (left.some(sign) ? left.filter(sign) : left), profiles);
+}
+
+/** The side that a sheet of quotas is for, given side A's preferences. */
+function quotaSide(quotas: Profile, main: Profile | undefined): SideName {
+  if (!main) return usualSide(quotas) ?? "b";
+  const owners = wordsOf(main.title)
+    .map(commonNoun)
+    .find((found) => found?.side === "a");
+  const listed = commonNoun(subjectOfIds(quotas) ?? "");
+  if (owners && listed) return listed.side === "a" ? "a" : "b";
+  const subject = subjectOfIds(main);
+  // A table the other way round starts with side B's names.
+  const isNamedForIds = wordsOf(main.title).some((word) => commonNoun(word)?.noun.one === subject);
+  const hasChoices = main.table.columns.some(({ header }) => choiceNumber(header) >= 0);
+  const isTurned = commonNoun(subject ?? "")?.side === "b" && !isNamedForIds && !hasChoices;
+  return hasSameIds(quotas, main) === isTurned ? "b" : "a";
+}

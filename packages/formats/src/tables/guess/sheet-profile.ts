@@ -1,0 +1,135 @@
+/** What a sheet seems to hold, judged before any table has been read. */
+import type { SideName } from "@crsm/core";
+import {
+  bracketed,
+  choiceNumber,
+  namesAside,
+  namesId,
+  namesList,
+  namesValue,
+  quotaNamed,
+  subjectOf,
+  wordsOf,
+} from "../cells/headers.js";
+import { commonNoun } from "../cells/nouns.js";
+import { keyOf } from "../cells/text.js";
+import type { Column } from "../table/column.js";
+import type { FiledSheet, Table } from "../table/table.js";
+import { guessFrame } from "./frame.js";
+import { Doubts } from "./guess.js";
+
+export type Kind = "Prefs" | "Quotas";
+
+export interface Profile {
+  readonly source: FiledSheet;
+  /** The name of the sheet, or else of its file. */
+  readonly title: string;
+  readonly table: Table;
+  readonly kind: Kind;
+  /** The side that the sheet's name spells out, as in "B quotas". */
+  readonly side?: SideName;
+  /** The column that seems to hold the ids. */
+  readonly id: Column;
+  readonly keys: Set<string>;
+}
+
+export function profileOf(source: FiledSheet, title: string): Profile {
+  const table = guessFrame(source, new Doubts());
+  const { columns } = table;
+  const id =
+    columns.find(({ header }) => namesId(header)) ??
+    columns.find(({ header }) => !namesAside(header) && !namesValue(header)) ??
+    columns[0];
+  const side = wordsOf(title).find((word) => word === "a" || word === "b");
+  return {
+    source,
+    title,
+    table,
+    kind: kindOf(title, table, id),
+    side,
+    id,
+    keys: new Set([...new Set(id.filled())].map(keyOf)),
+  };
+}
+
+function kindOf(name: string, { columns, hasHeader }: Table, id: Column): Kind {
+  const isChoice = ({ header }: Column): boolean =>
+    choiceNumber(header) >= 0 || bracketed(header) !== undefined || namesList(header) || namesValue(header);
+  if (columns.some(isChoice) || namesList(name) || namesValue(name)) return "Prefs";
+  if (quotaNamed(name) || columns.some(({ header }) => quotaNamed(header))) return "Quotas";
+  const numbers = columns.filter((column) => column !== id && column.holdsValues).length;
+  const isBare = columns.length === numbers + 1 && numbers <= (hasHeader ? 1 : 2) && !id.repeats;
+  return isBare ? "Quotas" : "Prefs";
+}
+
+/** Every name that a sheet might use, from a sample of its cells. */
+export function vocabulary({ table }: Profile): Set<string> {
+  const cells = table.columns.flatMap(({ header, sample }) => [bracketed(header)?.inside ?? header, ...sample]);
+  return new Set(cells.flatMap((cell) => [cell, ...cell.split(/[;,|]/)]).map(keyOf));
+}
+
+/** A sheet of remarks shares no name with any other sheet. */
+export function isTable(profile: Profile, all: Profile[]): boolean {
+  const { table, keys } = profile;
+  if (table.columns.some(({ header }) => quotaNamed(header) || choiceNumber(header) >= 0)) return true;
+  const others = all.filter((other) => other !== profile);
+  const words = [...vocabulary(profile)].filter((word) => word !== "");
+  return (
+    others.length === 0 ||
+    others.some(
+      (other) => [...vocabulary(other)].some((word) => keys.has(word)) || words.some((word) => other.keys.has(word)),
+    )
+  );
+}
+
+export function subjectOfIds({ id }: Profile): string | undefined {
+  return subjectOf(id.header.split(/[\\/]/)[0]);
+}
+
+export function sideNamed(title: string): SideName | undefined {
+  return wordsOf(title)
+    .map((word) => commonNoun(word)?.side)
+    .find(Boolean);
+}
+
+export function usualSide(profile: Profile): SideName | undefined {
+  return sideNamed(profile.title) ?? sideNamed(subjectOfIds(profile) ?? "");
+}
+
+/** Names and one number each, as in a table of grades. */
+export function isRanking({ table, id }: Profile): boolean {
+  const rest = table.columns.filter((column) => column !== id && !namesAside(column.header));
+  return (
+    !id.repeats &&
+    (rest.length === 0 || (rest.length === 1 && rest[0].holdsValues && !(choiceNumber(rest[0].header) >= 0)))
+  );
+}
+
+/** A list of side A's people, with no number and no word of ranking. Its order is no priority. */
+export function isRegister(profile: Profile, main: Profile): boolean {
+  const { title, table, id } = profile;
+  const words = [title, ...table.columns.map(({ header }) => header)];
+  return (
+    (sideNamed(title) === "a" || /\b(?:roster|register|roll|class list|names)\b/i.test(title)) &&
+    hasSameIds(profile, main) &&
+    !id.repeats &&
+    !words.some((text) => namesValue(text) || choiceNumber(text) >= 0 || /merit|order|lottery/i.test(text)) &&
+    table.columns.every((column) => column === id || !column.holdsValues || namesAside(column.header))
+  );
+}
+
+export function hasSameIds(x: Profile, y: Profile): boolean {
+  const shared = [...x.keys].filter((key) => y.keys.has(key)).length;
+  if (!x.id.holdsValues) return shared > 0;
+  // Two sides may well share numbers, so the headers count for more.
+  const subjects = [x, y].map(subjectOfIds);
+  return subjects.every(Boolean) ? subjects[0] === subjects[1] : shared > 0.9 * Math.max(x.keys.size, y.keys.size);
+}
+
+/** Whether a column beside the ids of `from` holds the ids of `to`, as a project's supervisor or a group's members do. */
+export function refersTo(from: Profile, to: Profile): boolean {
+  return from.table.columns.some((column) => {
+    if (column === from.id || (column.holdsValues && subjectOf(column.header) !== subjectOfIds(to))) return false;
+    return column.share((cell) => [cell, ...cell.split(/[;,|\n]/)].some((name) => to.keys.has(keyOf(name)))) >= 0.5;
+  });
+}

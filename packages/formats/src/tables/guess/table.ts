@@ -1,0 +1,173 @@
+/** The reading of one table: its frame, the guessers' contest for its layout, and the rest of its columns. */
+import { quote } from "@crsm/core";
+import { refuse } from "../problems.js";
+import { defined } from "../reading/edits.js";
+import type { TableOptions } from "../options.js";
+import type { TablePurpose, TableReading } from "../reading/reading.js";
+import { rolesFor } from "../reading/validate.js";
+import { listColumns, without } from "../table/column.js";
+import type { Names } from "../table/roster.js";
+import { type FiledSheet, Table } from "../table/table.js";
+import { assignDetails, assignPriority, assignQuotas, completeRows, guessQuotas } from "./details.js";
+import { guessFrame, runsAcross } from "./frame.js";
+import { answer, type Context, type Doubt, Doubts, Guess, type Guesser } from "./guess.js";
+import { hintAtUnread } from "./hints.js";
+import { GUESSERS } from "./layouts/index.js";
+import type { Overrides } from "./overrides.js";
+import { guessPeriods } from "./periods.js";
+import { guessLimits, guessRulePairs } from "./rules.js";
+import { guessValues, scaleWords } from "./values.js";
+
+/** What is known when a table's turn comes. */
+export interface Setting extends Pick<Context, "own" | "other" | "isMentioned" | "hasTable"> {
+  readonly a: Names;
+  readonly b: Names;
+  readonly options: TableOptions;
+  readonly overrides: Overrides;
+  /** Side B's table has said who is in which group. */
+  readonly hasMembers: boolean;
+  /** The table was also given as side B's preferences. */
+  readonly holdsPriority: boolean;
+}
+
+const LAYOUT_WORDS: Record<string, string> = {
+  choices: "a column for each choice",
+  columns: "a column for each agent's list",
+  list: "a list in order, best first",
+  ticks: "ticked boxes, all tied",
+  matrix: "a matrix in which each row ranks the columns",
+  transposed: "a matrix in which each column ranks the rows",
+  pairs: "a row for each pair",
+  ranking: "one ranking for all",
+};
+
+export function guessTable(
+  source: FiledSheet,
+  purpose: TablePurpose,
+  setting: Setting,
+): { reading: TableReading; doubts: Doubt[]; evidence: string[] } {
+  const { own, other, a, b, options, overrides } = setting;
+  const isPreferences = purpose.endsWith("Prefs");
+  const layout = isPreferences ? options[`${own.side}Layout`] : undefined;
+  const framing = new Doubts();
+  const known = [...new Set([a, b, own])];
+  const option = isPreferences ? (`${own.side}Header` as const) : undefined;
+  const header = option && options[option];
+  const framed = guessFrame(source, framing, {
+    known,
+    swapped: purpose.endsWith("Quotas") && runsAcross(source.sheet),
+    headerRows: header === undefined ? undefined : (String(header).match(/\d+/g)?.map(Number) ?? []),
+    needsHeader: layout === "matrix" || layout === "transposed" || layout === "columns",
+    option,
+  });
+  const words = isPreferences
+    ? scaleWords(framed, options, (text) => known.some((names) => names.has(text)))
+    : undefined;
+  const table = words?.size ? new Table(source, framed.frame, words) : framed;
+  const given = overrides.roles(table, purpose);
+  const [ownId, otherId] = [own, other].map((names) =>
+    names === a || names === b ? overrides.id(table, purpose, names.side) : undefined,
+  );
+  const context: Context = {
+    ...setting,
+    table,
+    purpose,
+    layout,
+    ownId,
+    otherId,
+    columns: without(table.columns, [...given.keys()]),
+  };
+  if (context.columns.length === 0)
+    refuse(table.place(), "no-columns", "the options leave no column to read", [{ option: "ignoreColumn" }]);
+
+  const guess = isPreferences
+    ? contest(context, GUESSERS)
+    : purpose.endsWith("Quotas")
+      ? new Guess(context, "rows")
+      : own === a
+        ? guessRulePairs(context)
+        : guessLimits(context, setting, setting.hasMembers);
+  for (const [column, role] of given) guess.roles.set(column, role);
+  const meaning = /^[ab]|Prefs/.test(purpose) ? complete(context, guess, setting) : {};
+  const { swapped, headerRows, skippedRows, exactIds } = table.frame;
+  const { file, sheet } = source;
+  const columns = table.columns.map((column) => ({
+    index: column.index,
+    header: column.header,
+    role: "ignore" as const,
+    ...guess.roles.get(column),
+  }));
+  const isSettled = (doubt: Doubt): boolean => doubt.code === "header-assumed" && guess.layout === "columns";
+  return {
+    reading: defined({
+      purpose,
+      file,
+      sheet: sheet.name || undefined,
+      swapped,
+      headerRows,
+      skippedRows,
+      layout: guess.layout,
+      ...meaning,
+      exactIds,
+      columns,
+    }),
+    doubts: [...framing.doubts.filter((doubt) => !isSettled(doubt)), ...guess.doubts],
+    evidence: guess.evidence,
+  };
+}
+
+/** The guess with the weightiest evidence. One that weighs as much makes it a question. */
+export function contest(context: Context, guessers: readonly Guesser[]): Guess {
+  const { table, columns, own, other, layout } = context;
+  const option = `${own.side}Layout`;
+  const guesses = guessers
+    .flatMap((guesser) => guesser(context))
+    .filter((guess) => !layout || guess.layout === layout)
+    .sort((x, y) => y.weight - x.weight || x.layout.localeCompare(y.layout));
+  const best = guesses.at(0) ?? new Guess(context, layout ?? "choices");
+  const level = [...new Set(guesses.filter(({ weight }) => weight === best.weight).map((guess) => guess.layout))];
+  if (guesses.length === 0) {
+    const message = layout
+      ? `the columns ${listColumns(columns)} do not fit the layout ${quote(layout)}`
+      : `no preferences were found in column ${listColumns(columns)}. Expected columns such as "1st choice", a column for each ${other.one}, a row for each pair, or a list in one cell`;
+    best.ask(table.place(), "no-layout", message, [], [{ option }]);
+  } else if (level.length > 1) {
+    const message = `this could be ${level.map((it) => LAYOUT_WORDS[it]).join(", or ")}`;
+    best.doubts.unshift({
+      at: table.place(),
+      code: "ambiguous-layout",
+      message,
+      answers: level.map((it) => answer(LAYOUT_WORDS[it], option, it, `reads ${LAYOUT_WORDS[it]}`)),
+    });
+  }
+  return best;
+}
+
+/** Gives roles to the columns beside those of the layout, and says what the values mean. */
+function complete(context: Context, guess: Guess, { holdsPriority }: Setting): Partial<TableReading> {
+  const { own, other, purpose } = context;
+  const roles = rolesFor({ purpose, layout: guess.layout });
+  if (guess.layout === "rows") guessQuotas(context, guess);
+  else if (guess.weight === 0 && guess.doubts.length > 0) return {};
+  else if (guess.layout === "transposed")
+    assignQuotas(
+      context,
+      guess,
+      guess.rest.filter((column) => column.holdsValues),
+    );
+  else if (roles.includes("choice")) {
+    guessPeriods(context, guess);
+    completeRows(context, guess);
+    if (holdsPriority && guess.withRole("priority").length === 0) assignPriority(guess);
+  }
+  if (roles.includes("email") || roles.includes("group"))
+    assignDetails(context, guess, guess.layout === "transposed" ? other : own);
+  hintAtUnread(context, guess);
+
+  for (const column of guess.withRole("priority")) {
+    const { values } = guessValues(context, guess, [column], column.header, "b");
+    guess.assign(column, "priority", values && { values });
+  }
+  const values = guess.withRole("value");
+  return values.length > 0 ? guessValues(context, guess, values, guess.title, own.side) : {};
+}

@@ -1,0 +1,182 @@
+/** What a table's numbers or words mean. */
+import { quote, type SideName } from "@crsm/core";
+import { choiceNumber, kindNamed } from "../cells/headers.js";
+import { isTick, isValue } from "../cells/numbers.js";
+import { MAYBE, NEVER, parseScale, placeOnScale } from "../cells/scales.js";
+import { isNoAnswer, keyOf, listSome } from "../cells/text.js";
+import { type CellKind, ValueReader } from "../cells/values.js";
+import type { TableOptions, ValueKind } from "../options.js";
+import type { TableReading } from "../reading/reading.js";
+import { Column } from "../table/column.js";
+import type { Table } from "../table/table.js";
+import { answer, type Context, type Guess } from "./guess.js";
+
+type Meaning = Pick<TableReading, "values" | "rankZero" | "scale" | "veto">;
+
+const LONGEST_SCALE = 7;
+
+/** The keys of the words that may stand in place of numbers: those of the options, common ones, and the table's own. */
+export function scaleWords(table: Table, options: TableOptions, isName: (text: string) => boolean): Set<string> {
+  const worded = table.columns.filter((column) => column.share(isValue) < 1 && !(choiceNumber(column.header) >= 0));
+  const few = worded
+    .slice(0, 500)
+    .filter((column) => !column.isEmpty && new Set(column.sample.map(keyOf)).size <= LONGEST_SCALE);
+  const common = [...new Set(few.flatMap(({ sample }) => sample))].filter((word) => placeOnScale(word) >= 0);
+  const own = table.hasHeader
+    ? sharedWords(
+        table,
+        few.filter(({ index, header }) => index > 0 && header !== ""),
+      )
+    : [];
+  const given = [...parseScale(options.scale ?? "").flat(), ...(options.veto ?? [])];
+  return new Set([...given, ...[...common, ...own].filter((word) => !isName(word))].map(keyOf));
+}
+
+/** Nobody lists one choice twice, but people give one answer to several options. */
+function sharedWords(table: Table, columns: readonly Column[]): string[] {
+  const rows = Math.min(table.rowCount, 200);
+  const repeated = new Set<string>();
+  let repeating = 0;
+  for (let row = 0; row < rows; row++) {
+    const cells = columns
+      .map((column) => keyOf(column.cell(row)))
+      .filter((cell) => cell !== "" && !isNoAnswer(cell) && !isValue(cell));
+    const twice = cells.filter((cell, i) => cells.indexOf(cell) < i);
+    for (const word of twice) repeated.add(word);
+    repeating += Number(twice.length > 0);
+  }
+  const words = new Set(
+    columns.flatMap(({ sample }) => (sample.some((cell) => repeated.has(keyOf(cell))) ? sample.map(keyOf) : [])),
+  );
+  return repeating >= Math.max(1.5, rows / 2) && words.size <= LONGEST_SCALE ? [...words] : [];
+}
+
+/** `side` is the one whose preferences the `columns` give. */
+export function guessValues(
+  context: Context,
+  guess: Guess,
+  columns: readonly Column[],
+  title: string,
+  side: SideName,
+): Meaning {
+  const { table, options } = context;
+  const reader = new ValueReader(options.scale === undefined ? [] : parseScale(options.scale), options.veto);
+  const seen = new Map<CellKind, Set<string>>();
+  let hasZero = false;
+  for (let row = 0; row < table.rowCount; row++) {
+    for (const column of columns) {
+      const text = column.cell(row);
+      const kind = reader.read(text);
+      const texts = seen.get(kind);
+      if (!texts) seen.set(kind, new Set([text]));
+      else if (kind !== "number" && texts.size < 50) texts.add(text);
+      hasZero ||= reader.number === 0 && text !== "";
+    }
+  }
+  const textsOf = (...kinds: CellKind[]): string[] => kinds.flatMap((kind) => [...(seen.get(kind) ?? [])]);
+  const hasNumbers = seen.has("number") || seen.has("point");
+  const unknown = [...new Map(textsOf("unknown").map((word) => [keyOf(word), word])).values()];
+  const veto = [
+    ...(seen.has("veto") ? (options.veto ?? []) : []),
+    ...unknown.filter((word) => /^conflict$/i.test(word)),
+  ];
+  const words = unknown.filter((word) => !veto.includes(word));
+  const withVeto = (meaning: Meaning): Meaning => ({ ...meaning, ...(veto.length > 0 && { veto }) });
+
+  if (seen.has("word")) return withVeto({ scale: parseScale(options.scale ?? "") });
+  if (words.length > 0 && !hasNumbers && !seen.has("ordinal")) {
+    if (words.every((word) => placeOnScale(word) === MAYBE)) {
+      veto.push(...textsOf("no-answer").filter((word) => /^no$/i.test(word)));
+      return withVeto({ scale: [seen.has("tick") ? textsOf("tick") : ["yes"], words] });
+    }
+    const { scale, refusals } = likelyScale([...textsOf("tick"), ...words]);
+    const written = scale.map((tie) => tie.join(" = ")).join(" > ");
+    const remedies = [{ option: "scale", value: written }, ...refusals.map((value) => ({ option: "veto", value }))];
+    const answers =
+      words.length > LONGEST_SCALE || scale.length === 0
+        ? []
+        : [{ label: [written, ...refusals.map((word) => `never ${word}`)].join(", "), remedies }];
+    const message = `the cells hold words such as ${listSome(words.map(quote))}; say in which order they come, best first, and which mean "not acceptable"`;
+    guess.ask(table.place(), "unknown-scale", message, answers, [{ option: "scale" }, { option: "veto" }]);
+    veto.push(...refusals);
+    return withVeto({ scale });
+  }
+  if (!hasNumbers || words.length > 0) return withVeto({});
+  const values = seen.has("ordinal") ? "rank" : guessKind(context, guess, [...textsOf("point"), title], side);
+  if (values !== "rank" || !hasZero || guess.roles.get(columns[0])?.role === "priority") return withVeto({ values });
+  return withVeto({
+    values,
+    rankZero: options.rankZero ?? guessZero(context, guess, columns, seen.has("blank") || seen.has("no-answer")),
+  });
+}
+
+function likelyScale(words: readonly string[]): { scale: string[][]; refusals: string[] } {
+  const placeOf = (word: string): number => (isTick(word) ? 1 : placeOnScale(word) < 0 ? 2.5 : placeOnScale(word));
+  const scale = words.filter((word) => placeOf(word) !== NEVER).sort((x, y) => placeOf(x) - placeOf(y));
+  return { scale: scale.map((word) => [word]), refusals: words.filter((word) => placeOf(word) === NEVER) };
+}
+
+function guessKind(
+  { table, options, hasTable }: Context,
+  guess: Guess,
+  legends: readonly string[],
+  side: SideName,
+): ValueKind {
+  const option = `${side}Values` as const;
+  const kind = options[option] ?? legends.map(kindNamed).find(Boolean) ?? options.values;
+  if (options.values && kind !== options.values && !options[option]) {
+    const message = `its words say ${kind ?? ""}s, so its numbers were not read as ${options.values}s`;
+    guess.warn(table.place(), "values-overruled", message, [{ option, value: options.values }]);
+  }
+  // The answer for one side's table must not settle the other's.
+  const asked = hasTable("bPrefs") || side === "b" ? option : "values";
+  const answers = [
+    answer("1 is the best", asked, "rank", "takes 1 as the best"),
+    answer("the highest is the best", asked, "score", "takes the highest as the best"),
+  ];
+  const remedies = [{ option: "values", effect: "settles it for both sides" }];
+  if (!kind)
+    guess.ask(
+      table.place(),
+      "ranks-or-scores",
+      "nothing says whether these numbers are ranks or scores",
+      answers,
+      remedies,
+    );
+  return kind ?? "rank";
+}
+
+/** A rank of 0 is the best where every list has one, and a blank where it fills a matrix's gaps. */
+function guessZero(
+  { table }: Context,
+  guess: Guess,
+  columns: readonly Column[],
+  hasBlanks: boolean,
+): "first" | "blank" {
+  const { layout } = guess;
+  const id = Column.joined([...guess.withRole("id"), ...columns].slice(0, Math.max(1, guess.withRole("id").length)));
+  const reader = new ValueReader();
+  const zerosOf = new Map<string | number, number>();
+  for (let row = 0; row < table.rowCount; row++) {
+    const owner = layout === "ranking" ? 0 : layout === "matrix" ? row : keyOf(id.cell(row));
+    for (const column of columns) {
+      const [kind, list] = [reader.read(column.cell(row)), layout === "transposed" ? column.index : owner];
+      if (kind === "number" || kind === "point")
+        zerosOf.set(list, (zerosOf.get(list) ?? 0) + Number(reader.number === 0));
+    }
+  }
+  const zeros = [...zerosOf.values()];
+  const isMatrix = layout === "matrix" || layout === "transposed";
+  const isFirst = isMatrix ? hasBlanks && zeros.every((count) => count === 1) : zeros.every((count) => count > 0);
+  const answers = [answer("0 is the best", "rankZero", "first"), answer("0 is a blank", "rankZero", "blank")];
+  if (!isFirst && !(isMatrix && !hasBlanks && zeros.some((count) => count !== 1)))
+    guess.ask(table.place(), "rank-zero", "a rank of 0 could be the best or mean no rank", answers.reverse());
+  else
+    guess.warn(
+      table.place(),
+      "rank-zero",
+      `a rank of 0 was read as ${isFirst ? "the best" : "a blank"}`,
+      answers[Number(isFirst)].remedies,
+    );
+  return isFirst ? "first" : "blank";
+}

@@ -1,0 +1,55 @@
+import { type CellAddress, type Fault, Faults, InputError, type Remedy, type Warning } from "@crsm/core";
+
+/** A place in words, and as a cell. It is worked out only for a message. */
+export type Place = () => { readonly place: string; readonly cell?: CellAddress };
+
+export const NOWHERE: Place = () => ({ place: "" });
+
+export function inFile(file: string): Place {
+  return () => ({ place: file, cell: { file } });
+}
+
+export function faultAt(at: Place, code: string, message: string, remedies: readonly Remedy[] = []): Fault {
+  return { ...at(), code, message, ...(remedies.length > 0 && { remedies }) };
+}
+
+export function refuse(at: Place, code: string, message: string, remedies?: readonly Remedy[]): never {
+  throw new InputError([faultAt(at, code, message, remedies)]);
+}
+
+export function refuseOver(at: Place, limit: number, things: string): never {
+  refuse(at, "too-large", `more than ${limit.toLocaleString("en")} ${things}, which is the limit`);
+}
+
+/** Gathers faults and warnings. The warnings of one code become one, which describes its first case. */
+export class Problems {
+  private readonly faults = new Faults();
+  private readonly kinds = new Map<string, { count: number; first: Fault }>();
+
+  fault(at: Place, code: string, message: string, remedies?: readonly Remedy[]): void {
+    const fault = faultAt(at, code, message, remedies);
+    this.faults.add(fault.place, message, fault);
+  }
+
+  /** `describe` is called for the first case only. */
+  warn(at: Place, code: string, describe: string | (() => string), remedies?: readonly Remedy[]): void {
+    const kind = this.kinds.get(code);
+    if (kind) kind.count++;
+    else {
+      const first = faultAt(at, code, typeof describe === "string" ? describe : describe(), remedies);
+      this.kinds.set(code, { count: 1, first });
+    }
+  }
+
+  throwIfAny(): void {
+    this.faults.throwIfAny();
+  }
+
+  warnings(): Warning[] {
+    return [...this.kinds].map(([code, { count, first }]) => {
+      const { place, message, ...details } = first;
+      const more = count > 1 ? ` (and ${(count - 1).toLocaleString("en")} more like it)` : "";
+      return { ...details, code, count, message: `${place && `${place}: `}${message}${more}` };
+    });
+  }
+}

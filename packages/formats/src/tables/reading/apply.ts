@@ -1,0 +1,121 @@
+import { quote } from "@crsm/core";
+import { checkMarket } from "../checks/market.js";
+import { checkNewNames } from "../checks/names.js";
+import { checkRules } from "../checks/rules.js";
+import type { ReadingSources, TableMarket } from "../options.js";
+import { refuse } from "../problems.js";
+import { listColumns } from "../table/column.js";
+import { parseFiles } from "../table/files.js";
+import { assemble } from "./assemble.js";
+import { findSheet, FittedTable } from "./fit.js";
+import { Market } from "./market.js";
+import { readColumns, readPairs, readRanking, readTransposed } from "./preferences.js";
+import { type Reading, TABLE_PURPOSES, type TablePurpose } from "./reading.js";
+import { readRows } from "./rows.js";
+import { readRulePairs } from "./rule-pairs.js";
+import { embeddedFiles } from "./saved.js";
+import { checkReading } from "./validate.js";
+
+/** Any other layout has a row for each agent. */
+const READERS: Partial<Record<string, (fitted: FittedTable, market: Market) => string>> = {
+  pairs: readPairs,
+  "ordered-pairs": readPairs,
+  transposed: readTransposed,
+  columns: readColumns,
+  ranking: readRanking,
+};
+
+export async function apply(sources: ReadingSources, reading: Reading): Promise<TableMarket> {
+  checkReading(reading);
+  const given = await parseFiles(sources, reading.settings);
+  const embedded = embeddedFiles(reading).filter(({ name }) => !given.some((file) => file.name === name));
+  const files = [...given, ...(await parseFiles(embedded, reading.settings))];
+  const market = new Market(reading.settings);
+  const lines = new Map<TablePurpose, string>();
+  for (const purpose of TABLE_PURPOSES) {
+    const table = reading.tables.find((it) => it.purpose === purpose);
+    if (table) lines.set(purpose, readTable(new FittedTable(findSheet(files, table), table), market));
+  }
+  const { a, b, problems, emails } = market;
+  const input = assemble(market, reading.edits);
+  problems.throwIfAny();
+  if (input.version === 2 || reading.edits) checkRules(input, market);
+  checkMarket(input, market);
+  return {
+    input,
+    nouns: a.noun?.one === b.noun?.one ? {} : { ...(a.noun && { a: a.noun }), ...(b.noun && { b: b.noun }) },
+    readings: reading.tables.flatMap(({ purpose }) => lines.get(purpose) ?? []),
+    warnings: [...files.flatMap(({ warnings = [] }) => warnings), ...problems.warnings()],
+    ...(emails.size > 0 && {
+      emails: Object.fromEntries([...emails].map(([agent, address]) => [a.ids[agent], address])),
+    }),
+  };
+}
+
+/** Adds one table to the market, and says in a line how. */
+export function readTable(fitted: FittedTable, market: Market): string {
+  const { table, reading } = fitted;
+  const { purpose, layout } = reading;
+  const { a, b, tables, problems } = market;
+  tables[purpose] = table.name;
+  for (const roster of [a, b, market.groups, market.slots]) roster.beginTable(table.source.sheet.shown);
+  // A table of quotas may be all that says who there is, as in a workbook written for a market with no pairs.
+  const mayBeEmpty =
+    tables.aQuotas !== undefined ||
+    !/^[ab]/.test(purpose) ||
+    (purpose === "bQuotas" && table.source.sheet.name === "B quotas");
+  if (table.rowCount === 0 && !mayBeEmpty) refuse(table.place(), "no-rows", "there is a header but no rows below it");
+  checkCells(fitted, market);
+
+  const closed = [a.closedBy, b.closedBy];
+  const isRules = !/^[ab]/.test(purpose);
+  if (isRules) {
+    a.closedBy = { table: tables.aPrefs ?? "the market" };
+    b.closedBy = { table: tables.bQuotas ?? tables.aPrefs ?? "the market" };
+  }
+  const how =
+    purpose === "pin" || purpose === "forbid"
+      ? readRulePairs(fitted, market, purpose)
+      : (READERS[layout] ?? readRows)(fitted, market);
+  [a.closedBy, b.closedBy] = closed;
+
+  const [own] = market.rostersFor(purpose);
+  if (purpose.endsWith("Quotas")) own.listedInQuotas = own.count;
+  // Anyone may answer a form, but a choice must be on offer, unless a default max serves those that are not listed.
+  if (purpose === "bQuotas" && market.settings.bMax === undefined) b.closedBy = { table: table.name };
+  problems.throwIfAny();
+  checkNewNames(purpose, table.place(), market);
+  problems.throwIfAny();
+
+  const unread = fitted
+    .all("ignore")
+    .map(({ column }) => column)
+    .filter((column) => !column.isEmpty);
+  return `${table.name}: ${table.hasHeader ? "" : "no header, "}${how}${unread.length > 0 ? `; not read: ${listColumns(unread)}` : ""}`;
+}
+
+/** What a workbook holds in the columns that are read, but does not show. */
+function checkCells({ table, reading, used }: FittedTable, { problems }: Market): void {
+  const { uncalculated = [], hiddenRows = [], hiddenColumns = [] } = table.source.sheet;
+  const columns = new Map(used.map(({ index, column }) => [index, column]));
+  const skipped = new Set(reading.skippedRows.map(({ row }) => row - 1));
+  for (const { formula, ...cell } of uncalculated) {
+    const [row, index] = reading.swapped ? [cell.column, cell.row] : [cell.row, cell.column];
+    if (!columns.has(index) || skipped.has(row)) continue;
+    const message = `the formula ${quote(formula)} was never calculated; open the workbook in a spreadsheet program, and save it`;
+    problems.fault(table.placeAt(row + 1, columns.get(index)), "uncalculated-formula", message);
+  }
+  problems.throwIfAny();
+  if (reading.swapped) return;
+  for (const row of hiddenRows.filter((row) => !skipped.has(row)))
+    problems.warn(table.placeAt(row + 1), "hidden-row", "the row is hidden, and was read all the same");
+  for (const column of hiddenColumns.flatMap((index) => columns.get(index) ?? [])) {
+    const remedy = { option: "ignoreColumn", value: column.name };
+    problems.warn(
+      table.placeAt(undefined, column),
+      "hidden-column",
+      "the column is hidden, and was read all the same",
+      [remedy],
+    );
+  }
+}

@@ -1,0 +1,189 @@
+/** Fills in what the tables left unsaid, and gives the market as plain data. */
+import { type Agent, type AgentInput, type GroupInput, type InstanceInput, LIMITS, type Pair, quote } from "@crsm/core";
+import { listSome } from "../cells/text.js";
+import { NOWHERE, refuseOver } from "../problems.js";
+import type { Entries, Roster } from "../table/roster.js";
+import { applyEdits } from "./edits.js";
+import type { Market } from "./market.js";
+import type { Edits } from "./reading.js";
+
+type Preferences = (string | string[])[];
+
+export function assemble(market: Market, edits: Edits = {}): InstanceInput {
+  const { a, b, settings, offerings } = market;
+  for (const roster of [a, b, market.groups, market.slots]) roster.settleSpellings();
+  const originOf = new Map([...offerings].flatMap(([origin, copies]) => copies.map((copy) => [copy, origin])));
+  const bAgents = [...b.ids.keys()].flatMap((agent) => (originOf.has(agent) ? [] : (offerings.get(agent) ?? agent)));
+  if (settings.unlisted && a.count * b.count > LIMITS.entries) refuseOver(NOWHERE, LIMITS.entries, "list entries");
+  for (const roster of [a, b]) checkDefaultQuotas(market, roster);
+
+  const applicants = b.ids.map((): Agent[] => []);
+  const sideA = a.ids.map((id, agent): AgentInput => {
+    const list = listOfA(market, agent, bAgents);
+    for (const chosen of list.others) applicants[chosen].push(agent);
+    const responded = market.responded.get(agent) ?? !(settings.unlisted && isSilent(market, agent));
+    return { id, ...quotasOf(market, a, agent), ...(!responded && { responded }), preferences: tiesOf(list, b.ids) };
+  });
+  const sideB = bAgents.map((agent): AgentInput => {
+    const origin = originOf.get(agent) ?? agent;
+    const optional = market.optional.get(origin) ?? settings.optional;
+    return { id: b.ids[agent], ...quotasOf(market, b, origin), ...(optional && { optional }) };
+  });
+  const edited = applyEdits({ version: 1, a: sideA, b: sideB, ...rulesOf(market) }, edits);
+
+  // Side B's lists come last, since one ranking serves a group in place of its members, also a group from the edits.
+  const ranking = market.ranking && keysOf(market.ranking);
+  const ranked = (id: string, among: Agent[], keys = ranking): Preferences =>
+    tiesOf(cutTo(market, id, among, keys), a.ids);
+  const ownList = (agent: Agent): Entries | undefined => b.lists[agent] ?? b.lists[originOf.get(agent) ?? agent];
+  const agentOf = new Map(bAgents.map((agent) => [b.ids[agent], agent]));
+  const grouped = new Set<Agent>();
+  const groups = edited.groups?.map((group): GroupInput => {
+    const members = group.members.flatMap((id) => agentOf.get(id) ?? []);
+    if (members.some(ownList) && ranking) return group;
+    for (const member of members) grouped.add(member);
+    const list = market.groups.lists[market.groups.ids.indexOf(group.id)];
+    if (list) return { ...group, preferences: tiesOf(list, a.ids) };
+    const among = [...new Set(members.flatMap((member) => applicants[member]))];
+    return ranking ? { ...group, preferences: ranked(group.id, among) } : group;
+  });
+  const listOfB = (agent: Agent): Preferences | undefined => {
+    const [id, list] = [b.ids[agent], ownList(agent)];
+    if (list)
+      return market.bRanksEveryone || originOf.has(agent)
+        ? ranked(id, applicants[agent], keysOf(list))
+        : tiesOf(list, a.ids);
+    if (!ranking && applicants[agent].length > 0) noteNoList(market, originOf.get(agent) ?? agent, grouped.has(agent));
+    return grouped.has(agent) ? undefined : ranked(id, applicants[agent]);
+  };
+  const withList = (agent: AgentInput, i: number): AgentInput => {
+    const preferences = listOfB(bAgents[i]);
+    return preferences ? { ...agent, preferences } : agent;
+  };
+  return { ...edited, b: edited.b.map(withList), ...(groups && { groups }) };
+}
+
+/** The groups, slots, and pinned and forbidden pairs. A kind that the market lacks is left out. */
+export function rulesOf(market: Market): Pick<InstanceInput, "groups" | "slots" | "pinned" | "forbidden"> {
+  const { a, b, links, offerings } = market;
+  const idsOf = (agent: Agent): string[] => (offerings.get(agent) ?? [agent]).map((member) => b.ids[member]);
+  const limits = (kind: "groups" | "slots"): GroupInput[] => {
+    const { ids, min, max } = market[kind];
+    const members = ids.map(() => new Set<string>());
+    for (const link of links[kind]) for (const id of idsOf(link.b)) members[link.owner].add(id);
+    return ids.map((id, i) => ({
+      id,
+      members: [...members[i]],
+      ...(min[i] !== undefined && { min: min[i] }),
+      ...(max[i] !== undefined && { max: max[i] }),
+    }));
+  };
+  const pairs = (kind: "pin" | "forbid"): Pair[] =>
+    links[kind].flatMap((link) => idsOf(link.b).map((id) => ({ a: a.ids[link.owner], b: id })));
+  for (const { b: agent, place } of links.pin.filter((pin) => offerings.has(pin.b))) {
+    const message = `${quote(b.ids[agent])} runs in several periods; pin one of ${listSome(idsOf(agent).map(quote))}`;
+    market.problems.fault(place, "ambiguous-pin", message);
+  }
+  const rules = { groups: limits("groups"), slots: limits("slots"), pinned: pairs("pin"), forbidden: pairs("forbid") };
+  return Object.fromEntries(Object.entries(rules).filter(([, list]) => list.length > 0));
+}
+
+function isSilent({ a, vetoes }: Market, agent: Agent): boolean {
+  return !a.lists[agent]?.others.length && !vetoes[agent];
+}
+
+function listOfA(market: Market, agent: Agent, bAgents: readonly Agent[]): Entries {
+  const { a, b, settings, tables, periods, offerings } = market;
+  const list = a.lists[agent] ?? { others: [], keys: [] };
+  if (settings.unlisted ? isSilent(market, agent) : list.others.length === 0) {
+    const outcome = settings.unlisted ? `gets any ${b.one} that the others leave` : `accepts no ${b.one}`;
+    const describe = (): string => `${quote(a.ids[agent])} ranks nothing in ${tables.aPrefs ?? ""}, and so ${outcome}`;
+    market.problems.warn(
+      NOWHERE,
+      "empty-list",
+      describe,
+      settings.unlisted ? [] : [{ option: "unlisted", value: "last" }],
+    );
+  }
+  if (!settings.unlisted) return list;
+  const taken = new Set([
+    ...list.others,
+    ...(market.vetoes[agent] ?? []).flatMap((other) => offerings.get(other) ?? other),
+  ]);
+  const unlisted = bAgents.filter((other) => !taken.has(other) && periods?.offered.has(other) !== false);
+  return { others: [...list.others, ...unlisted], keys: [...list.keys, ...unlisted.map(() => Infinity)] };
+}
+
+function keysOf({ others, keys }: Entries): Map<Agent, number> {
+  return new Map(others.map((other, i) => [other, keys[i]]));
+}
+
+/** The applicants in the order of a ranking that also holds others. With no ranking, they are tied. */
+function cutTo(market: Market, id: string, applicants: Agent[], keys?: ReadonlyMap<Agent, number>): Entries {
+  const others = applicants.filter((applicant) => {
+    if (!keys || keys.has(applicant) || market.ranking?.acceptsRest) return true;
+    const describe = (): string =>
+      `${quote(market.a.ids[applicant])} lists ${quote(id)}, but has no rank or score for it in ${market.tables.bPrefs ?? ""}, so the pair is not acceptable`;
+    market.problems.warn(NOWHERE, "unranked-applicant", describe);
+    return false;
+  });
+  return { others, keys: others.map((other) => keys?.get(other) ?? Infinity) };
+}
+
+function noteNoList({ b, blankLists, tables, problems }: Market, agent: Agent, isGrouped: boolean): void {
+  const [blank, id, outcome] = [blankLists.get(agent), quote(b.ids[agent]), "and so accepts all who list it, tied"];
+  if (blank) problems.warn(blank, "blank-list", `${id} ranks nobody, ${outcome}`);
+  else if (tables.bPrefs && !isGrouped)
+    problems.warn(NOWHERE, "no-ranking", `${id} is not in ${tables.bPrefs}, ${outcome}`);
+}
+
+function defaultMax({ settings, periods }: Market, { side }: Roster): number {
+  return settings[`${side}Max`] ?? (side === "a" && periods ? periods.count : 1);
+}
+
+/** Defaults that clash are one fault, however many agents take them. */
+function checkDefaultQuotas(market: Market, roster: Roster): void {
+  const { side, ids } = roster;
+  const [min = 0, max] = [market.settings[`${side}Min`], defaultMax(market, roster)];
+  if (min <= max || ids.every((_, agent) => (roster.min[agent] ?? roster.max[agent]) !== undefined)) return;
+  const message = `side ${side.toUpperCase()}'s default min of ${min} is above its default max of ${max}`;
+  market.problems.fault(NOWHERE, "min-above-max", message, [{ option: `${side}Max`, value: min }]);
+}
+
+function quotasOf(market: Market, roster: Roster, agent: Agent): { min: number; max: number } {
+  const { settings, problems, tables } = market;
+  const { side, ids, places } = roster;
+  const [least, most, defaultMin = 0] = [roster.min[agent], roster.max[agent], settings[`${side}Min`]];
+  const max = most ?? defaultMax(market, roster);
+  const min = least ?? (most === 0 ? 0 : defaultMin);
+  const table = tables[`${side}Quotas`];
+  if (table && agent >= roster.listedInQuotas && most === undefined)
+    problems.warn(
+      NOWHERE,
+      "default-quota",
+      () => `${quote(ids[agent])} is not in ${table}, and so has min ${min} and max ${max}`,
+    );
+  if (least === undefined && min < defaultMin)
+    problems.warn(NOWHERE, "closed-min", `${quote(ids[agent])} has max 0, so the default min does not apply to it`);
+  if (min > max && (least ?? most) !== undefined) {
+    const message = `${quote(ids[agent])} has ${least === undefined ? "the default " : ""}min ${min}, which is above its max ${max}`;
+    const option = least === undefined ? `${side}Min` : `${side}Max`;
+    problems.fault(
+      places[agent],
+      "min-above-max",
+      message,
+      least === undefined || most === undefined ? [{ option }] : [],
+    );
+  }
+  return { min, max };
+}
+
+export function tiesOf({ others, keys }: Entries, ids: readonly string[]): Preferences {
+  const order = others.map((_, i) => i).sort((i, j) => keys[i] - keys[j] || i - j);
+  const ties: Preferences = [];
+  for (let from = 0, to = 1; from < order.length; from = to++) {
+    while (to < order.length && keys[order[to]] === keys[order[from]]) to++;
+    ties.push(to - from === 1 ? ids[others[order[from]]] : order.slice(from, to).map((i) => ids[others[i]]));
+  }
+  return ties;
+}

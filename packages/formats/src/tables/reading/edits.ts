@@ -1,0 +1,58 @@
+import { type AgentInput, Faults, type InstanceInput, type Pair, quote, type SideName } from "@crsm/core";
+import type { Edits } from "./reading.js";
+
+/**
+ * A market with edits made to it. `createInstanceWithRules` then judges whether the rules agree with each other.
+ *
+ * @throws InputError if an agent that is edited is not in the market.
+ * @example
+ * ```js
+ * import { applyEdits } from "@crsm/formats";
+ *
+ * const market = { a: [{ id: "Ana", preferences: ["Art"] }], b: [{ id: "Art" }] };
+ * console.log(applyEdits(market, { b: [{ id: "Art", max: 5 }] }).b[0].max); // => 5
+ * ```
+ */
+export function applyEdits(input: InstanceInput, edits: Edits): InstanceInput {
+  const faults = new Faults();
+  const agents = (side: SideName): readonly AgentInput[] => {
+    const changes = new Map(edits[side]?.map((edit) => [edit.id, edit]));
+    const edited = input[side].map((agent) => {
+      const edit = changes.get(agent.id);
+      if (!edit) return agent;
+      changes.delete(agent.id);
+      const { optional, ...rest } = { ...agent, ...defined(edit) };
+      return optional ? { ...rest, optional } : rest;
+    });
+    for (const id of changes.keys())
+      faults.add(`edits, ${side} ${quote(id)}`, "the market has no such agent", { code: "unknown-id" });
+    return edited;
+  };
+  const limits = <T extends { id: string }>(before: readonly T[] = [], added: readonly T[] = []): T[] => {
+    const byId = new Map(before.map((limit) => [limit.id, limit]));
+    for (const limit of added) {
+      const { preferences } = (byId.get(limit.id) ?? {}) as Pick<AgentInput, "preferences">;
+      byId.set(limit.id, { ...(preferences && { preferences }), ...limit });
+    }
+    return [...byId.values()];
+  };
+  const pairs = (before: readonly Pair[] = [], added: readonly Pair[] = []): Pair[] => [
+    ...new Map([...before, ...added].map((pair) => [JSON.stringify([pair.a, pair.b]), pair])).values(),
+  ];
+  const [a, b] = [agents("a"), agents("b")];
+  faults.throwIfAny();
+  const rules = Object.entries({
+    groups: limits(input.groups, edits.groups),
+    slots: limits(input.slots, edits.slots),
+    pinned: pairs(input.pinned, edits.pinned),
+    forbidden: pairs(input.forbidden, edits.forbidden),
+  }).filter(([, list]) => list.length > 0);
+  const hasRules =
+    rules.length > 0 || b.some(({ optional }) => optional) || a.some(({ responded }) => responded === false);
+  return { version: hasRules ? 2 : 1, a, b, ...Object.fromEntries(rules) };
+}
+
+/** Without the fields that are undefined. */
+export function defined<T extends object>(fields: T): T {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
+}

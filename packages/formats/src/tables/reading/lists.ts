@@ -1,0 +1,56 @@
+import { type Agent, NONE, quote } from "@crsm/core";
+import { isNoAnswer } from "../cells/text.js";
+import type { Place } from "../problems.js";
+import type { Entries, Roster } from "../table/roster.js";
+import type { Market } from "./market.js";
+import { VETO } from "./values.js";
+
+/** One agent's preferences, while they are being read. */
+export class ListWriter {
+  readonly entries: Entries = { others: [], keys: [] };
+  /** Whether any cell said anything, be it only a 0 or a veto. */
+  isAnswered = false;
+  private listed?: Set<Agent>;
+
+  constructor(
+    private readonly market: Market,
+    private readonly own: Roster,
+    private readonly other: Roster,
+    readonly agent: Agent,
+  ) {}
+
+  /** Takes a choice by its name, and drops the repeats and the non-answers. */
+  addName(name: string, key: number, place: Place): void {
+    const { market, own, other } = this;
+    if (!other.has(name) && isNoAnswer(name)) {
+      this.isAnswered = true;
+      return market.problems.warn(place, "no-answer", () => `${quote(name)} was read as a blank`);
+    }
+    const chosen = other.resolve(name, place);
+    if (!(this.listed ??= new Set()).has(chosen)) {
+      if (chosen !== NONE) this.listed.add(chosen);
+      return this.add(chosen, key);
+    }
+    const describe = (): string =>
+      `${quote(own.ids[this.agent])} lists ${quote(other.ids[chosen])} again, and the first counts`;
+    market.problems.warn(place, "repeated-choice", describe);
+  }
+
+  /** A key of NaN lists nothing. */
+  add(chosen: Agent, key: number): void {
+    if (chosen === NONE || this.agent === NONE || Number.isNaN(key)) return;
+    this.isAnswered = true;
+    if (key !== VETO) {
+      this.entries.others.push(chosen);
+      this.entries.keys.push(key);
+    } else if (this.own === this.market.a) (this.market.vetoes[this.agent] ??= []).push(chosen);
+  }
+
+  /** A B-agent that leaves its list blank has no preference. It would be odd for it to refuse everybody. */
+  finish(place: Place): void {
+    const { market, own, agent } = this;
+    if (agent === NONE) return;
+    if (this.isAnswered || own === market.a) own.lists[agent] = this.entries;
+    else if (own === market.b) market.blankLists.set(agent, place);
+  }
+}

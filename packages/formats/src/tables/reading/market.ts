@@ -1,0 +1,55 @@
+import type { Agent } from "@crsm/core";
+import { type Place, Problems } from "../problems.js";
+import { type Entries, Roster } from "../table/roster.js";
+import type { ReadingSettings, TablePurpose } from "./reading.js";
+
+/** A B-agent that a cell ties to an A-agent, a group or a slot. */
+export interface Link {
+  readonly owner: Agent;
+  readonly b: Agent;
+  readonly place: Place;
+}
+
+/** What the tables have said so far. */
+export class Market {
+  readonly problems = new Problems();
+  readonly a = new Roster("a", this.problems);
+  readonly b = new Roster("b", this.problems);
+  readonly groups = new Roster("b", this.problems, { one: "group", many: "groups" });
+  readonly slots = new Roster("b", this.problems, { one: "slot", many: "slots" });
+  readonly links: Record<"groups" | "slots" | "pin" | "forbid", Link[]> = {
+    groups: [],
+    slots: [],
+    pin: [],
+    forbid: [],
+  };
+  /** How messages name the tables that have been read. */
+  readonly tables: Partial<Record<TablePurpose, string>> = {};
+  readonly emails = new Map<Agent, string>();
+  readonly optional = new Map<Agent, boolean>();
+  readonly responded = new Map<Agent, boolean>();
+  /** The B-agents that an A-agent has ruled out, and that so are not among those it merely left unlisted. */
+  readonly vetoes: (Agent[] | undefined)[] = [];
+  /** Where a B-agent left its list blank. */
+  readonly blankLists = new Map<Agent, Place>();
+  /** For a B-agent that is chosen in several periods, the B-agent that it becomes in each. */
+  readonly offerings = new Map<Agent, Agent[]>();
+  /** The B-agents that are in a period, and how many periods there are. */
+  periods?: { readonly count: number; readonly offered: ReadonlySet<Agent> };
+  /** One ranking of side A that serves every B-agent and group. With `acceptsRest`, those it leaves out come last. */
+  ranking?: Entries & { readonly acceptsRest?: boolean };
+  /** Side B's lists rank people whether or not they applied, as a full matrix does. */
+  bRanksEveryone = false;
+  /** How many of side A's rows were replaced by a later one. */
+  replacedRows = 0;
+
+  constructor(readonly settings: ReadingSettings) {}
+
+  /** Those that a table's rows are about, and those that it lists for them. */
+  rostersFor(purpose: TablePurpose): [own: Roster, other: Roster] {
+    const { a, b, groups, slots } = this;
+    if (purpose === "groups" || purpose === "groupPrefs") return [groups, a];
+    if (purpose === "slots") return [slots, b];
+    return purpose === "bPrefs" || purpose === "bQuotas" ? [b, a] : [a, b];
+  }
+}

@@ -1,0 +1,163 @@
+/** The layouts with a row for each agent, in which the columns' roles say all that there is to say. */
+import { type Agent, NONE, quote } from "@crsm/core";
+import { namesExactId, wordsOf } from "../cells/headers.js";
+import { commonNoun } from "../cells/nouns.js";
+import { splitList } from "../cells/split-list.js";
+import { isNoAnswer, keyOf } from "../cells/text.js";
+import { isBefore } from "../cells/times.js";
+import { type Column, listColumns } from "../table/column.js";
+import type { Roster } from "../table/roster.js";
+import { readDetails } from "./details.js";
+import type { FittedTable, ReadColumn } from "./fit.js";
+import { ListWriter } from "./lists.js";
+import type { Market } from "./market.js";
+import { inPeriod, joinPeriods } from "./periods.js";
+import { Values } from "./values.js";
+
+/** A later column of lists goes on where an earlier one ends. */
+const LONGEST_LIST = 1e7;
+
+/** Reads the table, and says how. */
+export function readRows(fitted: FittedTable, market: Market): string {
+  const [own, other] = market.rostersFor(fitted.reading.purpose);
+  const id = fitted.needed("id");
+  const answers = fitted.all("choice", "list", "ticks", "value");
+  const [rowTitle, columnTitle = ""] = id.header.split(/[\\/]/);
+  own.learnNoun(rowTitle);
+  other.learnNoun(columnTitle);
+  other.noun ??= wordsOf(answers.at(0)?.header.split("[")[0].replace(/\d.*/, "") ?? "")
+    .map((word) => commonNoun(word)?.noun)
+    .find((noun) => noun && noun.one !== own.noun?.one && !other.has(answers[0].header));
+
+  const rows =
+    fitted.reading.layout === "rows" ? everyRow(fitted, market, id) : latestRows(fitted, market, id, answers);
+  const how = [`one row for each ${own.one} in column ${id.label}`, ...readDetails(fitted, market, rows)];
+  const periods = new Map<string | undefined, ReadColumn[]>();
+  for (const read of answers) periods.set(read.period, [...(periods.get(read.period) ?? []), read]);
+  const lists = [...periods].map(([period, columns]) => {
+    const [writers, words] = readLists(fitted, market, rows, columns);
+    how.push(period === undefined ? words : `for ${quote(period)} ${words}`);
+    return { period, writers };
+  });
+  if (lists.some(({ period }) => period !== undefined)) joinPeriods(market, lists, fitted.table.place());
+  else lists.at(0)?.writers.forEach((list, i) => list.finish(fitted.table.place(rows[i][1], id)));
+  return how.join(", ");
+}
+
+/** Each agent of a table of quotas has one row. A group or slot may have one for each member. */
+function everyRow(fitted: FittedTable, market: Market, id: Column): [Agent, number][] {
+  const { table, reading } = fitted;
+  const [own] = market.rostersFor(reading.purpose);
+  const period = fitted.one("period");
+  const mayRepeat = fitted.all("members").length > 0;
+  const read = fitted.all("id", "min", "max", "members").map(({ column }) => column);
+  own.exact = reading.exactIds === true && namesExactId(id.header);
+  const rows: [Agent, number][] = [];
+  for (const row of fitted.rows(read, market.problems)) {
+    const [text, place] = [inPeriod(id.raw(row), period?.cell(row)), table.place(row, id)];
+    const found = own.find(text);
+    const earlier = own.exact && own.ids[found] !== text ? NONE : found;
+    if (own.named.has(earlier) && !mayRepeat) {
+      const message = `${quote(text)} is already in ${own.places[earlier]().place}; give each ${own.one} one row`;
+      market.problems.fault(
+        place,
+        "repeated-id",
+        message,
+        own.noun?.one === "group" ? [] : [{ option: `${own.side}Id` }],
+      );
+      continue;
+    }
+    const agent = own.exact && earlier === NONE ? own.add(text, place) : own.resolve(text, place);
+    if (agent === NONE) continue;
+    own.named.add(agent);
+    rows.push([agent, row]);
+  }
+  return rows;
+}
+
+/** Of two responses the later counts: by its timestamp, or else the lower row. */
+function latestRows(fitted: FittedTable, market: Market, id: Column, answers: ReadColumn[]): [Agent, number][] {
+  const { table, reading } = fitted;
+  const [own] = market.rostersFor(reading.purpose);
+  const [time, email] = [fitted.one("time"), fitted.one("email")];
+  const remedies = [{ option: `${own.side}Id`, effect: "takes the ids from other columns" }];
+  const rows = new Map<Agent, number>();
+  const agentOfEmail = new Map<string, Agent>();
+  for (const row of fitted.rows([id, ...answers.map(({ column }) => column)], market.problems)) {
+    const place = table.place(row, id);
+    const agent = own.resolve(id.raw(row), place);
+    if (agent === NONE) continue;
+    const address = keyOf(email?.cell(row) ?? "");
+    const sharer = agentOfEmail.get(address) ?? agent;
+    if (address.includes("@")) agentOfEmail.set(address, agent);
+    if (sharer !== agent) {
+      const message = `${quote(own.ids[agent])} and ${quote(own.ids[sharer])} have one email address, but count as two`;
+      market.problems.warn(place, "shared-email", message, remedies);
+    }
+    const earlier = rows.get(agent) ?? row;
+    const [dropped, kept] =
+      earlier !== row && time && isBefore(time.cell(row), time.cell(earlier)) ? [row, earlier] : [earlier, row];
+    rows.set(agent, kept);
+    if (dropped === kept) continue;
+    if (own === market.a) market.replacedRows++;
+    const message = `${quote(own.ids[agent])} answered twice, so row ${table.rowNumber(kept)} replaces row ${table.rowNumber(dropped)}`;
+    market.problems.warn(table.place(), "repeated-response", message);
+  }
+  return [...rows];
+}
+
+function readLists(
+  fitted: FittedTable,
+  market: Market,
+  rows: [Agent, number][],
+  answers: ReadColumn[],
+): [ListWriter[], string] {
+  const { table, reading } = fitted;
+  const [own, other] = market.rostersFor(reading.purpose);
+  const writers = rows.map(([agent]) => new ListWriter(market, own, other, agent));
+  const columns = answers.map(({ column }) => column);
+  const named = (name: string, { period }: ReadColumn): string =>
+    period !== undefined && other.has(inPeriod(name, period)) ? inPeriod(name, period) : name;
+
+  if (answers[0].role === "value") {
+    other.named.clear();
+    const agents = answers.map((read) =>
+      other.resolveOnce(named(read.name ?? read.header, read), table.headerPlace(read.column)),
+    );
+    const values = new Values(table, columns, reading, market.problems);
+    for (const [i, [, row]] of rows.entries()) {
+      const blanks = values.blanks;
+      for (let j = 0; j < columns.length; j++) writers[i].add(agents[j], values.key(row, columns[j]));
+      writers[i].isAnswered = values.blanks - blanks < columns.length;
+    }
+    if (own === market.b)
+      market.bRanksEveryone = values.blanks === writers.filter((list) => !list.isAnswered).length * columns.length;
+    return [writers, `one column for each ${other.one}, ${values.finish(own.side)}`];
+  }
+
+  const ordered = answers
+    .map((read, i) => ({ read, key: read.rank ?? (read.role === "choice" ? read.index : i * LONGEST_LIST) }))
+    .sort((x, y) => x.key - y.key);
+  for (const [i, [, row]] of rows.entries()) {
+    for (const { read, key } of ordered) {
+      const place = table.place(row, read.column);
+      for (const [rank, tie] of tiesIn(read, row, other).entries()) {
+        for (const name of tie) writers[i].addName(named(name, read), read.role === "list" ? key + rank : key, place);
+      }
+    }
+  }
+  const [{ role }, labels] = [answers[0], listColumns(ordered.map(({ read }) => read.column))];
+  return [
+    writers,
+    role === "choice" ? `choices in ${labels}` : `a list in ${labels}, ${role === "ticks" ? "all tied" : "best first"}`,
+  ];
+}
+
+/** The cell of a choice may hold several known names, which then tie. */
+function tiesIn({ column, role }: ReadColumn, row: number, other: Roster): string[][] {
+  const cell = column.cell(row);
+  if (cell === "") return [];
+  if (role !== "choice") return isNoAnswer(cell) ? [[cell]] : splitList(cell, other);
+  const tie = other.earlier > 0 && !other.has(cell) ? splitList(cell, other).flat() : [];
+  return [tie.length > 1 && tie.every((name) => other.has(name)) ? tie : [column.raw(row)]];
+}

@@ -1,0 +1,55 @@
+/** Pinned or forbidden pairs: a row for each, or marks in a matrix. */
+import { quote } from "@crsm/core";
+import { namesForbidden, namesPin } from "../cells/headers.js";
+import { parseYesNo } from "../cells/text.js";
+import { listColumns } from "../table/column.js";
+import { namesIn } from "./details.js";
+import type { FittedTable } from "./fit.js";
+import type { Market } from "./market.js";
+
+export function readRulePairs(fitted: FittedTable, market: Market, purpose: "pin" | "forbid"): string {
+  const { table, reading } = fitted;
+  const { a, b, problems } = market;
+  const [id, links, before] = [fitted.needed("id"), market.links[purpose], market.links[purpose].length];
+  const reads = fitted.all(reading.layout === "pairs" ? "partner" : "value");
+  const columns = reads.map(({ column }) => column);
+  const kind = purpose === "pin" ? "pinned" : "forbidden";
+
+  if (reading.layout === "pairs") {
+    for (const row of fitted.rows([id, ...columns], problems)) {
+      const partners = columns.flatMap((column) => {
+        const place = table.place(row, column);
+        return namesIn(column, row, b).map((name) => ({ b: b.resolve(name, place), place }));
+      });
+      const owners = namesIn(id, row, a);
+      for (const name of partners.length === 0 ? [] : owners.length > 0 ? owners : [""]) {
+        const owner = a.resolve(name, table.place(row, id));
+        for (const partner of partners) links.push({ owner, ...partner });
+      }
+    }
+    return `${links.length - before} ${kind}, the ${a.one} in column ${id.label} with the ${b.one} in ${listColumns(columns)}`;
+  }
+
+  const [down, across] = reading.layout === "matrix" ? [a, b] : [b, a];
+  const agents = reads.map(({ name, header, column }) => across.resolveOnce(name ?? header, table.headerPlace(column)));
+  const isMark = (text: string): boolean | undefined =>
+    (purpose === "pin" ? namesPin : namesForbidden)(text) || parseYesNo(text);
+  for (const row of fitted.rows([id, ...columns], problems)) {
+    const agent = down.resolveOnce(id.raw(row), table.place(row, id));
+    for (const [i, column] of columns.entries()) {
+      const text = column.cell(row);
+      const [mark, place] = [text !== "" && isMark(text), table.place(row, column)];
+      if (mark === undefined)
+        problems.fault(
+          place,
+          "bad-value",
+          `${quote(text)} is no mark; write x for a ${kind} pair, and leave the others blank`,
+        );
+      else if (mark)
+        links.push(down === a ? { owner: agent, b: agents[i], place } : { owner: agents[i], b: agent, place });
+    }
+  }
+  if (links.length === before)
+    problems.warn(table.place(), "no-marks", `no cell holds x, yes or 1, so no pair is ${kind}`);
+  return `${links.length - before} ${kind}, marked in a row for each ${down.one} and a column for each ${across.one}`;
+}

@@ -1,0 +1,176 @@
+import { type Agent, LIMITS, NONE, quote, type Remedy, type SideName } from "@crsm/core";
+import { nounOf, subjectOf } from "../cells/headers.js";
+import { Speller } from "../cells/spelling.js";
+import { isSpreadsheetError, keyOf, tidy } from "../cells/text.js";
+import type { Noun } from "../options.js";
+import { type Place, type Problems, refuseOver } from "../problems.js";
+
+/** One agent's preferences in no order: `others[i]` has `keys[i]`, a lower key is better, and equal keys tie. */
+export interface Entries {
+  readonly others: Agent[];
+  readonly keys: number[];
+}
+
+/** What a guesser may know of a roster: the names that earlier tables gave. */
+export type Names = Readonly<
+  Pick<Roster, "side" | "count" | "earlier" | "one" | "subject" | "exact" | "longestName" | "has" | "spelling">
+>;
+
+/** An error lists only its first faults, so the search for a nearest name is not worth making for the rest. */
+const MOST_HINTS = 20;
+
+/** One side's agents, or the groups or slots, as the tables name them one after another. */
+export class Roster {
+  readonly ids: string[] = [];
+  /** Where each agent was first named. */
+  readonly places: Place[] = [];
+  readonly min: (number | undefined)[] = [];
+  readonly max: (number | undefined)[] = [];
+  readonly lists: (Entries | undefined)[] = [];
+  /** The word that heads the ids, which need not be a noun that we know. */
+  subject?: string;
+  /** Once set, a new name is a fault. It says where the names come from. */
+  closedBy?: { readonly table: string; readonly remedies?: readonly Remedy[] };
+  /** Ids stand as they are written, and may differ in nothing but spaces or letter case. */
+  exact = false;
+  /** How many agents, from the first, the table of quotas lists. */
+  listedInQuotas = 0;
+  /** How many agents, from the first, were named before the table being read. */
+  earlier = 0;
+  /** The agents that the table being read has named. */
+  readonly named = new Set<Agent>();
+  /** Into how many parts punctuation cuts a name, at most. */
+  longestName = 1;
+
+  private readonly byText = new Map<string, Agent>();
+  private readonly byKey = new Map<string, Agent>();
+  private readonly aliases = new Map<string, string>();
+  private readonly uses: number[] = [];
+  private readonly variants = new Map<Agent, Map<string, number>>();
+  private speller?: Speller;
+  private hints = 0;
+
+  constructor(
+    readonly side: SideName,
+    private readonly problems: Problems,
+    public noun?: Noun,
+  ) {}
+
+  get count(): number {
+    return this.ids.length;
+  }
+
+  get one(): string {
+    return this.noun?.one ?? `${this.side.toUpperCase()}-agent`;
+  }
+
+  /** `shown` has the forms in which the table's workbook shows its dates, and in which a text file may name them. */
+  beginTable(shown: Iterable<[string, string]> = []): void {
+    this.earlier = this.count;
+    this.named.clear();
+    this.speller = undefined;
+    for (const [date, text] of shown) this.aliases.set(date, keyOf(text)).set(keyOf(text), date);
+  }
+
+  learnNoun(header: string): void {
+    this.noun ??= nounOf(header);
+    this.subject ??= subjectOf(header);
+  }
+
+  has(text: string): boolean {
+    return this.count > 0 && this.find(text) !== NONE;
+  }
+
+  find(text: string): Agent {
+    const known = this.byText.get(text);
+    if (known !== undefined) return known;
+    const key = keyOf(text);
+    return this.byKey.get(key) ?? this.findLoosely(key);
+  }
+
+  /** The agent that a cell names, who is added if new. An unknown name is a fault, and gives `NONE`. */
+  resolve(text: string, place: Place): Agent {
+    let agent = this.find(text);
+    if (agent === NONE) {
+      if (this.closedBy) return this.reportUnknown(text, place, this.closedBy.table, this.closedBy.remedies);
+      agent = this.add(text, place);
+    }
+    if (agent === NONE) return NONE;
+    if (text !== this.ids[agent]) this.noteVariant(agent, text, place);
+    this.uses[agent]++;
+    this.named.add(agent);
+    return agent;
+  }
+
+  /** As `resolve`, where a table may name each agent only once. */
+  resolveOnce(text: string, place: Place): Agent {
+    if (!this.named.has(this.find(text))) return this.resolve(text, place);
+    this.problems.fault(place, "repeated-id", `${quote(text)} is in this table twice; keep one`);
+    return NONE;
+  }
+
+  add(text: string, place: Place): Agent {
+    const id = this.exact ? text : tidy(text);
+    if (!this.exact && id === "") return this.reportUnknown(id, place, "");
+    if (!this.exact && isSpreadsheetError(id)) {
+      this.problems.fault(place, "spreadsheet-error", `${quote(id)} is a spreadsheet error, not a name`);
+      return NONE;
+    }
+    if (this.count === LIMITS.agents) refuseOver(place, LIMITS.agents, "agents on one side");
+    const agent = this.ids.push(id) - 1;
+    const key = keyOf(id);
+    this.places.push(place);
+    this.uses.push(0);
+    this.byText.set(id, agent);
+    this.byKey.set(key, this.byKey.has(key) ? NONE : agent);
+    this.longestName = Math.max(this.longestName, id.split(/[,;|>=]/, 10).length);
+    return agent;
+  }
+
+  /** Where no table of quotas spells a name, its id becomes the spelling that is used most. */
+  settleSpellings(): void {
+    for (const [agent, variants] of this.variants) {
+      let most = [...variants.values()].reduce((rest, uses) => rest - uses, this.uses[agent]);
+      for (const [spelling, uses] of variants) if (uses > most) [this.ids[agent], most] = [spelling, uses];
+    }
+  }
+
+  /** Reports as unknown every name that the table being read has added. */
+  rejectNew(source: string): void {
+    for (let agent = this.earlier; agent < this.count; agent++)
+      this.reportUnknown(this.ids[agent], this.places[agent], source);
+  }
+
+  spelling(): Speller {
+    return (this.speller ??= new Speller(this.ids.slice(0, this.earlier)));
+  }
+
+  private noteVariant(agent: Agent, text: string, place: Place): void {
+    const [id, spelling] = [this.ids[agent], tidy(text)];
+    this.byText.set(text, agent);
+    if (text.trim() === id) return this.problems.warn(place, "stray-spaces", () => `${quote(text)} was trimmed`);
+    this.problems.warn(place, "name-variant", () => `${quote(text)} and ${quote(id)} were read as one name`);
+    if (agent < this.listedInQuotas || spelling === id || keyOf(text) !== keyOf(id)) return;
+    const variants = this.variants.get(agent) ?? new Map<string, number>();
+    this.variants.set(agent, variants.set(spelling, (variants.get(spelling) ?? 0) + 1));
+  }
+
+  /** One program writes 7 where another writes 7.0, and a typist may end a name with a full stop. */
+  private findLoosely(key: string): Agent {
+    const agent =
+      this.byKey.get(this.aliases.get(key) ?? key.replace(/(?<=^\d+)\.0+$|\.$/, "")) ??
+      (/^\d+$/.test(key) ? this.byKey.get(`${key}.0`) : undefined);
+    return agent !== undefined && (agent < this.earlier || key.endsWith(".")) ? agent : NONE;
+  }
+
+  private reportUnknown(text: string, place: Place, source: string, remedies?: readonly Remedy[]): Agent {
+    if (tidy(text) === "") this.problems.fault(place, "missing-id", `the ${this.one} is missing`);
+    else {
+      const nearest = this.hints++ < MOST_HINTS ? this.spelling().nearest(text) : undefined;
+      const hint = nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
+      const message = `there is no ${this.one} ${quote(text.trim())} in ${source}.${hint}`;
+      this.problems.fault(place, "unknown-id", message, remedies);
+    }
+    return NONE;
+  }
+}
