@@ -1,8 +1,15 @@
-import { extname } from "node:path";
-import { summaryOf } from "@crsm/allocate";
+import { extname, resolve } from "node:path";
+import { type Solved, summaryOf } from "@crsm/allocate";
 import { InputError } from "@crsm/core";
 import { writeMatching } from "@crsm/formats";
-import { type Result, writeReport, writeResultWorkbook } from "@crsm/report";
+import {
+  LETTER_FORMATS,
+  type LetterOptions,
+  type Result,
+  writeLetters,
+  writeReport,
+  writeResultWorkbook,
+} from "@crsm/report";
 import type { Context } from "./context.js";
 
 /** How each extension is written. */
@@ -10,44 +17,62 @@ export type Renderers<T> = Readonly<Record<string, (subject: T) => Uint8Array | 
 
 export const resultRenderers: Renderers<Result> = {
   ".csv": ({ matching }) => writeMatching(matching, "csv"),
-  ".json": (result) => writeMatching(result.matching, "json", { summary: summaryOf(result) }),
+  ".json": (result) => writeMatching(result.matching, "json", { summary: summaryOf(result as Result & Solved) }),
   ".gm": ({ matching }) => writeMatching(matching, "graphmatching"),
   ".xlsx": writeResultWorkbook,
   ".html": writeReport,
 };
 
-/** The files that `-o` names. */
+export const letterRenderers: Renderers<Result & LetterOptions> = Object.fromEntries(
+  LETTER_FORMATS.map((format) => [
+    `.${format}`,
+    (result: Result & LetterOptions) => writeLetters(result, { format, emails: result.emails }),
+  ]),
+);
+
+/** The files that `-o` and its like name. */
 export class Outputs<T> {
-  /** Refuses an unknown extension before any work is done. */
+  private readonly files: { path: string; render: Renderers<T>[string] }[] = [];
+
   constructor(
     private readonly context: Context,
-    private readonly paths: readonly string[],
-    private readonly renderers: Renderers<T>,
+    paths: readonly string[],
+    renderers: Renderers<T>,
   ) {
+    this.add(paths, renderers);
+  }
+
+  /** Refuses an unknown extension, or a file that would get two contents, before any work is done. */
+  add(paths: readonly string[], renderers: Renderers<T>): void {
     const known = Object.keys(renderers);
-    const faults = paths
-      .filter((path) => !known.includes(extensionOf(path)))
-      .map((path) => ({ place: path, message: `the extension picks the format; use one of ${known.join(" ")}` }));
+    const faults = paths.flatMap((path) => {
+      if (!known.includes(extensionOf(path))) {
+        return { place: path, message: `the extension picks the format; use one of ${known.join(" ")}` };
+      }
+      const isTaken = this.files.some((file) => resolve(file.path) === resolve(path));
+      return isTaken ? { place: path, message: "two outputs would be written to it; give each its own file" } : [];
+    });
     if (faults.length > 0) throw new InputError(faults);
+    this.files.push(...paths.map((path) => ({ path, render: renderers[extensionOf(path)] })));
   }
 
   includes(extension: string): boolean {
-    return this.paths.some((path) => extensionOf(path) === extension);
+    return this.files.some(({ path }) => extensionOf(path) === extension);
   }
 
   /** Call it once the inputs are read. */
   check(): Promise<void> {
-    return this.context.files.checkOutputs(this.paths);
+    return this.context.files.checkOutputs(this.files.map(({ path }) => path));
   }
 
   async write(subject: T): Promise<void> {
-    const { context, paths } = this;
+    const { context } = this;
     await context.phase("write", "Writing", async () => {
       const files = [];
-      for (const name of paths) files.push({ name, data: await this.renderers[extensionOf(name)](subject) });
+      for (const { path, render } of this.files) files.push({ name: path, data: await render(subject) });
       await context.files.write(files);
     });
-    for (const path of paths) context.terminal.inform(`Wrote ${path}`);
+    for (const { path } of this.files) context.terminal.inform(`Wrote ${path}`);
   }
 }
 

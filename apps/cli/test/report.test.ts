@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { createInstance, createMatching, toInput } from "@crsm/core";
+import { createInstance, toInput } from "@crsm/core";
 import { readTables } from "@crsm/formats";
+import { resultOf } from "@crsm/report";
 import { describe, expect, test } from "vitest";
 import { NameIndex } from "../../../packages/report/src/page/client/name-index.js";
 import { pack, unpack } from "../../../packages/report/src/page/data.js";
 import { html, prose } from "../../../packages/report/src/page/html.js";
-import { DEFAULT_NOUNS } from "../../../packages/report/src/words/phrases.js";
 import { example, ODD_IDS, ODD_MARKET, SMALL_MARKET, workIn } from "./report-support.js";
 
 /** What the page says before its data begins. */
@@ -77,7 +77,7 @@ describe("the page's data", () => {
     const a = [{ id: "Ana", min: 1, max: 2, preferences: [[], ["Art", "Latin"], "Greek"] }];
     const instance = createInstance({ a, b: [{ id: "Art", preferences: [] }, { id: "Latin" }, { id: "Greek" }] });
     const pairs = [{ a: "Ana", b: "Greek" }];
-    const again = unpack(JSON.parse(JSON.stringify(pack(createMatching(instance, pairs), DEFAULT_NOUNS))));
+    const again = unpack(JSON.parse(JSON.stringify(pack(resultOf(instance, { pairs })))));
     expect([toInput(again.instance), again.pairs()]).toEqual([toInput(instance), pairs]);
   });
 
@@ -92,7 +92,7 @@ describe("the page's data", () => {
   });
 
   test.for([
-    ["of a later version", (page) => page.replace('{"version":1', '{"version":2'), "version, 2, is unknown"],
+    ["of a later version", (page) => page.replace('{"version":1', '{"version":3'), "version, 3, is unknown"],
     ["cut short in its data", (page) => page.slice(0, page.indexOf('"pairs":')), "damaged or cut short"],
     ["with a pair of nobody", (page) => page.replace('"pairs":[', '"pairs":[[9,9],'), "damaged"],
     ["with no list of pairs", (page) => page.replace('"pairs":', '"pears":'), "damaged"],

@@ -50,3 +50,21 @@ test.for([
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   expect(JSON.parse(stdout).summary).toMatchObject({ valid: true, size });
 });
+
+test("--letters writes a sheet for a mail merge beside the other outputs, and refuses what it cannot write", async () => {
+  const { crsm, path } = workIn(SMALL_MARKET);
+  expect(crsm("solve", "--letters", "letters.xlsx").stdout).toContain("Ana,Latin");
+  const [{ rows }] = await sheetsOf(path("letters.xlsx"));
+  expect(rows[1].slice(2)).toEqual([
+    "You got Latin (2nd choice).",
+    "Art (1st choice) would take you, but you are needed for the minimum of Latin (1).",
+  ]);
+  expect(crsm("solve", "--letters", "letters.html")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(".xlsx .csv"),
+  });
+  expect(crsm("solve", "--letters", "x.csv", "-o", "./x.csv")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("two outputs"),
+  });
+});

@@ -49,6 +49,7 @@ export { READ_FORMATS, type ReadFormat, readInstance } from "./instances/read-in
 export { type WriteFormat, writeInstance } from "./instances/write-instance.js";
 export { isPrefLib } from "./instances/preflib.js";
 export { type ReadMatching, readMatching } from "./matchings/read-matching.js";
+export { writeCsv } from "./matchings/write-csv.js";
 export { type MatchingFormat, writeMatching } from "./matchings/write-matching.js";
 export { nearestName } from "./tables/cells/spelling.js";
 export { printableJson } from "./printable-json.js";

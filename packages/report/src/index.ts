@@ -1,8 +1,10 @@
+export { type Change, compareAllocations, type Comparison, type Place, type RankedPair } from "./compare.js";
+export { type Letter, LETTER_FORMATS, type LetterOptions, lettersOf, writeLetters } from "./letters.js";
 export { checkFitsPage } from "./page/limits.js";
 export { readReportPairs } from "./page/read-report.js";
 export { type PlainAllocation, type Result, resultOf } from "./result.js";
 export { writeResultWorkbook } from "./result-workbook.js";
-export { describeExplanation, type ExplanationText } from "./words/explanation.js";
-export { counted, DEFAULT_NOUNS, figure, type Nouns } from "./words/phrases.js";
+export { describeExplanation, explainInWords, type ExplanationText } from "./words/explanation.js";
+export { counted, DEFAULT_NOUNS, figure, meanRank, type Nouns, ordinal } from "./words/phrases.js";
 export { type Finding, summarize } from "./words/summary.js";
 export { writeReport } from "./write-report.js";

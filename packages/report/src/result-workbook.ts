@@ -1,18 +1,30 @@
 import { type Edge, otherSide, type SideName } from "@crsm/core";
 import { type OutputSheet, writeWorkbook } from "@crsm/formats";
-import { capitalised } from "./words/phrases.js";
-import { rollOf, whyUnplaced } from "./words/roll.js";
+import { capitalised, fitted } from "./words/phrases.js";
+import { listCancelled, rollOf, whyUnplaced } from "./words/roll.js";
 import { listShortfalls } from "./words/shortage.js";
 import { summarize } from "./words/summary.js";
 import type { Result } from "./result.js";
 
 type Row = OutputSheet["rows"][number];
 
-/** Excel's limit on a cell, which a sentence about several very long ids could pass. */
-const LONGEST_SENTENCE = 32_767;
-
+/**
+ * The result as an xlsx workbook: the pairs by either side, the groups, the cancelled, the unplaced and the short with
+ * their reasons, and the summary.
+ *
+ * @example
+ * ```js
+ * import { resultOf, writeResultWorkbook } from "@crsm/report";
+ *
+ * const market = { a: [{ id: "Ana", preferences: ["Art"] }], b: [{ id: "Art" }] };
+ * const bytes = await writeResultWorkbook(resultOf(market, { pairs: [{ a: "Ana", b: "Art" }] }));
+ * console.log(bytes instanceof Uint8Array); // => true
+ * ```
+ */
 export function writeResultWorkbook(result: Result): Promise<Uint8Array> {
-  return writeWorkbook([byAgentA, byAgentB, unplaced, shortfalls, summary].map((sheet) => sheet(result)));
+  return writeWorkbook(
+    [byAgentA, byAgentB, groups, cancelled, unplaced, shortfalls, summary].flatMap((sheet) => sheet(result)),
+  );
 }
 
 /** One row a pair, under two rank headers: that is the sheet that `readMatching` reads back. */
@@ -37,9 +49,25 @@ function pairHeader({ nouns }: Result, side: SideName): Row {
   return [...both.map(capitalised), ...both.map((noun) => `Rank given by ${noun}`)];
 }
 
+/** A pinned pair has no rank on a side that did not list it. */
 function pairRow({ matching: { instance } }: Result, side: SideName, edge: Edge): Row {
   const [own, other] = [instance[side], instance[otherSide(side)]];
-  return [own.ids[own.agent[edge]], other.ids[other.agent[edge]], own.rank[edge], other.rank[edge]];
+  return [own.ids[own.agent[edge]], other.ids[other.agent[edge]], own.rank[edge] || null, other.rank[edge] || null];
+}
+
+function groups({ matching: { instance }, verdict, nouns }: Result): OutputSheet[] {
+  const rows = verdict.groups.map(({ id, matched, min, max = null }, group) => {
+    const members = instance.rules?.groups[group].members.map((member) => instance.b.ids[member]) ?? [];
+    return [id, matched, min, max, fitted(members.join(", "))];
+  });
+  const header = ["Group", "Has", "Min", "Max", capitalised(nouns.b.many)];
+  return rows.length > 0 ? [{ name: "Groups", rows: [header, ...rows] }] : [];
+}
+
+function cancelled(result: Result): OutputSheet[] {
+  const rows = listCancelled(result).map(({ id, min, acceptable, wouldCome }) => [id, min, wouldCome, acceptable]);
+  const header = [capitalised(result.nouns.b.one), "Needs", "Would come", "Could take it"];
+  return rows.length > 0 ? [{ name: "Cancelled", rows: [header, ...rows] }] : [];
 }
 
 function unplaced({ matching, nouns }: Result): OutputSheet {
@@ -52,8 +80,8 @@ function unplaced({ matching, nouns }: Result): OutputSheet {
 }
 
 function shortfalls({ verdict, nouns }: Result): OutputSheet {
-  const rows = listShortfalls(verdict, nouns).map(({ side, id, matched, min, reason }) => {
-    return [id, nouns[side].one, matched, min, min - matched, fitted(reason)];
+  const rows = listShortfalls(verdict, nouns).map(({ id, kind, matched, min, reason }) => {
+    return [id, kind, matched, min, min - matched, fitted(reason)];
   });
   return { name: "Shortfalls", rows: [["Name", "Kind", "Has", "Min", "Short by", "Why"], ...rows] };
 }
@@ -64,8 +92,4 @@ function summary(result: Result): OutputSheet {
     ...details.map((detail) => [null, fitted(detail)]),
   ]);
   return { name: "Summary", rows: [["Topic", "Finding"], ...rows] };
-}
-
-function fitted(sentence: string): string {
-  return sentence.length > LONGEST_SENTENCE ? `${sentence.slice(0, LONGEST_SENTENCE - 3)}...` : sentence;
 }

@@ -1,4 +1,15 @@
-import { createMatching, type Instance, type InstanceInput, type Matching, type Pair, toInstance } from "@crsm/core";
+import {
+  createMatching,
+  findAgent,
+  findEdge,
+  type Instance,
+  type InstanceInput,
+  type Matching,
+  type Pair,
+  type RankObjective,
+  type SideName,
+  toInstance,
+} from "@crsm/core";
 import { type Summary, type Verdict, verify } from "@crsm/verify";
 import { DEFAULT_NOUNS, type Nouns } from "./words/phrases.js";
 
@@ -9,22 +20,32 @@ export interface Result {
   readonly nouns: Nouns;
   /** Present when the exact solver ran. */
   readonly exact?: {
-    readonly objective: "size" | "blocking";
+    readonly objective: "size" | "blocking" | "ranks";
     readonly optimal: boolean;
     readonly blockingBound: number;
   };
+  /** Present when the ranks of a side were optimised. */
+  readonly ranks?: {
+    readonly objective: RankObjective;
+    readonly side: SideName;
+    /** No matching with as little deficiency, as many pairs and as even a spread is better by the objective. */
+    readonly optimal: boolean;
+    /** No critical matching with as many pairs has a lower mean rank. */
+    readonly meanBound?: number;
+  };
+  /** Present when the search ran. */
+  readonly search?: { readonly wasStillGaining: boolean };
 }
 
 /** What `allocate` returns, or any pairs. */
-export interface PlainAllocation {
-  readonly pairs: Iterable<Pair>;
-  readonly summary?: Pick<Summary, "size" | "sizeBound" | "blockingPairs">;
-  readonly exact?: Result["exact"];
+export interface PlainAllocation extends Pick<Result, "exact" | "ranks" | "search"> {
+  readonly pairs: Iterable<Pair & { readonly rankA?: number | null; readonly rankB?: number | null }>;
+  readonly summary?: Pick<Summary, "size" | "sizeBound" | "blockingPairs" | "deficiency" | "minimumDeficiency">;
 }
 
 /**
- * Joins an allocation to its market, and verifies it afresh. Only what the exact solver proved is taken on trust, and
- * only while the pairs agree with their summary.
+ * Joins an allocation to its market, and verifies it afresh. Only what the solvers proved is taken on trust, and only
+ * while the pairs agree with their ranks and their summary.
  *
  * @param nouns What the agents are called, as `readTables` gives it.
  * @example
@@ -39,12 +60,32 @@ export interface PlainAllocation {
  */
 export function resultOf(
   market: InstanceInput | Instance,
-  { pairs, summary, exact }: PlainAllocation,
+  { pairs, summary, exact, ranks, search }: PlainAllocation,
   { a = DEFAULT_NOUNS.a, b = DEFAULT_NOUNS.b }: Partial<Nouns> = {},
 ): Result {
-  const matching = createMatching(toInstance(market), pairs);
+  const given = [...pairs];
+  const matching = createMatching(toInstance(market), given);
   const verdict = verify(matching);
   const result = { matching, verdict, nouns: { a, b } };
-  if (!exact || summary?.size !== verdict.size || summary.blockingPairs !== verdict.blockingPairs) return result;
-  return { ...result, verdict: Object.assign(verdict, { sizeBound: summary.sizeBound }), exact };
+  const isAsSolved =
+    verdict.valid &&
+    (["size", "blockingPairs", "deficiency"] as const).every((figure) => summary?.[figure] === verdict[figure]) &&
+    given.every((pair) => hasItsRanks(matching.instance, pair));
+  if (!summary || !isAsSolved) return result;
+  takeBounds(verdict, summary);
+  return { ...result, ...(exact && { exact }), ...(ranks && { ranks }), ...(search && { search }) };
+}
+
+/** Tightens a verdict by what a solver proved, where that agrees with it. */
+export function takeBounds(verdict: Verdict, proven: Pick<Summary, "sizeBound" | "minimumDeficiency">): void {
+  const { size, sizeBound, deficiency, minimumDeficiency, criticality } = verdict;
+  if (proven.sizeBound >= size) Object.assign(verdict, { sizeBound: Math.min(sizeBound, proven.sizeBound) });
+  if (criticality !== "not-proven" || !(proven.minimumDeficiency > minimumDeficiency)) return;
+  if (proven.minimumDeficiency <= deficiency) Object.assign(verdict, { minimumDeficiency: proven.minimumDeficiency });
+  if (proven.minimumDeficiency === deficiency) Object.assign(verdict, { critical: true, criticality: "critical" });
+}
+
+function hasItsRanks(instance: Instance, { a, b, rankA, rankB }: Pair & { rankA?: unknown; rankB?: unknown }): boolean {
+  const edge = findEdge(instance, findAgent(instance.a, a), findAgent(instance.b, b));
+  return rankA === (instance.a.rank[edge] || null) && rankB === (instance.b.rank[edge] || null);
 }

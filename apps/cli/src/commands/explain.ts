@@ -1,6 +1,6 @@
 import { findAgent, InputError, type Instance, NONE, printable, quote, type SideName } from "@crsm/core";
 import { nearestName, printableJson } from "@crsm/formats";
-import { describeExplanation, type ExplanationText, type Nouns, summarize } from "@crsm/report";
+import { explainInWords, type ExplanationText, type Nouns, summarize } from "@crsm/report";
 import { explain, verify } from "@crsm/verify";
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
@@ -39,10 +39,11 @@ async function run(operands: string[], flags: ExplainFlags): Promise<void> {
     context.terminal.summary(summarize({ matching, verdict, nouns }));
     throw new InputError([{ place: path, message: "only a valid matching can be explained" }]);
   }
-  const explanations = sides.map((side) => explain(matching, side, id));
-  const texts = flags.json
-    ? explanations.map((explanation) => printableJson(explanation, 2))
-    : explanations.map((explanation) => layOut(describeExplanation(explanation, nouns)));
+  const texts = sides.map((side) =>
+    flags.json
+      ? printableJson(explain(matching, side, id), 2)
+      : layOut(explainInWords({ matching, verdict, nouns }, side, id)),
+  );
   context.terminal.result(`${texts.join("\n\n")}\n`);
   context.reportTimings();
 }

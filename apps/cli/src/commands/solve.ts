@@ -1,14 +1,15 @@
 import { ALGORITHMS, EXACT_OBJECTIVES } from "@crsm/allocate";
-import { checkFitsPage, summarize } from "@crsm/report";
+import { checkFitsPage, type LetterOptions, type Result, summarize } from "@crsm/report";
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
 import { amount, repeated, wholeNumber } from "../flag-values.js";
 import { addMarketFlags, type MarketFlags, readMarket, splitOperands } from "../market.js";
-import { Outputs, resultRenderers } from "../outputs.js";
+import { letterRenderers, Outputs, resultRenderers } from "../outputs.js";
 import { type SolverFlags, solveMarket, solverOptions, withSavedOptions } from "../solve-market.js";
 
 interface SolveFlags extends MarketFlags, SolverFlags {
   readonly output?: string[];
+  readonly letters?: string;
   readonly json?: boolean;
 }
 
@@ -28,6 +29,7 @@ export function solveCommand(): Command {
       `write a file instead: ${Object.keys(resultRenderers).join(" ")}; repeatable`,
       repeated,
     )
+    .option("--letters <file>", "also write each person's result and reasons, for a mail merge: .xlsx .csv")
     .option("--json", "print the pairs and the summary as JSON")
     .addOption(new Option("--algorithm <name>", "which matching to find (default: critical)").choices(ALGORITHMS))
     .addOption(new Option("--proposer <side>", "the side that proposes (default: a)").choices(["a", "b"]))
@@ -47,7 +49,8 @@ async function run(operands: string[], flags: SolveFlags): Promise<void> {
   const context = new Context(flags);
   const { terminal } = context;
   const given = await solverOptions(flags, terminal);
-  const outputs = new Outputs(context, flags.output ?? [], resultRenderers);
+  const outputs = new Outputs<Result & LetterOptions>(context, flags.output ?? [], resultRenderers);
+  if (flags.letters !== undefined) outputs.add([flags.letters], letterRenderers);
   const market = await readMarket(context, input, flags);
   const options = withSavedOptions(given, market.solver);
   await outputs.check();
@@ -59,6 +62,6 @@ async function run(operands: string[], flags: SolveFlags): Promise<void> {
     await context.phase("write", "Writing", async () => terminal.result(await render(result)));
   }
   terminal.summary(summarize(result));
-  await outputs.write(result);
+  await outputs.write({ ...result, emails: market.emails });
   context.reportTimings();
 }

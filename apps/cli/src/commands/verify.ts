@@ -13,7 +13,8 @@ Examples:
   crsm verify market.json result.csv
   crsm verify --a-prefs responses.csv --b-quotas courses.csv last-year.xlsx --json
 
-The exit status is 1 if the matching is invalid, not critical or not relaxed-stable.`;
+The exit status is 1 if the matching is invalid, not critical or not relaxed-stable.
+It is 0 where criticality is only not proven, as may be with cancelling or crossing slots.`;
 
 export function verifyCommand(): Command {
   const command = new Command("verify")
@@ -33,11 +34,13 @@ async function run(operands: string[], flags: MarketFlags & { json?: boolean }):
   const result = { matching, verdict, nouns };
 
   if (flags.json) {
-    const { stronglyRelaxedStable, violations, a, b, blocking } = verdict;
-    const details = { summary: summaryOf(result), stronglyRelaxedStable, violations, a, b, blocking };
+    const { criticality, criticalityAmongRunning, stronglyRelaxedStable, cancelled, groups, a, b, blocking } = verdict;
+    const violations = [...verdict.violations, ...verdict.brokenRules];
+    const claims = { criticality, criticalityAmongRunning, stronglyRelaxedStable };
+    const details = { summary: summaryOf(result), ...claims, violations, cancelled, groups, a, b, blocking };
     context.terminal.result(`${printableJson(details, 2)}\n`);
   }
   context.terminal.summary(summarize(result));
   context.reportTimings();
-  if (!verdict.critical || !verdict.relaxedStable) process.exitCode = ExitStatus.rejected;
+  if (verdict.criticality === "not-critical" || !verdict.relaxedStable) process.exitCode = ExitStatus.rejected;
 }

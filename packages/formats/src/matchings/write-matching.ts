@@ -38,7 +38,7 @@ const PLAIN = /^\w[\w.-]*$/;
 /** What CSV demands, and whatever a reader might trim, or take for a separator or for the start of JSON. */
 const NEEDS_QUOTES = /^$|[",\n;\t|]|^[\s[{]|\s$/;
 
-function csvCell(id: string): string {
+export function csvCell(id: string): string {
   if (PLAIN.test(id)) return id;
   const text = guarded(id);
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

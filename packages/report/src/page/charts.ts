@@ -12,13 +12,16 @@ interface Bar {
 }
 
 /** The best rank that each A-agent got, and where some got several partners, the ranks of all pairs. */
-export function rankCharts({ matching, verdict: { a, size }, nouns }: Result): Html {
-  const everyone = matching.instance.a.count;
-  const unplaced: Bar[] = a.placed < everyone ? [{ label: "Unplaced", count: everyone - a.placed, tone: "muted" }] : [];
+export function rankCharts({ verdict: { a }, nouns }: Result): Html {
+  const [placed, size] = [a.bestRankProfile, a.rankProfile].map((profile) =>
+    profile.reduce((sum, count) => sum + count, 0),
+  );
+  const everyone = a.respondents;
+  const unplaced: Bar[] = placed < everyone ? [{ label: "Unplaced", count: everyone - placed, tone: "muted" }] : [];
   const best = [...barsOf(a.bestRankProfile), ...unplaced];
   return html`<div class="charts">
     ${chart(`The best choice that each ${nouns.a.one} got`, capitalised(nouns.a.many), best, everyone)}
-    ${size > a.placed && chart(`All pairs, by the ${nouns.a.one}'s choice`, "Pairs", barsOf(a.rankProfile), size)}
+    ${size > placed && chart(`All pairs, by the ${nouns.a.one}'s choice`, "Pairs", barsOf(a.rankProfile), size)}
   </div>`;
 }
 
@@ -50,9 +53,10 @@ function shareBar({ count, tone }: Bar, longest: number, total: number): Html {
   return gauge(rectangle(tone ?? "filled", count, longest), percent(count, total));
 }
 
-/** The track is the maximum, and the tick is the minimum. */
-export function fillBar(taken: number, min: number, max: number): Html {
-  if (max === 0) return gauge(false, "Closed");
+/** The track is the maximum, or with no maximum all that there is. The tick is the minimum. */
+export function fillBar(taken: number, min: number, limit: number | undefined): Html {
+  if (limit === 0) return gauge(false, "Closed");
+  const max = limit ?? Math.max(1, taken, min);
   const isShort = taken < min;
   const at = share(min, max);
   const shapes = [
@@ -60,8 +64,12 @@ export function fillBar(taken: number, min: number, max: number): Html {
     rectangle(isShort ? "short" : "filled", taken, max),
     min > 0 && html`<line x1="${at}" x2="${at}" y2="100%" />`,
   ];
-  const state = taken === max ? "Full" : `${figure(max - taken)} free`;
+  const state = limit === undefined ? "No limit" : taken === max ? "Full" : `${figure(max - taken)} free`;
   return gauge(shapes, isShort ? html`<strong>Short by ${figure(min - taken)}</strong>` : state);
+}
+
+export function cancelledBar(): Html {
+  return gauge(false, "Cancelled");
 }
 
 /** Shapes take their sizes from attributes, which the page's policy allows and which print without backgrounds. */

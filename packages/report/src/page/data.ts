@@ -1,52 +1,70 @@
 import {
   type Agent,
   type AgentInput,
-  createInstance,
+  agentInput,
+  createInstanceWithRules,
   createMatching,
   findAgent,
   type Instance,
   type Matching,
   otherSide,
   type Pair,
+  rulesInput,
   type SideName,
-  writtenList,
 } from "@crsm/core";
+import type { Summary } from "@crsm/verify";
+import type { Result } from "../result.js";
 import type { Nouns } from "../words/phrases.js";
 
 export const DATA_ID = "crsm-data";
-export const DATA_VERSION = 1;
+/** A market with rules is version 2. One with none is still written as version 1. */
+export const DATA_VERSIONS = [1, 2] as const;
 
-/** The market and the pairs as a page carries them. Each id is written once, and is a number from then on. */
+/** The market and the pairs as a page carries them. In lists and pairs, an agent goes by its number. */
 export interface ReportData extends Record<SideName, PackedSide> {
-  readonly version: typeof DATA_VERSION;
+  readonly version: (typeof DATA_VERSIONS)[number];
   readonly nouns: Nouns;
   readonly pairs: readonly (readonly [a: Agent, b: Agent])[];
+  /** As in instance JSON. */
+  readonly rules?: ReturnType<typeof rulesInput>;
+  /** The verdict's bounds, which under rules a solver may have proved beyond what the page can verify. */
+  readonly bounds?: Pick<Summary, "sizeBound" | "minimumDeficiency">;
 }
 
 interface PackedSide {
   readonly ids: readonly string[];
   readonly min: readonly number[];
   readonly max: readonly number[];
-  /** As written, best first; an inner array is a tie. */
-  readonly lists: readonly (readonly (Agent | Agent[])[])[];
+  /** As written, best first; an inner array is a tie. A member whose group ranks for it has `null`. */
+  readonly lists: readonly (readonly (Agent | readonly Agent[])[] | null)[];
+  /** The optional B-agents, or the A-agents who gave no answer. */
+  readonly flagged?: readonly Agent[];
 }
 
-export function pack({ instance, edges }: Matching, nouns: Nouns): ReportData {
+const FLAGS = { a: { responded: false }, b: { optional: true } };
+
+export function pack({ matching: { instance, edges }, verdict, nouns }: Result): ReportData {
   const pairs = Array.from(edges, (edge) => [instance.a.agent[edge], instance.b.agent[edge]] as const);
-  return { version: DATA_VERSION, nouns, a: packSide(instance, "a"), b: packSide(instance, "b"), pairs };
+  const market = { nouns, a: packSide(instance, "a"), b: packSide(instance, "b"), pairs };
+  if (!instance.rules) return { version: 1, ...market };
+  const bounds = { sizeBound: verdict.sizeBound, minimumDeficiency: verdict.minimumDeficiency };
+  return { version: 2, ...market, rules: rulesInput(instance), bounds };
 }
 
 function packSide(instance: Instance, side: SideName): PackedSide {
   const { ids, min, max } = instance[side];
   const numberOf = (id: string): Agent => findAgent(instance[otherSide(side)], id);
-  const lists = ids.map((_, agent) =>
-    writtenList(instance, side, agent).map((tie) => (tie.length === 1 ? numberOf(tie[0]) : tie.map(numberOf))),
-  );
-  return { ids, min: [...min], max: [...max], lists };
+  const lists = ids.map((_, agent) => {
+    const { preferences } = agentInput(instance, side, agent);
+    return preferences?.map((tie) => (typeof tie === "string" ? numberOf(tie) : tie.map(numberOf))) ?? null;
+  });
+  const flags = instance.rules?.[side === "a" ? "nonResponders" : "optional"];
+  const flagged = flags && [...flags.keys()].filter((agent) => flags[agent] === 1);
+  return { ids, min: [...min], max: [...max], lists, ...(flagged && { flagged }) };
 }
 
 export function unpack(data: ReportData): Matching {
-  const instance = createInstance({ a: unpackSide(data.a, data.b), b: unpackSide(data.b, data.a) });
+  const instance = createInstanceWithRules({ a: unpackSide(data, "a"), b: unpackSide(data, "b"), ...data.rules });
   return createMatching(instance, pairsIn(data));
 }
 
@@ -54,12 +72,15 @@ export function pairsIn({ a, b, pairs }: ReportData): Pair[] {
   return pairs.map((pair) => ({ a: a.ids[pair[0]], b: b.ids[pair[1]] }));
 }
 
-function unpackSide({ ids, min, max, lists }: PackedSide, other: PackedSide): AgentInput[] {
-  const idOf = (agent: Agent): string => other.ids[agent];
+function unpackSide(data: ReportData, side: SideName): AgentInput[] {
+  const { ids, min, max, lists } = data[side];
+  const flagged = new Set(data[side].flagged);
+  const idOf = (agent: Agent): string => data[otherSide(side)].ids[agent];
   return ids.map((id, agent) => ({
     id,
     min: min[agent],
     max: max[agent],
-    preferences: lists[agent].map((tie) => (typeof tie === "number" ? idOf(tie) : tie.map(idOf))),
+    preferences: lists[agent]?.map((tie) => (typeof tie === "number" ? idOf(tie) : tie.map(idOf))),
+    ...(flagged.has(agent) && FLAGS[side]),
   }));
 }

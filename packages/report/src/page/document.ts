@@ -9,7 +9,7 @@ import style from "./report.css?embedded";
 export function renderDocument(result: Result): string {
   const policy = `default-src 'none'; script-src 'sha256-${script.sha256}'; style-src 'sha256-${style.sha256}'; base-uri 'none'; form-action 'none'`;
   // With no "<" in it, nothing in the data can end its element.
-  const data = JSON.stringify(pack(result.matching, result.nouns)).replaceAll("<", "\\u003c");
+  const data = JSON.stringify(pack(result)).replaceAll("<", "\\u003c");
   const page = html`<!doctype html>
     <html lang="en">
       <head>

@@ -44,10 +44,16 @@ function overview(result: Result): Section[] {
   const { matching, verdict, nouns } = result;
   const { a, b } = matching.instance;
   const key = html`<p class="lead">Each bar runs to that ${nouns.b.one}'s maximum, and a tick marks its minimum.</p>`;
+  const together = html`<p class="lead">The ${nouns.b.many} of a group share its minimum and maximum.</p>`;
   return [
     a.count + b.count > 0 && { id: "search", title: "Look up", body: searchBox(nouns) },
-    verdict.size > 0 && { id: "ranks", title: "Choices obtained", body: rankCharts(result) },
+    verdict.a.rankSum > 0 && { id: "ranks", title: "Choices obtained", body: rankCharts(result) },
     b.count > 0 && { id: "fill", title: capitalised(nouns.b.many), body: [key, listingView(TABLES.fill(result))] },
+    verdict.groups.length > 0 && {
+      id: "groups",
+      title: "Groups",
+      body: [together, listingView(TABLES.groups(result))],
+    },
   ].filter((section) => section !== false);
 }
 
@@ -74,6 +80,11 @@ function exceptions(result: Result): Section[] {
   };
   const wanting = `Each ${a.one} and ${b.one} here would both rather have each other`;
   return [
+    section(
+      TABLES.cancelled(result),
+      `Cancelled ${b.many}`,
+      `These do not run. Those who would come have room, or got a worse choice.`,
+    ),
     section(TABLES.shortfalls(result), "Shortfalls", "These are below their minimum.", "Nobody is below a minimum."),
     section(TABLES.unjustified(result), "Unjustified pairs", `${wanting}, and no minimum stands in the way.`),
     section(
@@ -105,6 +116,8 @@ function glossary({ a, b }: Nouns): Html {
   return html`<dl>
     <dt>Choice</dt>
     <dd>A place in someone's own list. Choices that were ranked equally share a place.</dd>
+    <dt>Rank</dt>
+    <dd>The number of a choice. Moving from a 1st choice to a 3rd costs 2 ranks.</dd>
     <dt>Blocking pair</dt>
     <dd>One ${a.one} and one ${b.one} who are not paired, though each has room or would give up a worse partner.</dd>
     <dt>Stable</dt>

@@ -1,5 +1,5 @@
 import { InputError, type Pair, quote } from "@crsm/core";
-import { DATA_ID, DATA_VERSION, pairsIn, type ReportData } from "./data.js";
+import { DATA_ID, DATA_VERSIONS, pairsIn, type ReportData } from "./data.js";
 
 const DATA_ELEMENT = new RegExp(`<script [^<>]*id="${DATA_ID}"[^<>]*>([^<]*)`);
 const DAMAGED = "the data in this report is damaged or cut short; write it again with crsm solve";
@@ -10,9 +10,9 @@ export function readReportPairs(page: Uint8Array): Pair[] {
   if (json === undefined) throw new InputError("this page is no report of crsm's, or is cut short: it holds no pairs");
   const data = orDamaged(() => JSON.parse(json) as { version?: unknown } | null);
   if (data?.version === undefined) throw new InputError(DAMAGED);
-  if (data.version !== DATA_VERSION) {
+  if (!DATA_VERSIONS.some((version) => version === data.version)) {
     throw new InputError(
-      `the report's version, ${quote(data.version)}, is unknown; this release reads ${DATA_VERSION}`,
+      `the report's version, ${quote(data.version)}, is unknown; this release reads ${DATA_VERSIONS.join(" and ")}`,
     );
   }
   const pairs = orDamaged(() => pairsIn(data as ReportData));

@@ -1,30 +1,65 @@
-import { type Agent, findAgent, type SideName } from "@crsm/core";
+import { type Agent, countedRank, type Edge, findAgent, type SideName } from "@crsm/core";
 import { type BlockingPair, explain } from "@crsm/verify";
-import { describeMissed } from "../words/explanation.js";
-import { capitalised, figure, ordinal } from "../words/phrases.js";
-import { rollOf, whyUnplaced } from "../words/roll.js";
+import { capitalised, figure, listed, ordinal } from "../words/phrases.js";
+import { describeMissed, whyCancelled } from "../words/reasons.js";
+import { listCancelled, rollOf, whyUnplaced } from "../words/roll.js";
 import { listShortfalls } from "../words/shortage.js";
 import type { Result } from "../result.js";
 import { agentLink } from "./agent-link.js";
-import { fillBar } from "./charts.js";
+import { cancelledBar, fillBar } from "./charts.js";
 import { type Content, type Html, html, prose } from "./html.js";
 import { type Column, type Listing, table } from "./listing.js";
 
 const MOST_PARTNERS = 12;
 
 /** The page's tables by key. The command makes their first pages, and the browser the rest. */
-export const TABLES = { fill, shortfalls, unjustified, overridden, unplaced, allocation };
+export const TABLES = { fill, groups, cancelled, shortfalls, unjustified, overridden, unplaced, allocation };
 
 function fill(result: Result): Listing {
   const { min, max } = result.matching.instance.b;
   const roll = rollOf(result.matching, "b");
+  const isCancelled = (agent: Agent): boolean =>
+    roll[agent].length === 0 && result.matching.instance.rules?.optional[agent] === 1;
   const label = `the fill of each ${result.nouns.b.one}`;
   return table("fill", label, Array.from(roll.keys()), [
     nameColumn(result, "b"),
-    { title: "Fill", kind: "bar", cell: (agent) => fillBar(roll[agent].length, min[agent], max[agent]) },
+    {
+      title: "Fill",
+      kind: "bar",
+      cell: (agent) => (isCancelled(agent) ? cancelledBar() : fillBar(roll[agent].length, min[agent], max[agent])),
+    },
     { title: "Has", kind: "number", cell: (agent) => figure(roll[agent].length) },
     { title: "Min", kind: "number", cell: (agent) => figure(min[agent]) },
     { title: "Max", kind: "number", cell: (agent) => figure(max[agent]) },
+  ]);
+}
+
+function groups(result: Result): Listing {
+  const { b, rules } = result.matching.instance;
+  const rows = result.verdict.groups.map((group, index) => ({ ...group, members: rules?.groups[index].members ?? [] }));
+  const name = ({ id, members }: (typeof rows)[number]): Html =>
+    html`<bdi>${id}</bdi>
+      <small
+        >${prose(
+          listed(
+            members.map((member) => b.ids[member]),
+            3,
+          ),
+        )}</small
+      >`;
+  return table("groups", "the fill of each group", rows, [
+    { title: "Group", kind: "name", cell: name },
+    { title: "Fill", kind: "bar", cell: ({ matched, min, max }) => fillBar(matched, min, max) },
+    { title: "Has", kind: "number", cell: ({ matched }) => figure(matched) },
+    { title: "Min", kind: "number", cell: ({ min }) => figure(min) },
+    { title: "Max", kind: "number", cell: ({ max }) => max !== undefined && figure(max) },
+  ]);
+}
+
+function cancelled(result: Result): Listing {
+  return table("cancelled", `the cancelled ${result.nouns.b.many}`, listCancelled(result), [
+    { title: capitalised(result.nouns.b.one), kind: "name", cell: ({ id }) => linkTo(result, "b", id) },
+    { title: "Demand", kind: "text", cell: (cancellation) => `${capitalised(whyCancelled(cancellation))}.` },
   ]);
 }
 
@@ -34,7 +69,8 @@ function shortfalls(result: Result): Listing {
     {
       title: "Who",
       kind: "name",
-      cell: ({ side, id }) => html`${linkTo(result, side, id)} <small>${nouns[side].one}</small>`,
+      cell: ({ side, id, isGroup, kind }) =>
+        html`${isGroup ? html`<bdi>${id}</bdi>` : linkTo(result, side, id)} <small>${prose(kind)}</small>`,
     },
     { title: "Has", kind: "number", cell: ({ matched, min }) => `${figure(matched)} of ${figure(min)}` },
     { title: "Why", kind: "text", cell: ({ reason }) => prose(reason) },
@@ -56,7 +92,9 @@ function blockingColumns(result: Result): Column<BlockingPair>[] {
   const why = ({ a, b }: BlockingPair): Content => {
     const explanation = explain(matching, "a", a);
     const choices = explanation.missed.filter(({ id }) => id === b);
-    return choices.map((choice) => prose(describeMissed(choice, explanation, nouns)));
+    return choices.map((choice) =>
+      prose(describeMissed(choice, explanation, { nouns, side: "a", id: a, isLetter: false })),
+    );
   };
   return [
     { title: capitalised(nouns.a.one), kind: "name", cell: ({ a }) => linkTo(result, "a", a) },
@@ -77,11 +115,17 @@ function unplaced(result: Result): Listing {
 }
 
 function allocation(result: Result): Listing {
-  const { a, b } = result.matching.instance;
+  const { instance } = result.matching;
+  const { b } = instance;
   const roll = rollOf(result.matching, "a");
+  const pinned = new Set(instance.rules?.pinned);
+  const note = (edge: Edge): string => {
+    const rank = countedRank(instance, "a", edge);
+    return [rank > 0 && ordinal(rank), pinned.has(edge) && "pinned"].filter(Boolean).join(", ") || "no answer";
+  };
   const partners = (agent: Agent): Content => {
     const shown = roll[agent].slice(0, MOST_PARTNERS).map((edge, index) => {
-      return html`${index > 0 && ", "}<bdi>${b.ids[b.agent[edge]]}</bdi>&nbsp;<small>${ordinal(a.rank[edge])}</small>`;
+      return html`${index > 0 && ", "}<bdi>${b.ids[b.agent[edge]]}</bdi>&nbsp;<small>${note(edge)}</small>`;
     });
     const more = roll[agent].length - shown.length;
     return shown.length === 0 ? "Unplaced" : [shown, more > 0 && `, and ${figure(more)} more in the explanation`];

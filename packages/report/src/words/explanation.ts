@@ -1,7 +1,10 @@
-import { otherSide } from "@crsm/core";
-import type { Choice, Explanation, LowerQuota, MissedChoice } from "@crsm/verify";
-import { counted, figure, listed, type Nouns, ordinal } from "./phrases.js";
+import { otherSide, type SideName } from "@crsm/core";
+import { explain, type Explanation } from "@crsm/verify";
+import type { Result } from "../result.js";
+import { counted, figure, type Nouns } from "./phrases.js";
+import { describeChoice, describeMissed, whyCancelled } from "./reasons.js";
 import { whyShort } from "./shortage.js";
+import type { Voice } from "./voice.js";
 
 /** An explanation in plain text, in parts that a terminal and a page each lay out in their own way. */
 export interface ExplanationText {
@@ -13,63 +16,69 @@ export interface ExplanationText {
   readonly shortfall?: string;
 }
 
+/**
+ * What one agent of a valid result got, and why nothing better, in the sentences of `crsm explain`.
+ *
+ * @throws InputError if there is no such agent.
+ * @example
+ * ```js
+ * import { explainInWords, resultOf } from "@crsm/report";
+ *
+ * const market = { a: [{ id: "Ana", preferences: ["Art", "Law"] }], b: [{ id: "Art", max: 0 }, { id: "Law" }] };
+ * const { missed } = explainInWords(resultOf(market, { pairs: [{ a: "Ana", b: "Law" }] }), "a", "Ana");
+ * console.log(missed[0]); // => Art (1st choice) is closed: its maximum is 0.
+ * ```
+ */
+export function explainInWords({ matching, verdict, nouns }: Result, side: SideName, id: string): ExplanationText {
+  const explanation = explain(matching, side, id);
+  const text = describeExplanation(explanation, nouns);
+  // The verdict may know more than the matching shows by itself.
+  if (!explanation.mayBeUnavoidable) return text;
+  return { ...text, shortfall: describeShortfall(explanation, whyShort(undefined, side, nouns, verdict.criticality)) };
+}
+
+/** The same, from the facts that `explain` in `@crsm/verify` gives. */
 export function describeExplanation(explanation: Explanation, nouns: Nouns): ExplanationText {
-  const { side, id, min, max, partners, missed, shortage } = explanation;
+  const { side, id, min, max, partners, shortage, mayBeUnavoidable, responded } = explanation;
   const partner = nouns[otherSide(side)];
   const quotas =
     min === max ? `exactly ${figure(max)}` : min === 0 ? `at most ${figure(max)}` : `${figure(min)} to ${figure(max)}`;
+  const notes = [nouns[side].one, `takes ${quotas}`, ...(responded === false ? ["gave no answer"] : [])];
   const got = partners.length === 0 ? `no ${partner.one}` : counted(partners.length, partner);
-  const hasRoom = partners.length < max;
-  const missedHeading =
-    missed.length > 0
-      ? `Why not ${hasRoom ? "the other" : "the better"} choices:`
-      : hasRoom
-        ? `There was no ${partners.length > 0 ? "other " : ""}${partner.one} on the list.`
-        : "No better choice was missed.";
-  const lacking = `Short of the minimum by ${figure(min - partners.length)}.`;
+  const missed = reasonsOf(explanation, { nouns, side, id, isLetter: false });
+  const criticality = mayBeUnavoidable ? "not-proven" : "not-critical";
+  const shortfall = describeShortfall(explanation, whyShort(shortage, side, nouns, criticality));
   return {
-    headline: `${id} (${nouns[side].one}, takes ${quotas}) got ${got}${partners.length > 0 ? ":" : "."}`,
-    got: partners.map(describeChoice),
-    missedHeading,
-    missed: missed.map((choice) => describeMissed(choice, explanation, nouns)),
-    ...(partners.length < min && {
-      shortfall: `${lacking} ${whyShort(shortage, side, nouns)}`,
-    }),
+    headline: `${id} (${notes.join(", ")}) got ${got}${partners.length > 0 ? ":" : "."}`,
+    got: partners.map((choice) => describeChoice(choice, explanation)),
+    missedHeading: introduceMissed(explanation, missed.length, nouns),
+    missed,
+    ...(shortfall !== undefined && { shortfall }),
   };
 }
 
-function describeChoice({ id, rank }: Choice): string {
-  return `${id} (${ordinal(rank)} choice)`;
+/** A sentence for each better choice, best first. */
+export function reasonsOf(explanation: Explanation, voice: Voice): string[] {
+  const choices = [...explanation.missed, ...(explanation.ruledOut ?? [])].sort((x, y) => x.rank - y.rank);
+  return choices.map((choice) => describeMissed(choice, explanation, voice));
 }
 
-export function describeMissed(choice: MissedChoice, explanation: Explanation, nouns: Nouns): string {
-  return `${describeChoice(choice)} ${whyNot(choice, explanation, nouns)}`;
+function introduceMissed({ side, id, max, partners, cancelled }: Explanation, missed: number, nouns: Nouns): string {
+  const hasRoom = partners.length < max;
+  if (cancelled) return `${id} does not run: ${whyCancelled(cancelled)}.`;
+  if (missed > 0) return `Why not ${hasRoom ? "the other" : "the better"} choices:`;
+  if (!hasRoom) return "No better choice was missed.";
+  return `There was no ${partners.length > 0 ? "other " : ""}${nouns[otherSide(side)].one} on the list.`;
 }
 
-function whyNot(choice: MissedChoice, { side, id }: Explanation, nouns: Nouns): string {
-  switch (choice.reason) {
-    case "not-accepted":
-      return `does not accept ${id}.`;
-    case "closed":
-      return "is closed: its maximum is 0.";
-    case "full": {
-      const { max, cutoff, theirRank } = choice;
-      const standing =
-        theirRank === cutoff ? `${id} tied with that, and lost the tie` : `${id} is ranked ${ordinal(theirRank)}`;
-      return `is full, with ${counted(max, nouns[side])} ranked at least as high. The cut-off is ${ordinal(cutoff)}; ${standing}.`;
-    }
-    case "overridden": {
-      const own = choice.lowerQuotas.filter((quota) => quota.side !== side);
-      // Either end's reason is enough, and the agent's own is the one it will ask about.
-      return own.length > 0
-        ? `would take ${id}, but ${id} is needed for ${describeMinimums(own)}.`
-        : `would take ${id}, but its places are needed for ${describeMinimums(choice.lowerQuotas)}.`;
-    }
-    case "unjustified":
-      return `would take ${id}, and no minimum stands in the way: this allocation is not relaxed-stable.`;
-  }
-}
-
-function describeMinimums(quotas: readonly LowerQuota[]): string {
-  return `the minimum${quotas.length > 1 ? "s" : ""} of ${listed(quotas.map(({ id, min }) => `${id} (${figure(min)})`))}`;
+function describeShortfall(
+  { min, partners, cancelled, shortSlots = [] }: Explanation,
+  why: string,
+): string | undefined {
+  const isShort = partners.length < min && !cancelled;
+  const sentences = [
+    ...(isShort ? [`Short of the minimum by ${figure(min - partners.length)}.`, why] : []),
+    ...shortSlots.map(({ slot = "", matched, min }) => `Short of the minimum in ${slot} by ${figure(min - matched)}.`),
+  ];
+  return sentences.length > 0 ? sentences.join(" ") : undefined;
 }

@@ -26,17 +26,30 @@ export function percent(part: number, whole: number): string {
   return `${part === 0 ? 0 : part === whole ? 100 : Math.min(99, Math.max(1, rounded))}%`;
 }
 
+/** Never rounds to 1 when somebody missed a first choice. */
+export function meanRank(mean: number): string {
+  return String(Math.max(Number(mean.toFixed(3)), mean > 1 ? 1.001 : 0));
+}
+
 export function ordinal(rank: number): string {
   const suffix = rank % 100 >= 11 && rank % 100 <= 13 ? undefined : ["th", "st", "nd", "rd"].at(rank % 10);
   return figure(rank) + (suffix ?? "th");
 }
 
 /** "Latin, Greek and Hebrew", or the first few "and 7 more". */
-export function listed(names: readonly string[], most = 4): string {
+export function listed(names: readonly string[], most = 4, and = "and"): string {
   const shown = names.length > most ? [...names.slice(0, most - 1), `${figure(names.length - most + 1)} more`] : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown[shown.length - 1]}` : shown.join("");
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${and} ${shown[shown.length - 1]}` : shown.join("");
 }
 
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** Excel's limit on a cell, which a sentence about several very long ids could pass. */
+const LONGEST_SENTENCE = 32_767;
+
+/** Cut to fit a cell. */
+export function fitted(sentence: string): string {
+  return sentence.length > LONGEST_SENTENCE ? `${sentence.slice(0, LONGEST_SENTENCE - 3)}...` : sentence;
 }

@@ -1,5 +1,6 @@
 import { type Edge, type Matching, otherSide, type SideName } from "@crsm/core";
-import { explain } from "@crsm/verify";
+import { type Cancellation, explain } from "@crsm/verify";
+import type { Result } from "../result.js";
 import { describeExplanation } from "./explanation.js";
 import { counted, type Nouns } from "./phrases.js";
 
@@ -11,6 +12,13 @@ export function rollOf({ instance, edges }: Matching, sideName: SideName): Edge[
   const roll = ids.map((): Edge[] => []);
   for (const edge of edges) roll[agent[edge]].push(edge);
   return roll.map((held) => held.sort((x, y) => rank[x] - rank[y]));
+}
+
+export function listCancelled({ matching, verdict }: Result): (Cancellation & { id: string })[] {
+  return verdict.cancelled.flatMap((id) => {
+    const { cancelled } = explain(matching, "b", id);
+    return cancelled ? [{ id, ...cancelled }] : [];
+  });
 }
 
 /** Why an agent has no partner: a sentence for each of its first few choices. */

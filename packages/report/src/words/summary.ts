@@ -1,70 +1,106 @@
-import { quote, sumOfMins } from "@crsm/core";
-import type { Violation } from "@crsm/verify";
+import { rulesBeyondLists } from "@crsm/core";
 import type { Result } from "../result.js";
-import { counted, figure, listed, type Nouns, percent } from "./phrases.js";
-import { describeShortage } from "./shortage.js";
+import { onChoices } from "./choices.js";
+import { counted, figure, listed } from "./phrases.js";
+import { describeShortage, hasMinimums } from "./shortage.js";
+import { describeViolations } from "./violations.js";
+import { nameLimit } from "./voice.js";
 
 /** One statement of the summary, in plain text. */
 export interface Finding {
-  readonly topic: "validity" | "placed" | "choices" | "minimums" | "stability" | "size";
+  readonly topic:
+    "validity" | "placed" | "cancelled" | "choices" | "ranks" | "minimums" | "stability" | "size" | "effort";
   readonly tone: "good" | "neutral" | "bad";
   readonly text: string;
   readonly details?: readonly string[];
 }
 
+const SIDES = ["b", "a"] as const;
+
+/**
+ * The summary that `crsm solve` prints. It claims only what the verdict, or a proof in the result, bears out.
+ *
+ * @example
+ * ```js
+ * import { resultOf, summarize } from "@crsm/report";
+ *
+ * const market = { a: [{ id: "Ana", preferences: ["Art"] }], b: [{ id: "Art", min: 1 }] };
+ * const findings = summarize(resultOf(market, { pairs: [{ a: "Ana", b: "Art" }] }));
+ * console.log(findings.find(({ topic }) => topic === "minimums").text); // => Every minimum is met.
+ * ```
+ */
 export function summarize(result: Result): Finding[] {
   const { verdict, nouns } = result;
   if (!verdict.valid) {
-    const details = verdict.violations.map((violation) => describeViolation(violation, nouns));
+    const details = describeViolations(verdict, nouns);
     return [{ topic: "validity", tone: "bad", text: "This is not a valid allocation:", details }];
   }
-  const choices = verdict.size > 0 ? [onChoices(result)] : [];
-  return [onPlaced(result), ...choices, onMinimums(result), onStability(result), ...onSize(result)];
+  return [onPlaced, onCancelled, onChoices, onMinimums, onStability, onSize, onEffort].flatMap((on) => on(result));
 }
 
 function onPlaced({ matching: { instance }, verdict, nouns }: Result): Finding {
   const placed = `Placed ${figure(verdict.a.placed)} of ${counted(instance.a.count, nouns.a)}`;
   const over = `${figure(verdict.b.placed)} of ${counted(instance.b.count, nouns.b)}`;
-  return { topic: "placed", tone: "neutral", text: `${placed} with ${over}: ${counted(verdict.size, "pair")}.` };
+  const pinned = instance.rules?.pinned.length ?? 0;
+  const pairs = counted(verdict.size, "pair") + (pinned > 0 ? `, ${figure(pinned)} of them pinned` : "");
+  const silent = instance.rules?.nonResponders.reduce((sum, flag) => sum + flag, 0) ?? 0;
+  const note = silent > 0 ? ` The figures on choices leave out ${counted(silent, nouns.a)} who gave no answer.` : "";
+  return { topic: "placed", tone: "neutral", text: `${placed} with ${over}: ${pairs}.${note}` };
 }
 
-function onChoices({ matching: { instance }, verdict, nouns }: Result): Finding {
-  const [first = 0, second = 0] = verdict.a.bestRankProfile as (number | undefined)[];
-  const share = (count: number): string => percent(count, instance.a.count);
-  const firsts = `${counted(first, nouns.a)} (${share(first)}) got a first choice`;
-  const text = second > 0 ? `${firsts}, and another ${figure(second)} (${share(second)}) a second.` : `${firsts}.`;
-  return { topic: "choices", tone: "neutral", text };
+function onCancelled({ matching: { instance }, verdict: { cancelled }, nouns }: Result): Finding[] {
+  if (!instance.rules?.optional.includes(1)) return [];
+  const text =
+    cancelled.length === 0
+      ? `No ${nouns.b.one} is cancelled.`
+      : `${counted(cancelled.length, nouns.b)} ${cancelled.length === 1 ? "is" : "are"} cancelled: ${listed(cancelled)}.`;
+  return [{ topic: "cancelled", tone: "neutral", text }];
 }
 
 function onMinimums({ matching: { instance }, verdict, nouns }: Result): Finding {
-  const { deficiency, minimumDeficiency } = verdict;
-  if (sumOfMins(instance.a) + sumOfMins(instance.b) === 0)
-    return { topic: "minimums", tone: "neutral", text: "There are no minimums." };
-  if (deficiency === 0) return { topic: "minimums", tone: "good", text: "Every minimum is met." };
-  const short = `The minimums fall short by ${counted(deficiency, "place")}`;
-  const sides = ["b", "a"] as const;
-  if (verdict.critical) {
-    const details = sides.flatMap((side) =>
-      verdict[side].shortages.map((group) => describeShortage(group, side, nouns)),
-    );
-    return { topic: "minimums", tone: "neutral", text: `${short}, and no allocation does better:`, details };
+  const { deficiency, minimumDeficiency, betterDeficiency = minimumDeficiency, criticality, cancelled } = verdict;
+  const topic = "minimums";
+  if (!hasMinimums(instance)) return { topic, tone: "neutral", text: "There are no minimums." };
+  if (deficiency === 0) {
+    return { topic, tone: "good", text: `Every minimum is met${cancelled.length > 0 ? ", the cancelled aside" : ""}.` };
   }
-  const better = minimumDeficiency === 0 ? "meets them all" : `falls short by only ${figure(minimumDeficiency)}`;
-  const details = sides.flatMap((side) =>
-    verdict[side].deficient.map(({ id, matched, min }) => `${id} has ${figure(matched)} and needs ${figure(min)}.`),
-  );
-  return {
-    topic: "minimums",
-    tone: "bad",
-    text: `Not critical. ${short}, while another allocation ${better}:`,
-    details,
-  };
+  const short = `The minimums fall short by ${counted(deficiency, "place")}`;
+  const amongRunning =
+    criticality !== "critical" && verdict.criticalityAmongRunning === "critical"
+      ? ` with other ${nouns.b.many} running`
+      : "";
+  if (criticality === "not-critical") {
+    const better = betterDeficiency === 0 ? "meets them all" : `falls short by only ${figure(betterDeficiency)}`;
+    const details = SIDES.flatMap((side) =>
+      verdict[side].deficient.map(
+        (limit) => `${nameLimit(limit)} has ${figure(limit.matched)} and needs ${figure(limit.min)}.`,
+      ),
+    );
+    return {
+      topic,
+      tone: "bad",
+      text: `Not critical. ${short}, while another allocation${amongRunning} ${better}:`,
+      details,
+    };
+  }
+  const details = SIDES.flatMap((side) => verdict[side].shortages.map((group) => describeShortage(group, side, nouns)));
+  const text =
+    criticality === "critical"
+      ? `${short}, and no allocation does better`
+      : `${short}. ${amongRunning && `No allocation does better with the same ${nouns.b.many} running. `}` +
+        `It is not proven that none does better${amongRunning}` +
+        (minimumDeficiency > 0 ? `; at least ${figure(minimumDeficiency)} cannot be avoided` : "");
+  return details.length > 0
+    ? { topic, tone: "neutral", text: `${text}:`, details }
+    : { topic, tone: "neutral", text: `${text}.` };
 }
 
-function onStability({ verdict, nouns, exact }: Result): Finding {
-  const { blockingPairs, unjustifiedPairs } = verdict;
+function onStability({ matching: { instance }, verdict, nouns, exact }: Result): Finding {
+  const { blockingPairs, unjustifiedPairs, cancelled } = verdict;
+  const among = cancelled.length > 0 ? ` among the ${nouns.b.many} that run` : "";
   if (verdict.stable) {
-    const text = `Stable: no ${nouns.a.one} and ${nouns.b.one} would both rather have each other.`;
+    const within = rulesBeyondLists(instance).length > 0 ? ", within the rules" : "";
+    const text = `Stable${among}: no ${nouns.a.one} and ${nouns.b.one} would both rather have each other${within}.`;
     return { topic: "stability", tone: "good", text };
   }
   if (verdict.relaxedStable) {
@@ -74,7 +110,7 @@ function onStability({ verdict, nouns, exact }: Result): Finding {
     return {
       topic: "stability",
       tone: "neutral",
-      text: `Relaxed-stable: ${overridden} for the sake of a minimum.${fewest}`,
+      text: `Relaxed-stable${among}: ${overridden} for the sake of a minimum.${fewest}`,
     };
   }
   const details = verdict.blocking
@@ -90,8 +126,8 @@ function describeBlockingBound(blockingPairs: number, bound: number): string {
 }
 
 /** The bound speaks of critical relaxed-stable matchings only. */
-function onSize({ verdict: { critical, relaxedStable, size, sizeBound }, exact }: Result): Finding[] {
-  if (!critical || !relaxedStable) return [];
+function onSize({ verdict: { criticality, relaxedStable, size, sizeBound }, exact }: Result): Finding[] {
+  if (criticality === "not-critical" || !relaxedStable) return [];
   if (size === sizeBound)
     return [{ topic: "size", tone: "good", text: "No allocation with these guarantees has more pairs." }];
   const text =
@@ -101,16 +137,8 @@ function onSize({ verdict: { critical, relaxedStable, size, sizeBound }, exact }
   return [{ topic: "size", tone: "neutral", text }];
 }
 
-function describeViolation(violation: Violation, nouns: Nouns): string {
-  if (violation.reason === "over-quota") {
-    const { side, id, matched, max } = violation;
-    return `${nouns[side].one} ${quote(id)} has ${counted(matched, "partner")}, above its maximum of ${figure(max)}.`;
-  }
-  const [a, b] = [quote(violation.a), quote(violation.b)];
-  return {
-    "unknown-a": `There is no ${nouns.a.one} ${a} (paired with ${b}).`,
-    "unknown-b": `There is no ${nouns.b.one} ${b} (paired with ${a}).`,
-    "not-acceptable": `${a} and ${b} are paired, but do not both accept the other.`,
-    repeated: `${a} and ${b} are paired twice.`,
-  }[violation.reason];
+function onEffort({ search, exact, ranks }: Result): Finding[] {
+  if (!search?.wasStillGaining || exact?.optimal || ranks?.optimal) return [];
+  const text = "The search was still gaining when it stopped, so more effort may give a better allocation.";
+  return [{ topic: "effort", tone: "neutral", text }];
 }

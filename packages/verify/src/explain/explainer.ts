@@ -120,7 +120,10 @@ export class Explainer {
   private full(side: SideName, edge: Edge): Full {
     const { limits, rivals } = this;
     const limit = rivals.fullLimit(side, edge);
-    const [cutoff, theirRank] = [rivals.cutoff[rivals.comparedWithin(limit, edge)], limits.instance[side].rank[edge]];
+    const [cutoff, theirRank] = [
+      limits.hasOwnLists(limit) ? 0 : rivals.cutoff[limit],
+      limits.instance[side].rank[edge],
+    ];
     const pinned = this.loads.of[limit] - rivals.holders(limit).length;
     const isTied = side === "b" && (theirRank === cutoff || limits.hasOwnLists(limit));
     const trade = isTied ? (this.trades ??= new TradeSearch(rivals)).find(edge) : undefined;

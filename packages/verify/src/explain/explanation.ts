@@ -58,7 +58,7 @@ export interface Within {
 export interface Full extends Within {
   readonly reason: "full";
   readonly max: number;
-  /** Pinned pairs aside. It is 0 if no unpinned pair can be compared with the agent's. */
+  /** Pinned pairs aside. It is 0 if all are pinned, and for a group whose members have their own lists. */
   readonly cutoff: number;
   readonly theirRank: number;
   /** How many of the places are pinned. Absent if none is. */

@@ -1,16 +1,11 @@
-import type { Matching } from "@crsm/core";
-import { explain } from "@crsm/verify";
-import { describeExplanation } from "../../words/explanation.js";
-import type { Nouns } from "../../words/phrases.js";
-import type { AgentAddress } from "../agent-link.js";
+import type { ExplanationText } from "../../words/explanation.js";
 import { type Html, html, prose } from "../html.js";
 import { type Listing, listingView } from "../listing.js";
 import { fill, find } from "./dom.js";
 import { attachPager } from "./pager.js";
 
 /** Shows what `crsm explain` would print, and returns the panel that holds it. */
-export function showExplanation(matching: Matching, nouns: Nouns, { side, agent }: AgentAddress): HTMLElement {
-  const text = describeExplanation(explain(matching, side, matching.instance[side].ids[agent]), nouns);
+export function showExplanation(text: ExplanationText): HTMLElement {
   const got = lines("got", "the partners", text.got);
   const missed = lines("missed", "the missed choices", text.missed);
   const panel = find("#explanation");
@@ -18,7 +13,7 @@ export function showExplanation(matching: Matching, nouns: Nouns, { side, agent 
     panel,
     html`<h3>${prose(text.headline)}</h3>
       ${got.count > 0 && listingView(got)}
-      <p class="heading">${text.missedHeading}</p>
+      <p class="heading">${prose(text.missedHeading)}</p>
       ${missed.count > 0 && listingView(missed)}
       ${text.shortfall !== undefined && html`<p class="shortfall">${prose(text.shortfall)}</p>`}`,
   );

@@ -1,7 +1,9 @@
 /// <reference lib="dom" />
 /// <reference lib="dom.iterable" />
-import { verify } from "@crsm/verify";
-import { addressIn } from "../agent-link.js";
+import { explain, verify } from "@crsm/verify";
+import { takeBounds } from "../../result.js";
+import { describeExplanation, explainInWords } from "../../words/explanation.js";
+import { addressIn, type AgentAddress } from "../agent-link.js";
 import { DATA_ID, type ReportData, unpack } from "../data.js";
 import { TABLES } from "../tables.js";
 import { find, once } from "./dom.js";
@@ -12,12 +14,26 @@ import { attachSearch } from "./search.js";
 // The page is whole as it loads. The market is rebuilt only when the reader asks for more.
 const data = once(() => JSON.parse(find(`#${DATA_ID}`).textContent) as ReportData);
 const matching = once(() => unpack(data()));
-const result = once(() => ({ matching: matching(), verdict: verify(matching()), nouns: data().nouns }));
+const result = once(() => {
+  const { nouns, bounds } = data();
+  const verdict = verify(matching());
+  if (bounds) takeBounds(verdict, bounds);
+  return { matching: matching(), verdict, nouns };
+});
+
+/** Without rules the matching tells all, and a verdict would only keep the reader waiting. */
+function show({ side, agent }: AgentAddress): HTMLElement {
+  const { nouns, bounds, [side]: agents } = data();
+  const id = agents.ids[agent];
+  return showExplanation(
+    bounds ? explainInWords(result(), side, id) : describeExplanation(explain(matching(), side, id), nouns),
+  );
+}
 
 function followLink(): void {
   const address = addressIn(location.hash);
   if (!address || address.agent >= data()[address.side].ids.length) return;
-  const panel = showExplanation(matching(), data().nouns, address);
+  const panel = show(address);
   panel.focus({ preventScroll: true });
   find("#search").scrollIntoView();
 }
@@ -32,8 +48,7 @@ function unfoldForPrint(): void {
 
 document.documentElement.classList.add("scripted");
 for (const [key, table] of Object.entries(TABLES)) attachPager(key, () => table(result()));
-if (document.querySelector("#search"))
-  attachSearch(data, (address) => showExplanation(matching(), data().nouns, address));
+if (document.querySelector("#search")) attachSearch(data, show);
 
 addEventListener("beforeprint", unfoldForPrint);
 addEventListener("hashchange", followLink);

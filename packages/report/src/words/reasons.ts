@@ -1,0 +1,82 @@
+import type { Cancellation, Choice, Explanation, Full, LowerQuota, MissedChoice, RuledOutChoice } from "@crsm/verify";
+import { counted, figure, listed, ordinal } from "./phrases.js";
+import { describeTrade } from "./trade.js";
+import { nameMinimums, subject, subjectIs, type Voice } from "./voice.js";
+
+/** "Art (1st choice)". Those who gave no answer chose nothing. */
+export function describeChoice({ id, rank, pinned }: Choice & { pinned?: true }, { responded }: Explanation): string {
+  const notes = [rank > 0 && responded !== false && `${ordinal(rank)} choice`, pinned && "pinned"].filter(Boolean);
+  return notes.length > 0 ? `${id} (${notes.join(", ")})` : id;
+}
+
+/** A sentence or two on a better choice that the agent did not get. */
+export function describeMissed(choice: MissedChoice | RuledOutChoice, explanation: Explanation, voice: Voice): string {
+  const why = "reason" in choice ? whyNot(choice, explanation, voice) : whyRuledOut(choice, voice);
+  return `${describeChoice({ id: choice.id, rank: choice.rank }, explanation)} ${why}`;
+}
+
+/** "5 would come and it needs 8". */
+export function whyCancelled({ min, acceptable, wouldCome }: Cancellation): string {
+  if (acceptable === 0) return "nobody could take it";
+  if (wouldCome < Math.max(1, min))
+    return `${wouldCome === 0 ? "nobody" : figure(wouldCome)} would come and it needs ${figure(Math.max(1, min))}`;
+  return `it needs ${figure(Math.max(1, min))}, and ${figure(wouldCome)} would come if it did`;
+}
+
+function whyNot(choice: MissedChoice, explanation: Explanation, voice: Voice): string {
+  const who = subject(voice);
+  switch (choice.reason) {
+    case "not-accepted":
+      return choice.forbidden ? `is not allowed for ${who}: the pair is forbidden.` : `does not accept ${who}.`;
+    case "closed": {
+      if (choice.cancelled) return `does not run: ${whyCancelled(choice.cancelled)}.`;
+      const limit = choice.group ?? choice.slot;
+      return `is closed: ${limit === undefined ? "its maximum" : `the maximum of ${limit}`} is 0.`;
+    }
+    case "full":
+      return [whyFull(choice, explanation, voice), ...(choice.trade ? [describeTrade(choice.trade, voice)] : [])].join(
+        " ",
+      );
+    case "overridden":
+      return `would take ${who}, but ${whyOverridden(choice.lowerQuotas, explanation, voice)}.`;
+    case "unjustified":
+      return `would take ${who}, and no minimum stands in the way: this allocation is not relaxed-stable.`;
+  }
+}
+
+/** Either end's reason is enough, and the agent's own is the one it will ask about. */
+function whyOverridden(quotas: readonly LowerQuota[], { side, id, partners }: Explanation, voice: Voice): string {
+  const isPartner = (quota: LowerQuota): boolean =>
+    quota.isGroup ?? partners.some((partner) => partner.id === quota.id);
+  const served = quotas.filter((quota) => quota.side !== side && isPartner(quota));
+  if (served.length > 0) return `${subjectIs(voice)} needed for ${nameMinimums(served, voice)}`;
+  const own = quotas.filter((quota) => side === "a" && quota.side === side && quota.id === id);
+  if (own.length > 0) return `the place that ${subject(voice)} would leave counts towards ${nameMinimums(own, voice)}`;
+  return `its places are needed for ${nameMinimums(quotas, voice)}`;
+}
+
+function whyFull(
+  { max, cutoff, theirRank, pinned, group, slot }: Full,
+  { responded }: Explanation,
+  voice: Voice,
+): string {
+  const partners = counted(max, voice.nouns[voice.side]);
+  if (slot !== undefined) return `has no room in ${slot}.`;
+  const isFull = group === undefined ? "is full" : `has room, but its group ${group} is full`;
+  if (pinned === max) return `${isFull}, with ${partners} pinned there.`;
+  // With a cut-off of 1 and a tie, no ranking had any part in it.
+  if (cutoff === 0 || theirRank === 1) return `${isFull}, with ${partners}.`;
+  if (responded === false && theirRank > cutoff) return `${isFull}, and those who answered come first.`;
+
+  const filled = `${isFull}, with ${partners} ${pinned ? "pinned or " : ""}ranked at least as high.`;
+  if (voice.isLetter) return filled;
+  const standing = theirRank === cutoff ? "ties with that" : `is ranked ${ordinal(theirRank)}`;
+  return `${filled} The cut-off is ${ordinal(cutoff)}; ${voice.id} ${standing}.`;
+}
+
+function whyRuledOut({ group, slot, partners }: RuledOutChoice, voice: Voice): string {
+  const names = listed(partners.map(({ id }) => id));
+  if (slot !== undefined) return `clashes with ${names} (${slot}).`;
+  if (group !== undefined) return `has no place, as the group ${group} is full.`;
+  return `has no place, as ${subjectIs(voice)} pinned to ${names}.`;
+}

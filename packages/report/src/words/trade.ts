@@ -1,0 +1,46 @@
+import type { Move, Trade } from "@crsm/verify";
+import { counted, figure, listed } from "./phrases.js";
+import { nameMinimums, subject, type Voice } from "./voice.js";
+
+/** A longer chain of moves is told only by what it costs. */
+const MOST_MOVES = 3;
+
+/** What it would have cost the others to give an A-agent a full choice. */
+export function describeTrade(trade: Trade, voice: Voice): string {
+  const { moves, gain, ranksLost, ranksGained, displaced, lowerQuotas, mayBlock, isEven } = trade;
+  const movers = moves.slice(1).filter(({ to }) => to !== undefined);
+  const isTold = !voice.isLetter && movers.length > 0 && movers.length <= MOST_MOVES;
+  const how = isTold ? ` (${movers.map(describeMove).join(", ")})` : "";
+  if (isEven) {
+    const cost = displaced ? describeLoss(trade, voice) : `cost others just what ${subject(voice)} would gain`;
+    return `Making room would ${cost}${how}. That is an even trade, so the lottery decided.`;
+  }
+
+  const harms = [
+    displaced && describeLoss(trade, voice),
+    lowerQuotas.length > 0 && `miss ${nameMinimums(lowerQuotas, voice)}`,
+    ranksLost > 0 && `cost other ${voice.nouns.a.many} ${counted(ranksLost, "rank")}`,
+  ].filter((harm) => typeof harm === "string");
+  const gains = [
+    gain !== undefined && gain > 0 && `${counted(gain, "rank")} for ${subject(voice)}`,
+    ranksGained > 0 && `${figure(ranksGained)} for others`,
+  ].filter((each) => typeof each === "string");
+  const against = gains.length > 0 && gain !== undefined ? `, for a gain of ${listed(gains)}` : "";
+  const looksWorthIt = !displaced && lowerQuotas.length === 0 && ranksLost <= (gain ?? Infinity) + ranksGained;
+  const claim = mayBlock && looksWorthIt ? ", but might pass over others who have a better claim" : "";
+  if (harms.length === 0) return `Room could be made at no cost in ranks${how}${claim}.`;
+  return `The least harmful way found to make room would ${listed(harms)}${how}${against}${claim}.`;
+}
+
+function describeMove({ id, to }: Move): string {
+  return `${id} to ${to?.id ?? ""}`;
+}
+
+function describeLoss({ displaced, gain, moves: [own] }: Trade, { nouns, isLetter }: Voice): string {
+  const { id = "", rank = 0, keeps = 0 } = displaced ?? {};
+  const who = isLetter ? `another ${nouns.a.one}` : id;
+  const isKeener = gain === undefined && rank > 0 && rank < (own.to?.rank ?? 0);
+  const left =
+    keeps === 0 ? `no ${nouns.b.one}` : isLetter ? `one ${nouns.b.one} fewer` : `only ${counted(keeps, nouns.b)}`;
+  return `leave ${who}${isKeener ? ", who ranks that place higher," : ""} with ${left}`;
+}

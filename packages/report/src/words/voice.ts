@@ -1,0 +1,39 @@
+import type { SideName } from "@crsm/core";
+import type { LimitName, LowerQuota } from "@crsm/verify";
+import { figure, listed, type Nouns } from "./phrases.js";
+
+/** Whom an explanation is about, and who reads it. */
+export interface Voice {
+  readonly nouns: Nouns;
+  readonly side: SideName;
+  readonly id: string;
+  /** A letter speaks to an A-agent as "you", and tells of no other by name, or by how side B ranks it. */
+  readonly isLetter: boolean;
+}
+
+export function subject({ id, isLetter }: Voice): string {
+  return isLetter ? "you" : id;
+}
+
+/** "Ana is", or "you are". */
+export function subjectIs(voice: Voice): string {
+  return `${subject(voice)} ${voice.isLetter ? "are" : "is"}`;
+}
+
+/** "Latin", "the group Dr Ito", or "Ana in Morning". */
+export function nameLimit({ id, isGroup, slot }: LimitName): string {
+  return isGroup ? `the group ${id}` : slot === undefined ? id : `${id} in ${slot}`;
+}
+
+/** "the minimums of Latin (3) and Ana (1)". */
+export function nameMinimums(quotas: readonly LowerQuota[], voice?: Voice): string {
+  const isHidden = ({ side, id }: LowerQuota): boolean => voice?.isLetter === true && side === "a" && id !== voice.id;
+  const names = quotas
+    .filter((quota) => !isHidden(quota))
+    .map((quota) => {
+      const name = voice?.isLetter && quota.side === "a" ? (quota.slot ?? "your places") : nameLimit(quota);
+      return `${name} (${figure(quota.min)})`;
+    });
+  if (voice && names.length < quotas.length) names.push(`other ${voice.nouns.a.many}`);
+  return `the minimum${quotas.length > 1 || quotas.some(isHidden) ? "s" : ""} of ${listed(names)}`;
+}

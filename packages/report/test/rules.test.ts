@@ -1,0 +1,49 @@
+import { toInput } from "@crsm/core";
+import { readMatching, readSheets } from "@crsm/formats";
+import { readReportPairs, resultOf, writeReport, writeResultWorkbook } from "@crsm/report";
+import { expect, test } from "vitest";
+import { seeds } from "../../../test/support/markets.js";
+import { randomRulesMarket } from "../../../test/support/rules-oracle.js";
+import { pack, unpack } from "../src/page/data.js";
+import { resultFor, RULED } from "./support.js";
+
+test("a page's data carries every rule, and is version 2 only if there is one", () => {
+  for (const seed of seeds(100)) {
+    const market = randomRulesMarket(seed, { optional: true, crossing: true });
+    if (seed % 2 === 0) market.a[0].responded = false;
+    const result = resultOf(market, { pairs: market.pinned ?? [] });
+    const again = unpack(JSON.parse(JSON.stringify(pack(result))));
+    expect([toInput(again.instance), again.pairs()]).toEqual([
+      toInput(result.matching.instance),
+      result.matching.pairs(),
+    ]);
+  }
+  expect([RULED(), resultFor({ Ana: "Art" }, "")].map((result) => pack(result).version)).toEqual([2, 1]);
+});
+
+test("the page shows the ranks, the groups' fill, the cancelled and the pinned", async () => {
+  const page = await writeReport(RULED());
+  const [, body] = /<body>([^]*?)<script/.exec(new TextDecoder().decode(page));
+  const words = body.replace(/<[^>]*>/g, " ").replace(/\s+/g, " ");
+  expect(words).toContain("2.75 worst 4th mean rank 0 got none of their top three");
+  expect(words).toContain("Latin Cancelled 0 3 5");
+  expect(words).toContain("Dr Ito Maths and Physics Full 1 0 1");
+  expect(words).toContain("Latin 1 would come and it needs 3.");
+  expect(words).toContain("Di Drama &nbsp; pinned");
+  expect(readReportPairs(page)).toEqual(RULED().matching.pairs());
+});
+
+test("the workbook has sheets for the groups and the cancelled, and reads back", async () => {
+  const { matching } = RULED();
+  const source = { name: "result.xlsx", data: await writeResultWorkbook(RULED()) };
+  const { sheets } = await readSheets(source, { verbatim: true });
+  const rowsOf = (sheet) =>
+    sheets
+      .find(({ name }) => name === sheet)
+      .rows.slice(1)
+      .map((row) => row.join("|"));
+  expect(rowsOf("Groups")).toEqual(["Dr Ito|1|0|1|Maths, Physics"]);
+  expect(rowsOf("Cancelled")).toEqual(["Latin|3|1|1"]);
+  expect(rowsOf("By student").at(-1)).toMatch(/^Di\|Drama\|*$/);
+  expect((await readMatching(matching.instance, source)).matching.pairs()).toEqual(matching.pairs());
+});
