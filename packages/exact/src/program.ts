@@ -30,6 +30,8 @@ export interface ProgramData {
   offset: number;
   readonly upper: number[];
   readonly isInteger: number[];
+  /** The binary columns that go far to decide the others, and that a dive rounds first. */
+  readonly leading: number[];
   readonly start: number[];
   readonly rowLower: number[];
   readonly rowUpper: number[];
@@ -47,6 +49,7 @@ export class Program {
     offset: 0,
     upper: [],
     isInteger: [],
+    leading: [],
     start: [],
     rowLower: [],
     rowUpper: [],
@@ -60,6 +63,11 @@ export class Program {
 
   binary(startsTrue: boolean): Sum {
     return this.column(1, true, Number(startsTrue));
+  }
+
+  leadingBinary(startsTrue: boolean): Sum {
+    this.data.leading.push(this.data.start.length);
+    return this.binary(startsTrue);
   }
 
   continuous(upper: number, start: number): Sum {

@@ -57,7 +57,9 @@ export class Stages<M extends Model> {
         if (this.isMet(criterion)) continue;
         const doRanksWait = criterion.measure !== "ranks" && criteria.at(-1)?.measure === "ranks";
         const until = doRanksWait ? Date.now() + SHARE_OF_TIME * (deadline - Date.now()) : deadline;
-        await this.minimise([criterion], solver, { deadline: until, methods });
+        // A bound here comes from the blend, whose dive a second one would only repeat.
+        const untried = this.bounds.has(criterion) ? methods.filter((method) => method !== "dive") : methods;
+        await this.minimise([criterion], solver, { deadline: until, methods: untried });
       }
     } catch (error) {
       if (!(error instanceof OutOfTime)) throw error;

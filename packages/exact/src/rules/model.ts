@@ -67,7 +67,7 @@ export class RulesModel implements Model {
   private addOptional(limit: Limit): void {
     const { program } = this;
     const { edges, min, max } = limit;
-    const [load, runs] = [this.load(edges), program.binary(loadOf(limit, this.start) > 0)];
+    const [load, runs] = [this.load(edges), program.leadingBinary(loadOf(limit, this.start) > 0)];
     program.atMost(times(min, runs), load);
     if (edges.length > max) program.atMost(load, times(max, runs));
     // Without a row for each pair, the relaxation runs a fraction of a course for a single student.
