@@ -1,4 +1,4 @@
-import type { Edge, Instance, Measure, RankObjective, SideName } from "@crsm/core";
+import type { Edge, Instance, Matching, Measure, RankObjective, SideName } from "@crsm/core";
 import { type Program, type Sum, times, total } from "./program.js";
 
 /** A program whose solutions stand for matchings. */
@@ -92,6 +92,13 @@ export class PairCriteria {
       },
     };
   }
+}
+
+/** For each edge, 1 if it is matched. */
+export function flagsOf({ instance, edges }: Pick<Matching, "instance" | "edges">): Uint8Array {
+  const matched = new Uint8Array(instance.edgeCount);
+  for (const edge of edges) matched[edge] = 1;
+  return matched;
 }
 
 export function sumOf(values: Iterable<number>): number {

@@ -9,13 +9,13 @@ import { compareScores, rankScores } from "./scores.js";
 const highs = new HighsSolver();
 afterAll(() => highs.close());
 
-/** A market with forbidden pairs, and in every third with non-responders. */
+/** A market with forbidden pairs. Every second has groups, slots and pins, and every third has non-responders. */
 function drawMarket(seed, ranks) {
   const random = new Random(seed);
-  const input = randomRulesMarket(seed, { groups: false, slots: false, pins: false, maxB: 2 });
+  const input = randomRulesMarket(seed, seed % 2 ? {} : { groups: false, slots: false, pins: false, maxB: 2 });
   if (seed % 3 === 0) for (const agent of input.a) agent.responded = random.below(3) > 0;
   const [instance, oracle] = [createInstanceWithRules(input), new RulesOracle(input)];
-  const proposer = seed % 4 === 1 ? "b" : "a";
+  const proposer = seed % 5 === 1 ? "b" : "a";
   const scoresOf = (links) => {
     const counted = links.filter(({ a }) => proposer === "b" || input.a.find(({ id }) => id === a).responded !== false);
     // The instance's ranks, since side B puts non-responders behind its list.

@@ -8,7 +8,7 @@ import {
   type SideName,
 } from "@crsm/core";
 import { type Verdict, verify } from "@crsm/verify";
-import { type Criterion, PairCriteria } from "../criteria.js";
+import { type Criterion, flagsOf, PairCriteria } from "../criteria.js";
 import type { Solver } from "../highs/solver.js";
 import { SolverError } from "../solver-error.js";
 import { Stages } from "../stages.js";
@@ -42,8 +42,7 @@ export class Part {
     isNonResponder: (edge: Edge) => boolean,
   ) {
     const { objective, ranks, proposer } = aim;
-    const matched = new Uint8Array(start.instance.edgeCount);
-    for (const edge of start.edges) matched[edge] = 1;
+    const matched = flagsOf(start);
     const pairs = new PairCriteria(start.instance, proposer, (edge) => proposer === "a" && isNonResponder(edge));
     const size = (this.size = pairs.size(this.verdictOf(matched).sizeBound));
     this.ranks = objective === "ranks" ? pairs.ranks(ranks) : [];

@@ -1,7 +1,5 @@
 import {
-  Arrangement,
   checkSeed,
-  flaggedEdges,
   InputError,
   type Instance,
   Matching,
@@ -15,10 +13,9 @@ import { improve } from "@crsm/optimize";
 import { verify } from "@crsm/verify";
 import { sumOf } from "../criteria.js";
 import { type Solver, withHighs, type WorkerOptions } from "../highs/solver.js";
-import { checkChoice, checkTimeLimit, MOST_EDGES } from "../options.js";
-import { componentsOf, restrict } from "./components.js";
-import { buildModel } from "./model.js";
-import { type Aim, type Objective, Part } from "./part.js";
+import { checkChoice, checkTimeLimit } from "../options.js";
+import type { Objective, Part } from "./part.js";
+import { partsOf } from "./parts.js";
 
 export interface ExactOptions extends WorkerOptions {
   /**
@@ -32,7 +29,10 @@ export interface ExactOptions extends WorkerOptions {
   readonly proposer?: SideName;
   /** Seconds for the proof, once there is a start, or Infinity. @defaultValue 60 */
   readonly timeLimit?: number;
-  /** A critical relaxed-stable matching to begin from. @defaultValue `improve(criticalMatching(instance))` */
+  /**
+   * A critical relaxed-stable matching to begin from. A market with groups, slots or pins needs one.
+   * @defaultValue `improve(criticalMatching(instance))`
+   */
   readonly start?: Matching;
   /** @defaultValue 0 */
   readonly seed?: number;
@@ -54,7 +54,8 @@ export interface ExactMatching extends Matching {
  * An optimal critical relaxed-stable matching, by integer programming. At the time limit it gives the best one known,
  * which is never worse than the start.
  *
- * @throws InputError if the start is not critical and relaxed-stable, or the market has a rule that is not covered.
+ * @throws InputError if the start is not critical and relaxed-stable, or the market has optional B-agents or
+ * slots that cross.
  * @throws SolverError if HiGHS fails.
  * @example
  * ```js
@@ -84,7 +85,7 @@ export async function solveWith(solver: Solver, instance: Instance, options: Exa
   checkTimeLimit(timeLimit);
   checkSeed(seed);
   refuseUncoveredRules(instance);
-  const start = options.start ?? improve(criticalMatching(instance, { proposer, seed }), { seed });
+  const start = options.start ?? defaultStart(instance, proposer, seed);
   const deadline = Date.now() + 1000 * timeLimit;
 
   const verdict = verify(start);
@@ -97,43 +98,31 @@ export async function solveWith(solver: Solver, instance: Instance, options: Exa
     return Object.assign(new Matching(instance, start.edges), proof);
   }
 
-  const { parts, join } = split(start, { objective, ranks, proposer }, seed);
+  const parts = partsOf(start, { objective, ranks, proposer }, seed);
   // Small parts go first, and none but the last may use up the time.
-  const open = parts.filter((part) => !part.isOptimal && part.matching.instance.edgeCount <= MOST_EDGES);
+  const open = parts.solvable.filter((part) => !part.isOptimal);
   for (const part of open) await part.solve(solver, part === open.at(-1) ? deadline : (Date.now() + deadline) / 2);
 
-  const total = (measure: (part: Part) => number): number => sumOf(parts.map(measure));
-  return Object.assign(join(), {
-    optimal: parts.every((part) => part.isOptimal),
+  const total = (measure: (part: Part) => number): number => sumOf(parts.all.map(measure));
+  return Object.assign(parts.join(), {
+    optimal: parts.all.every((part) => part.isOptimal),
     sizeBound: total((part) => part.sizeBound),
     blockingBound: total((part) => part.blockingBound),
     ...(objective === "ranks" && ranks === "total" && { rankSumBound: total((part) => part.rankSumBound) }),
   });
 }
 
-function refuseUncoveredRules(instance: Instance): void {
-  const kinds = rulesBeyondLists(instance);
-  if (kinds.length === 0) return;
-  const message = `an exact solution does not cover this market's ${kinds.join(", ")}; allocate without one`;
+/** Under these rules a critical relaxed-stable matching need not exist. */
+function refuseUncoveredRules({ rules }: Instance): void {
+  const kinds = [rules?.optional.includes(1) && "optional B-agents", rules?.slotsCross && "slots that cross"];
+  if (!kinds.some(Boolean)) return;
+  const message = `an exact solution does not cover ${kinds.filter(Boolean).join(" or ")}; allocate without one`;
   throw new InputError([{ place: "", message, code: "unsupported-rule" }]);
 }
 
-/** The connected components in lottery order, smallest first, and a way to join their matchings again. */
-function split(start: Matching, aim: Aim, seed: number): { parts: Part[]; join: () => Matching } {
-  const { a, rules } = start.instance;
-  const arrangement = Arrangement.of(start.instance, { seed });
-  const matched = new Uint8Array(start.instance.edgeCount);
-  for (const edge of arrangement.adopt(start)) matched[edge] = 1;
-  const components = componentsOf(arrangement.instance).sort((x, y) => x.length - y.length);
-  const parts = components.map((edges) => {
-    const isNonResponder = (edge: number): boolean =>
-      rules?.nonResponders[a.agent[arrangement.originalEdge(edges[edge])]] === 1;
-    return new Part(restrict(arrangement.instance, edges, matched), aim, buildModel, isNonResponder);
-  });
-  const join = (): Matching => {
-    matched.fill(0);
-    parts.forEach(({ matching }, i) => matching.edges.forEach((edge) => (matched[components[i][edge]] = 1)));
-    return arrangement.restore(flaggedEdges(matched));
-  };
-  return { parts, join };
+function defaultStart(instance: Instance, proposer: SideName, seed: number): Matching {
+  const kinds = rulesBeyondLists(instance);
+  if (kinds.length === 0) return improve(criticalMatching(instance, { proposer, seed }), { seed });
+  const message = `a market with ${kinds.join(", ")} needs a critical relaxed-stable matching to start from`;
+  throw new InputError([{ place: "", message, code: "bad-start", remedies: [{ option: "start" }] }]);
 }

@@ -1,0 +1,69 @@
+import { createInstanceWithRules, createMatching, Random } from "@crsm/core";
+import { solveExact } from "@crsm/exact";
+import { afterAll, expect, test, vi } from "vitest";
+import { market, matchingOf, seeds, shuffled } from "../../../test/support/markets.js";
+import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
+import { HighsSolver } from "../src/highs/solver.js";
+import { Market } from "../src/rules/market.js";
+import { modelUnderRules } from "../src/two-sided/rules-model.js";
+import { solveWith } from "../src/two-sided/solve-exact.js";
+import { compareScores } from "./scores.js";
+
+const highs = new HighsSolver();
+afterAll(() => highs.close());
+
+function drawMarket(seed) {
+  const random = new Random(seed);
+  const input = randomRulesMarket(seed);
+  if (seed % 3 === 0) for (const agent of input.a) agent.responded = random.below(3) > 0;
+  return { instance: createInstanceWithRules(input), oracle: new RulesOracle(input), random };
+}
+
+// A model checks each row against its start, so building one tests a matching with no solver.
+test("the rows admit just the relaxed-stable matchings, and count their blocking pairs", () => {
+  for (const seed of seeds(150)) {
+    const { instance, oracle } = drawMarket(seed);
+    const build = modelUnderRules(new Market(instance, 0));
+    for (const links of oracle.allMatchings()) {
+      const blockingPairs = () => {
+        const model = build(createMatching(instance, links), { deficiency: Infinity }, true, Infinity);
+        return model.program.valueAtStart(model.blockingPairs);
+      };
+      if (oracle.unjustifiedPairs(links).length > 0) expect(blockingPairs, `seed ${seed}`).toThrow("excludes");
+      else expect(blockingPairs(), `seed ${seed}`).toBe(oracle.blockingPairs(links).length);
+    }
+  }
+});
+
+test.each(["size", "blocking"])("under groups, slots and pins, %s equals brute force", async (objective) => {
+  const solver = { solve: vi.fn((task) => highs.solve(task)) };
+  for (const seed of seeds(400)) {
+    const { instance, oracle, random } = drawMarket(seed);
+    const scoresOf = (links) => [objective === "size" ? 0 : oracle.blockingPairs(links).length, links.length * -1];
+    const all = oracle.criticalRelaxedStableMatchings();
+    const start = createMatching(instance, shuffled(all, random)[0]);
+    const result = await solveWith(solver, instance, { objective, start });
+    expect(scoresOf(oracle.matchingOf(result.pairs())), `seed ${seed}`).toEqual(
+      all.map(scoresOf).sort(compareScores)[0],
+    );
+    expect(result.optimal, `seed ${seed}`).toBe(true);
+  }
+  expect(solver.solve.mock.calls.length).toBeGreaterThan(30);
+});
+
+const plain = market("a0: b0 b1; a1: b0; b0: a0 a1; b1: a0");
+const slot = (id) => ({ id, members: ["b0", "b1"] });
+
+test.each([
+  ["optional B-agents", { b: plain.b.map((agent) => ({ ...agent, min: 1, optional: true })) }],
+  ["slots that cross", { slots: [slot("x"), slot("y")] }],
+])("refuses %s", async (kind, rules) => {
+  const instance = createInstanceWithRules({ ...plain, ...rules });
+  const faults = [{ code: "unsupported-rule", message: expect.stringContaining(kind) }];
+  await expect(solveExact(instance, { start: matchingOf(instance, "a0-b0") })).rejects.toMatchObject({ faults });
+});
+
+test("asks for a start where the paper's algorithm cannot give one", async () => {
+  const faults = [{ code: "bad-start", remedies: [{ option: "start" }] }];
+  await expect(solveExact(createInstanceWithRules({ ...plain, slots: [slot("x")] }))).rejects.toMatchObject({ faults });
+});
