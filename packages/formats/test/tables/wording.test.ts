@@ -50,8 +50,8 @@ test.each([
 });
 
 test.each([
-  [{ aPrefs: "Rank the courses / Art;Law;Bio / Law;Art;Bio / Bio;Law;Art", bQuotas }, "holds choices too"],
-  [{ aPrefs: "Rank the courses / Art;Law;Bio / Law;Art;Bio / Bio;Law;Art" }, "holds choices too"],
+  [{ aPrefs: "Rank the courses / Art;Law;Bio / Law;Art;Bio / Bio;Law;Art", bQuotas }, "looks like the others"],
+  [{ aPrefs: "Rank the courses / Art;Law;Bio / Law;Art;Bio / Bio;Law;Art" }, "looks like the others"],
   [{ aPrefs: "Class,1st / 7A,Art / 7A,Law / 7B,Art / 7B,Bio / 7A,Art / 7B,Law", bQuotas }, "most rows repeat"],
   [{ aPrefs: "Name,Rank [Art],Rank [Law] / Capacity,2,1 / Ana,1,2" }, "a row of quotas"],
   [{ aPrefs: "Name,1st,,Course,Capacity / Ana,Art,,Art,2 / Bo,Law,,Law,3" }, 'column "Course": a second table'],

@@ -44,7 +44,7 @@ const saysMin = saying(MIN);
 export const saysMax = saying(MAX);
 const saysCapacity = saying(`${CAPACITY}|how many`);
 /** What has a min or max that is no number of partners. "Grade 9" is a group of students. */
-const saysMeasure = saying(
+export const saysMeasure = saying(
   "age|grade(?! \\d)|c?gpa|score|marks|points|credits|ects|duration|length|minutes|hours|distance|cost|price|fee|budget",
 );
 const saysRank = saying(RANK);
@@ -92,7 +92,8 @@ export function namesExactId(header: string): boolean {
 }
 
 export function quotaNamed(header: string): "min" | "max" | undefined {
-  if (saysId(header) || saysMeasure(header)) return undefined;
+  const isOfGrid = wordsOf(bracketed(header)?.stem ?? "").length > 4;
+  if (saysId(header) || saysMeasure(header) || isOfGrid) return undefined;
   if (saysMin(header)) return saysMax(header) ? "max" : "min";
   return saysMax(header) || saysCapacity(header) ? "max" : undefined;
 }

@@ -81,7 +81,5 @@ function checkIdleRules({ a, b, slots = [], groups = [] }: InstanceInput, { prob
     groups.length > 0 &&
     groups.every(({ min = 0, max, preferences }) => min === 0 && max === undefined && !preferences)
   )
-    problems.warn(NOWHERE, "idle-rule", "the groups have no effect, since none has a min or a max", [
-      { option: "groups" },
-    ]);
+    problems.warn(NOWHERE, "idle-rule", "the groups have no effect, since none has a min or a max");
 }

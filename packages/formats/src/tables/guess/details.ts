@@ -14,12 +14,14 @@ import {
   quotaNamed,
   saysId,
   saysMax,
+  saysMeasure,
   subjectOf,
 } from "../cells/headers.js";
 import { parseYesNo } from "../cells/text.js";
 import { type Column, listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
-import { type Context, type Guess, ignoring } from "./guess.js";
+import type { Table } from "../table/table.js";
+import { answer, type Context, type Guess, ignoring } from "./guess.js";
 import { doubtRepeats, guessId } from "./id-column.js";
 
 /** Completes a guess at preferences with a row for each agent, which has found only the columns of the answers. */
@@ -38,8 +40,8 @@ export function completeRows(context: Context, guess: Guess): void {
     "time",
   );
   if (!ownId && purpose === "aPrefs" && own.count === 0 && holdsChoices(context, guess, id)) {
-    const message = `no column holds the ${own.one} of each row, since column ${id.label} holds choices too; add one`;
-    guess.ask(table.place(), "no-id-column", message, [], [{ option: "aId" }, { option: "aLayout", value: "columns" }]);
+    const message = `no column holds the ${own.one} of each row, since column ${id.label} looks like the others; add one, and a header`;
+    guess.ask(table.place(), "no-id-column", message, [answer(`${id.label} holds the ids`, "aId", id.name, "takes it for the ids all the same")]);
   }
 
   // The capacities of a second table, beyond an empty column, would pass for the quotas of this one's rows.
@@ -73,13 +75,22 @@ export function completeRows(context: Context, guess: Guess): void {
 
 /** With no header and no column of ids, each row's first choice would pass for its id. */
 function holdsChoices({ table, other }: Context, guess: Guess, id: Column): boolean {
-  if (table.hasHeader || id.holdsValues) return false;
+  if (table.hasHeader) return false;
   const choices = guess.withRole("choice");
+  if (id.holdsValues) return choices.length > 2 && holdsBareNumbers(table, id, choices);
   // Both sides may use the same names, and then some agent lists its namesake.
   for (let row = 0; row < table.rowCount; row++)
     if (choices.some((column) => column.cell(row) === id.cell(row))) return false;
   const chosen = new Set(choices.flatMap(({ sample }) => sample));
   return id.share((cell) => other.has(cell) || chosen.has(cell)) > 0.5;
+}
+
+/** A matrix with no names at all shows by repeated ids or choices, or by rows that all hold the same numbers. */
+function holdsBareNumbers(table: Table, id: Column, choices: readonly Column[]): boolean {
+  const rows = Array.from({ length: Math.min(table.rowCount, 200) }, (_, row) => choices.flatMap((column) => column.cell(row) || []));
+  const repeating = rows.filter((cells) => new Set(cells).size < cells.length);
+  const contents = new Set(rows.map((cells, row) => [id.cell(row), ...cells].sort().join()));
+  return id.repeats || repeating.length > rows.length / 2 || (rows.length > 1 && contents.size === 1);
 }
 
 /** Gives their roles to the columns whose headers name a quota. */
@@ -91,9 +102,8 @@ export function assignQuotas({ purpose }: Context, guess: Guess, among: readonly
     // One table may give both "Max" and "Supervisor max".
     const ours = numeric.filter(({ header }) => namesGroup(header) === (purpose === "groups"));
     const likely = ours.length > 0 ? ours : numeric;
-    const text = named.filter(
-      (column) => !namesPeriod(column.header) || column.share((cell) => /^\d+ ?[-–] ?\d+$/.test(cell)) > 0,
-    );
+    // Words under "Max" are faults to report, but those under "Required skills" or "Slots" are no quotas at all.
+    const text = named.filter((column) => column.isEmpty || column.share((cell) => /^\d+(?: ?(?:[-–]|to) ?\d+)?$/.test(cell)) > 0 || (isLabel(column.header) && !/slots|time/i.test(column.header)));
     const found = [likely.filter(({ header }) => saysMax(header)), likely].find(({ length }) => length > 0) ?? text;
     guess.assign(guess.pick(found, `the ${bound}`), bound);
   }
@@ -104,10 +114,9 @@ export function guessQuotas(context: Context, guess: Guess): void {
   const { table, own, ownId, options, purpose } = context;
   assignQuotas(context, guess, without(guess.rest, [ownId]));
   const firstId =
-    ownId ?? guess.rest.find((column) => namesId(column.header) || !column.holdsValues) ?? guess.rest.at(0);
+    ownId ?? guess.rest.find((column) => !column.holdsValues || (namesId(column.header) && !column.repeats)) ?? guess.rest.at(0);
   const isAside = ({ header }: Column): boolean =>
-    saysId(header) ||
-    namesNumber(header) ||
+    saysId(header) || saysMeasure(header) || namesNumber(header) ||
     YES_NO.some(([, words]) => words.test(header)) ||
     (namesAside(header) && !/^(?:count|total)$/i.test(header));
   const numeric = without(guess.rest, [firstId]).filter(

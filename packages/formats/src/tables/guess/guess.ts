@@ -81,7 +81,7 @@ export class Guess extends Doubts {
     super();
   }
 
-  /** A sign weighs from 1, if most layouts would show it too, to 8, if no other would. */
+  /** A sign weighs from 1, if most layouts would show it too, to 9, if no other would. */
   because(weight: number, sign: string): this {
     this.weight += weight;
     this.evidence.push(sign);

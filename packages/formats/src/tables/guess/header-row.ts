@@ -4,6 +4,7 @@ import { isValue } from "../cells/numbers.js";
 import { placeOnScale } from "../cells/scales.js";
 import { filledCells, isNoAnswer, keyOf } from "../cells/text.js";
 import { Column } from "../table/column.js";
+import { headerText } from "../table/table.js";
 import type { Names } from "../table/roster.js";
 
 type Rows = readonly (readonly string[])[];
@@ -123,31 +124,21 @@ function headsLists(columns: Column[], names: Names): boolean {
 export function isSecondHeader([upper, lower, ...rest]: Rows, indices: readonly number[]): boolean {
   if (rest.length === 0) return false;
   const below = rest.slice(0, ROWS_COMPARED);
-  const above = (index: number): string => (upper[index] ?? "").trim();
-  const columns = indices.map((index) => new Column(index, (lower[index] ?? "").trim(), below));
-  const spread = columns.filter(({ index, header }, i) => {
-    const isCovered = above(index) === "" || (i > 0 && above(index) === above(indices[i - 1]));
-    return header !== "" && isCovered && indices.slice(0, i).some((left) => above(left) !== "");
-  });
-  const isSubheader = (column: Column): boolean =>
-    !recurs(column) &&
-    (isValue(column.header) !== column.holdsValues ||
-      choiceNumber(column.header) >= 0 ||
-      isLabel(column.header) ||
-      column.share((cell) => placeOnScale(cell) >= 0) > 0.5);
-  // A header of one row has no hole above a column that every row fills.
-  const hasHole = columns.some(
-    (column) =>
-      above(column.index) !== "" &&
-      ["", above(column.index)].includes(column.header) &&
-      column.filled().length > 0.8 * below.length,
-  );
-  const choices = columns.map(({ header }) => header).filter((header) => choiceNumber(header) >= 0);
+  const above = (index: number): string => headerText(upper[index]);
+  const columns = indices.map((index) => new Column(index, headerText(lower[index]), below));
+  const filled = columns.filter(({ index, header }) => header !== "" && header !== above(index));
+  const first = indices.find((index) => above(index) !== "") ?? Infinity;
+  const spread = filled.filter(({ index }) => index > first && ["", above(index - 1)].includes(above(index)));
+  // A row of data has no hole in a column that all other rows fill.
+  const holes = columns.filter((column) => above(column.index) !== "" && !filled.includes(column) && column.filled().length > 0.8 * below.length);
+  const choices = filled.map(({ header }) => header).filter((header) => choiceNumber(header) >= 0);
   const repeatsChoices = new Set(choices).size < choices.length && new Set(filledCells(upper)).size > 1;
-  return (
-    spread.length > 0 &&
-    spread.every((column) => column.isEmpty || isSubheader(column)) &&
-    spread.some(isSubheader) &&
-    (hasHole || repeatsChoices)
-  );
+  const isSubheader = (column: Column): boolean => {
+    const { header } = column;
+    if (isValue(header) && column.holdsValues) return holes[0] === columns[0] && spread.length > 1;
+    const isAboveAnswers = column.holdsValues || column.share((cell) => cell === header || placeOnScale(cell) >= 0) > 0.5;
+    return isValue(header) || choiceNumber(header) >= 0 || isLabel(header) || (isAboveAnswers && placeOnScale(header) < 0);
+  };
+  const isMostly = (some: Column[]): boolean => some.filter(isSubheader).length > some.filter(({ isEmpty }) => !isEmpty).length / 2;
+  return (holes.length > 0 || repeatsChoices) && isMostly(spread) && isMostly(filled);
 }

@@ -165,8 +165,8 @@ function complete(context: Context, guess: Guess, { holdsPriority }: Setting): P
   hintAtUnread(context, guess);
 
   for (const column of guess.withRole("priority")) {
-    const { values } = guessValues(context, guess, [column], column.header, "b");
-    guess.assign(column, "priority", values && { values });
+    const { values, scale } = guessValues(context, guess, [column], column.header, "b");
+    guess.assign(column, "priority", defined({ values, scale }));
   }
   const values = guess.withRole("value");
   return values.length > 0 ? guessValues(context, guess, values, guess.title, own.side) : {};

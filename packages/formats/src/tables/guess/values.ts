@@ -103,6 +103,7 @@ export function guessValues(
   }
   if (!hasNumbers || words.length > 0) return withVeto({});
   const values = seen.has("ordinal") ? "rank" : guessKind(context, guess, [...textsOf("point"), title], side);
+  if (!values) return withVeto({ values: "rank", ...(hasZero && { rankZero: "blank" }) });
   if (values !== "rank" || !hasZero || guess.roles.get(columns[0])?.role === "priority") return withVeto({ values });
   return withVeto({
     values,
@@ -120,8 +121,7 @@ function guessKind(
   { table, options, hasTable }: Context,
   guess: Guess,
   legends: readonly string[],
-  side: SideName,
-): ValueKind {
+  side: SideName): ValueKind | undefined {
   const option = `${side}Values` as const;
   const kind = options[option] ?? legends.map(kindNamed).find(Boolean) ?? options.values;
   if (options.values && kind !== options.values && !options[option]) {
@@ -143,7 +143,7 @@ function guessKind(
       answers,
       remedies,
     );
-  return kind ?? "rank";
+  return kind;
 }
 
 /** A rank of 0 is the best where every list has one, and a blank where it fills a matrix's gaps. */

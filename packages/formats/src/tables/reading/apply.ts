@@ -70,7 +70,8 @@ export function readTable(fitted: FittedTable, market: Market): string {
   const closed = [a.closedBy, b.closedBy];
   const isRules = !/^[ab]/.test(purpose);
   if (isRules) {
-    a.closedBy = { table: tables.aPrefs ?? "the market" };
+    const remedies = tables.aPrefs ? [{ option: "aQuotas", effect: "can list those who did not answer" }] : [];
+    a.closedBy = { table: tables.aPrefs ?? "the market", remedies };
     b.closedBy = { table: tables.bQuotas ?? tables.aPrefs ?? "the market" };
   }
   const how =

@@ -140,6 +140,8 @@ export interface ColumnReading {
   readonly period?: string;
   /** For a `priority`: whether low or high is better. */
   readonly values?: ValueKind;
+  /** For a `priority`: words in place of numbers, best first. */
+  readonly scale?: TableReading["scale"];
 }
 
 /** Changes made on top of the tables. They name agents by their ids in the market. */

@@ -65,7 +65,7 @@ const TABLE = record(
     columns: list(
       record(
         { index: from(0), header: text, role: oneOf(...Object.keys(COLUMN_ROLES)) },
-        { rank: is("a number", Number.isFinite), name: text, period: text, values: kind },
+        { rank: is("a number", Number.isFinite), name: text, period: text, values: kind, scale: list(list(text)) },
       ),
     ),
   },

@@ -15,8 +15,10 @@ export interface FiledSheet {
 /** Which rows of a sheet are the header, and which are no data. */
 export type Frame = Pick<TableReading, "swapped" | "headerRows" | "skippedRows" | "exactIds">;
 
-/** What SurveyMonkey writes below a question that has no options. */
-const NO_SUBHEADER = /^(?:open-ended )?response$/i;
+/** A cell of a header of two rows, without what survey tools write below a question that has no options. */
+export function headerText(cell = ""): string {
+  return tidy(cell).replace(/^(?:(?:open-ended )?response|\?)$/i, "");
+}
 
 /** A sheet's header and data, without its skipped rows and its empty rows and columns. Rows count from 0. */
 export class Table {
@@ -105,10 +107,10 @@ export function filledIndices(rows: readonly (readonly string[])[]): number[] {
 function headersOf(rows: readonly (readonly string[])[], indices: readonly number[]): string[] {
   let question = "";
   return indices.map((index) => {
-    const cells = rows.map((row) => tidy(row[index] ?? ""));
+    const cells = rows.map((row) => (rows.length > 1 ? headerText(row[index]) : tidy(row[index] ?? "")));
     const last = cells.pop() ?? "";
     const above = [...new Set(cells.filter((cell) => cell !== ""))].join(", ");
-    const isAlone = last === "" || last === above || (above !== "" && NO_SUBHEADER.test(last));
+    const isAlone = last === "" || last === above;
     question = isAlone ? "" : above || question;
     if (isAlone) return above;
     return question === "" ? last : `${question} [${last}]`;

@@ -38,7 +38,7 @@ function numbered(context: Context): Guess | undefined {
   const named = new Set(found.filter((column) => column.holdsNames(other)).map(rankOf));
   // "Teacher of your first choice" is not a second first choice.
   const kept = found.filter((column) => !named.has(rankOf(column)) || column.shareIn(other) > 0 || column.isEmpty);
-  const guess = new Guess(context, "choices").because(8, `the headers ${listColumns(kept)} number the choices`);
+  const guess = new Guess(context, "choices").because(worded.length > 0 || other.count > 0 ? 9 : 8, `the headers ${listColumns(kept)} number the choices`);
   for (const column of kept) guess.assign(column, "choice", { rank: rankOf(column) });
   return guess;
 }
@@ -71,6 +71,7 @@ function fromTheLeft(context: Context): Guess | undefined {
     const as = (role: string): ReturnType<typeof answer> =>
       answer(`the ${own.one}'s ${role}`, `${own.side}Column`, `${column.name}=${role}`);
     const answers = ["max", "min", ...(own.side === "a" ? ["priority"] : [])].map(as);
+    guess.assign(column, "ignore");
     const message = "this column holds numbers among names, and nothing says what they are";
     guess.ask(table.placeAt(undefined, column), "numbers-among-names", message, [
       ...answers,

@@ -1,5 +1,5 @@
 /** A rank or score for each pair, in a matrix either way round. A form's grid is one. */
-import { namesId, namesValue } from "../../cells/headers.js";
+import { kindNamed, namesId, namesValue } from "../../cells/headers.js";
 import { type Column, listColumns, without } from "../../table/column.js";
 import { type Context, Doubts, Guess, type Guesser } from "../guess.js";
 import { guessId } from "../id-column.js";
@@ -38,6 +38,7 @@ export const guessMatrix: Guesser = (context) => {
       : [rowsRank === false ? ("transposed" as const) : ("matrix" as const)];
   return layouts.map((way) => {
     const guess = new Guess(context, way).because(...evidence(context, lines, rest));
+    if (guess.weight > 4 && lines.length > 1 && kindNamed(lines[0].stem)) guess.because(2, "their question asks for ranks or scores");
     guess.doubts.push(...doubts.doubts);
     const kept = withoutOtherNumbers(context, guess, lines, way === "matrix" ? other : own);
     for (const { column, name } of kept) guess.assign(column, "value", name === column.header ? {} : { name });

@@ -37,8 +37,8 @@ export const guessPairs: Guesser = (context) => {
     3,
     `the columns ${owner.label} and ${partner.label} hold names, ${value ? `and ${value.label} values` : "which repeat"}`,
   );
-  if (areNamed && owner.repeats) guess.because(6, "options name the columns of both sides");
-  else if (isTitled(context)) guess.because(6, "they are headed as the other tables head them");
+  if (areNamed && owner.repeats) guess.because(7, "options name the columns of both sides");
+  else if (isTitled(context)) guess.because(7, "they are headed as the other tables head them");
   if (!value && !isForced) {
     const remedy = { option: `${own.side}Layout`, value: "ordered-pairs", effect: "takes earlier rows as better" };
     guess.warn(table.place(), "pairs-tied", "the pairs have no ranks, so each list is one tie", [remedy]);
