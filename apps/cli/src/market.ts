@@ -3,6 +3,7 @@ import { createInstanceWithRules, InputError, type Instance, toInput } from "@cr
 import {
   applyReading,
   decodeText,
+  isPrefLib,
   isReading,
   isWorkbook,
   READ_FORMATS,
@@ -73,7 +74,7 @@ export function readMarket(context: Context, input: string | undefined, flags: M
   return context.phase("read", "Reading", async () => {
     const file = input === undefined ? undefined : await context.files.read(input);
     const market =
-      !file || isWorkbook(file.data)
+      !file || isWorkbook(file.data) || isPrefLibTable(file, flags)
         ? marketOf(context, await readTables(await openTables(context, file, flags), flags))
         : await (isReading(file.data) ? readSaved : readTextFile)(context, file, flags);
     const { instance, nouns } = market;
@@ -87,6 +88,12 @@ export function readMarket(context: Context, input: string | undefined, flags: M
     context.terminal.inform(`Read ${agents} and ${counted(instance.edgeCount, "acceptable pair")}.`);
     return market;
   });
+}
+
+/** PrefLib has no quotas, so with flags such as `--b-max` it is read as a table of side A's preferences. */
+function isPrefLibTable({ data }: File, flags: MarketFlags): boolean {
+  const hasFlags = tableFlags().some((flag) => flag.attributeName() in flags);
+  return hasFlags && isPrefLib(new TextDecoder().decode(data.subarray(0, 65_536)));
 }
 
 /** The market of some tables. It says on standard error how they were read. */

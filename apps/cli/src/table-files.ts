@@ -1,7 +1,7 @@
 /** The files that the table flags, or a saved reading, name. */
 import { dirname, isAbsolute, join } from "node:path";
 import { InputError, type Warning } from "@crsm/core";
-import { parseReading, type Reading, type Source, type TableSources } from "@crsm/formats";
+import { isWorkbook, parseReading, type Reading, type Source, type TableSources } from "@crsm/formats";
 import type { Context } from "./context.js";
 import { type File, inFile } from "./io/files.js";
 import { flagOf } from "./io/remedies.js";
@@ -28,19 +28,14 @@ export async function readFiles(
   return sources;
 }
 
-export async function openTables(
-  context: Context,
-  workbook: File | undefined,
-  flags: MarketFlags,
-): Promise<TableSources> {
+export async function openTables(context: Context, input: File | undefined, flags: MarketFlags): Promise<TableSources> {
   if (flags.from !== undefined)
     throw new InputError("--from is for instance files, and would have no effect on tables");
-  if (workbook && MARKET_FILES.some((name) => name in flags))
-    throw new InputError(
-      `a workbook as INPUT holds all the tables; to add others, give it as --a-prefs ${workbook.name}`,
-    );
+  const isBook = input !== undefined && isWorkbook(input.data);
+  if (isBook && MARKET_FILES.some((name) => name in flags))
+    throw new InputError(`a workbook as INPUT holds all the tables; to add others, give it as --a-prefs ${input.name}`);
   const tables = await readFiles(context, flags, [...MARKET_FILES, ...RULE_FILES]);
-  return workbook ? { ...tables, workbook } : { ...tables, aPrefs: tables.aPrefs as File };
+  return isBook ? { ...tables, workbook: input } : { ...tables, aPrefs: (input ?? tables.aPrefs) as File };
 }
 
 /** A saved reading with the settings that flags override, and the files beside it that it does not hold itself. */

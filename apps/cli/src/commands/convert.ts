@@ -22,6 +22,7 @@ const renderers: Renderers<Market> = {
   ".gm": as("graphmatching"),
   ".glasgow": as("glasgow"),
   ".hrt": as("glasgow"),
+  ".spa": as("glasgow"),
   ".xlsx": ({ instance, nouns: { a, b } }) =>
     writeInstanceWorkbook(toInput(instance), {
       a: a === DEFAULT_NOUNS.a ? undefined : a,

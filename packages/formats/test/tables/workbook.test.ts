@@ -1,16 +1,7 @@
 import { createInstance, toInput } from "@crsm/core";
-import { readTables, writeInstanceWorkbook, writeWorkbook } from "@crsm/formats";
+import { readTables, writeInstanceWorkbook } from "@crsm/formats";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { canonical, fixture, lists, seeded } from "./support.js";
-
-async function workbook(sheets) {
-  const rows = (text) =>
-    text.split(" / ").map((row) => row.split(",").map((cell) => (/^\d+$/.test(cell) ? Number(cell) : cell)));
-  return {
-    name: "all.xlsx",
-    data: await writeWorkbook(Object.entries(sheets).map(([name, text]) => ({ name, rows: rows(text) }))),
-  };
-}
+import { canonical, fixture, lists, seeded, workbook } from "./support.js";
 
 test("the same sheets give the same bytes at any time", async () => {
   onTestFinished(() => vi.useRealTimers());

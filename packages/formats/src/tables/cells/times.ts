@@ -24,7 +24,7 @@ const DAY_NAMES = [
 
 /** Days run together, as in MWF and TuTh. */
 const SHORT_DAY = /mon?|tue?|wed?|thu?|fri?|sat?|sun?|[mtwrfsu]/g;
-const CLOCK = String.raw`(\d\d?)(?:[:.h]?(\d\d)(?::00)?|h)? ?(?:([ap])\.?m?\.?(?!\p{L}))?`;
+const CLOCK = String.raw`(\d\d?)(?:[:.h]?(\d\d)(?::00)?|h)?(?: ?([ap])\.?m?\.?(?!\p{L}))?`;
 const TOKEN = new RegExp(
   String.raw`(?<date>\d{4}-\d\d-\d\d)|(?<time>${CLOCK}(?: ?(?:-|to|bis| ) ?${CLOCK})?)|(?<word>\p{L}+(?: ?- ?\p{L}+)?)|(?<other>[^\s,;/|&+.:()@])`,
   "gu",

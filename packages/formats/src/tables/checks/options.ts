@@ -62,7 +62,8 @@ export function idleOptions(options: TableOptions, { tables }: Reading, files: r
   }
   if (![...tables, ...columns].some(({ values }) => values))
     idle("no table of preferences holds plain numbers", "values", "rankZero");
-  if (![...tables, ...columns].some(({ scale }) => scale)) idle("no table of ranks or scores holds one of its words", "scale");
+  if (![...tables, ...columns].some(({ scale }) => scale))
+    idle("no table of ranks or scores holds one of its words", "scale");
   if (!tables.some(({ veto }) => veto)) idle("no table of ranks or scores holds that word", "veto");
   if (options.periods === "separate" && !columns.some(({ period }) => period))
     idle("no two columns of choices give the same rank", "periods");

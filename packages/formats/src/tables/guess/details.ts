@@ -41,7 +41,9 @@ export function completeRows(context: Context, guess: Guess): void {
   );
   if (!ownId && purpose === "aPrefs" && own.count === 0 && holdsChoices(context, guess, id)) {
     const message = `no column holds the ${own.one} of each row, since column ${id.label} looks like the others; add one, and a header`;
-    guess.ask(table.place(), "no-id-column", message, [answer(`${id.label} holds the ids`, "aId", id.name, "takes it for the ids all the same")]);
+    guess.ask(table.place(), "no-id-column", message, [
+      answer(`${id.label} holds the ids`, "aId", id.name, "takes it for the ids all the same"),
+    ]);
   }
 
   // The capacities of a second table, beyond an empty column, would pass for the quotas of this one's rows.
@@ -87,7 +89,9 @@ function holdsChoices({ table, other }: Context, guess: Guess, id: Column): bool
 
 /** A matrix with no names at all shows by repeated ids or choices, or by rows that all hold the same numbers. */
 function holdsBareNumbers(table: Table, id: Column, choices: readonly Column[]): boolean {
-  const rows = Array.from({ length: Math.min(table.rowCount, 200) }, (_, row) => choices.flatMap((column) => column.cell(row) || []));
+  const rows = Array.from({ length: Math.min(table.rowCount, 200) }, (_, row) =>
+    choices.flatMap((column) => column.cell(row) || []),
+  );
   const repeating = rows.filter((cells) => new Set(cells).size < cells.length);
   const contents = new Set(rows.map((cells, row) => [id.cell(row), ...cells].sort().join()));
   return id.repeats || repeating.length > rows.length / 2 || (rows.length > 1 && contents.size === 1);
@@ -103,7 +107,12 @@ export function assignQuotas({ purpose }: Context, guess: Guess, among: readonly
     const ours = numeric.filter(({ header }) => namesGroup(header) === (purpose === "groups"));
     const likely = ours.length > 0 ? ours : numeric;
     // Words under "Max" are faults to report, but those under "Required skills" or "Slots" are no quotas at all.
-    const text = named.filter((column) => column.isEmpty || column.share((cell) => /^\d+(?: ?(?:[-–]|to) ?\d+)?$/.test(cell)) > 0 || (isLabel(column.header) && !/slots|time/i.test(column.header)));
+    const text = named.filter(
+      (column) =>
+        column.isEmpty ||
+        column.share((cell) => /^\d+(?: ?(?:[-–]|to) ?\d+)?$/.test(cell)) > 0 ||
+        (isLabel(column.header) && !/slots|time/i.test(column.header)),
+    );
     const found = [likely.filter(({ header }) => saysMax(header)), likely].find(({ length }) => length > 0) ?? text;
     guess.assign(guess.pick(found, `the ${bound}`), bound);
   }
@@ -114,9 +123,13 @@ export function guessQuotas(context: Context, guess: Guess): void {
   const { table, own, ownId, options, purpose } = context;
   assignQuotas(context, guess, without(guess.rest, [ownId]));
   const firstId =
-    ownId ?? guess.rest.find((column) => !column.holdsValues || (namesId(column.header) && !column.repeats)) ?? guess.rest.at(0);
+    ownId ??
+    guess.rest.find((column) => !column.holdsValues || (namesId(column.header) && !column.repeats)) ??
+    guess.rest.at(0);
   const isAside = ({ header }: Column): boolean =>
-    saysId(header) || saysMeasure(header) || namesNumber(header) ||
+    saysId(header) ||
+    saysMeasure(header) ||
+    namesNumber(header) ||
     YES_NO.some(([, words]) => words.test(header)) ||
     (namesAside(header) && !/^(?:count|total)$/i.test(header));
   const numeric = without(guess.rest, [firstId]).filter(

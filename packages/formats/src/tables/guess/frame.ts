@@ -131,7 +131,9 @@ function sectionTest(data: readonly Row[], sheet?: Sheet): (row: Row) => boolean
   const full = data.slice(0, 500).filter((row) => onlyCell(row) === "");
   const firstWord = (text: string): string => keyOf(text).split(/[ \d]/)[0];
   const usual = new Set(full.map(({ cells }) => firstWord(filledCells(cells)[0])));
-  const afterGap = new Set(data.filter(({ number }, i) => i > 0 && number > data[i - 1].number + 1 && data.at(i + 1)?.number === number + 1));
+  const afterGap = new Set(
+    data.filter(({ number }, i) => i > 0 && number > data[i - 1].number + 1 && data.at(i + 1)?.number === number + 1),
+  );
   const merged = new Set(
     sheet?.merged?.flatMap(({ first, last }) => (last.column > first.column ? first.row + 1 : [])),
   );
@@ -139,7 +141,8 @@ function sectionTest(data: readonly Row[], sheet?: Sheet): (row: Row) => boolean
     const text = onlyCell(row);
     if (text === "" || full.length === 0) return false;
     return (
-      merged.has(row.number) || (afterGap.has(row) && afterGap.size < data.length / 4) ||
+      merged.has(row.number) ||
+      (afterGap.has(row) && afterGap.size < data.length / 4) ||
       DECORATED.test(text) ||
       (SECTION.test(text) && /[ \d]/.test(text) && !usual.has(firstWord(text)))
     );

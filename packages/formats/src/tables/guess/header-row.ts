@@ -130,15 +130,21 @@ export function isSecondHeader([upper, lower, ...rest]: Rows, indices: readonly 
   const first = indices.find((index) => above(index) !== "") ?? Infinity;
   const spread = filled.filter(({ index }) => index > first && ["", above(index - 1)].includes(above(index)));
   // A row of data has no hole in a column that all other rows fill.
-  const holes = columns.filter((column) => above(column.index) !== "" && !filled.includes(column) && column.filled().length > 0.8 * below.length);
+  const holes = columns.filter(
+    (column) => above(column.index) !== "" && !filled.includes(column) && column.filled().length > 0.8 * below.length,
+  );
   const choices = filled.map(({ header }) => header).filter((header) => choiceNumber(header) >= 0);
   const repeatsChoices = new Set(choices).size < choices.length && new Set(filledCells(upper)).size > 1;
   const isSubheader = (column: Column): boolean => {
     const { header } = column;
     if (isValue(header) && column.holdsValues) return holes[0] === columns[0] && spread.length > 1;
-    const isAboveAnswers = column.holdsValues || column.share((cell) => cell === header || placeOnScale(cell) >= 0) > 0.5;
-    return isValue(header) || choiceNumber(header) >= 0 || isLabel(header) || (isAboveAnswers && placeOnScale(header) < 0);
+    const isAboveAnswers =
+      column.holdsValues || column.share((cell) => cell === header || placeOnScale(cell) >= 0) > 0.5;
+    return (
+      isValue(header) || choiceNumber(header) >= 0 || isLabel(header) || (isAboveAnswers && placeOnScale(header) < 0)
+    );
   };
-  const isMostly = (some: Column[]): boolean => some.filter(isSubheader).length > some.filter(({ isEmpty }) => !isEmpty).length / 2;
+  const isMostly = (some: Column[]): boolean =>
+    some.filter(isSubheader).length > some.filter(({ isEmpty }) => !isEmpty).length / 2;
   return (holes.length > 0 || repeatsChoices) && isMostly(spread) && isMostly(filled);
 }

@@ -1,6 +1,15 @@
 /** A column that is not read, but looks as if it should be, gets a warning with the option that would read it. */
 import type { Remedy } from "@crsm/core";
-import { bracketed, kindNamed, namesForbidden, namesGroup, namesPeriod, namesPin, quotaNamed, saying } from "../cells/headers.js";
+import {
+  bracketed,
+  kindNamed,
+  namesForbidden,
+  namesGroup,
+  namesPeriod,
+  namesPin,
+  quotaNamed,
+  saying,
+} from "../cells/headers.js";
 import { parseMeetings } from "../cells/times.js";
 import type { Column } from "../table/column.js";
 import type { Context, Guess } from "./guess.js";
@@ -13,7 +22,9 @@ export function hintAtUnread(context: Context, guess: Guess): void {
   const { table, own, other, purpose } = context;
   for (const column of guess.rest.filter(({ isEmpty }) => !isEmpty)) {
     const rule = own.side === "a" ? ruleOfA(context, guess, column) : ruleOfB(context, guess, column);
-    const isPreferences = column.holdsValues ? (column.header === "" && column.index > 0) || isOfRanking(column) : column.holdsNames(other);
+    const isPreferences = column.holdsValues
+      ? (column.header === "" && column.index > 0) || isOfRanking(column)
+      : column.holdsNames(other);
     const isQuota = column.holdsValues && quotaNamed(column.header) !== undefined;
     if (rule)
       guess.warn(

@@ -118,9 +118,18 @@ export function doubtRepeats(context: Context, guess: Guess, id: Column): void {
   if (own.exact || filled === id.distinct) return;
   if (filled > 2 * id.distinct + 1) {
     const message = `most rows repeat a name in column ${id.label}, so it may not tell one ${own.one} from another`;
-    const joined = without(guess.rest, [id]).slice(0, 10).filter(({ repeats }) => repeats).map((column) => Column.joined([id, column]));
-    const answers = joined.filter(({ repeats }) => !repeats).map(({ label, name }) => answer(`${label} is the id`, option, name));
-    return guess.ask(table.place(), "ambiguous-id", message, [...answers, same],
+    const joined = without(guess.rest, [id])
+      .slice(0, 10)
+      .filter(({ repeats }) => repeats)
+      .map((column) => Column.joined([id, column]));
+    const answers = joined
+      .filter(({ repeats }) => !repeats)
+      .map(({ label, name }) => answer(`${label} is the id`, option, name));
+    return guess.ask(
+      table.place(),
+      "ambiguous-id",
+      message,
+      [...answers, same],
       [{ option }, { option: `${own.side}Layout`, value: "pairs" }],
     );
   }

@@ -10,7 +10,7 @@ import {
   namesValue,
   quotaNamed,
 } from "../cells/headers.js";
-import { isValue, parseNumber, parseScalePoint } from "../cells/numbers.js";
+import { isTick, isValue, parseNumber, parseScalePoint } from "../cells/numbers.js";
 import { keyOf, listSome } from "../cells/text.js";
 import { type Column, listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
@@ -127,7 +127,7 @@ export function withoutOtherNumbers(context: Context, doubts: Doubts, lines: Lin
   const isName = (text: string): boolean => named.has(text);
   const known = lines.filter(({ name }) => isName(name));
   const isNumbers = ({ column }: Line): boolean =>
-    column.share((cell) => isValue(cell) || parseScalePoint(cell) >= 0) >= 0.5;
+    column.share((cell) => (isValue(cell) && !isTick(cell)) || parseScalePoint(cell) >= 0) >= 0.5;
   const isSlip = ({ name }: Line): boolean =>
     [own, other].some((names) => names.spelling().slipFor(name) !== undefined);
   const unknown = lines.filter(

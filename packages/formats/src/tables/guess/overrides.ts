@@ -106,7 +106,11 @@ export class Overrides {
   id(table: Table, purpose: TablePurpose, side: SideName): Column | undefined {
     const wish = this.wishes.find(({ option }) => option === `${side}Id`);
     const columns = wish
-      ? findColumns(table, wish.column, purpose === (side === "a" ? "aPrefs" : this.first("bQuotas", "bPrefs", "aPrefs")))
+      ? findColumns(
+          table,
+          wish.column,
+          purpose === (side === "a" ? "aPrefs" : this.first("bQuotas", "bPrefs", "aPrefs")),
+        )
       : [];
     if (!wish || columns.length === 0) return undefined;
     this.granted.add(wish);

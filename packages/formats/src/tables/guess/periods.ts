@@ -1,6 +1,6 @@
 /** Choices that answer the same question for several periods, as "Morning, 1st choice" and "Afternoon, 1st choice" do. */
 import { quote } from "@crsm/core";
-import { bracketed, namesPeriod, wordsOf } from "../cells/headers.js";
+import { bracketed, wordsOf } from "../cells/headers.js";
 import { type Column, listColumns } from "../table/column.js";
 import { answer, type Context, type Guess, ignoring } from "./guess.js";
 
@@ -9,7 +9,8 @@ const PERIOD =
 
 /** The words of a header that name a period, if it has any. */
 export function periodOf(header: string): string | undefined {
-  return namesPeriod(header) || /\d:\d/.test(header) ? header.replaceAll("_", " ").match(PERIOD)?.join(" ") : undefined;
+  const words = header.slice(0, 400).replaceAll("_", " ").match(PERIOD);
+  return words?.join(" ").replace(/^./, (letter) => letter.toUpperCase());
 }
 
 /** Gives the columns of choices their periods, where there are several. */

@@ -95,7 +95,7 @@ export function guessRulePairs(context: Context): Guess {
     const [id, partner] = ownComesFirst(context, guess, first, second) === false ? [columns[1], columns[0]] : columns;
     return guess.assign(id, "id").assign(partner, "partner");
   }
-  const owners = (context.ownId ? [context.ownId] : withFullName(without(columns, asked))).map((column) => ({
+  const owners = (context.ownId ? [context.ownId] : withFullName(columns)).map((column) => ({
     column,
     share: shareListing(column, a),
   }));
@@ -105,7 +105,7 @@ export function guessRulePairs(context: Context): Guess {
   const partners = named.length > 0 ? named : table.hasHeader ? listing : without(columns, [id]);
   if (partners.length === 0 && table.rowCount > 0)
     guess.ask(table.place(), "no-pairs", `no column names a ${b.one}; give a row for each pair, or a matrix`, []);
-  const flags = asked.filter((column) => !named.includes(column));
+  const flags = without(asked, [id, ...named]);
   if (flags.length > 0 && partners.length > 0)
     guess.ask(
       table.headerPlace(flags[0]),

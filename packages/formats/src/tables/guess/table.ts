@@ -130,7 +130,15 @@ export function contest(context: Context, guessers: readonly Guesser[]): Guess {
     const message = layout
       ? `the columns ${listColumns(columns)} do not fit the layout ${quote(layout)}`
       : `no preferences were found in column ${listColumns(columns)}. Expected columns such as "1st choice", a column for each ${other.one}, a row for each pair, or a list in one cell`;
-    best.ask(table.place(), "no-layout", message, [], [{ option }]);
+    const isSpaced =
+      columns.length === 1 && !table.source.sheet.name && columns[0].share((cell) => cell.includes(" ")) > 0.5;
+    best.ask(
+      table.place(),
+      "no-layout",
+      message,
+      isSpaced ? [answer("spaces part the cells", "delimiter", "space")] : [],
+      [{ option }],
+    );
   } else if (level.length > 1) {
     const message = `this could be ${level.map((it) => LAYOUT_WORDS[it]).join(", or ")}`;
     best.doubts.unshift({

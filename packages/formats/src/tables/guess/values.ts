@@ -121,7 +121,8 @@ function guessKind(
   { table, options, hasTable }: Context,
   guess: Guess,
   legends: readonly string[],
-  side: SideName): ValueKind | undefined {
+  side: SideName,
+): ValueKind | undefined {
   const option = `${side}Values` as const;
   const kind = options[option] ?? legends.map(kindNamed).find(Boolean) ?? options.values;
   if (options.values && kind !== options.values && !options[option]) {

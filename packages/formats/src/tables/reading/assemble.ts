@@ -1,5 +1,14 @@
 /** Fills in what the tables left unsaid, and gives the market as plain data. */
-import { type Agent, type AgentInput, type GroupInput, type InstanceInput, LIMITS, type Pair, quote } from "@crsm/core";
+import {
+  type Agent,
+  type AgentInput,
+  type GroupInput,
+  type InstanceInput,
+  LIMITS,
+  type Pair,
+  quote,
+  type SlotInput,
+} from "@crsm/core";
 import { listSome } from "../cells/text.js";
 import { NOWHERE, refuseOver } from "../problems.js";
 import type { Entries, Roster } from "../table/roster.js";
@@ -84,8 +93,22 @@ export function rulesOf(market: Market): Pick<InstanceInput, "groups" | "slots" 
     const message = `${quote(b.ids[agent])} runs in several periods; pin one of ${listSome(idsOf(agent).map(quote))}`;
     market.problems.fault(place, "ambiguous-pin", message);
   }
-  const rules = { groups: limits("groups"), slots: limits("slots"), pinned: pairs("pin"), forbidden: pairs("forbid") };
+  const rules = {
+    groups: limits("groups"),
+    slots: withoutIdle(limits("slots")),
+    pinned: pairs("pin"),
+    forbidden: pairs("forbid"),
+  };
   return Object.fromEntries(Object.entries(rules).filter(([, list]) => list.length > 0));
+}
+
+/** A slot of one member limits nothing, but would make slots cross, and so cost the solver its guarantees. */
+function withoutIdle(slots: readonly SlotInput[]): SlotInput[] {
+  const counts = new Map<string, number>();
+  for (const id of slots.flatMap(({ members }) => members)) counts.set(id, (counts.get(id) ?? 0) + 1);
+  return slots.filter(
+    ({ members, min, max }) => members.length !== 1 || counts.get(members[0]) === 1 || (min ?? max) !== undefined,
+  );
 }
 
 function isSilent({ a, vetoes }: Market, agent: Agent): boolean {

@@ -38,7 +38,10 @@ function numbered(context: Context): Guess | undefined {
   const named = new Set(found.filter((column) => column.holdsNames(other)).map(rankOf));
   // "Teacher of your first choice" is not a second first choice.
   const kept = found.filter((column) => !named.has(rankOf(column)) || column.shareIn(other) > 0 || column.isEmpty);
-  const guess = new Guess(context, "choices").because(worded.length > 0 || other.count > 0 ? 9 : 8, `the headers ${listColumns(kept)} number the choices`);
+  const guess = new Guess(context, "choices").because(
+    worded.length > 0 || other.count > 0 ? 9 : 8,
+    `the headers ${listColumns(kept)} number the choices`,
+  );
   for (const column of kept) guess.assign(column, "choice", { rank: rankOf(column) });
   return guess;
 }

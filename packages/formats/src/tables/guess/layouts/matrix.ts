@@ -38,7 +38,8 @@ export const guessMatrix: Guesser = (context) => {
       : [rowsRank === false ? ("transposed" as const) : ("matrix" as const)];
   return layouts.map((way) => {
     const guess = new Guess(context, way).because(...evidence(context, lines, rest));
-    if (guess.weight > 4 && lines.length > 1 && kindNamed(lines[0].stem)) guess.because(2, "their question asks for ranks or scores");
+    if (guess.weight > 4 && lines.length > 1 && kindNamed(lines[0].stem))
+      guess.because(2, "their question asks for ranks or scores");
     guess.doubts.push(...doubts.doubts);
     const kept = withoutOtherNumbers(context, guess, lines, way === "matrix" ? other : own);
     for (const { column, name } of kept) guess.assign(column, "value", name === column.header ? {} : { name });
