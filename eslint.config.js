@@ -6,7 +6,7 @@ import { layersRule } from "./scripts/layers-rule.mjs";
 
 /**
  * What each package's source may import: the packages `below` it, the Node built-ins in `node`, and with `libraries`
- * the outside ones in its package.json. A package with neither of the last two runs in a browser.
+ * the outside ones in its package.json.
  */
 const layers = {
   "packages/core": { below: [] },
