@@ -46,7 +46,7 @@ export default defineConfig(
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
       "@typescript-eslint/no-confusing-void-expression": "off",
-      // Otherwise a bare import is left in the build, of which a user's bundler warns.
+      // Otherwise a bare import is left in the build.
       "@typescript-eslint/no-import-type-side-effects": "error",
     },
   },

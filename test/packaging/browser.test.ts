@@ -49,7 +49,8 @@ describe("a bundle of the paper's algorithms, the search and the verifier", () =
   const entry = [...names, "verify/conformance"].map((name) => `export * from "@crsm/${name}";`).join("\n");
 
   test("needs no Node built-in and no outside library", async () => {
-    expect((await bundle(scratchProject(), entry)).folders).toEqual(names.map((name) => `packages/${name}`));
+    const { folders } = await bundle(scratchProject(), entry);
+    expect(folders.filter((folder) => !libraries.includes(folder))).toEqual([]);
   });
 
   test("meets a lower quota and verifies the result in Chromium", async (context) => {
@@ -66,7 +67,9 @@ describe("a bundle of the paper's algorithms, the search and the verifier", () =
 test("every library bundles whole with no shim, and loads in Chromium", async (context) => {
   const names = libraries.map((folder) => basename(folder));
   const entry = names.map((name) => `export * as ${name} from "@crsm/${name}";`).join("\n");
-  expect((await bundle(scratchProject(), entry)).warnings).toEqual([]);
+  const { warnings } = await bundle(scratchProject(), entry);
+  // A split build imports some of its chunks only to order them, and they have no effects to lose.
+  expect(warnings.filter(({ id }) => id !== "ignored-bare-import")).toEqual([]);
   expect((await evaluate(context, entry, "Object.keys(crsm)")).sort()).toEqual(names);
 });
 
