@@ -13,6 +13,14 @@ export class IntList {
     this.values[this.length++] = value;
   }
 
+  /** Pushes the first `count` values of `source`. */
+  append(source: Int32Array, count: number): void {
+    while (this.length + count > this.values.length) this.grow();
+    const { values, length } = this;
+    for (let i = 0; i < count; i++) values[length + i] = source[i];
+    this.length += count;
+  }
+
   /** The values so far, not copied. */
   view(): Int32Array {
     return this.values.subarray(0, this.length);

@@ -1,4 +1,4 @@
-import { accumulate, IntList } from "../arrays.js";
+import { accumulate } from "../arrays.js";
 import type { Warning } from "../errors.js";
 import { quote } from "../text.js";
 import { type Agent, type Instance, NONE, type OneWayEntries, type Side } from "./instance.js";
@@ -60,7 +60,7 @@ interface Applicants {
 
 function applicantsIn(lists: Lists, listedCount: number): Applicants {
   const { entries } = lists;
-  const start = bucketStarts(entries, listedCount);
+  const start = accumulate(countKeys(entries, new Int32Array(listedCount + 1)));
   const next = start.slice();
   const pairs = new Int32Array(2 * entries.length);
   const file = (lister: number): void => {
@@ -74,53 +74,67 @@ function applicantsIn(lists: Lists, listedCount: number): Applicants {
   return { start, pairs };
 }
 
-function bucketStarts(keys: Int32Array, count: number): Int32Array {
-  const counts = new Int32Array(count + 1);
+/** Counts each key one place to its right, as `accumulate` needs it. */
+function countKeys(keys: Int32Array, counts: Int32Array): Int32Array {
   for (let i = 0; i < keys.length; i++) counts[keys[i] + 1]++;
-  return accumulate(counts);
+  return counts;
 }
 
 /** Writes out the list of each agent that has none: all who list it, tied. */
 function withApplicants({ count, lists, acceptsAll }: WrittenSide, otherLists: Lists): Lists {
   if (!acceptsAll.includes(1)) return lists;
-  const applicants = applicantsIn(otherLists, count);
-  const start = new Int32Array(count + 1);
-  const [entries, ranks] = [0, 1].map(() => new IntList(lists.entries.length + otherLists.entries.length));
+  const start = countKeys(otherLists.entries, new Int32Array(count + 1));
+  for (let agent = 0; agent < count; agent++)
+    if (acceptsAll[agent] === 0) start[agent + 1] = lists.start[agent + 1] - lists.start[agent];
+  const entries = new Int32Array(accumulate(start)[count]);
+  const ranks = new Int32Array(entries.length).fill(1);
   for (let agent = 0; agent < count; agent++) {
-    const isOwn = acceptsAll[agent] === 0;
-    const source = isOwn ? lists.start : applicants.start;
-    for (let i = source[agent]; i < source[agent + 1]; i++) {
-      entries.push(isOwn ? lists.entries[i] : applicants.pairs[2 * i]);
-      ranks.push(isOwn ? lists.ranks[i] : 1);
+    for (let i = lists.start[agent], slot = start[agent]; i < lists.start[agent + 1]; i++, slot++) {
+      entries[slot] = lists.entries[i];
+      ranks[slot] = lists.ranks[i];
     }
-    start[agent + 1] = entries.length;
   }
-  return { start, entries: entries.view(), ranks: ranks.view() };
+  const next = start.slice();
+  const file = (lister: Agent): void => {
+    for (let i = otherLists.start[lister]; i < otherLists.start[lister + 1]; i++) {
+      const listed = otherLists.entries[i];
+      if (acceptsAll[listed] === 1) entries[next[listed]++] = lister;
+    }
+  };
+  for (let lister = 0; lister + 1 < otherLists.start.length; lister++) file(lister);
+  return { start, entries, ranks };
 }
 
 /**
  * Overwrites each B-entry with the place of its twin in A's lists, or with its own complement if it has none, and gives
  * each twin its `rankInB`. Returns how many twins there are.
  */
-function pairEntries(b: Lists, { start, pairs }: Applicants, countA: number, rankInB: Int32Array): number {
-  const { entries, ranks } = b;
+function pairEntries(b: Lists, applicants: Applicants, countA: number, rankInB: Int32Array): number {
   const entryOf = new Int32Array(countA).fill(NONE);
-  const pairList = (agent: number): number => {
-    let paired = 0;
-    for (let i = start[agent]; i < start[agent + 1]; i++) entryOf[pairs[2 * i]] = pairs[2 * i + 1];
-    for (let i = b.start[agent]; i < b.start[agent + 1]; i++) {
-      const twin = entryOf[entries[i]];
-      entries[i] = twin === NONE ? ~entries[i] : twin;
-      if (twin === NONE) continue;
-      rankInB[twin] = ranks[i];
-      paired++;
-    }
-    for (let i = start[agent]; i < start[agent + 1]; i++) entryOf[pairs[2 * i]] = NONE;
-    return paired;
-  };
   let edgeCount = 0;
-  for (let agent = 0; agent + 1 < b.start.length; agent++) edgeCount += pairList(agent);
+  for (let agent = 0; agent + 1 < b.start.length; agent++) {
+    noteApplicants(applicants, agent, entryOf, true);
+    edgeCount += pairList(b, agent, entryOf, rankInB);
+    noteApplicants(applicants, agent, entryOf, false);
+  }
   return edgeCount;
+}
+
+/** Notes for each applicant to `agent` its entry, or wipes that out again. */
+function noteApplicants({ start, pairs }: Applicants, agent: Agent, entryOf: Int32Array, isKept: boolean): void {
+  for (let i = start[agent]; i < start[agent + 1]; i++) entryOf[pairs[2 * i]] = isKept ? pairs[2 * i + 1] : NONE;
+}
+
+function pairList({ start, entries, ranks }: Lists, agent: Agent, entryOf: Int32Array, rankInB: Int32Array): number {
+  let paired = 0;
+  for (let i = start[agent]; i < start[agent + 1]; i++) {
+    const twin = entryOf[entries[i]];
+    entries[i] = twin === NONE ? ~entries[i] : twin;
+    if (twin === NONE) continue;
+    rankInB[twin] = ranks[i];
+    paired++;
+  }
+  return paired;
 }
 
 /** Points each twin at the place that it will have once A's one-way entries are gone. */

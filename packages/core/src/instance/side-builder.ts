@@ -94,6 +94,14 @@ export class SideBuilder {
     this.ranks.push(rank);
   }
 
+  /** `addEntry` for the first `count` of each array. */
+  addEntries(names: Int32Array, ranks: Int32Array, count: number): void {
+    if (this.entries.length + count > LIMITS.entries)
+      this.refuse(`${LIMITS.entries.toLocaleString("en")} list entries`);
+    this.entries.append(names, count);
+    this.ranks.append(ranks, count);
+  }
+
   /** Gives the entries added since the last call to `agent`, or drops them if that is `NONE`. */
   endList(agent: Agent, line = 0): void {
     if (agent !== NONE) {
@@ -117,7 +125,7 @@ export class SideBuilder {
   /** @internal Replaces the names in each list by agents of `other`, and reports the unknown and the repeated. */
   resolve(other: SideBuilder): WrittenSide {
     const { count, quotas } = this;
-    const lastListedBy = new Int32Array(other.count).fill(NONE);
+    const lastListedBy = new Int32Array(other.names.length).fill(NONE);
     const acceptsAll = new Uint8Array(count);
     for (let agent = 0; agent < count; agent++) {
       if (this.hasList(agent)) this.resolveList(agent, other, lastListedBy);
@@ -141,10 +149,12 @@ export class SideBuilder {
     const from = this.listFrom.values[agent];
     const to = this.listTo.values[agent];
     const entries = this.entries.values;
+    const agentOf = other.agentOfName.values;
     for (let i = from; i < to; i++) {
-      const listed = other.agentOf(entries[i]);
-      if (listed === NONE || lastListedBy[listed] === agent) this.reportEntry(agent, other, entries[i]);
-      else lastListedBy[listed] = agent;
+      const name = entries[i];
+      const listed = agentOf[name];
+      if (listed === NONE || lastListedBy[name] === agent) this.reportEntry(agent, other, name);
+      lastListedBy[name] = agent;
       entries[i] = listed;
     }
     if (sortTies(entries, this.ranks.values, from, to)) this.hasTie = true;

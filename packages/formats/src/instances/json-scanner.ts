@@ -1,14 +1,11 @@
-import { NONE, quote } from "@crsm/core";
-import { NameCache } from "./name-cache.js";
+import { quote } from "@crsm/core";
 import { byteOf, END, Scanner } from "./scanner.js";
 
 export const [QUOTE, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT] = ['"', ",", "[", "]", "{"].map(byteOf);
 const [BACKSLASH, COLON, CLOSE_OBJECT, SPACE] = ["\\", ":", "}", " "].map(byteOf);
 
-const [ZERO, NINE] = ["0", "9"].map(byteOf);
-const MOST_FIELDS = 100;
+const ZERO = byteOf("0");
 const DEEPEST = 8;
-const REPEATED = { code: "repeated-field" };
 
 /** An object's fields in the order written, which a plain object would change where names are numbers. */
 export type Entries = Map<string, { readonly value: unknown; readonly line: number }>;
@@ -16,24 +13,44 @@ export type Entries = Map<string, { readonly value: unknown; readonly line: numb
 /** The syntax of JSON, piece by piece. `JSON.parse` would need ten times the memory, and names no line. */
 export class JsonScanner extends Scanner {
   hasMetEscape = false;
-  /** Every object repeats the same few fields, so each spelling is decoded once. */
-  private readonly fieldNames: string[] = [];
-  private readonly fields = new NameCache(this.bytes);
 
   /** Calls `readValue` for each field of an object, with the cursor on its value. */
   forEachField(readValue: (field: string) => void): void {
-    this.expect(OPEN_OBJECT, '"{"');
-    if (this.take(CLOSE_OBJECT)) return;
-    const seen: string[] = [];
-    do {
-      if (this.peek() !== QUOTE) this.unexpected("a field's name in double quotes");
-      const field = this.readFieldName();
-      if (seen.includes(field)) this.fail(`the field ${quote(field)} is given twice`, REPEATED);
-      if (seen.push(field) > MOST_FIELDS) this.fail(`an object has more than ${MOST_FIELDS} fields`);
-      this.expect(COLON, '":"');
+    const seen = new Set<string>();
+    for (let more = this.enterObject(); more; more = this.nextField()) {
+      const field = this.stringAt(this.takeFieldName(), this.at - 1);
+      if (seen.has(field)) this.failRepeated(field);
+      seen.add(field);
+      this.takeColon();
       readValue(field);
-    } while (this.take(COMMA));
+    }
+  }
+
+  /** Enters the object under the cursor, and tells whether it has a first field. */
+  enterObject(): boolean {
+    this.expect(OPEN_OBJECT, '"{"');
+    return !this.take(CLOSE_OBJECT);
+  }
+
+  /** After a value, tells whether another field follows. */
+  nextField(): boolean {
+    if (this.take(COMMA)) return true;
     this.expect(CLOSE_OBJECT, '"," or "}"');
+    return false;
+  }
+
+  /** `takeString` for a field's name. */
+  takeFieldName(): number {
+    if (this.peek() !== QUOTE) this.unexpected("a field's name in double quotes");
+    return this.takeString();
+  }
+
+  takeColon(): void {
+    this.expect(COLON, '":"');
+  }
+
+  failRepeated(field: string): never {
+    this.fail(`the field ${quote(field)} is given twice`, { code: "repeated-field" });
   }
 
   /** Enters the list under the cursor, and tells whether it has a first item. */
@@ -79,26 +96,21 @@ export class JsonScanner extends Scanner {
       return first === OPEN_LIST ? [] : {};
     }
     const { bytes, at: from } = this;
-    while (this.at < bytes.length && !endsValue(bytes[this.at])) this.at++;
-    if (this.at === from) this.unexpected("a value");
-    if (this.at === from + 1 && first >= ZERO && first <= NINE) return first - ZERO;
-    return this.parse(this.text(from, this.at));
+    let number = 0;
+    for (; this.at < bytes.length && !endsValue(bytes[this.at]); this.at++) {
+      const digit = bytes[this.at] - ZERO;
+      number = digit >= 0 && digit <= 9 ? 10 * number + digit : NaN;
+    }
+    const length = this.at - from;
+    if (length === 0) this.unexpected("a value");
+    const isSmallWhole = number >= 0 && length < 10 && (first !== ZERO || length === 1);
+    return isSmallWhole ? number : this.parse(this.text(from, this.at));
   }
 
   /** Reads an object of any size whole. */
   readEntries(depth = 0): Entries {
     const entries: Entries = new Map();
-    this.expect(OPEN_OBJECT, '"{"');
-    if (this.take(CLOSE_OBJECT)) return entries;
-    do {
-      if (this.peek() !== QUOTE) this.unexpected("a field's name in double quotes");
-      const { line } = this;
-      const field = this.readValue() as string;
-      if (entries.has(field)) this.fail(`the field ${quote(field)} is given twice`, REPEATED);
-      this.expect(COLON, '":"');
-      entries.set(field, { line, value: this.readWhole(depth + 1) });
-    } while (this.take(COMMA));
-    this.expect(CLOSE_OBJECT, '"," or "}"');
+    this.forEachField((field) => entries.set(field, { line: this.line, value: this.readWhole(depth + 1) }));
     return entries;
   }
 
@@ -110,14 +122,6 @@ export class JsonScanner extends Scanner {
     const items: unknown[] = [];
     for (let more = this.enterList(); more; more = this.nextItem()) items.push(this.readWhole(depth + 1));
     return items;
-  }
-
-  private readFieldName(): string {
-    const from = this.takeString();
-    const to = this.at - 1;
-    let index = this.fields.find(from, to);
-    if (index === NONE) index = this.fields.add(this.fieldNames.push(this.stringAt(from, to)) - 1);
-    return this.fieldNames[index];
   }
 
   private skipNested(): void {

@@ -1,99 +1,122 @@
-import { type Name, NONE } from "@crsm/core";
+import { IntList, type Name } from "@crsm/core";
 
-/** A record is four numbers: two for the key, the token's length, and its name. */
-const RECORD = 4;
-export const LONGEST_INLINE = 8;
+/** A slot is three numbers: two for the key, and a value that is not 0. */
+const SLOT = 3;
+const LONGEST_INLINE = 8;
+/** For each length, the bits of the last four bytes that belong to a token. Four places back are those of the four before. */
+const MASKS = Int32Array.of(0, 0, 0, 0, 0, -1 << 24, -1 << 16, -1 << 8, -1, -1, -1, -1, -1);
 
 /**
- * Remembers the name that each stretch of bytes stands for. Reading a large market is mostly this look-up, so the table
- * is kept small enough for the processor's cache. A token of up to eight bytes is its own key; a longer one has its
- * hash and first offset.
+ * Remembers the name that each stretch of bytes stands for. Reading a large market is mostly this look-up, and most of
+ * that is waiting for memory. So a token of up to eight bytes, none of them zero, is its own key, and is found with one
+ * access. The key of a longer one is a hash of its beginning, and its last four bytes.
  */
 export class NameCache {
-  /** Open addressing: the offset of a record, or 0. */
-  private slots = new Int32Array(1024);
-  /** Record 0 is unused. The one at `end` holds the key of the last token that was not found. */
-  private records = new Int32Array((RECORD * 1024) / 2);
-  private end = RECORD;
+  private readonly view: DataView;
+  /** A short token's value is its name plus 1. A long token's is the complement of its place in `longTokens`. */
+  private slots = new Int32Array(SLOT * 1024);
+  private mask = 1024 - 1;
+  private count = 0;
+  /** For each: where it was first met, its length and its name. */
+  private readonly longTokens = new IntList();
 
-  constructor(private readonly bytes: Uint8Array) {}
-
-  /** The name of a token, or NONE if it is new. */
-  find(from: number, to: number): Name {
-    if (to - from > LONGEST_INLINE) return this.findLong(from, to);
-    const { bytes } = this;
-    let low = 0;
-    let high = 0;
-    for (let at = from; at < to; at++) {
-      high = (high << 8) | (low >>> 24);
-      low = (low << 8) | bytes[at];
-    }
-    return this.findShort(low, high, to - from);
+  /** `nameFor` is asked once for each new token. */
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly nameFor: (from: number, to: number) => Name,
+  ) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  /** `find` for a caller that has packed a token of up to `LONGEST_INLINE` bytes already, the last byte lowest. */
-  findShort(low: number, high: number, length: number): Name {
-    const { slots, records } = this;
-    const mask = slots.length - 1;
-    for (let slot = spread(low, high) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const record = slots[slot];
-      if (records[record] === low && records[record + 1] === high && records[record + 2] === length)
-        return records[record + 3];
+  nameAt(from: number, to: number): Name {
+    const length = to - from;
+    if (length > LONGEST_INLINE) return this.longNameAt(from, to);
+    const { slots, mask } = this;
+    const head = this.wordBefore(to - 4) & MASKS[length];
+    const tail = this.wordBefore(to) & MASKS[length + 4];
+    for (let slot = home(head, tail) & mask; ; slot = (slot + stride(head, tail)) & mask) {
+      const value = slots[SLOT * slot + 2];
+      if (value > 0 && slots[SLOT * slot] === head && slots[SLOT * slot + 1] === tail) return value - 1;
+      if (value === 0) return this.add(head, tail, this.nameFor(from, to) + 1) - 1;
     }
-    return this.miss(low, high, length);
   }
 
-  /** Names the token that `find` has just failed to find. */
-  add(name: Name): Name {
-    this.records[this.end + 3] = name;
-    this.index(this.end);
-    this.end += RECORD;
-    if (this.end === this.records.length) this.grow();
+  /** Four bytes as one number. The file may begin after they do. */
+  private wordBefore(to: number): number {
+    if (to >= 4) return this.view.getInt32(to - 4, true);
+    return this.bytes.subarray(0, Math.max(0, to)).reduce((word, byte) => (word >>> 8) | (byte << 24), 0);
+  }
+
+  private longNameAt(from: number, to: number): Name {
+    const { view, slots, mask, longTokens } = this;
+    const tail = view.getInt32(to - 4, true);
+    let head = view.getInt32(to - 8, true);
+    for (let at = from; at < to - 8; at += 4) head = mix(head, view.getInt32(at, true));
+    for (let slot = home(head, tail) & mask; slots[SLOT * slot + 2] !== 0; slot = (slot + stride(head, tail)) & mask) {
+      const known = ~slots[SLOT * slot + 2];
+      if (known < 0 || slots[SLOT * slot] !== head || slots[SLOT * slot + 1] !== tail) continue;
+      const { values } = longTokens;
+      if (values[known + 1] === to - from && this.beginAlike(values[known], from, to - from)) return values[known + 2];
+    }
+    const name = this.nameFor(from, to);
+    this.add(head, tail, ~longTokens.length);
+    longTokens.push(from);
+    longTokens.push(to - from);
+    longTokens.push(name);
     return name;
   }
 
-  private findLong(from: number, to: number): Name {
-    const { bytes, slots, records } = this;
-    let hash = 0;
-    for (let at = from; at < to; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
-    const mask = slots.length - 1;
-    for (let slot = spread(hash, 0) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const record = slots[slot];
-      if (records[record] !== hash || records[record + 2] !== to - from) continue;
-      let at = from;
-      for (let known = records[record + 1]; at < to && bytes[at] === bytes[known]; known++) at++;
-      if (at === to) return records[record + 3];
-    }
-    return this.miss(hash, from, to - from);
+  /** Compares all but the last four bytes, which the key holds. */
+  private beginAlike(x: number, y: number, length: number): boolean {
+    let differences = 0;
+    for (let i = 0; i < length - 4; i += 4) differences |= this.view.getInt32(x + i) ^ this.view.getInt32(y + i);
+    return differences === 0;
   }
 
-  private miss(first: number, second: number, length: number): Name {
-    const { records, end } = this;
-    records[end] = first;
-    records[end + 1] = second;
-    records[end + 2] = length;
-    return NONE;
+  private add(head: number, tail: number, value: number): number {
+    if (2 * ++this.count > this.mask) this.grow();
+    this.place(head, tail, value);
+    return value;
   }
 
-  private index(record: number): void {
-    const { slots, records } = this;
-    const mask = slots.length - 1;
-    let slot = spread(records[record], records[record + 2] > LONGEST_INLINE ? 0 : records[record + 1]) & mask;
-    while (slots[slot] !== 0) slot = (slot + 1) & mask;
-    slots[slot] = record;
+  private place(head: number, tail: number, value: number): void {
+    const { slots, mask } = this;
+    let slot = home(head, tail) & mask;
+    while (slots[SLOT * slot + 2] !== 0) slot = (slot + stride(head, tail)) & mask;
+    slots[SLOT * slot] = head;
+    slots[SLOT * slot + 1] = tail;
+    slots[SLOT * slot + 2] = value;
   }
 
   private grow(): void {
-    const records = new Int32Array(4 * this.records.length);
-    records.set(this.records);
-    this.records = records;
-    this.slots = new Int32Array(4 * this.slots.length);
-    for (let record = RECORD; record < this.end; record += RECORD) this.index(record);
+    const old = this.slots;
+    this.slots = new Int32Array(4 * old.length);
+    this.mask = 4 * this.mask + 3;
+    for (let at = 0; at < old.length; at += SLOT) if (old[at + 2] !== 0) this.place(old[at], old[at + 1], old[at + 2]);
   }
 }
 
-function spread(low: number, high: number): number {
-  const mixed = Math.imul(low ^ Math.imul(high, 0x85ebca6b), 0x9e3779b1);
+/**
+ * The first slot to try: the key read as a decimal number. The ids of a large market mostly end in a running number, and
+ * then lie side by side with no collision. Other ids are spread by their stride.
+ */
+function home(head: number, tail: number): number {
+  return 10_000 * decimal(head) + decimal(tail);
+}
+
+function decimal(word: number): number {
+  const digits = word & 0x0f0f0f0f;
+  const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
+  return 100 * (pairs & 0xff) + (pairs >> 16);
+}
+
+/** An odd step reaches every slot. */
+function stride(head: number, tail: number): number {
+  return (mix(head, tail) >>> 4) | 1;
+}
+
+function mix(x: number, y: number): number {
+  const mixed = Math.imul(x ^ Math.imul(y, 0x85ebca6b), 0x9e3779b1);
   const again = Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35);
   return again ^ (again >>> 16);
 }

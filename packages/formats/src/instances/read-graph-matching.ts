@@ -1,11 +1,20 @@
 import { type Instance, InstanceBuilder, type Name, NONE, quote, type SideBuilder } from "@crsm/core";
-import { LONGEST_INLINE, NameCache } from "./name-cache.js";
+import { NameCache } from "./name-cache.js";
+import { type ListSyntax, PlainLists } from "./plain-lists.js";
 import { byteOf, END, Scanner } from "./scanner.js";
 
-const [AT, HASH, COMMA, COLON, SEMICOLON, OPEN, CLOSE, SPACE] = ["@", "#", ",", ":", ";", "(", ")", " "].map(byteOf);
+const [AT, HASH, COMMA, COLON, SEMICOLON, OPEN, CLOSE] = ["@", "#", ",", ":", ";", "(", ")"].map(byteOf);
 
 const ENDS_WORD = new Uint8Array(256).fill(1, 0, 33);
 for (const byte of [HASH, COMMA, COLON, SEMICOLON, OPEN, CLOSE]) ENDS_WORD[byte] = 1;
+
+const LISTS: ListSyntax = {
+  inId: ENDS_WORD.map((ends, byte) => Number(ends === 0 && byte !== AT)),
+  isQuoted: false,
+  opensTie: OPEN,
+  closesTie: CLOSE,
+  endsList: SEMICOLON,
+};
 
 /** Reads the format of the IIT Madras library GraphMatching. */
 export function readGraphMatching(bytes: Uint8Array): Instance {
@@ -21,14 +30,20 @@ interface Partition {
 class GraphMatchingReader {
   private readonly builder: InstanceBuilder;
   private readonly scanner: Scanner;
+  private readonly plainLists: PlainLists;
   private readonly a: Partition;
   private readonly b: Partition;
 
   constructor(bytes: Uint8Array) {
     this.builder = new InstanceBuilder(bytes.length >> 3);
     this.scanner = new Scanner(bytes, this.builder.faults);
-    this.a = { letter: "A", builder: this.builder.a, names: new NameCache(bytes) };
-    this.b = { letter: "B", builder: this.builder.b, names: new NameCache(bytes) };
+    this.plainLists = new PlainLists(this.scanner, LISTS);
+    const partition = (letter: "A" | "B", builder: SideBuilder): Partition => {
+      const names = new NameCache(bytes, (from, to) => builder.addName(this.scanner.text(from, to)));
+      return { letter, builder, names };
+    };
+    this.a = partition("A", this.builder.a);
+    this.b = partition("B", this.builder.b);
   }
 
   read(): Instance {
@@ -94,7 +109,7 @@ class GraphMatchingReader {
     const { builder } = side;
     const from = this.takeWord("an id");
     const { line, at: to } = scanner;
-    const agent = builder.agentOf(this.nameOf(side, from, to));
+    const agent = builder.agentOf(side.names.nameAt(from, to));
     if (agent === NONE) {
       this.builder.faults.add(`line ${line}`, `${quote(scanner.text(from, to))} is not in @Partition${side.letter}`, {
         code: "unknown-id",
@@ -103,18 +118,17 @@ class GraphMatchingReader {
       this.builder.faults.add(builder.place(agent, line), "this agent has a list already", { code: "repeated-id" });
     }
     if (!this.take(COLON)) scanner.unexpected('":" after the id');
-    if (this.peek() !== SEMICOLON) this.readEntries(builder, listed);
-    this.endStatement();
+    if (!this.plainLists.read(listed.names, builder)) {
+      if (this.peek() !== SEMICOLON) this.readEntries(builder, listed);
+      this.endStatement();
+    }
     builder.endList(agent, line);
   }
 
   private readEntries(builder: SideBuilder, listed: Partition): void {
     let rank = 0;
     do {
-      const reached = readPlainEntries(this.scanner, listed.names, builder, rank);
-      const wasPlain = reached > rank;
-      rank = wasPlain ? reached : rank + 1;
-      if (wasPlain) continue;
+      rank++;
       const isTie = this.take(OPEN);
       do builder.addEntry(this.readName(listed), rank);
       while (isTie && this.take(COMMA));
@@ -133,12 +147,7 @@ class GraphMatchingReader {
 
   private readName(side: Partition): Name {
     const from = this.takeWord("an id");
-    return this.nameOf(side, from, this.scanner.at);
-  }
-
-  private nameOf({ names, builder }: Partition, from: number, to: number): Name {
-    const name = names.find(from, to);
-    return name !== NONE ? name : names.add(builder.addName(this.scanner.text(from, to)));
+    return side.names.nameAt(from, this.scanner.at);
   }
 
   /** Moves past a word, and returns where it began. */
@@ -168,30 +177,5 @@ class GraphMatchingReader {
     if (this.peek() !== byte) return false;
     this.scanner.at++;
     return true;
-  }
-}
-
-/**
- * The inner loop of a large file: takes entries for as long as they are short, known ids with only commas and spaces
- * between them, and leaves all else to the reader. Returns the rank of the last one taken.
- */
-function readPlainEntries(scanner: Scanner, names: NameCache, builder: SideBuilder, rank: number): number {
-  const { bytes } = scanner;
-  const endsWord = ENDS_WORD;
-  const last = bytes.length - 1;
-  for (let at = scanner.at; ; at++) {
-    while (at < last && bytes[at] === SPACE) at++;
-    const from = at;
-    let low = 0;
-    let high = 0;
-    for (; at < last && endsWord[bytes[at]] === 0; at++) {
-      high = (high << 8) | (low >>> 24);
-      low = (low << 8) | bytes[at];
-    }
-    const name = at < last && at - from <= LONGEST_INLINE ? names.findShort(low, high, at - from) : NONE;
-    if (name === NONE) return rank;
-    builder.addEntry(name, ++rank);
-    scanner.at = at;
-    if (bytes[at] !== COMMA) return rank;
   }
 }

@@ -13,9 +13,10 @@ import {
   type SideBuilder,
   type SideName,
 } from "@crsm/core";
-import { type Entries, JsonScanner, OPEN_LIST, OPEN_OBJECT, QUOTE } from "./json-scanner.js";
+import { CLOSE_LIST, type Entries, JsonScanner, OPEN_LIST, OPEN_OBJECT, QUOTE } from "./json-scanner.js";
 import { NameCache } from "./name-cache.js";
-import { END } from "./scanner.js";
+import { type ListSyntax, PlainLists } from "./plain-lists.js";
+import { byteOf, END } from "./scanner.js";
 
 /** Reads instance JSON. It accepts what `createInstanceWithRules` accepts, and its faults name their line. */
 export function readJson(bytes: Uint8Array): Instance {
@@ -30,16 +31,37 @@ interface AgentFault {
   readonly code: string;
 }
 
+interface SideState {
+  readonly side: SideName;
+  readonly builder: SideBuilder;
+  readonly names: NameCache;
+  /** The names of the other side. */
+  readonly listed: NameCache;
+}
+
+const KNOWN_FIELDS = ["id", "min", "max", "preferences", "responded", "optional"];
+const [ID, MIN, MAX, PREFERENCES] = KNOWN_FIELDS.keys();
 /** The one field that version 2 adds to each side's agents, and the value that makes it a rule. */
 const FLAGS = { a: { field: "responded", marks: false }, b: { field: "optional", marks: true } };
+const LISTS: ListSyntax = {
+  inId: new Uint8Array(256).map((_, byte) => Number(byte >= byteOf(" ") && byte !== QUOTE && byte !== byteOf("\\"))),
+  isQuoted: true,
+  opensTie: OPEN_LIST,
+  closesTie: CLOSE_LIST,
+  endsList: CLOSE_LIST,
+};
 const WRONG_TYPE = { code: "wrong-type" };
 
 class JsonReader {
   private readonly builder: InstanceBuilder;
   private readonly faults: Faults;
   private readonly json: JsonScanner;
+  private readonly plainLists: PlainLists;
   private readonly names: Record<SideName, NameCache>;
-  private agentFaults: AgentFault[] = [];
+  /** Every agent repeats the same few fields, so each spelling is decoded once, to its place in `fieldNames`. */
+  private readonly fields: NameCache;
+  private readonly fieldNames = [...KNOWN_FIELDS];
+  private readonly agentFaults: AgentFault[] = [];
   private readonly marked: Record<SideName, Agent[]> = { a: [], b: [] };
   private readonly rules: Partial<Record<RuleField | "version", unknown>> = {};
   private readonly ruleLines = new Map<RuleField, number[]>();
@@ -48,7 +70,20 @@ class JsonReader {
     this.builder = new InstanceBuilder(bytes.length >> 3);
     this.faults = this.builder.faults;
     this.json = new JsonScanner(bytes, this.faults);
-    this.names = { a: new NameCache(bytes), b: new NameCache(bytes) };
+    this.plainLists = new PlainLists(this.json, LISTS);
+    const [a, b] = [this.builder.a, this.builder.b].map(
+      (side) =>
+        new NameCache(bytes, (from, to) => {
+          // Escapes give an id several spellings. Until one is met, a new spelling is a new id.
+          const id = this.json.stringAt(from, to);
+          return this.json.hasMetEscape ? side.nameOf(id) : side.addName(id);
+        }),
+    );
+    this.names = { a, b };
+    this.fields = new NameCache(bytes, (from, to) => {
+      const field = this.json.stringAt(from, to);
+      return KNOWN_FIELDS.includes(field) ? KNOWN_FIELDS.indexOf(field) : this.fieldNames.push(field) - 1;
+    });
   }
 
   read(): Instance {
@@ -93,8 +128,9 @@ class JsonReader {
   private readSide(side: SideName): void {
     const { json } = this;
     if (json.peek() !== OPEN_LIST) json.unexpected(`a list of agents in the field "${side}"`);
+    const state = { side, builder: this.builder[side], names: this.names[side], listed: this.names[otherSide(side)] };
     for (let more = json.enterList(), index = 0; more; more = json.nextItem(), index++) {
-      if (json.peek() === OPEN_OBJECT) this.readAgent(side, index);
+      if (json.peek() === OPEN_OBJECT) this.readAgent(state, index);
       else
         this.faults.add(
           `line ${json.line}, ${side}[${index}]`,
@@ -104,82 +140,85 @@ class JsonReader {
     }
   }
 
-  private readAgent(side: SideName, index: number): void {
+  private readAgent({ side, builder, names, listed }: SideState, index: number): void {
     const { json } = this;
     const { line } = json;
-    const builder = this.builder[side];
-    const read: { name: Name; id?: unknown; min?: unknown; max?: unknown; listLine?: number; isMarked?: boolean } = {
-      name: NONE,
-    };
-    json.forEachField((field) => {
-      if (field === "id" && json.peek() === QUOTE) read.name = this.readName(this.names[side], builder);
-      else if (field === "id" || field === "min" || field === "max") read[field] = json.readValue();
-      else if (field === "preferences") read.listLine = this.readList(side);
-      else if (field === FLAGS[side].field) read.isMarked = this.readFlag(field) === FLAGS[side].marks;
-      else {
-        const known = `id, min, max, preferences, ${FLAGS[side].field}`;
-        this.reportValue(undefined, () => `unknown field ${quote(field)}; the fields are ${known}`, "unknown-field");
-      }
-    });
+    let name = NONE;
+    let id: unknown, min: unknown, max: unknown;
+    let listLine = 0;
+    let isMarked = false;
+    let seen = 0;
+    for (let more = json.enterObject(); more; more = json.nextField()) {
+      const field = this.fields.nameAt(json.takeFieldName(), json.at - 1);
+      if (field < KNOWN_FIELDS.length && (seen & (1 << field)) !== 0) json.failRepeated(KNOWN_FIELDS[field]);
+      if (field < KNOWN_FIELDS.length) seen |= 1 << field;
+      json.takeColon();
+      if (field === ID && json.peek() === QUOTE) name = this.readName(names);
+      else if (field === ID) id = json.readValue();
+      else if (field === MIN) min = json.readValue();
+      else if (field === MAX) max = json.readValue();
+      else if (field === PREFERENCES) listLine = this.readList(builder, listed);
+      else isMarked = this.readOtherField(side, this.fieldNames[field]) || isMarked;
+    }
 
-    if (read.name === NONE) {
-      const message = read.id === undefined ? "is missing" : `expected a string, not ${quote(read.id)}`;
+    if (name === NONE) {
+      const message = id === undefined ? "is missing" : `expected a string, not ${quote(id)}`;
       this.faults.add(`line ${line}, ${side}[${index}], field "id"`, message, WRONG_TYPE);
       builder.endList(NONE);
-    } else {
-      const agent = builder.declare(read.name, read.min, read.max, line);
-      if (read.listLine !== undefined) builder.endList(agent, read.listLine);
-      if (read.isMarked) this.marked[side].push(agent);
-      for (const fault of this.agentFaults)
-        this.faults.add(builder.place(agent, fault.line, fault.field), fault.message, { code: fault.code });
+      this.agentFaults.length = 0;
+      return;
     }
-    this.agentFaults = [];
+    const agent = builder.declare(name, min, max, line);
+    if (listLine > 0) builder.endList(agent, listLine);
+    if (isMarked) this.marked[side].push(agent);
+    if (this.agentFaults.length === 0) return;
+    for (const { line, field, message, code } of this.agentFaults.splice(0))
+      this.faults.add(builder.place(agent, line, field), message, { code });
   }
 
-  private readFlag(field: string): unknown {
+  /** Tells whether the field marks the agent for a rule. */
+  private readOtherField(side: SideName, field: string): boolean {
     const { line } = this.json;
     const value = this.json.readValue();
-    if (typeof value !== "boolean")
+    if (field !== FLAGS[side].field) {
+      const message = `unknown field ${quote(field)}; the fields are id, min, max, preferences, ${FLAGS[side].field}`;
+      this.agentFaults.push({ line, code: "unknown-field", message });
+    } else if (typeof value !== "boolean") {
       this.agentFaults.push({ line, field, ...WRONG_TYPE, message: `expected true or false, not ${quote(value)}` });
-    return value;
+    }
+    return value === FLAGS[side].marks;
   }
 
   /** Returns the line on which the list begins. */
-  private readList(side: SideName): number {
+  private readList(builder: SideBuilder, names: NameCache): number {
     const { json } = this;
     const { line } = json;
     if (json.peek() !== OPEN_LIST) {
-      this.reportValue("preferences", (value) => `expected a list, not ${value}`);
+      this.reportInList("a list");
       return line;
     }
-    const builder = this.builder[side];
-    const names = this.names[otherSide(side)];
-    const listed = this.builder[otherSide(side)];
-    for (let more = json.enterList(), rank = 1; more; more = json.nextItem(), rank++) {
+    let more = json.enterList();
+    if (more && this.plainLists.read(names, builder)) return line;
+    for (let rank = 1; more; more = json.nextItem(), rank++) {
       const isTie = json.peek() === OPEN_LIST;
       for (let tied = !isTie || json.enterList(); tied; tied = isTie && json.nextItem()) {
-        if (json.peek() === QUOTE) builder.addEntry(this.readName(names, listed), rank);
-        else this.reportValue("preferences", (value) => `expected an id as a string, not ${value}`);
+        if (json.peek() === QUOTE) builder.addEntry(this.readName(names), rank);
+        else this.reportInList("an id as a string");
       }
     }
     return line;
   }
 
-  private readName(names: NameCache, side: SideBuilder): Name {
-    const { json } = this;
-    const from = json.takeString();
-    const to = json.at - 1;
-    const name = names.find(from, to);
-    if (name !== NONE) return name;
-    // Escapes give an id several spellings. Until one is met, a new spelling is a new id.
-    const id = json.stringAt(from, to);
-    return names.add(json.hasMetEscape ? side.nameOf(id) : side.addName(id));
+  private readName(names: NameCache): Name {
+    const from = this.json.takeString();
+    return names.nameAt(from, this.json.at - 1);
   }
 
-  /** Skips a value that does not belong here. */
-  private reportValue(field: string | undefined, describe: (value: string) => string, code = WRONG_TYPE.code): void {
+  /** Skips a value that does not belong in a list. */
+  private reportInList(expected: string): void {
     const { line } = this.json;
-    this.agentFaults.push({ line, field, code, message: describe(quote(this.json.readValue())) });
+    const message = `expected ${expected}, not ${quote(this.json.readValue())}`;
+    this.agentFaults.push({ line, field: "preferences", message, ...WRONG_TYPE });
   }
 }
 

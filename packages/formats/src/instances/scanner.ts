@@ -69,6 +69,7 @@ export class Scanner {
     try {
       return this.decoder.decode(this.bytes.subarray(from, to));
     } catch {
+      this.goBackTo(from);
       return this.fail("this is not UTF-8; name its encoding, such as windows-1252", {
         code: "wrong-encoding",
         remedies: [{ option: "encoding" }],
@@ -94,6 +95,12 @@ export class Scanner {
 
   fail(message: string, details: FaultDetails = { code: "syntax" }): never {
     this.faults.fail(`line ${this.line}`, message, details);
+  }
+
+  private goBackTo(at: number): void {
+    const before = new TextDecoder().decode(this.bytes.subarray(at, this.at));
+    this.line -= before.match(/\r\n?|\n/g)?.length ?? 0;
+    this.at = at;
   }
 
   private isAscii(from: number, to: number): boolean {

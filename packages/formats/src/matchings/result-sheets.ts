@@ -69,8 +69,17 @@ function asListOfPairs({ name, rows }: Sheet, ids: Record<"a" | "b", Ids>, isCsv
   // Where both sides are numbered, the totals that only side B's sheet has tell the two apart.
   const hasTotals = headers[top].some((cell) => cell.endsWith(" in all"));
   const isByB = hasTotals ? backwards >= forwards || forwards < body.length / 2 : backwards > forwards;
+  const rankColumns = headers[top].flatMap((cell, column) => (RANK_HEADER.test(cell) ? [column] : []));
   // A B-agent that got nobody has a row too.
-  const pairs = isByB ? body.map(([b, a]) => (a.trim() === "" && !ids.a.has(a) ? [] : [a, b])) : body;
+  const pairs = body.map(([x, y], index) => {
+    const [a, b] = isByB ? [y, x] : [x, y];
+    // Ids may be blank, and then only its ranks show that a row is a pair.
+    const ranks = rankColumns
+      .map((column) => rows[top + 1 + index].at(column) ?? "")
+      .join(" ")
+      .trim();
+    return a.trim() === "" && (isByB || b.trim() === "") && !(ids.a.has(a) && ranks !== "") ? [] : [a, b, ranks];
+  });
   return { name, rows: [...Array.from({ length: top }, () => []), ["a", "b", "rank_a", "rank_b"], ...pairs] };
 }
 
