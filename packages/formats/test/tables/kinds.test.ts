@@ -59,6 +59,23 @@ describe.each([
       "Name,Why: Art,Art,Why: Bio,Bio,Law / Ana,1,2,3,1, / Bo,1,,3,2,1 / Cy,2,,2,1,",
       { values: "rank" },
     ],
+    [
+      "pairs beside other words",
+      "Name,Course,Rank,Need / Ana,Bio,1,x y / Ana,Art,2,z / Bo,Law,1,z / Bo,Bio,2,z / Cy,Bio,1,z",
+    ],
+    [
+      "ids after a column that repeats",
+      "Class,Lunch,Who,1st,2nd / 7A,Soup,Ana,Bio,Art / 7A,Soup,Bo,Law,Bio / 7A,Rice,Cy,Bio,",
+    ],
+    [
+      "a matrix beside words",
+      "Name,Experience,Art,Bio,Law / Ana,Low,2,1, / Bo,High,,2,1 / Cy,Low,,1,",
+      { values: "rank" },
+    ],
+    [
+      "a list beside words",
+      "Name,Experience,Vegetarian,Wishes / Ana,Low,yes,Bio;Art / Bo,High,yes,Law;Bio / Cy,Low,no,Bio",
+    ],
     ["first and last names", "first,last,1st,2nd / Ana,,Bio,Art / Bo,,Law,Bio / Cy,,Bio,"],
     ["what is not wanted", "Name,1st,2nd,Not wanted / Ana,Bio,Art,Law / Bo,Law,Bio,Art / Cy,Bio,,Art"],
     ["percentages beside fractions", "Name,Art,Bio,Law / Ana,85%,0.9, / Bo,,0.5,60% / Cy,,1,", { values: "score" }],

@@ -24,6 +24,9 @@ import type { Table } from "../table/table.js";
 import { answer, type Context, type Guess, ignoring } from "./guess.js";
 import { doubtRepeats, guessId } from "./id-column.js";
 
+/** A quick test before the full one, since every id is put to it. */
+const QUOTA_WORD = /\b(?:min|max|cap|kap|seats|places|slots|spots|spaces|size|quota|limit|lower|upper)/i;
+
 /** Completes a guess at preferences with a row for each agent, which has found only the columns of the answers. */
 export function completeRows(context: Context, guess: Guess): void {
   const { table, own, ownId, purpose } = context;
@@ -65,7 +68,7 @@ export function completeRows(context: Context, guess: Guess): void {
     );
   for (let row = 0; row < table.rowCount; row++) {
     const name = id.cell(row);
-    if (/^[mclsqp]/i.test(name) && quotaNamed(name) && isLabel(name) && !isAlsoGivenName(name) && !own.has(name))
+    if (QUOTA_WORD.test(name) && quotaNamed(name) && isLabel(name) && !isAlsoGivenName(name) && !own.has(name))
       guess.ask(
         table.place(row, id),
         "second-table",

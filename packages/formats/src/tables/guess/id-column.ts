@@ -37,7 +37,7 @@ export function guessId(context: Context, guess: Guess, among: readonly Column[]
   const known = best(pool, (column) => column.shareIn(names));
   if (!table.hasHeader || (known.length === 1 && known[0].shareIn(names) > 0)) return known[0];
   const mentioned = names.count === 0 ? mentionedElsewhere(context, pool) : [];
-  const likely = best(mentioned.length > 0 ? mentioned : known, (column) => likelihood(column, context, names));
+  const likely = best(mentioned.length > 0 ? mentioned : known, (column) => likelihood(column, context, names, pool));
   if (likely.length === 1) return likely[0];
   const most = likely.reduce((count, { distinct }) => Math.max(count, distinct), 0);
   const varied = likely.filter((column) => column.distinct > 0.6 * most);
@@ -65,14 +65,22 @@ function best(columns: readonly Column[], score: (column: Column) => number): Co
   return columns.filter((_, i) => scores[i] === top);
 }
 
-function likelihood(column: Column, { columns }: Context, names: Names): number {
+function likelihood(column: Column, { columns, own }: Context, names: Names, pool: readonly Column[]): number {
   const { header } = column;
   if (namesEmail(header)) return 2;
   if (numbersResponses(header, columns)) return 1;
-  if (!namesId(header)) return Number(column === columns[0]) / (column.holdsValues ? 2 : 1);
+  if (!namesId(header)) return column === columns[0] && !isFewer(column, pool) ? (column.holdsValues ? 0.5 : 1) : 0;
   const nouns = wordsOf(header).flatMap((word) => commonNoun(word) ?? []);
-  if (nouns.length === 0 || nouns.some(({ noun, side }) => side === names.side || noun.one === names.subject)) return 5;
+  if (nouns.length === 0) return 5;
+  // Among pairs, a bare "Name" is that of the one who ranks.
+  if (nouns.some(({ noun, side }) => side === names.side || noun.one === names.subject)) return names === own ? 5 : 6;
+  if (isFewer(column, pool)) return -1;
   return nouns.some(({ side }) => side === undefined) ? 4 : 3;
+}
+
+/** Whether it repeats, as "Class" or "Lunch" does, while another column could tell the rows apart. */
+function isFewer(column: Column, pool: readonly Column[]): boolean {
+  return column.repeats && pool.some((other) => !other.repeats && !namesAside(other.header));
 }
 
 /** Microsoft Forms numbers its responses in a column "ID", and SurveyMonkey in "RespondentID". */

@@ -9,7 +9,9 @@ import {
   namesId,
   namesValue,
   quotaNamed,
+  subjectOf,
 } from "../cells/headers.js";
+import { commonNoun } from "../cells/nouns.js";
 import { isTick, isValue, parseNumber, parseScalePoint } from "../cells/numbers.js";
 import { keyOf, listSome } from "../cells/text.js";
 import { type Column, listColumns, without } from "../table/column.js";
@@ -92,6 +94,15 @@ function lineOf(column: Column, isName: (text: string) => boolean): Line {
 /** Whether a header that is no known name may be a new or misspelt one, rather than "Year" or "Total". */
 function couldBeName({ columns, other }: Context, header: string): boolean {
   if (!(namesId(header) || namesAside(header) || namesValue(header) || quotaNamed(header))) return true;
+  // Among people's names, Max is one too. A quota would come straight after the id.
+  const isOfPeople = commonNoun(subjectOf(columns[0].header) ?? "")?.side === other.side && other.side === "b";
+  if (
+    isOfPeople &&
+    isAlsoGivenName(header) &&
+    columns.slice(0, 3).every((column) => column.header !== header) &&
+    !columns.some((column) => /^min/i.test(column.header) && column.header !== header)
+  )
+    return true;
   if (other.count === 0) return !isOnlyLabel(header) && !/\?|_|\(/.test(header) && !/^priority$/i.test(header);
   const isTransposed = columns[0].holdsNames(other) && columns.length > 3;
   return (
@@ -138,18 +149,23 @@ export function withoutOtherNumbers(context: Context, doubts: Doubts, lines: Lin
     (/^\d+$/.test(cell) && Number(cell) <= 2 * lines.length) ||
     (/\.5$/.test(cell) && Number(cell) > 1) ||
     /^[1-9]\d*\.0$/.test(cell);
-  const usual = known.length > 0 ? known : lines;
-  const most = (test: (line: Line) => boolean): boolean => usual.filter(test).length > usual.length / 2;
+  const usual = (known.length > 0 ? known : lines).filter(({ column }) => !column.isEmpty);
+  const most = (test: (line: Line) => boolean): boolean => usual.filter(test).length >= usual.length / 2;
   const isScored = (options[`${own.side}Values`] ?? kindNamed(context.columns[0].header) ?? options.values) === "score";
   const areRanks = !isScored && most(({ column }) => column.share(isRank) === 1);
   const areNumbers = most(isNumbers);
-  const odd = unknown.filter(
-    (line) => (areRanks && line.column.share(isRank) <= 0.7) || isNumbers(line) !== areNumbers,
-  );
+  const odd = unknown.filter((line) => (areNumbers ? areRanks && line.column.share(isRank) <= 0.7 : isNumbers(line)));
+  const worded = unknown.filter((line) => areNumbers && !isNumbers(line));
 
   const listsAll = known.length > 0 && named === other && own.side === "a" && options.bMax === undefined;
   const doubtful = (
-    known.length > 0 ? (listsAll ? unknown.filter((line) => !odd.includes(line)) : []) : layout ? [] : odd
+    known.length > 0
+      ? listsAll
+        ? unknown.filter((line) => !odd.includes(line) && !worded.includes(line))
+        : []
+      : layout
+        ? []
+        : odd
   ).map(({ column }) => column);
   const dropped = known.length > 0 ? odd.map(({ column }) => column) : [];
   for (const column of dropped)
@@ -172,5 +188,7 @@ export function withoutOtherNumbers(context: Context, doubts: Doubts, lines: Lin
     ];
     doubts.ask(table.headerPlace(doubtful[0]), "other-numbers", `${listColumns(doubtful)} ${reason}`, answers);
   }
-  return lines.filter(({ column }) => !doubtful.includes(column) && !dropped.includes(column));
+  return lines.filter(
+    (line) => !doubtful.includes(line.column) && !dropped.includes(line.column) && !worded.includes(line),
+  );
 }

@@ -137,20 +137,24 @@ function listOfA(market: Market, agent: Agent, bAgents: readonly Agent[]): Entri
   return { others: [...list.others, ...unlisted], keys: [...list.keys, ...unlisted.map(() => Infinity)] };
 }
 
-function keysOf({ others, keys }: Entries): Map<Agent, number> {
-  return new Map(others.map((other, i) => [other, keys[i]]));
+/** The key of each A-agent that a list has. */
+function keysOf({ others, keys }: Entries): (number | undefined)[] {
+  const byAgent: (number | undefined)[] = [];
+  others.forEach((other, i) => (byAgent[other] = keys[i]));
+  return byAgent;
 }
 
 /** The applicants in the order of a ranking that also holds others. With no ranking, they are tied. */
-function cutTo(market: Market, id: string, applicants: Agent[], keys?: ReadonlyMap<Agent, number>): Entries {
+function cutTo(market: Market, id: string, applicants: Agent[], keys?: readonly (number | undefined)[]): Entries {
+  if (!keys) return { others: applicants, keys: applicants.map(() => 0) };
   const others = applicants.filter((applicant) => {
-    if (!keys || keys.has(applicant) || market.ranking?.acceptsRest) return true;
+    if (keys[applicant] !== undefined || market.ranking?.acceptsRest) return true;
     const describe = (): string =>
       `${quote(market.a.ids[applicant])} lists ${quote(id)}, but has no rank or score for it in ${market.tables.bPrefs ?? ""}, so the pair is not acceptable`;
     market.problems.warn(NOWHERE, "unranked-applicant", describe);
     return false;
   });
-  return { others, keys: others.map((other) => keys?.get(other) ?? Infinity) };
+  return { others, keys: others.map((other) => keys[other] ?? Infinity) };
 }
 
 function noteNoList({ b, blankLists, tables, problems }: Market, agent: Agent, isGrouped: boolean): void {
@@ -202,11 +206,16 @@ function quotasOf(market: Market, roster: Roster, agent: Agent): { min: number; 
 }
 
 export function tiesOf({ others, keys }: Entries, ids: readonly string[]): Preferences {
-  const order = others.map((_, i) => i).sort((i, j) => keys[i] - keys[j] || i - j);
+  const isInOrder = keys.every((key, i) => i === 0 || keys[i - 1] <= key);
+  const order = isInOrder ? undefined : [...keys.keys()].sort((i, j) => keys[i] - keys[j] || i - j);
   const ties: Preferences = [];
-  for (let from = 0, to = 1; from < order.length; from = to++) {
-    while (to < order.length && keys[order[to]] === keys[order[from]]) to++;
-    ties.push(to - from === 1 ? ids[others[order[from]]] : order.slice(from, to).map((i) => ids[others[i]]));
+  for (let at = 0, last = NaN; at < keys.length; at++) {
+    const i = order ? order[at] : at;
+    const [id, tie] = [ids[others[i]], ties.at(-1)];
+    if (keys[i] !== last || tie === undefined) ties.push(id);
+    else if (typeof tie === "string") ties[ties.length - 1] = [tie, id];
+    else tie.push(id);
+    last = keys[i];
   }
   return ties;
 }

@@ -36,6 +36,11 @@ export class ListWriter {
     market.problems.warn(place, "repeated-choice", describe);
   }
 
+  /** Frees what only `addName` needs: a form may have 50,000 lists. */
+  endNames(): void {
+    this.listed = undefined;
+  }
+
   /** A key of NaN lists nothing. */
   add(chosen: Agent, key: number): void {
     if (chosen === NONE || this.agent === NONE || Number.isNaN(key)) return;

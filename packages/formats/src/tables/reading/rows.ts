@@ -140,11 +140,17 @@ function readLists(
     .sort((x, y) => x.key - y.key);
   for (const [i, [, row]] of rows.entries()) {
     for (const { read, key } of ordered) {
-      const place = table.place(row, read.column);
+      const [text, place] = [read.column.raw(row), table.place(row, read.column)];
+      // Nearly every cell of a large form is one known name.
+      if (read.role === "choice" && other.has(text)) {
+        writers[i].addName(named(text, read), key, place);
+        continue;
+      }
       for (const [rank, tie] of tiesIn(read, row, other).entries()) {
         for (const name of tie) writers[i].addName(named(name, read), read.role === "list" ? key + rank : key, place);
       }
     }
+    writers[i].endNames();
   }
   const [{ role }, labels] = [answers[0], listColumns(ordered.map(({ read }) => read.column))];
   return [

@@ -53,7 +53,9 @@ export class Column {
   /** Answers from all along the column. */
   get sample(): string[] {
     if (this.sampled) return this.sampled;
-    const filled = this.filled();
+    // Every row is looked at only where a glance finds few answers.
+    const glance = this.filled(Math.ceil(this.rows.length / (10 * SAMPLE)));
+    const filled = glance.length < SAMPLE ? this.filled() : glance;
     const step = Math.ceil(filled.length / SAMPLE);
     return (this.sampled = filled.filter((cell, i) => i % step === 0 && !isNoAnswer(cell)));
   }
@@ -98,9 +100,10 @@ export class Column {
     return this.rows.some((_, row) => isAnswer(this.cell(row)) && isAnswer(other.cell(row)));
   }
 
-  filled(): string[] {
+  /** The cells that hold anything, of every `step`th row. */
+  filled(step = 1): string[] {
     const cells: string[] = [];
-    for (let row = 0; row < this.rows.length; row++) {
+    for (let row = 0; row < this.rows.length; row += step) {
       const cell = this.cell(row);
       if (cell !== "") cells.push(cell);
     }

@@ -67,7 +67,10 @@ function fromTheLeft(context: Context): Guess | undefined {
   if (found.length < (layout === "choices" ? 1 : 2)) return undefined;
   const guess = new Guess(context, "choices").because(2, `the columns ${listColumns(found)} hold names`);
 
-  const isNumbers = (column: Column): boolean => column.share(isValue) === 1 && !column.holdsNames(other);
+  const isNumbers = (column: Column): boolean =>
+    column.share(isValue) === 1 &&
+    !column.holdsNames(other) &&
+    !found.some((it) => it.share(isValue) < 1 && it.sample.includes(column.sample[0]));
   const hasWords = found.some((column) => !column.isEmpty && column.share(isValue) === 0);
   const numbers = hasWords ? found.filter(isNumbers) : [];
   for (const column of numbers) {

@@ -1,5 +1,5 @@
 /** A row for each agent, with all its choices in one cell: in order, or as ticked boxes. */
-import { kindNamed, saying } from "../../cells/headers.js";
+import { kindNamed, namesList, saying } from "../../cells/headers.js";
 import { splitList } from "../../cells/split-list.js";
 import { keyOf } from "../../cells/text.js";
 import type { Column } from "../../table/column.js";
@@ -26,6 +26,8 @@ export const guessList: Guesser = (context) => {
       found.length > 1 && arePeriods ? 3 : 2,
       `column ${found[0].label} holds names`,
     );
+    if (found.length === 1 && namesList(found[0].header) && found[0].share((cell) => /[,;|>]/.test(cell)) >= 0.5)
+      guess.because(2.5, "its header speaks of choices, and its cells list several");
     for (const column of arePeriods ? found : [guess.pick(found, "the list")]) guess.assign(column, role);
     return guess;
   });
@@ -36,7 +38,7 @@ export const guessList: Guesser = (context) => {
   const isOrdered = saysOrder(header) && (kindNamed(header) === "rank" || !saysTick(header));
   if (layout) return [list, ticks];
   if (!isOrdered && saysTick(header)) return [ticks.because(0.5, "its header speaks of ticking")];
-  if (isOrdered || !table.hasHeader || agreements < (isForm ? 0 : MANY_AGREEMENTS)) return [list];
+  if (isOrdered || !table.hasHeader || agreements < (isForm && !namesList(header) ? 0 : MANY_AGREEMENTS)) return [list];
   return [ticks.because(0, "every row has its names in one order, as ticked boxes are"), list];
 };
 

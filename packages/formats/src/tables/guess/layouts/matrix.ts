@@ -1,5 +1,5 @@
 /** A rank or score for each pair, in a matrix either way round. A form's grid is one. */
-import { kindNamed, namesId, namesValue } from "../../cells/headers.js";
+import { kindNamed, namesId, namesValue, subjectOf } from "../../cells/headers.js";
 import { type Column, listColumns, without } from "../../table/column.js";
 import { type Context, Doubts, Guess, type Guesser } from "../guess.js";
 import { guessId } from "../id-column.js";
@@ -40,6 +40,16 @@ export const guessMatrix: Guesser = (context) => {
     const guess = new Guess(context, way).because(...evidence(context, lines, rest));
     if (guess.weight > 4 && lines.length > 1 && kindNamed(lines[0].stem))
       guess.because(2, "their question asks for ranks or scores");
+    if (
+      way === "transposed" &&
+      guess.weight >= 4 &&
+      lines.length > 1 &&
+      other.subject !== undefined &&
+      other.subject !== own.subject &&
+      subjectOf(title) === other.subject &&
+      own.side === "a"
+    )
+      guess.because(5.5, "its rows are headed as the table of quotas heads them");
     guess.doubts.push(...doubts.doubts);
     const kept = withoutOtherNumbers(context, guess, lines, way === "matrix" ? other : own);
     for (const { column, name } of kept) guess.assign(column, "value", name === column.header ? {} : { name });
