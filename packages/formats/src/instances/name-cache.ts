@@ -1,4 +1,4 @@
-import { IntList, type Name } from "@crsm/core";
+import { IntList, type Name, NONE } from "@crsm/core";
 
 /** A slot is three numbers: two for the key, and a value that is not 0. */
 const SLOT = 3;
@@ -39,6 +39,22 @@ export class NameCache {
       if (value > 0 && slots[SLOT * slot] === head && slots[SLOT * slot + 1] === tail) return value - 1;
       if (value === 0) return this.add(head, tail, this.nameFor(from, to) + 1) - 1;
     }
+  }
+
+  /** `nameAt` for `count` tokens, each with two numbers in `spans`. A first, tight pass finds most in their first slot. */
+  namesAt(spans: Int32Array, count: number, names: Int32Array): void {
+    const { view, slots, mask } = this;
+    for (let i = 0; i < count; i++) {
+      const to = spans[2 * i + 1];
+      const length = to - spans[2 * i];
+      names[i] = NONE;
+      if (length > LONGEST_INLINE || to < LONGEST_INLINE) continue;
+      const head = view.getInt32(to - 8, true) & MASKS[length];
+      const tail = view.getInt32(to - 4, true) & MASKS[length + 4];
+      const slot = SLOT * (home(head, tail) & mask);
+      if (slots[slot] === head && slots[slot + 1] === tail) names[i] = slots[slot + 2] - 1;
+    }
+    for (let i = 0; i < count; i++) if (names[i] < 0) names[i] = this.nameAt(spans[2 * i], spans[2 * i + 1]);
   }
 
   /** Four bytes as one number. The file may begin after they do. */

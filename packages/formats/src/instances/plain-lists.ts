@@ -38,9 +38,8 @@ export class PlainLists {
   /** Adds the entries from the cursor to the end of the list, and moves past that end. If it cannot, it does nothing. */
   read(cache: NameCache, builder: SideBuilder): boolean {
     const count = this.scan();
-    const { spans, names } = this;
-    for (let i = 0; i < count; i++) names[i] = cache.nameAt(spans[2 * i], spans[2 * i + 1]);
-    builder.addEntries(names, this.ranks, count);
+    cache.namesAt(this.spans, count, this.names);
+    builder.addEntries(this.names, this.ranks, count);
     return count > 0;
   }
 
