@@ -24,7 +24,7 @@ interface Header {
 const DATA_TYPES = ["soc", "soi", "toc", "toi", "cat"];
 const TOTALS = /^\d+, ?(\d+), ?\d+$/;
 const SYNTAX = { code: "syntax" };
-const REFUSAL = /^(?:no|never|not? (?:approved?|acceptable|willing)|disapproved?|unacceptable|conflicts?|veto)$/i;
+const REFUSAL = /^(?:no|never|not (?:approved|acceptable|selected|willing)|disapproved?|unacceptable|conflicts?|veto)$/i;
 const OPENING = /^#[ \t]*(?:DATA TYPE|NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+)[ \t]*:/im;
 
 /**

@@ -238,12 +238,14 @@ describe("workbooks", () => {
     await expect(rowsOf(data)).rejects.toThrow("more than 30,000,000 cells");
   });
 
-  test("an archive that unpacks beyond the limit is refused, whatever size it claims", async () => {
-    const bomb = Buffer.from(zipSync({ "xl/workbook.xml": new Uint8Array(257 * 2 ** 20).fill(32) }, { level: 1 }));
-    await expect(rowsOf(bomb)).rejects.toThrow("unpacks to more than 256 MB");
-    bomb.writeUInt32LE(100, 22);
-    bomb.writeUInt32LE(100, bomb.lastIndexOf("PK\x01\x02") + 24);
-    await expect(rowsOf(bomb)).rejects.toThrow("unpacks to more than 256 MB");
+  test("a part is refused if it claims to unpack beyond the limit, or unpacks beyond its claim", async () => {
+    const claiming = (size) => {
+      const archive = Buffer.from(zipSync({ "xl/workbook.xml": new Uint8Array(2 ** 20).fill(32) }));
+      archive.writeUInt32LE(size, archive.lastIndexOf("PK\x01\x02") + 24);
+      return archive;
+    };
+    await expect(rowsOf(claiming(257 * 2 ** 20))).rejects.toThrow("unpacks to more than 256 MB");
+    await expect(rowsOf(claiming(100))).rejects.toThrow("damaged");
   });
 
   test("other spreadsheet formats are refused with what to do", async () => {

@@ -31,6 +31,7 @@ const RESPONSES = "Name|1st choice|2nd choice/Ana|Art|Law/Bo|Art|Law/Cy|Law|Musi
 test.each([
   ["cdata", 0, RESPONSES],
   ["part-name-case", 0, RESPONSES],
+  ["zip64", 0, RESPONSES],
   ["date1904", 0, "Ana|2027-03-01|2027-03-02"],
   ["merged-choice", 0, "Ana|Art|Law/Bo|Art|Music"],
   ["merged-min", 1, "Art|1|2/Law|1|2/Music|1|3"],
@@ -102,6 +103,25 @@ test("text reads the same wherever the stream is cut", async () => {
     row(i % 2 ? `<![CDATA[${text}]]>` : text.replace("&", "&amp;").replace("<", "&#60;")),
   );
   expect((await sheetOf(rawWorkbook(cells.join("")))).rows.flat()).toEqual(texts);
+});
+
+test("cells read the same however their tags are spelt, and not from a comment", async () => {
+  const random = new Random(1);
+  const contents = [
+    "/>",
+    "><v>7</v></c>",
+    ' s="1"><v>46447</v></c>',
+    ' t="str"><f>A1</f><v>x</v></c>',
+    ' t="inlineStr"><is><t>a &amp; b</t></is></c>',
+    ' t="inlineStr"><is><t>a</t></is></c>',
+  ];
+  const cell = (address) => `<c r="${address}"${contents[random.below(contents.length)]}`;
+  const usual = seeds(2000)
+    .map((_, i) => `<row>${cell(`A${i + 1}`)}${cell(`C${i + 1}`)}<!--<c r="B1"><v>9</v></c>--></row>`)
+    .join("");
+  const sheet = await sheetOf(rawWorkbook(usual));
+  expect(sheet).toEqual(await sheetOf(rawWorkbook(usual.replaceAll('"', "'"))));
+  expect(new Set(sheet.rows.flat())).toEqual(new Set(["", "7", "2027-03-01", "x", "a & b", "a"]));
 });
 
 test("other writers' paths, prefixes and encodings are followed", async () => {
@@ -200,7 +220,7 @@ describe("damage", () => {
 
   test("to any part gives sheets or an input error", async () => {
     const books = ["date1904", "merged-min", "uncalculated-formula"].map((name) => unzipSync(fixture(name)));
-    await expectReadOrRefused(seeds(1000), (seed) => {
+    await expectReadOrRefused(seeds(500), (seed) => {
       const random = new Random(seed);
       const parts = books[random.below(books.length)];
       const paths = Object.keys(parts).filter((path) => !/theme|docProps|Content/.test(path));

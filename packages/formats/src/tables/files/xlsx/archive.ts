@@ -12,7 +12,7 @@ const ZIP = {
 const [STORED, DEFLATED] = [0, 8];
 const IN_ZIP64 = 0xffffffff;
 const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0);
-/** Deflate expands a thousandfold at most, so a piece of this size cannot overshoot the limit by much. */
+/** Deflate expands a thousandfold at most, so a piece of this size cannot overshoot its claim by much. */
 const PIECE = 16_384;
 
 /** The parts of a zip archive, each unpacked piece by piece when it is asked for. */
@@ -40,11 +40,11 @@ export class Archive {
     return this.entries.has(pathKey(path));
   }
 
-  /** The size that a part claims gives a quick refusal. The true one is counted as well, since a claim can lie. */
+  /** The size that a part claims counts towards the limit, and the part is held to it. */
   async *read(path: string): AsyncGenerator<Uint8Array> {
     const at = this.entries.get(pathKey(path)) ?? this.refuseDamaged();
     const [unpacked, packed, file] = this.sizesOf(at);
-    this.checkSize(this.unpacked + unpacked);
+    this.checkSize((this.unpacked += unpacked));
     const method = this.number(at + ZIP.entry.method, 2);
     if (method !== STORED && method !== DEFLATED) this.refuseDamaged();
 
@@ -52,8 +52,9 @@ export class Archive {
     const from = file + ZIP.file.size + this.number(lengths, 2) + this.number(lengths + 2, 2);
     const pieces = piecesOf(this.data.subarray(from, from + packed));
     const checksum = this.number(at + ZIP.entry.crc, 4);
+    let left = unpacked;
     for await (const piece of method === STORED ? pieces : this.inflate(pieces, checksum, unpacked)) {
-      this.checkSize((this.unpacked += piece.length));
+      if ((left -= piece.length) < 0) this.refuseDamaged();
       yield piece;
     }
   }

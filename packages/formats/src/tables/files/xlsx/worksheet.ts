@@ -5,7 +5,7 @@ import { unescaped } from "./escapes.js";
 import { fillMerged } from "./merged-cells.js";
 import { dateToNumber, general, type NumberFormat, numberFormat } from "./number-formats.js";
 import { isRun } from "./strings.js";
-import { type Attributes, isTrue, type XmlHandler } from "./xml.js";
+import { type Attributes, isTrue, type Shortcut, type XmlHandler } from "./xml.js";
 
 /** What the sheets of a workbook share. */
 export interface Workbook {
@@ -19,12 +19,20 @@ export interface Workbook {
 
 export type Formula = CellIndex & { readonly formula: string };
 
+/** A cell as the common programs write it, with no formula and nothing escaped. */
+const USUAL_CELL =
+  /<c r="([A-Z]+)\d+"(?: s="(\d+)")?(?: t="(\w+)")?(?:\/>|><v>([^<&]*)<\/v><\/c>|><is><t>([^<&]*)<\/t><\/is><\/c>)/y;
+
 /** Gathers the cells of one sheet as its XML streams past. */
 export class WorksheetReader implements XmlHandler {
   /** Formulas whose stored result is 0, which is what some programs write when they calculate nothing. */
   readonly zeros: Formula[] = [];
   hasOtherResults = false;
   hasCells = false;
+  readonly shortcut: Shortcut = {
+    opening: '<c r="',
+    take: (text, from, parent) => (parent === "row" ? this.takeUsualCells(text, from) : from),
+  };
 
   private readonly rows: string[][] = [];
   private width = 0;
@@ -44,7 +52,7 @@ export class WorksheetReader implements XmlHandler {
   constructor(private readonly workbook: Workbook) {}
 
   open(name: string, attributes: Attributes, parent: string): void {
-    if (name === "c" && parent === "row") this.openCell(attributes);
+    if (name === "c" && parent === "row") this.openCell(attributes.get("r"), attributes.get("s"), attributes.get("t"));
     else if (name === "v") return;
     else if (name === "row" && parent === "sheetData") this.openRow(attributes);
     else if (name === "f" && parent === "c") this.cell.sharedAs = attributes.get("si") ?? "";
@@ -90,13 +98,23 @@ export class WorksheetReader implements XmlHandler {
     if (isTrue(attributes.get("hidden"))) this.hiddenRows.push(this.row);
   }
 
-  private openCell(attributes: Attributes): void {
-    const address = attributes.get("r");
+  private takeUsualCells(text: string, from: number): number {
+    for (let at = from; ; at = USUAL_CELL.lastIndex) {
+      USUAL_CELL.lastIndex = at;
+      const match: (string | undefined)[] | null = USUAL_CELL.exec(text);
+      if (match === null) return at;
+      this.openCell(match[1], match[2], match[3]);
+      this.cell.value = match[4] ?? match[5] ?? "";
+      this.closeCell();
+    }
+  }
+
+  private openCell(address?: string, style?: string, type = "n"): void {
     this.column = address === undefined ? this.column + 1 : columnOf(address);
     if (this.column < 0 || this.column >= EXCEL_LIMITS.columns) this.workbook.archive.refuseDamaged();
     const { cell } = this;
-    cell.type = attributes.get("t") ?? "n";
-    cell.style = Number(attributes.get("s") ?? 0);
+    cell.type = type;
+    cell.style = style === undefined ? 0 : Number(style);
     cell.value = cell.formula = "";
   }
 
@@ -129,7 +147,7 @@ export class WorksheetReader implements XmlHandler {
     if (type !== "n" && type !== "d") return this.inlineText(value);
     const number = type === "n" ? Number(value) : dateToNumber(value, is1904);
     // Some writers store text without saying so.
-    if (!Number.isFinite(number) || value.trim() === "") return this.inlineText(value);
+    if (!Number.isFinite(number) || (number === 0 && value.trim() === "")) return this.inlineText(value);
     const format = (formats[this.cell.style] as NumberFormat | undefined) ?? general;
     return (type === "d" && format === general ? numberFormat("yyyy-mm-dd", is1904) : format)(number, this.shown);
   }

@@ -11,6 +11,17 @@ export interface XmlHandler {
   open?(name: string, attributes: Attributes, parent: string): void;
   /** `text` is the content of an element that has no children. */
   close?(name: string, text: string, parent: string): void;
+  readonly shortcut?: Shortcut;
+}
+
+/**
+ * Lets a handler take a run of elements that are all spelt in one usual way, which is several times as quick. It is
+ * asked only where the parser stands between two tags, so never in a comment or a value.
+ */
+export interface Shortcut {
+  readonly opening: string;
+  /** Returns where the run ends. */
+  take(text: string, from: number, parent: string): number;
 }
 
 /** Streams a part of a workbook through the handler. */
@@ -46,6 +57,7 @@ class XmlParser implements TokenizerCallbacks, Attributes {
   private buffer = "";
   private offset = 0;
   private used = 0;
+  private tagEnd = -1;
 
   private readonly elements = [""];
   private readonly names: string[] = [];
@@ -60,6 +72,16 @@ class XmlParser implements TokenizerCallbacks, Attributes {
   ) {}
 
   write(text: string): void {
+    const { shortcut } = this.handler;
+    for (let at = 0; at < text.length;) {
+      if (shortcut && this.tagEnd === this.offset + this.buffer.length)
+        at = shortcut.take(text, at, this.elements[this.elements.length - 1]);
+      const next = shortcut ? text.indexOf(shortcut.opening, at + 1) : -1;
+      this.tokenize(text.slice(at, (at = next < 0 ? text.length : next)));
+    }
+  }
+
+  private tokenize(text: string): void {
     this.buffer = this.buffer.slice(this.used - this.offset) + text;
     this.offset = this.used;
     this.tokenizer.write(text);
@@ -96,21 +118,23 @@ class XmlParser implements TokenizerCallbacks, Attributes {
     this.count++;
   }
 
-  onopentagend(): void {
+  onopentagend(last: number): void {
     const { elements } = this;
+    this.tagEnd = last + 1;
     this.text = "";
     this.hasRoot = true;
     this.handler.open?.(elements[elements.length - 1], this, elements[elements.length - 2]);
   }
 
-  onselfclosingtag(): void {
-    this.onopentagend();
+  onselfclosingtag(last: number): void {
+    this.onopentagend(last);
     this.close();
   }
 
   onclosetag(from: number, to: number): void {
     const { elements } = this;
     if (elements.length === 1 || this.localName(from, to) !== elements[elements.length - 1]) this.fail();
+    this.tagEnd = to + 1;
     this.close();
   }
 
