@@ -36,6 +36,7 @@ export {
 
 // What is optimised
 export {
+  checkRankOptions,
   compareQuality,
   isNoWorse,
   type Measure,
@@ -53,6 +54,7 @@ export { cheapestCover } from "./flow/cheapest-flow.js";
 // For steps and solvers
 export { type ArrangeOptions, Arrangement } from "./arrangement.js";
 export { accumulate, IntList } from "./arrays.js";
+export { finish } from "./finish.js";
 export { StepError } from "./errors.js";
 export { checkSeed, drawLots, Random } from "./lottery.js";
 export type { Observer, ProposalEvent } from "./proposals/events.js";

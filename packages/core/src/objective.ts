@@ -1,8 +1,17 @@
 // What is optimised. Every solver that chooses between matchings does so by this file.
+import { quote } from "./text.js";
 
 /** How the ranks of the proposing side are judged: their sum, the most of the best, or the fewest of the worst. */
 export const RANK_OBJECTIVES = ["total", "firsts", "worst"] as const;
 export type RankObjective = (typeof RANK_OBJECTIVES)[number];
+
+/** The objective that a solver's options `ranks` and `proposer` ask for, if any. @throws RangeError for a bad value. */
+export function checkRankOptions(ranks: RankObjective | "off", proposer: string): RankObjective | undefined {
+  if (!["a", "b"].includes(proposer)) throw new RangeError(`proposer must be "a" or "b", not ${quote(proposer)}`);
+  if (ranks === "off") return undefined;
+  if (RANK_OBJECTIVES.includes(ranks)) return ranks;
+  throw new RangeError(`ranks must be ${RANK_OBJECTIVES.join(", ")} or off, not ${quote(ranks)}`);
+}
 
 /** The measures of a valid matching. One that is left out counts as equal. */
 export interface Quality {
@@ -45,8 +54,13 @@ export function compareQuality(
  * only where those are all equal.
  */
 export function isNoWorse(x: Quality, y: Quality, objective?: RankObjective): boolean {
-  const isGuarded = (measure: Measure): boolean => measure === "ranks" || compareBy(measure, x, y) <= 0;
-  return PRIORITIES.size.every(isGuarded) && compareQuality(x, y, PRIORITIES.size, objective) <= 0;
+  const [deficiency, size, blocking] = [
+    compareBy("deficiency", x, y),
+    compareBy("size", x, y),
+    compareBy("blockingPairs", x, y),
+  ];
+  if (deficiency > 0 || size > 0 || blocking > 0) return false;
+  return deficiency + size + blocking < 0 || compareBy("ranks", x, y, objective) <= 0;
 }
 
 /** The one trade that is made: the guided schedule may give up this share of the pairs for fewer blocking pairs. */

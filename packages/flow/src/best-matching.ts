@@ -1,10 +1,10 @@
 import {
   type ArrangeOptions,
+  checkRankOptions,
+  finish,
   flaggedEdges,
   type Instance,
   type Matching,
-  quote,
-  RANK_OBJECTIVES,
   type RankObjective,
   type SideName,
   sumOfMins,
@@ -55,11 +55,7 @@ export interface BestOptions extends ArrangeOptions {
  * ```
  */
 export function bestMatching(instance: Instance, options: BestOptions = {}): CertifiedMatching {
-  const steps = bestMatchingInSteps(instance, options);
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
+  return finish(bestMatchingInSteps(instance, options));
 }
 
 /** `bestMatching`, pausing after each criterion, so that a caller can show progress or stop. */
@@ -68,11 +64,7 @@ export function* bestMatchingInSteps(
   options: BestOptions = {},
 ): Generator<void, CertifiedMatching> {
   const { proposer: side = "a", seed = 0, ranks = "total" } = options;
-  if (!["a", "b"].includes(side)) throw new RangeError(`proposer must be "a" or "b", not ${quote(side)}`);
-  if (![...RANK_OBJECTIVES, "off"].includes(ranks)) {
-    throw new RangeError(`ranks must be ${RANK_OBJECTIVES.join(", ")} or off, not ${quote(ranks)}`);
-  }
-  const objective = ranks === "off" ? undefined : ranks;
+  const objective = checkRankOptions(ranks, side);
   const market = objective ? Market.byLot(instance, seed) : Market.of(instance);
   const flow = flowFromPins(market);
   const potentials: Certificate["potentials"] = {};

@@ -44,6 +44,13 @@ export class Flow {
     this.free = free;
   }
 
+  /** The places that the limits of both sides lack. */
+  get deficiency(): number {
+    const lacking = ({ limits, load }: Loads): number =>
+      limits.min.reduce((sum, min, limit) => sum + Math.max(0, min - load[limit]), 0);
+    return lacking(this.a) + lacking(this.b);
+  }
+
   minimise(costs: Costs): void {
     this.build(costs);
     this.work += 16 * this.network.arcCount + 4 * (this.a.load.length + this.b.load.length) + this.solver.solve();

@@ -10,12 +10,14 @@ export interface MarketSide extends Limits {
   readonly original: Int32Array;
 }
 
-/** A market as edges and limits alone. Each A-agent's edges are a range of numbers, best first. */
+/** A market as edges and limits alone. Each A-agent's edges come best first. */
 export class Market {
   private constructor(
     readonly instance: Instance,
     readonly a: MarketSide,
     readonly b: MarketSide,
+    /** The edges of A-agent `a` are the numbers from `start[a]` up to `start[a + 1]`. */
+    readonly start: Int32Array,
     /** Each edge's number in `instance`. */
     readonly original: Int32Array,
   ) {}
@@ -28,7 +30,7 @@ export class Market {
       const { count: agents, rank } = instance[name];
       return { count, min, max, parent, ofEdge, agents, rank, original: countTo(count) };
     });
-    return new Market(instance, a, b, instance.a.edges);
+    return new Market(instance, a, b, instance.a.start, instance.a.edges);
   }
 
   /** Numbered by lot, so that whatever goes by number is fair, and independent of the order of the rows. */
@@ -36,7 +38,9 @@ export class Market {
     const { a, b } = Market.of(instance);
     const [orderA, orderB] = [instance.a, instance.b].map(({ ids }) => drawLots(ids, seed));
     const edges = edgesByLot(instance, orderA, orderB);
-    return new Market(instance, renumber(a, orderA, edges), renumber(b, orderB, edges), edges);
+    const start = new Int32Array(orderA.length + 1);
+    orderA.forEach((agent, i) => (start[i + 1] = start[i] + instance.a.start[agent + 1] - instance.a.start[agent]));
+    return new Market(instance, renumber(a, orderA, edges), renumber(b, orderB, edges), start, edges);
   }
 
   get edgeCount(): number {
@@ -45,7 +49,7 @@ export class Market {
 
   /** The same market with other quotas on side B. */
   withQuotas(min: Float64Array, max: Float64Array): Market {
-    return new Market(this.instance, this.a, { ...this.b, min, max }, this.original);
+    return new Market(this.instance, this.a, { ...this.b, min, max }, this.start, this.original);
   }
 
   /** 1 for each edge that stands for one of these edges of `instance`. */

@@ -13,8 +13,7 @@ const MOST_FREE_EDGES = 50_000;
 const LARGEST_SHORTFALL = 256;
 
 export function breakTies(flow: Flow, market: Market, side: SideName, seed: number): void {
-  const isShort = ({ load, limits }: Loads): boolean => limits.min.some((min, limit) => load[limit] < min);
-  if (isShort(flow.a) || isShort(flow.b)) spreadShortfalls(flow);
+  if (flow.deficiency > 0) spreadShortfalls(flow);
   if (flow.free.length > MOST_FREE_EDGES) return;
   spreadFirstChoices(flow, market, side, market.countedRanks(side));
   drawAmongOptima(flow, seed);

@@ -1,49 +1,143 @@
-import type { Random } from "@crsm/core";
-import { Grower, SEASON } from "./grow.js";
-import { Retracer } from "./retrace.js";
-import type { Trial } from "./trial.js";
-import { Unblocker } from "./unblock.js";
+import { isNoWorse, type Random } from "@crsm/core";
+import type { LocalSearch } from "./local-search.js";
+import type { NeighbourhoodSearch, RankGoal } from "./neighbourhood-search.js";
+import { type Move, Portfolio } from "./portfolio.js";
 
-interface Limits {
+/** Where a search stands. */
+export interface SearchProgress {
+  /** The share of its budget that is spent. It may end sooner. */
+  readonly fraction: number;
+  readonly size: number;
+  readonly blockingPairs: number;
+}
+
+export interface SearchSetting {
+  readonly large: NeighbourhoodSearch;
+  /** Absent in a market with rules. */
+  readonly local?: LocalSearch;
+  readonly goal?: RankGoal;
+  /** Whether to go past the budget until no agent can gain at no cost to the others on its side. */
+  readonly leavesNoFreeGain: boolean;
   readonly budget: number;
   readonly effort: number;
-  readonly sizeBound: number;
+  /** No matching is larger. It is asked for only once a move has gained nothing. */
+  readonly sizeBound: () => number;
   readonly random: Random;
 }
 
-/** The share of the budget that is kept for taking back needless changes. */
-const RETRACING_SHARE = 0.15;
+type Standing = Omit<SearchProgress, "fraction">;
 
-/** Takes turns between the two searches, and tells whether they gained. If so, the trial ends on the best matching. */
-export function search(trial: Trial, { budget, effort, sizeBound, random }: Limits): boolean {
-  const { allocation, blocking } = trial;
-  const [grower, unblocker] = [new Grower(trial, random), new Unblocker(trial, random)];
-  const home = allocation.matched.slice();
-  let best = home;
-  // Neither measure ever worsens, so their difference shows any gain.
-  const score = (): number => allocation.size - blocking.length;
-  // Plateaus are wider in larger markets. Rounds of a small one are few and short, so it ends at once.
-  const patience = Math.max(1, effort) * Math.max(4 * SEASON, home.length / 2);
+/** The share of the budget that is kept for ranks, or without them for taking back needless changes. */
+const LAST_SHARE = 0.12;
+/** A unit of the local search's work takes this many of a flow's, as it jumps about in memory. */
+const LOCAL_WORK = 2;
+/** How many rounds of flows in a row may gain nothing. */
+const IDLE_ROUNDS = 40;
+/** More effort is worth a word if the last quarter of the work gained this share of what all of it did. */
+const NOTABLE_GAIN = 0.02;
 
-  allocation.workLimit = (1 - RETRACING_SHARE) * budget;
-  for (let idle = 0; idle < patience && allocation.hasWorkLeft() && score() < sizeBound; idle++) {
-    const [scoreBefore, workBefore] = [score(), allocation.work];
-    grower.round();
-    const equalShare = Math.min(2 * allocation.work - workBefore, allocation.workLimit);
-    while (blocking.length > 0 && allocation.work < equalShare) unblocker.move();
-    if (score() > scoreBefore) [best, idle] = [allocation.matched.slice(), 0];
+/** Neither measure is ever traded for the other, so their difference shows any gain. */
+const scoreOf = ({ size, blockingPairs }: Standing): number => size - blockingPairs;
+
+/** Seeks more pairs and fewer blocking pairs, and then better ranks. It pauses after each move. */
+export class Search {
+  /** Whether the budget ran out while the search was still gaining. */
+  wasStillGaining = false;
+
+  constructor(private readonly setting: SearchSetting) {}
+
+  /** Leaves the best matching in `large.matched`. With no gain, that is the start. */
+  *run(): Generator<SearchProgress, void> {
+    const { large, local, goal, budget } = this.setting;
+    const start = large.matched.slice();
+    const best = yield* this.seekPairs((1 - LAST_SHARE) * budget, start);
+    const left = Math.max(budget - this.work(), LAST_SHARE * budget);
+    if (local && !goal && best !== start) {
+      local.moveTo(best);
+      local.relink(start, left / LOCAL_WORK);
+      large.moveTo(local.matching.matched);
+    } else large.moveTo(best);
+    if (goal) yield* this.seekRanks(this.work() + left, goal);
   }
-  if (best === home) return false;
 
-  moveTo(trial, best);
-  allocation.workLimit = Math.max(budget, allocation.work + RETRACING_SHARE * budget);
-  new Retracer(trial, home, random).retrace();
-  return true;
-}
+  private *seekPairs(limit: number, start: Uint8Array): Generator<SearchProgress, Uint8Array> {
+    const { large, local, effort, sizeBound } = this.setting;
+    // Plateaus are wider in larger markets. A small one has short turns and few of them, and so ends at once.
+    const patience = Math.max(1, effort) * (local ? 8 * start.length : IDLE_ROUNDS);
+    const longestStall = 20 + start.length / 100;
+    let best = { ...this.standing(), matched: start };
+    const highest = (): number => Math.max(scoreOf(best), scoreOf(this.standing()));
+    const portfolio = new Portfolio(this.moves(), highest, () => this.work());
+    const first = scoreOf(best);
+    let beforeLastQuarter = first;
 
-function moveTo(trial: Trial, target: Uint8Array): void {
-  const { matched } = trial.allocation;
-  for (let edge = 0; edge < target.length; edge++) if (matched[edge] > target[edge]) trial.flip(edge);
-  for (let edge = 0; edge < target.length; edge++) if (matched[edge] < target[edge]) trial.flip(edge);
-  trial.conclude();
+    for (let idle = 0, stall = 0; idle < patience && (idle === 0 || scoreOf(best) < sizeBound()); idle++, stall++) {
+      if (this.work() >= limit) {
+        this.wasStillGaining = scoreOf(best) - beforeLastQuarter > NOTABLE_GAIN * (scoreOf(best) - first);
+        break;
+      }
+      if (local) local.matching.workLimit = (limit - large.work) / LOCAL_WORK;
+      const before = this.standing();
+      if (local && before.blockingPairs > 0 && stall > longestStall) {
+        if (before.blockingPairs > best.blockingPairs) local.moveTo(best.matched);
+        local.perturb();
+        stall = 0;
+      } else portfolio.turn();
+
+      const now = this.standing();
+      if (scoreOf(now) > scoreOf(before)) stall = 0;
+      if (scoreOf(now) > scoreOf(best) && isNoWorse(now, best)) {
+        best = { ...now, matched: (local?.matching ?? large).matched.slice() };
+        idle = -1;
+      }
+      if (this.work() < 0.75 * limit) beforeLastQuarter = scoreOf(best);
+      yield this.progress(best);
+    }
+    return best.matched;
+  }
+
+  private moves(): Move[] {
+    const { large, local, random } = this.setting;
+    const isBlocked = (): boolean => this.standing().blockingPairs > 0;
+    const byFlow = (round: () => unknown) => (): void => {
+      if (local) large.moveTo(local.matching.matched);
+      round();
+      local?.moveTo(large.matched);
+    };
+    const moves: Move[] = [
+      { weight: 1, isUseful: isBlocked, run: byFlow(() => large.seekFewerBlocking("a")) },
+      { weight: 1, run: byFlow(() => large.seekPairsAndRanks()) },
+      { weight: 1, isUseful: isBlocked, run: byFlow(() => large.seekFewerBlocking(random.below(2) ? "b" : undefined)) },
+    ];
+    if (!local) return moves;
+    return [
+      ...moves,
+      { weight: 4, run: () => local.seekPairs() },
+      { weight: 4, isUseful: isBlocked, run: () => local.seekFewerBlocking(10 * large.matched.length) },
+    ];
+  }
+
+  private *seekRanks(limit: number, { side }: RankGoal): Generator<SearchProgress, void> {
+    const { large, effort, budget, leavesNoFreeGain } = this.setting;
+    for (let idle = 0; idle < Math.max(1, effort) * IDLE_ROUNDS && this.work() < limit; idle++) {
+      if (large.seekPairsAndRanks()) idle = -1;
+      yield this.progress(large.quality);
+    }
+    const lastLimit = leavesNoFreeGain ? Infinity : this.work() + (LAST_SHARE * budget) / 2;
+    while (this.work() < lastLimit && large.seekPairsAndRanks(side)) yield this.progress(large.quality);
+  }
+
+  private standing(): Standing {
+    const { large, local } = this.setting;
+    const { size, blockingPairs } = local ?? large.quality;
+    return { size, blockingPairs };
+  }
+
+  private work(): number {
+    return this.setting.large.work + LOCAL_WORK * (this.setting.local?.matching.work ?? 0);
+  }
+
+  private progress({ size, blockingPairs }: Standing): SearchProgress {
+    return { fraction: Math.min(1, this.work() / this.setting.budget), size, blockingPairs };
+  }
 }

@@ -1,40 +1,41 @@
-import type { Agent, Edge } from "@crsm/core";
-import type { Allocation } from "./allocation.js";
-import { Before } from "./before.js";
-import type { End } from "./end.js";
+import { type Agent, type Edge, isNoWorse } from "@crsm/core";
+import type { WorkingMatching } from "./working-matching.js";
+import { Snapshot } from "./snapshot.js";
+import type { WorkingSide } from "./working-side.js";
 
 /**
- * Tries changes to a relaxed-stable allocation, and keeps those that make nothing worse. It looks only at the stretches
+ * Tries changes to a relaxed-stable matching, and keeps those that make nothing worse. It looks only at the stretches
  * of lists over which a cut-off has moved, so a trial costs far less than a pass over the market.
  */
 export class Trial {
-  /** The blocking pairs of the allocation as last kept. */
+  /** The blocking pairs of the matching as last kept. */
   readonly blocking: Edge[] = [];
   private readonly placeInBlocking: Int32Array;
-  private readonly sides: readonly [Before, Before];
+  private readonly sides: readonly [Snapshot, Snapshot];
   private readonly flips: Edge[] = [];
   private readonly changed = new Set<Edge>();
   private sizeBefore: number;
 
-  constructor(readonly allocation: Allocation) {
-    const { a, b, matched } = allocation;
-    this.sides = [new Before(a, b), new Before(b, a)];
-    this.sizeBefore = allocation.size;
+  constructor(readonly matching: WorkingMatching) {
+    const { a, b, matched } = matching;
+    this.sides = [new Snapshot(a, b), new Snapshot(b, a)];
+    this.sizeBefore = matching.size;
     this.placeInBlocking = new Int32Array(matched.length).fill(-1);
-    for (let edge = 0; edge < matched.length; edge++) if (allocation.isBlocking(edge)) this.toggleBlocking(edge);
+    for (let edge = 0; edge < matched.length; edge++) if (matching.isBlocking(edge)) this.toggleBlocking(edge);
   }
 
   get length(): number {
     return this.flips.length;
   }
 
-  isRelaxedStable(): boolean {
-    return !this.blocking.some((edge) => this.isUnjustified(edge));
+  /** Whether this end justifies a blocking pair. Between flips and their review, the answer is out of date. */
+  justifies(side: WorkingSide, edge: Edge): boolean {
+    return side.rank[edge] >= this.sideOf(side).firmCutoffNow[side.agent[edge]];
   }
 
-  /** Whether this end justifies a blocking pair. Between flips and their review, the answer is out of date. */
-  justifies(end: End, edge: Edge): boolean {
-    return end.rank[edge] >= this.sideOf(end).firmCutoffNow[end.agent[edge]];
+  /** An agent's firm cut-off when the trial began. */
+  cutoffBefore(side: WorkingSide, v: Agent): number {
+    return this.sideOf(side).firmCutoff[v];
   }
 
   hasFlipped(edge: Edge): boolean {
@@ -42,89 +43,101 @@ export class Trial {
   }
 
   /** Whether a side lacks more of its lower quotas than when the trial began. */
-  isShorter(end: End): boolean {
-    return end.deficiency > this.sideOf(end).deficiency;
+  isShorter(side: WorkingSide): boolean {
+    return side.deficiency > this.sideOf(side).deficiency;
   }
 
   flip(edge: Edge): void {
-    this.allocation.flip(edge);
+    this.matching.flip(edge);
     this.flips.push(edge);
-    for (const side of this.sides) side.touch(side.end.agent[edge]);
+    for (const side of this.sides) side.touch(side.side.agent[edge]);
   }
 
-  /** Keeps the flips if they leave it critical, relaxed-stable, no smaller and with no more blocking pairs. */
-  conclude(): boolean {
-    const { allocation } = this;
+  /** Keeps the flips if they leave it relaxed-stable, and no worse but for `tolerance` more blocking pairs. */
+  conclude(tolerance = 0): boolean {
+    const { matching, blocking, changed } = this;
+    const [a, b] = this.sides;
+    const before = { deficiency: a.deficiency + b.deficiency, size: this.sizeBefore, blockingPairs: blocking.length };
+    const now = { deficiency: matching.a.deficiency + matching.b.deficiency, size: matching.size, blockingPairs: 0 };
+    changed.clear();
+    // The blocking pairs are dear to count, and most trials fail without them.
+    if (!isNoWorse(now, before) || !this.review()) return this.undo();
+    now.blockingPairs = blocking.length - tolerance;
+    for (const edge of changed) now.blockingPairs += this.placeInBlocking[edge] === -1 ? 1 : -1;
+    if (!isNoWorse(now, before)) return this.undo();
+    return this.keep();
+  }
+
+  /** Keeps the flips, which must leave it relaxed-stable, whatever they lose. */
+  impose(): void {
     this.changed.clear();
-    const isKept =
-      allocation.size >= this.sizeBefore &&
-      !this.isShorter(allocation.a) &&
-      !this.isShorter(allocation.b) &&
-      this.review();
-    if (!isKept) return this.undo();
+    if (!this.review()) throw new Error("the search has moved to a matching that is not relaxed-stable");
+    this.keep();
+  }
+
+  private keep(): true {
     for (const edge of this.changed) this.toggleBlocking(edge);
     for (const side of this.sides) side.record();
     this.flips.length = 0;
-    this.sizeBefore = allocation.size;
+    this.sizeBefore = this.matching.size;
     return true;
   }
 
   undo(): false {
-    for (let edge = this.flips.pop(); edge !== undefined; edge = this.flips.pop()) this.allocation.flip(edge);
+    for (let edge = this.flips.pop(); edge !== undefined; edge = this.flips.pop()) this.matching.flip(edge);
     for (const side of this.sides) side.forget();
     return false;
   }
 
-  /** Finds the edges that have begun or ceased to block, and tells whether the balance is acceptable. */
+  /** Finds the edges that have begun or ceased to block, and tells whether all that block are justified. */
   private review(): boolean {
     const [a, b] = this.sides;
     this.touchPartnersOfNewSurplus(a, b);
     this.touchPartnersOfNewSurplus(b, a);
-    this.allocation.work += a.refresh() + b.refresh();
+    this.matching.work += a.refresh() + b.refresh();
 
     if (!this.flips.every((edge) => this.reviewEdge(edge))) return false;
-    for (const { end, touched, cutoff, firmCutoff, firmCutoffNow } of this.sides) {
+    for (const { side, touched, cutoff, firmCutoff, firmCutoffNow } of this.sides) {
       for (const v of touched) {
-        if (!this.reviewRanks(end, v, cutoff[v], end.cutoff[v])) return false;
-        if (firmCutoffNow[v] > firmCutoff[v] && !this.reviewRanks(end, v, firmCutoff[v], firmCutoffNow[v]))
+        if (!this.reviewRanks(side, v, cutoff[v], side.cutoff[v])) return false;
+        if (firmCutoffNow[v] > firmCutoff[v] && !this.reviewRanks(side, v, firmCutoff[v], firmCutoffNow[v]))
           return false;
       }
     }
-    let balance = 0;
-    for (const edge of this.changed) balance += this.placeInBlocking[edge] === -1 ? 1 : -1;
-    return balance <= 0;
+    return true;
   }
 
   /** An agent that passes its lower quota, either way, moves the firm cut-off of each partner. */
-  private touchPartnersOfNewSurplus({ end, touched, wasSurplus }: Before, opposite: Before): void {
+  private touchPartnersOfNewSurplus({ side, touched, wasSurplus }: Snapshot, opposite: Snapshot): void {
     for (const v of touched) {
-      if (end.isSurplus(v) === (wasSurplus[v] === 1)) continue;
-      for (let i = 0; i < end.load[v]; i++) opposite.touch(opposite.end.agent[end.partners[end.firstPartner[v] + i]]);
+      if (side.isSurplus(v) === (wasSurplus[v] === 1)) continue;
+      for (let i = 0; i < side.load[v]; i++)
+        opposite.touch(opposite.side.agent[side.partners[side.firstPartner[v] + i]]);
     }
   }
 
-  private reviewRanks(end: End, v: Agent, one: number, another: number): boolean {
+  private reviewRanks(side: WorkingSide, v: Agent, one: number, another: number): boolean {
     if (one === another) return true;
-    const [from, to] = [end.slotOfRank(v, Math.min(one, another)), end.slotOfRank(v, Math.max(one, another))];
-    this.allocation.work += 10;
-    for (let slot = from; slot < to; slot++) if (!this.reviewEdge(end.edges[slot])) return false;
+    const [from, to] = [side.slotOfRank(v, Math.min(one, another)), side.slotOfRank(v, Math.max(one, another))];
+    this.matching.work += 10;
+    for (let slot = from; slot < to; slot++) if (!this.reviewEdge(side.edges[slot])) return false;
     return true;
   }
 
   /** False if the edge blocks unjustified. */
   private reviewEdge(edge: Edge): boolean {
-    const isBlocking = this.allocation.isBlocking(edge);
-    this.allocation.work += 3;
+    const isBlocking = this.matching.isBlocking(edge);
+    this.matching.work += 3;
     if (isBlocking !== (this.placeInBlocking[edge] !== -1)) this.changed.add(edge);
     return !isBlocking || !this.isUnjustified(edge);
   }
 
   private isUnjustified(edge: Edge): boolean {
-    return !this.justifies(this.allocation.a, edge) && !this.justifies(this.allocation.b, edge);
+    return !this.justifies(this.matching.a, edge) && !this.justifies(this.matching.b, edge);
   }
 
-  private sideOf(end: End): Before {
-    return this.sides[end === this.allocation.a ? 0 : 1];
+  private sideOf(side: WorkingSide): Snapshot {
+    return this.sides[side === this.matching.a ? 0 : 1];
   }
 
   private toggleBlocking(edge: Edge): void {

@@ -1,6 +1,6 @@
-import { createInstance, createMatching, InputError, Random } from "@crsm/core";
+import { createInstance, createMatching, finish, InputError, Matching, Random } from "@crsm/core";
 import { criticalMatching } from "@crsm/critical";
-import { improve } from "@crsm/optimize";
+import { improve, improveInSteps } from "@crsm/optimize";
 import { verify } from "@crsm/verify";
 import { randomMarket } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
@@ -85,4 +85,36 @@ test.each([
 
 test.each([-1, NaN, Infinity, "1"])("refuses the effort %j", (effort) => {
   expect(() => improve(matchingOf(instanceOf("a0:"), ""), { effort })).toThrow("effort must be");
+});
+
+test("refuses a bad start even where there is nothing to search for", () => {
+  const instance = instanceOf("a0: b0; a1: b0; b0: a0 a1");
+  for (const edges of [[0, 1], [0, 0], [0, 7], [1]]) {
+    for (const effort of [0, 1]) {
+      const start = new Matching(instance, Int32Array.from(edges));
+      expect(() => improve(start, { effort }), `${edges}`).toThrow(InputError);
+    }
+  }
+});
+
+test("keeps the guarantees of its start when it gains", () => {
+  const start = criticalMatching(createInstance(workload("ties", 300)));
+  const result = improve(start, { effort: 0.01 });
+  expect(result.size).toBeGreaterThan(start.size);
+  expect(result.guarantees).toEqual(["critical", "relaxed-stable", "two-thirds"]);
+});
+
+test("leaves local optima on a small scarce market", () => {
+  const start = criticalMatching(createInstance(workload("scarce", 150)));
+  expect(verify(improve(start, { effort: 0.3 })).blockingPairs).toBeLessThanOrEqual(127);
+});
+
+test("tells its progress, and whether more effort would help", () => {
+  const start = criticalMatching(createInstance(workload("ties", 1000)));
+  const steps = [...improveInSteps(start, { effort: 0.01 })];
+  expect(steps.at(-1)).toMatchObject({ size: improve(start, { effort: 0.01 }).size, blockingPairs: 0 });
+  expect(steps.at(-1).fraction).toBeGreaterThan(0.8);
+  expect(finish(improveInSteps(start, { effort: 0.001 })).wasStillGaining).toBe(true);
+  const small = criticalMatching(createInstance(workload("ties", 30)));
+  expect(finish(improveInSteps(small)).wasStillGaining).toBe(false);
 });

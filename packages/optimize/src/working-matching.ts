@@ -1,10 +1,10 @@
 import type { Edge, Instance } from "@crsm/core";
-import { End } from "./end.js";
+import { WorkingSide } from "./working-side.js";
 
 /** A matching that can be changed edge by edge, and that counts the work spent on it. */
-export class Allocation {
-  readonly a: End;
-  readonly b: End;
+export class WorkingMatching {
+  readonly a: WorkingSide;
+  readonly b: WorkingSide;
   readonly matched: Uint8Array;
   size = 0;
   /** Roughly, the array entries visited. Searches add their own. */
@@ -13,8 +13,8 @@ export class Allocation {
   workLimit = Infinity;
 
   constructor(instance: Instance) {
-    this.a = new End(instance.a);
-    this.b = new End(instance.b);
+    this.a = new WorkingSide(instance.a);
+    this.b = new WorkingSide(instance.b);
     this.matched = new Uint8Array(instance.edgeCount);
   }
 
@@ -22,8 +22,8 @@ export class Allocation {
     return this.work < this.workLimit;
   }
 
-  opposite(end: End): End {
-    return end === this.a ? this.b : this.a;
+  opposite(side: WorkingSide): WorkingSide {
+    return side === this.a ? this.b : this.a;
   }
 
   /** Removes a matched edge, or adds an unmatched one whose ends have room. */
@@ -41,15 +41,7 @@ export class Allocation {
     }
   }
 
-  hasRoomFor(edge: Edge): boolean {
-    return !this.a.isFull(this.a.agent[edge]) && !this.b.isFull(this.b.agent[edge]);
-  }
-
   isBlocking(edge: Edge): boolean {
     return this.matched[edge] === 0 && this.a.wants(edge) && this.b.wants(edge);
-  }
-
-  edges(): Int32Array {
-    return this.a.edges.filter((edge) => this.matched[edge] === 1);
   }
 }

@@ -1,10 +1,8 @@
 import { type Agent, type Edge, NONE, type Side } from "@crsm/core";
-
-/** The cut-off of an agent with room, who wants anyone. */
-export const ANY_RANK = 2 ** 31 - 1;
+import { ANY_RANK } from "./cutoffs.js";
 
 /** One side of a matching that is being changed. */
-export class End {
+export class WorkingSide {
   readonly count: number;
   readonly start: Int32Array;
   readonly edges: Int32Array;
@@ -79,7 +77,7 @@ export class End {
   }
 
   /** The worst partner of `v` among those who are surplus on the `other` side, or NONE. */
-  worstSurplus(v: Agent, other: End): Edge {
+  worstSurplus(v: Agent, other: WorkingSide): Edge {
     const first = this.firstPartner[v];
     let [worst, worstRank] = [NONE, 0];
     for (let i = first; i < first + this.load[v]; i++) {
@@ -92,7 +90,7 @@ export class End {
   }
 
   /** Like the cut-off, but counting only partners who could be spared. A pair before it at both ends is unjustified. */
-  firmCutoff(v: Agent, other: End): number {
+  firmCutoff(v: Agent, other: WorkingSide): number {
     if (!this.isFull(v)) return ANY_RANK;
     const spare = this.worstSurplus(v, other);
     return spare === NONE ? 0 : this.rank[spare];

@@ -1,8 +1,8 @@
 import type { Agent } from "@crsm/core";
-import type { End } from "./end.js";
+import type { WorkingSide } from "./working-side.js";
 
 /** What one side looked like when the trial began. */
-export class Before {
+export class Snapshot {
   readonly cutoff: Int32Array;
   readonly firmCutoff: Int32Array;
   readonly firmCutoffNow: Int32Array;
@@ -13,15 +13,15 @@ export class Before {
   deficiency = 0;
 
   constructor(
-    readonly end: End,
-    readonly other: End,
+    readonly side: WorkingSide,
+    readonly other: WorkingSide,
   ) {
-    this.cutoff = new Int32Array(end.count);
-    this.firmCutoff = new Int32Array(end.count);
-    this.firmCutoffNow = new Int32Array(end.count);
-    this.wasSurplus = new Uint8Array(end.count);
-    this.isTouched = new Uint8Array(end.count);
-    for (let v = 0; v < end.count; v++) this.touch(v);
+    this.cutoff = new Int32Array(side.count);
+    this.firmCutoff = new Int32Array(side.count);
+    this.firmCutoffNow = new Int32Array(side.count);
+    this.wasSurplus = new Uint8Array(side.count);
+    this.isTouched = new Uint8Array(side.count);
+    for (let v = 0; v < side.count; v++) this.touch(v);
     this.refresh();
     this.record();
   }
@@ -35,21 +35,21 @@ export class Before {
   refresh(): number {
     let work = 0;
     for (const v of this.touched) {
-      this.firmCutoffNow[v] = this.end.firmCutoff(v, this.other);
-      work += 4 + this.end.load[v];
+      this.firmCutoffNow[v] = this.side.firmCutoff(v, this.other);
+      work += 4 + this.side.load[v];
     }
     return work;
   }
 
   /** Makes the present the new beginning. Call `refresh` first. */
   record(): void {
-    const { end } = this;
+    const { side } = this;
     for (const v of this.touched) {
-      this.cutoff[v] = end.cutoff[v];
+      this.cutoff[v] = side.cutoff[v];
       this.firmCutoff[v] = this.firmCutoffNow[v];
-      this.wasSurplus[v] = end.isSurplus(v) ? 1 : 0;
+      this.wasSurplus[v] = side.isSurplus(v) ? 1 : 0;
     }
-    this.deficiency = end.deficiency;
+    this.deficiency = side.deficiency;
     this.forget();
   }
 

@@ -1,0 +1,82 @@
+import type { Instance, Random } from "@crsm/core";
+import { AlternatingPaths } from "./alternating-paths.js";
+import { EjectionChains } from "./ejection-chains.js";
+import { PathRelinking } from "./path-relinking.js";
+import { Trial } from "./trial.js";
+import { WorkingMatching } from "./working-matching.js";
+
+/** For so many rounds in turn, the more numerous side takes nobody worse, and then it may. Drift needs time to add up. */
+const ROUNDS_IN_ONE_DIRECTION = 25;
+
+const MOST_PERTURBING_MOVES = 6;
+
+/** The moves that change a few pairs at a time. They know only lists and quotas, and no rules. */
+export class LocalSearch {
+  readonly matching: WorkingMatching;
+  private readonly trial: Trial;
+  private readonly paths: AlternatingPaths;
+  private readonly chains: EjectionChains;
+  private rounds = 0;
+
+  constructor(
+    instance: Instance,
+    matched: Uint8Array,
+    private readonly random: Random,
+  ) {
+    this.matching = new WorkingMatching(instance);
+    for (let edge = 0; edge < matched.length; edge++) if (matched[edge] === 1) this.matching.flip(edge);
+    this.matching.work = 0;
+    this.trial = new Trial(this.matching);
+    this.paths = new AlternatingPaths(this.trial, random);
+    this.chains = new EjectionChains(this.trial, random);
+  }
+
+  get size(): number {
+    return this.matching.size;
+  }
+
+  get blockingPairs(): number {
+    return this.trial.blocking.length;
+  }
+
+  /** Augments, and then drifts along even paths and cycles to where the next round may find more. */
+  seekPairs(): void {
+    const { paths, matching } = this;
+    const { a, b } = matching;
+    // While the more numerous side only gains, fewer of it want the other, which lets in those who were left out.
+    const isDirected = Math.floor(this.rounds++ / ROUNDS_IN_ONE_DIRECTION) % 2 === 1;
+    paths.favoured = isDirected ? (a.count >= b.count ? a : b) : undefined;
+    paths.sweep(a, "augment");
+    paths.sweep(a, "shift");
+    paths.sweep(b, "shift");
+    paths.sweep(this.random.below(2) === 0 ? a : b, "rotate");
+  }
+
+  seekFewerBlocking(work: number): void {
+    const { matching } = this;
+    const limit = Math.min(matching.work + work, matching.workLimit);
+    while (this.blockingPairs > 0 && matching.work < limit) this.chains.move();
+  }
+
+  /** Leaves a local optimum, by a few moves that are kept however many blocking pairs they make. */
+  perturb(): void {
+    let wanted = 1 + this.random.below(MOST_PERTURBING_MOVES);
+    for (let tries = 10 * wanted; tries > 0 && wanted > 0 && this.blockingPairs > 0; tries--) {
+      if (this.chains.move(Infinity)) wanted--;
+    }
+  }
+
+  moveTo(target: Uint8Array): void {
+    const { trial } = this;
+    const { matched } = this.matching;
+    for (let edge = 0; edge < target.length; edge++) if (matched[edge] > target[edge]) trial.flip(edge);
+    for (let edge = 0; edge < target.length; edge++) if (matched[edge] < target[edge]) trial.flip(edge);
+    trial.impose();
+  }
+
+  /** Takes back the changes since `start` that no gain needs. */
+  relink(start: Uint8Array, work: number): void {
+    this.matching.workLimit = this.matching.work + work;
+    new PathRelinking(this.trial, start, this.random).relink();
+  }
+}
