@@ -10,14 +10,20 @@ export interface End {
 }
 
 export interface Ends extends Readonly<Record<SideName, End>> {
+  readonly instance: Instance;
   /** 1 for each matched edge. */
   readonly matched: Uint8Array;
 }
 
 /** Whether some blocking pair passes a test. It visits them in order, as far as the first that does. */
-export function someBlocking({ a, b, matched }: Ends, test: (edge: Edge) => unknown): boolean {
+export function someBlocking({ instance, a, b, matched }: Ends, test: (edge: Edge) => unknown): boolean {
+  const { start, agent } = instance.a;
+  // Slots aside, an A-agent that turns an edge down turns down the rest of its list too.
+  const hasSlots = (instance.rules?.slots.length ?? 0) > 0;
   for (let edge = 0; edge < matched.length; edge++) {
-    if (matched[edge] === 0 && a.wants(edge) && b.wants(edge) && test(edge) === true) return true;
+    if (matched[edge] === 1) continue;
+    if (!a.wants(edge)) edge = hasSlots ? edge : start[agent[edge] + 1] - 1;
+    else if (b.wants(edge) && test(edge) === true) return true;
   }
   return false;
 }
@@ -31,7 +37,8 @@ export function countBlocking(ends: Ends): { all: number; unjustified: number } 
   return counts;
 }
 
-export function listBlocking({ a, b }: Instance, ends: Ends): BlockingPair[] {
+export function listBlocking(ends: Ends): BlockingPair[] {
+  const { a, b } = ends.instance;
   const pairs: BlockingPair[] = [];
   someBlocking(ends, (edge) => {
     const justifiedFrom = (["a", "b"] as const).filter((side) => ends[side].justifies(edge));

@@ -1,7 +1,7 @@
 // Room, rivals, blocking and justification under any limits, as docs/rules.md defines them.
-import { accumulate, type Edge, NONE, otherSide, type SideName } from "@crsm/core";
+import { accumulate, type Edge, NONE, type SideName } from "@crsm/core";
 import type { Limit, Limits } from "./limits.js";
-import type { Loads } from "./loads.js";
+import { Loads } from "./loads.js";
 
 /** Who holds the places under each limit, and so what each end of an unmatched edge would give up for it. */
 export class Rivals {
@@ -24,14 +24,15 @@ export class Rivals {
     const unpinned = loads.edges.filter((edge) => this.pinned[edge] === 0);
 
     const start = (this.start = new Int32Array(limits.count + 1));
-    for (const edge of unpinned) for (const limit of limits.of(edge)) start[limit + 1]++;
+    start.set(unpinned.length === loads.edges.length ? loads.of : new Loads(limits, unpinned).of, 1);
     this.held = new Int32Array(accumulate(start)[limits.count]);
     this.cutoff = new Int32Array(limits.count);
     const next = start.slice();
     for (const side of ["a", "b"] as const) {
       const { rank } = instance[side];
       for (const edge of side === "a" ? unpinned.toReversed() : unpinned.toSorted((x, y) => rank[y] - rank[x])) {
-        for (const limit of limits.of(edge, side)) {
+        for (let i = limits.first(edge, side); i < limits.end(edge, side); i++) {
+          const limit = limits.ofEdges[i];
           this.held[next[limit]++] = edge;
           this.cutoff[limit] ||= rank[edge];
         }
@@ -39,10 +40,11 @@ export class Rivals {
     }
 
     this.worstSpare = new Int32Array(limits.count);
+    const isNeededAtA = (limit: Limit): boolean => limits.sideOf(limit) === "a" && !loads.isSurplus(limit);
     for (const edge of unpinned) {
-      if (!limits.of(edge, "a").every((limit) => loads.isSurplus(limit))) continue;
-      const quota = this.quotaAt("b", edge);
-      for (const limit of loads.isSurplus(quota) ? limits.of(edge, "b") : [quota]) {
+      if (limits.some(edge, isNeededAtA)) continue;
+      const [quota, group] = [this.quotaAt("b", edge), limits.groupOf(instance.b.agent[edge])];
+      for (const limit of group !== NONE && loads.isSurplus(quota) ? [quota, group] : [quota]) {
         this.worstSpare[limit] = Math.max(this.worstSpare[limit], instance.b.rank[edge]);
       }
     }
@@ -85,7 +87,7 @@ export class Rivals {
   justifies(side: SideName, edge: Edge): boolean {
     const full = this.fullLimit(side, edge);
     if (full === NONE) return false;
-    const isSpare = (rival: Edge): boolean => this.neededFor(side, edge, rival).length === 0;
+    const isSpare = (rival: Edge): boolean => !this.limits.some(rival, (limit) => this.isNeeded(side, edge, limit));
     if (side === "a") return !this.someWorseAtA(edge, full, isSpare);
     const worst = Math.max(this.worstSpare[this.comparedWithin(full, edge)], this.worstSpare[this.quotaAt("b", edge)]);
     return worst <= this.limits.instance.b.rank[edge] && !this.movesWithinGroup(edge, full).some(isSpare);
@@ -106,9 +108,12 @@ export class Rivals {
 
   /** The limits that would fall below their min if this end of `edge` dropped `rival` for it. */
   neededFor(side: SideName, edge: Edge, rival: Edge): Limit[] {
-    const { limits, loads } = this;
-    const left = limits.of(rival, side).filter((limit) => !limits.counts(edge, limit));
-    return [...limits.of(rival, otherSide(side)), ...left].filter((limit) => !loads.isSurplus(limit));
+    return [...this.limits.of(rival)].filter((limit) => this.isNeeded(side, edge, limit));
+  }
+
+  /** For one of a rival's limits: it has none to spare, and is at the other end or gets nothing from `edge`. */
+  private isNeeded(side: SideName, edge: Edge, limit: Limit): boolean {
+    return !this.loads.isSurplus(limit) && (this.limits.sideOf(limit) !== side || !this.limits.counts(edge, limit));
   }
 
   private someWorseAtA(edge: Edge, full: Limit, test?: (rival: Edge) => boolean): boolean {

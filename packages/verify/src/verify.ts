@@ -68,7 +68,7 @@ export function verify(given: Matching): Verdict {
       return (isStrong ??= critical && (stable || !someBlocking(ends, judgement.isHarmless)));
     },
     get blocking() {
-      return (blocking ??= listBlocking(instance, ends));
+      return (blocking ??= listBlocking(ends));
     },
   };
 }

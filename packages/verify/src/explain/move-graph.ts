@@ -7,9 +7,15 @@ import type { Rivals } from "../rivals.js";
 export type Arc = number;
 
 /** Each harm outweighs any amount of those below it. */
-const COST = { minimum: 2 ** 46, place: 2 ** 36, rank: 2 ** 8, move: 1 };
+export const COST = { minimum: 2 ** 46, place: 2 ** 36, rank: 2 ** 8, move: 1 };
 /** How far down its list an agent is tried, so that very long lists stay quick. */
 const MOST_OPTIONS = 100;
+
+/** The arcs as a search walks them: `head` and `cost` lie in the order of `arcs`, so that it reads memory in order. */
+export interface Direction extends Adjacency {
+  readonly head: Int32Array;
+  readonly cost: Float64Array;
+}
 
 /**
  * The residual network of a matching, with the A-agents contracted. The nodes are the B-agents, the groups and a root.
@@ -18,12 +24,12 @@ const MOST_OPTIONS = 100;
  */
 export class MoveGraph {
   readonly root: number;
-  readonly cost: number[] = [];
+  private readonly cost: number[] = [];
   /** The edge that each arc takes out of the matching, and the one that it puts in. Either may be `NONE`. */
   readonly dropped = new IntList();
   readonly added = new IntList();
-  readonly forward: Adjacency;
-  readonly backward: Adjacency;
+  readonly forward: Direction;
+  readonly backward: Direction;
   private readonly tail = new IntList();
   private readonly head = new IntList();
   /** Each A-agent's unmatched edges on which it ties with or beats the cut-off. */
@@ -52,8 +58,8 @@ export class MoveGraph {
     for (let node = 0; node < b.count; node++) for (const edge of rivals.holders(a.count + node)) this.addMoves(edge);
     for (const edge of this.options.view()) if (rivals.fullLimit("a", edge) === NONE) this.addNewcomer(edge);
     for (let node = 0; node < this.root; node++) this.addRoom(node);
-    this.forward = adjacency(this.root + 1, this.tail.view(), this.head.view());
-    this.backward = adjacency(this.root + 1, this.head.view(), this.tail.view());
+    this.forward = this.direction(this.tail.view(), this.head.view());
+    this.backward = this.direction(this.head.view(), this.tail.view());
   }
 
   /** The node above a B-agent's or a group's. */
@@ -67,6 +73,12 @@ export class MoveGraph {
   moverOf(arc: Arc): number {
     const edge = Math.max(this.dropped.values[arc], this.added.values[arc]);
     return edge === NONE ? NONE : this.rivals.limits.instance.a.agent[edge];
+  }
+
+  private direction(near: Int32Array, far: Int32Array): Direction {
+    const { start, arcs } = adjacency(this.root + 1, near, far);
+    const cost = new Float64Array(arcs.length).map((_, i) => this.cost[arcs[i]]);
+    return { start, arcs, far, head: arcs.map((arc) => far[arc]), cost };
   }
 
   private admits(edge: Edge): boolean {

@@ -3,13 +3,11 @@ import type { Rivals } from "../rivals.js";
 import { Appraiser } from "./appraiser.js";
 import type { Trade } from "./explanation.js";
 import { type Arc, MoveGraph } from "./move-graph.js";
-import { ShortestPaths } from "./shortest-paths.js";
+import { Dijkstra, TwoWaySearch } from "./shortest-paths.js";
 import type { Step } from "./step.js";
 
-/** The searches from all B-agents together look at about this many arcs, but each at no fewer than the second. */
-const [ALL_ARCS, FEWEST_ARCS] = [20_000_000, 2_000];
-/** How many nodes the remembered searches may hold in all. */
-const REMEMBERED_NODES = 30_000_000;
+/** A search for each A-agent would look at no more than about this many arcs in all, or the second number each. */
+const [ALL_ARCS, FEWEST_ARCS] = [50_000_000, 600];
 /** How many of its worst partners an agent tries to give up. */
 const MOST_GIVEN_UP = 3;
 const MOST_RETRIES = 3;
@@ -21,18 +19,18 @@ const MOST_RETRIES = 3;
 export class TradeSearch {
   private readonly graph: MoveGraph;
   private readonly appraiser: Appraiser;
-  private readonly toRoot: ShortestPaths;
-  private readonly fromRoot: ShortestPaths;
-  private readonly fromChoice = new Map<number, ShortestPaths>();
-  private readonly budget: number;
+  private readonly toRoot: Dijkstra;
+  private readonly fromRoot: Dijkstra;
+  private readonly search: TwoWaySearch;
+  private readonly directChains = new Map<number, Arc[] | undefined>();
 
   constructor(private readonly rivals: Rivals) {
     const isOneSided = isIndifferent(rivals.limits.instance, "b");
     const graph = (this.graph = new MoveGraph(rivals, isOneSided));
     this.appraiser = new Appraiser(rivals, isOneSided);
-    this.toRoot = new ShortestPaths(graph, graph.root, { isBackward: true });
-    this.fromRoot = new ShortestPaths(graph, graph.root);
-    this.budget = Math.max(FEWEST_ARCS, ALL_ARCS / graph.root);
+    this.toRoot = new Dijkstra(graph, "backward").begin(graph.root).finish();
+    this.fromRoot = new Dijkstra(graph, "forward").begin(graph.root).finish();
+    this.search = new TwoWaySearch(graph, Math.max(FEWEST_ARCS, ALL_ARCS / rivals.limits.instance.a.count));
   }
 
   /** `wanted` is an unmatched edge that its A-end wants. */
@@ -70,8 +68,8 @@ export class TradeSearch {
     let isSettled = this.chains(choice, left).filter((chain) => !accept(chain)).length === 0;
     const allows = (arc: Arc): boolean => !banned.has(arc) && graph.moverOf(arc) !== agent;
     for (let retry = 0; !isSettled && retry < MOST_RETRIES; retry++) {
-      const chain = new ShortestPaths(graph, choice, { budget: this.budget, allows }).path(left);
-      isSettled = !chain || accept(chain);
+      const chain = this.search.path(choice, left, Infinity, allows);
+      isSettled = !chain || accept(this.join(choice, chain, left));
     }
     return found;
   }
@@ -80,8 +78,8 @@ export class TradeSearch {
     const { graph } = this;
     const out = this.toRoot.path(choice);
     if (left === graph.root) return out ? [out] : [];
-    const near = this.searchFrom(choice);
-    const chains = [near.path(left), graph.parentOf(left) === graph.root ? undefined : near.path(graph.parentOf(left))];
+    const ends = [left, graph.parentOf(left)].filter((node) => node !== graph.root);
+    const chains = ends.map((node) => this.directChain(choice, node));
     if (out) {
       const displaces = out.some((arc) => graph.dropped.values[arc] !== NONE && graph.added.values[arc] === NONE);
       const refills = [[], this.fromRoot.path(left) ?? [], ...(displaces ? this.newcomersTo(left) : [])];
@@ -112,14 +110,16 @@ export class TradeSearch {
     return path;
   }
 
-  private searchFrom(choice: number): ShortestPaths {
-    const { graph, fromChoice, budget } = this;
-    let paths = fromChoice.get(choice);
-    if (paths) return paths;
-    if (fromChoice.size * graph.root > REMEMBERED_NODES) fromChoice.clear();
-    // The ways through the root are known already.
-    paths = new ShortestPaths(graph, choice, { budget, allows: (arc) => graph.forward.far[arc] !== graph.root });
-    fromChoice.set(choice, paths);
-    return paths;
+  /** The cheapest chain that keeps clear of the root, if it is cheaper than the one through it. */
+  private directChain(from: number, to: number): Arc[] | undefined {
+    const { root, forward, backward } = this.graph;
+    const key = from * root + to;
+    if (!this.directChains.has(key)) {
+      const limit = this.toRoot.distance[from] + this.fromRoot.distance[to];
+      const avoidsRoot = (arc: Arc): boolean => forward.far[arc] !== root && backward.far[arc] !== root;
+      const path = this.search.path(from, to, limit, avoidsRoot);
+      this.directChains.set(key, path && this.join(from, path, to));
+    }
+    return this.directChains.get(key);
   }
 }

@@ -1,5 +1,5 @@
 import type { Agent, Edge, Matching, Side } from "@crsm/core";
-import type { End } from "../blocking.js";
+import type { End, Ends } from "../blocking.js";
 
 /** Where the agents of one side stand in a matching, in a market whose only limits are quotas. */
 export class Position implements End {
@@ -58,10 +58,9 @@ function loads(side: Side, edges: Int32Array): Int32Array {
 }
 
 /** Both sides' positions, and the matched edges as flags. */
-export interface Positions {
+export interface Positions extends Ends {
   readonly a: Position;
   readonly b: Position;
-  readonly matched: Uint8Array;
 }
 
 export function positionsIn({ instance, edges }: Matching): Positions {
@@ -69,5 +68,5 @@ export function positionsIn({ instance, edges }: Matching): Positions {
   for (let i = 0; i < edges.length; i++) matched[edges[i]] = 1;
   const { a, b } = instance;
   const [loadA, loadB] = [loads(a, edges), loads(b, edges)];
-  return { a: new Position(a, loadA, b, loadB, edges), b: new Position(b, loadB, a, loadA, edges), matched };
+  return { instance, a: new Position(a, loadA, b, loadB, edges), b: new Position(b, loadB, a, loadA, edges), matched };
 }

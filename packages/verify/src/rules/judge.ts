@@ -20,7 +20,7 @@ export function judgeUnderRules({ instance, edges }: Matching): Judgement {
     wants: (edge) => rivals.wants(side, edge),
     justifies: (edge) => rivals.justifies(side, edge),
   });
-  const ends = { a: end("a"), b: end("b"), matched: loads.matched };
+  const ends = { instance, a: end("a"), b: end("b"), matched: loads.matched };
   const short: Limit[] = [];
   for (let limit = 0; limit < limits.count; limit++) if (loads.shortfall(limit) > 0) short.push(limit);
   const facts = (side: SideName): SideFacts => ({

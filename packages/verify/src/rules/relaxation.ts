@@ -1,5 +1,5 @@
 import { type Edge, flaggedEdges, NONE, type SideName } from "@crsm/core";
-import { Flow, limitsOf as nestedLimitsOf, type NestedLimits } from "@crsm/flow";
+import { deficiencyCosts, Flow, limitsOf as nestedLimitsOf, type NestedLimits } from "@crsm/flow";
 import type { Limit, Limits } from "../limits.js";
 import { Loads } from "../loads.js";
 import type { Shortage } from "../verdict.js";
@@ -53,7 +53,7 @@ export class Relaxation {
     const best = this.meetMinimums(flow);
     const shortfall = (limit: Limit, load: number): number =>
       isRequired(limit) && load < limits.min[limit] ? Infinity : start.shortfall(limit, load);
-    return { bound: this.lagrangianBound(flow, free, 0, shortfall), best };
+    return { bound: this.lagrangianBound(flow, free, shortfall), best };
   }
 
   /** No valid matching is larger. */
@@ -63,8 +63,8 @@ export class Relaxation {
     for (let agent = 0; agent < count; agent++) wanted += Math.min(max[agent], this.degree[agent]);
     if (wanted === start.edges.length) return wanted;
     const flow = this.flowFrom(start, this.free);
-    flow.minimise({ edge: () => -1 });
-    return Math.abs(this.lagrangianBound(flow, this.free, -1, () => 0));
+    flow.minimise({ a: (limit) => (limit < count ? -1 : 0) });
+    return Math.abs(this.lagrangianBound(flow, this.free, (limit, load) => (limit < count ? -load : 0)));
   }
 
   private flowFrom(start: Loads, free: Int32Array): Flow {
@@ -73,12 +73,7 @@ export class Relaxation {
   }
 
   private meetMinimums(flow: Flow): Loads {
-    const [a, b] = [flow.a, flow.b].map(
-      ({ limits }) =>
-        (limit: number, place: number) =>
-          place <= limits.min[limit] ? -1 : 0,
-    );
-    flow.minimise({ a, b });
+    flow.minimise(deficiencyCosts(this.nested));
     return new Loads(this.limits, flaggedEdges(flow.matched));
   }
 
@@ -86,12 +81,7 @@ export class Relaxation {
    * A lower bound on the cost of a matching, at any prices: each limit buys its load from the edges, and each side of
    * that market does as well as it can by itself. A limit's cost is straight but for a bend at its min.
    */
-  private lagrangianBound(
-    flow: Flow,
-    free: Int32Array,
-    edgeCost: number,
-    cost: (limit: Limit, load: number) => number,
-  ): number {
+  private lagrangianBound(flow: Flow, free: Int32Array, cost: (limit: Limit, load: number) => number): number {
     const { limits, pinned } = this;
     const prices = this.onTrueLimits((side, limit) => {
       const parent = flow[side].limits.parent[limit];
@@ -100,7 +90,7 @@ export class Relaxation {
       return side === "a" ? -rise : rise;
     });
     const netCost = (edge: Edge): number => {
-      let net = edgeCost;
+      let net = 0;
       for (let i = limits.first(edge, "a"); i < limits.end(edge, "b"); i++) net -= prices[limits.ofEdges[i]];
       return net;
     };
