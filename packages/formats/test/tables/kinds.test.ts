@@ -65,7 +65,7 @@ describe.each([
     ],
     [
       "ids after a column that repeats",
-      "Class,Lunch,Who,1st,2nd / 7A,Soup,Ana,Bio,Art / 7A,Soup,Bo,Law,Bio / 7A,Rice,Cy,Bio,",
+      "Class,Lunch,Who,1st,2nd / 7A,Soup,Ana,Bio,Art / 7A,Soup,Bo,Law,Bio / 7A,Soup,Cy,Bio,",
     ],
     [
       "a matrix beside words",

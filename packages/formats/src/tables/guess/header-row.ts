@@ -122,7 +122,7 @@ function headsLists(columns: Column[], names: Names): boolean {
 
 /** Whether the second of the `rows` names the options of questions that the first spreads over several columns. */
 export function isSecondHeader([upper, lower, ...rest]: Rows, indices: readonly number[]): boolean {
-  if (rest.length === 0) return false;
+  if (rest.length === 0 || isValue(filledCells(upper)[0])) return false;
   const below = rest.slice(0, ROWS_COMPARED);
   const above = (index: number): string => headerText(upper[index]);
   const columns = indices.map((index) => new Column(index, headerText(lower[index]), below));
