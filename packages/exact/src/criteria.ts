@@ -13,7 +13,7 @@ export interface Criterion<M extends Model = Model> {
   readonly measure: Measure;
   /** `matched` has a flag for each edge. */
   valueOf(matched: Uint8Array): number;
-  sumIn(model: M): Sum;
+  readonly sumIn: (model: M) => Sum;
   /** A bound that counting gives, for matchings with at least this many pairs. */
   least(size: number): number;
 }

@@ -6,7 +6,7 @@ import { OutOfTime, times, total, valueAt } from "./program.js";
 import { SolverError } from "./solver-error.js";
 
 /** What to optimise, over which matchings. A matching is a flag for each edge. */
-export interface Problem<M extends Model> extends Pick<Task, "presolve" | "methods"> {
+export interface Problem<M extends Model> extends Pick<Task, "methods"> {
   /** The order in which matchings are compared. */
   readonly measures: readonly Measure[];
   readonly ranks: RankObjective | "off";
@@ -76,14 +76,14 @@ export class Stages<M extends Model> {
     solver: Solver,
     task: Pick<Task, "deadline" | "methods">,
   ): Promise<void> {
-    const { criteria, presolve } = this.problem;
+    const { criteria } = this.problem;
     const model = this.problem.modelFrom(this.matched, task.deadline);
     const earlier = criteria.slice(0, criteria.indexOf(blend[0]));
     for (const kept of earlier) model.program.require(-Infinity, kept.sumIn(model), kept.valueOf(this.matched));
     const weights = weightsOf(blend.map(({ measure }) => measure));
     model.program.maximise(total(blend.map((criterion, i) => times(-weights[i], criterion.sumIn(model)))));
 
-    const { values, bound } = await solver.solve({ ...task, program: model.program.data, presolve });
+    const { values, bound } = await solver.solve({ ...task, program: model.program.data });
     const found = values && Uint8Array.from(model.matched, (isMatched) => Number(valueAt(isMatched, values) > 0.5));
     const improved = found && this.consider(found);
     // With an earlier criterion improved, the rows that kept the others no longer describe the rivals.

@@ -49,6 +49,15 @@ test("proves a size below the flow bound, with long lists and its own start", as
   expect(result.size).toBeLessThan(verify(result).sizeBound);
 });
 
+test("proves the optimum of a market that the presolve of HiGHS gets wrong", async () => {
+  const instance = instanceOf(`
+    a0 [0,2]: b0; a1 [1,2]: (b0 b1); a2: (b4 b0) b1; a3 [1,1]: b0; a4 [1,2]: b0 b4; a5: b0; a6 [0,2]: b4
+    a7 [0,2]: b3 b2; a8: b3; a9: b1 b3 b0
+    b0 [0,3]: (a4 a3) a9 a1 a2 a5 a0; b1 [0,2]: a2 a9 a1; b2: a7; b3 [0,3]: (a7 a8) a9; b4: a6 (a2 a4)`);
+  const result = await solveWith(highs, instance, { start: criticalMatching(instance) });
+  expect(result).toMatchObject({ size: 9, sizeBound: 9, optimal: true });
+});
+
 test("calls no solver where the bound is met, and solves components apart", async () => {
   const solver = { solve: vi.fn((task) => highs.solve(task)) };
   const instance = instanceOf(

@@ -103,11 +103,12 @@ test("gives the same pairs in any order of the rows", async () => {
 });
 
 /** Each two of the courses clash, and only two students can be had for a course that needs three. */
-const clashing = createInstanceWithRules({
+const CLASHING = {
   a: ["Ana", "Ben"].map((id) => ({ id, max: 3, preferences: ["Greek", "Art", "Latin", "Law"] })),
   b: [{ id: "Art" }, { id: "Latin" }, { id: "Law" }, { id: "Greek", min: 3, max: 3, optional: true }],
   slots: ["Art Latin", "Latin Law", "Law Art"].map((id) => ({ id, members: id.split(" ") })),
-});
+};
+const clashing = createInstanceWithRules(CLASHING);
 const pairsIn = (...pairs) =>
   createMatching(
     clashing,
@@ -131,6 +132,12 @@ test("solves nothing for the measures that the caller has proven", async () => {
   const result = await solveOneSidedWith({ solve }, clashing, { start, proven: ["deficiency", "size", "spread"] });
   expect(result).toMatchObject({ optimal: true, proven: ["deficiency", "size", "spread", "ranks"], rankSumBound: 5 });
   expect(solve).toHaveBeenCalledOnce();
+});
+
+test("needs no branching for clashes that only a clique rules out", async () => {
+  const solve = (task) => highs.solve({ ...task, methods: ["dive"] });
+  const roomy = createInstanceWithRules({ ...CLASHING, b: CLASHING.b.map((b) => ({ ...b, max: 3 })) });
+  expect(await solveOneSidedWith({ solve }, roomy, {})).toMatchObject({ size: 2, optimal: true });
 });
 
 test("refuses a measure given as proven once it finds a better matching", async () => {
@@ -173,6 +180,22 @@ test("refuses bad options, and a side B with preferences", async () => {
     b: [{ id: "z", preferences: ["x", "y"] }],
   });
   await expect(solveOneSided(twoSided)).rejects.toMatchObject({ faults: [{ code: "two-sided-market" }] });
+});
+
+test("branches where the relaxation and the dive fall short", async () => {
+  // Five courses clash in a ring: half of each would make two and a half.
+  const ids = ["b0", "b1", "b2", "b3", "b4"];
+  const ring = createInstanceWithRules({
+    a: ["Ana", "Ben"].map((id) => ({ id, max: 5, preferences: ids })),
+    b: ids.map((id) => ({ id, max: 2 })),
+    slots: ids.map((id, i) => ({ id, members: [id, ids[(i + 1) % 5]] })),
+  });
+  expect(await solveOneSidedWith(highs, ring, {})).toMatchObject({
+    size: 4,
+    sizeBound: 4,
+    rankSumBound: 8,
+    optimal: true,
+  });
 });
 
 test.for([

@@ -71,6 +71,6 @@ test("tells of a worker that cannot be made as a failure", async () => {
 test("fails when HiGHS finds a program infeasible", async () => {
   const columns = { gain: [1], offset: 0, upper: [1], isInteger: [1], start: [0] };
   const rows = { rowLower: [2], rowUpper: [3], rowStarts: [0, 1], columns: [0], coefficients: [1] };
-  const task = { program: { ...columns, ...rows }, deadline: Infinity, presolve: false, methods: ["branch-and-cut"] };
+  const task = { program: { ...columns, ...rows }, deadline: Infinity, methods: ["branch-and-cut"] };
   await expect(withHighs({}, (solver) => solver.solve(task))).rejects.toThrow('the status "infeasible"');
 });

@@ -5,8 +5,6 @@ export interface Task {
   readonly program: ProgramData;
   /** When to stop, as by `Date.now()`. It may be Infinity. */
   readonly deadline: number;
-  /** Whether HiGHS may simplify the program first. */
-  readonly presolve: boolean;
   /** What to try, in order, until a solution meets the bound. */
   readonly methods: readonly ("dive" | "branch-and-cut")[];
 }

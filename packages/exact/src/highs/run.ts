@@ -21,13 +21,14 @@ export class Run {
   }
 
   solve(): void {
-    const { program, presolve, methods } = this.task;
+    const { program, methods } = this.task;
     for (const method of methods) {
       if (this.bound <= this.gainOf(this.best)) break;
       const integrality = new Int32Array(program.isInteger);
       const data = { ...this.modelData(program), ...(method === "branch-and-cut" && { integrality }) };
       this.highs.withModel(data, (model) => {
-        model.options.set({ output_flag: false, presolve: presolve ? "on" : "off" });
+        // Presolve gets about one in a thousand of these programs wrong, which could pass for a proof.
+        model.options.set({ output_flag: false, presolve: "off" });
         if (method === "dive") this.dive(model);
         else this.branchAndCut(model);
       });
@@ -56,7 +57,7 @@ export class Run {
   }
 
   private branchAndCut(model: Model): void {
-    const { callbackType } = this.highs.constants;
+    const { callbackType, modelStatus } = this.highs.constants;
     const { offset } = this.task.program;
     // The objective is a whole number, so any gap below 1 is closed.
     model.options.set({ mip_rel_gap: 0, mip_abs_gap: 0.9 });
@@ -72,6 +73,10 @@ export class Run {
     this.checkStatus(model);
     if (Number(model.info.get("primal_solution_status")) === FEASIBLE) this.onSolution(model.getSolution().colValue);
     this.onBound(Number(model.info.get("mip_dual_bound")) + offset);
+    // Else this would look like the time limit.
+    if (model.getModelStatus() === modelStatus.optimal && this.bound > model.getObjectiveValue() + offset + 0.95) {
+      throw new Error("it claimed an optimum that none of its solutions reaches");
+    }
   }
 
   private run(model: Model, callbacks?: Parameters<Model["run"]>[0]): void {

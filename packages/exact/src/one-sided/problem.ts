@@ -26,15 +26,19 @@ export function oneSidedProblem(market: Market, ranks: RankObjective | "off"): P
   };
   const size = pairs.size(Math.min(sumOf(mostOfA), sumOf(mostOfB)));
   const silent = pairs.placesOfNonResponders();
-  const byMeasure = { deficiency: [deficiency], size: [size], spread: [silent, spread], ranks: pairs.ranks(ranks) };
+  const byMeasure: Record<(typeof PRIORITIES.oneSided)[number], Criterion<RulesModel>[]> = {
+    deficiency: [deficiency],
+    size: [size],
+    spread: [silent, spread],
+    ranks: pairs.ranks(ranks),
+  };
   // One place of a non-responder costs more than any evening out can gain.
   const surcharge = sumOf(mostOfA.map(costOfPlaces));
 
   return {
     measures: PRIORITIES.oneSided,
     ranks,
-    criteria: PRIORITIES.oneSided.flatMap((measure): Criterion<RulesModel>[] => byMeasure[measure]),
-    presolve: true,
+    criteria: PRIORITIES.oneSided.flatMap((measure) => byMeasure[measure]),
     methods: ["dive", "branch-and-cut"],
     modelFrom: (start, deadline) => new RulesModel(market, start, deadline),
     qualityOf(matched) {

@@ -57,8 +57,6 @@ export class Part {
         ),
         ranks,
         criteria: criteria[objective],
-        // Presolve has called such programs infeasible. With a start at hand, that would pass for a proof of it.
-        presolve: false,
         methods: ["branch-and-cut"],
         modelFrom: (from, deadline) =>
           buildModel(this.matchingOf(from), this.verdictOf(from), objective === "blocking", deadline),
