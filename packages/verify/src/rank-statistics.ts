@@ -6,13 +6,12 @@ const TOP_CHOICES = 3;
 
 export function rankStatistics({ instance, edges }: Matching, sideName: SideName): RankStatistics {
   const side = instance[sideName];
-  const ranks = instance.rules ? edges.map((edge) => countedRank(instance, sideName, edge)) : ranksOf(side, edges);
-  const worstRank = largest(ranks);
+  const rankOf = instance.rules ? side.rank.map((_, edge) => countedRank(instance, sideName, edge)) : side.rank;
+  const { ranks, worstRank, best, uncounted } = tally(side, edges, rankOf);
   const rankProfile = profileOf(ranks, worstRank);
   const rankSum = rankProfile.reduce((sum, count, index) => sum + count * (index + 1), 0);
   const counted = rankProfile.reduce((sum, count) => sum + count, 0);
 
-  const { best, uncounted } = byAgent(side, edges, ranks);
   const nonResponders = sideName === "a" ? instance.rules?.nonResponders : undefined;
   return {
     rankProfile,
@@ -24,16 +23,26 @@ export function rankStatistics({ instance, edges }: Matching, sideName: SideName
   };
 }
 
-function ranksOf({ rank }: Side, edges: Int32Array): Int32Array {
-  const ranks = new Int32Array(edges.length);
-  for (let i = 0; i < edges.length; i++) ranks[i] = rank[edges[i]];
-  return ranks;
+interface Tally {
+  /** Each pair's rank, or 0 if it does not count. */
+  readonly ranks: Int32Array;
+  worstRank: number;
+  /** Each agent's best rank, or 0, and how many of its pairs do not count. */
+  readonly best: Int32Array;
+  readonly uncounted: Int32Array;
 }
 
-function largest(ranks: Int32Array): number {
-  let worst = 0;
-  for (let i = 0; i < ranks.length; i++) if (ranks[i] > worst) worst = ranks[i];
-  return worst;
+function tally({ count, agent }: Side, edges: Int32Array, rankOf: Int32Array): Tally {
+  const [ranks, best, uncounted] = [edges.length, count, count].map((length) => new Int32Array(length));
+  const result = { ranks, worstRank: 0, best, uncounted };
+  for (let i = 0; i < edges.length; i++) {
+    const owner = agent[edges[i]];
+    const rank = (ranks[i] = rankOf[edges[i]]);
+    if (rank > result.worstRank) result.worstRank = rank;
+    if (rank === 0) uncounted[owner]++;
+    else if (rank < best[owner] || best[owner] === 0) best[owner] = rank;
+  }
+  return result;
 }
 
 /** Rank 0 does not count. */
@@ -41,22 +50,6 @@ function profileOf(ranks: Int32Array, worst: number): number[] {
   const counts = new Int32Array(worst + 1);
   for (let i = 0; i < ranks.length; i++) counts[ranks[i]]++;
   return Array.from(counts.subarray(1));
-}
-
-/** Each agent's best rank, or 0, and how many of its pairs have no rank that counts. */
-function byAgent(
-  { count, agent }: Side,
-  edges: Int32Array,
-  ranks: Int32Array,
-): Record<"best" | "uncounted", Int32Array> {
-  const tally = { best: new Int32Array(count), uncounted: new Int32Array(count) };
-  const { best, uncounted } = tally;
-  for (let i = 0; i < edges.length; i++) {
-    const owner = agent[edges[i]];
-    if (ranks[i] === 0) uncounted[owner]++;
-    else if (ranks[i] < best[owner] || best[owner] === 0) best[owner] = ranks[i];
-  }
-  return tally;
 }
 
 function countAgents(

@@ -1,4 +1,4 @@
-import { isClassical, largestSize, type Matching, type SideName } from "@crsm/core";
+import { isClassical, largestSize, type Matching, type SideName, sumOfMins } from "@crsm/core";
 import type { Judgement, SideFacts } from "../judgement.js";
 import { provenShortages, shortfall } from "../shortages.js";
 import type { DeficientAgent, OverQuota } from "../verdict.js";
@@ -8,11 +8,11 @@ import { type Position, positionsIn } from "./position.js";
 export function judgeByQuotas(matching: Matching): Judgement {
   const { instance, edges } = matching;
   const ends = positionsIn(matching);
-  const [a, b] = (["a", "b"] as const).map((side): SideFacts => ({
-    load: ends[side].load,
-    deficient: deficient(ends[side]),
-    shortages: provenShortages(matching, side),
-  }));
+  const [a, b] = (["a", "b"] as const).map((side): SideFacts => {
+    const { load } = ends[side];
+    if (sumOfMins(instance[side]) === 0) return { load, deficient: [], shortages: [] };
+    return { load, deficient: deficient(ends[side]), shortages: provenShortages(matching, side) };
+  });
   return {
     overLimits: [...overQuota(ends.a, "a"), ...overQuota(ends.b, "b")],
     brokenRules: [],
