@@ -20,3 +20,24 @@ export async function writeReport(result: Result): Promise<Uint8Array> {
   const { renderDocument } = await import("./page/document.js");
   return new TextEncoder().encode(renderDocument(result));
 }
+
+/**
+ * The report's opening and its charts as HTML, for a page of one's own. Every name in them is escaped.
+ *
+ * @returns `charts` is empty if no pair has a rank.
+ * @example
+ * ```js
+ * import { resultOf, writeOverview } from "@crsm/report";
+ *
+ * const market = { a: [{ id: "Ana", preferences: ["Art"] }], b: [{ id: "Art" }] };
+ * const { verdict } = await writeOverview(resultOf(market, { pairs: [{ a: "Ana", b: "Art" }] }));
+ * console.log(verdict.includes("The allocation is stable.")); // => true
+ * ```
+ */
+export async function writeOverview(result: Result): Promise<{ verdict: string; charts: string }> {
+  const [{ verdictView }, { rankCharts }] = await Promise.all([
+    import("./page/verdict.js"),
+    import("./page/charts.js"),
+  ]);
+  return { verdict: verdictView(result).markup, charts: result.verdict.a.rankSum > 0 ? rankCharts(result).markup : "" };
+}

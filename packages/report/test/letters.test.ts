@@ -70,7 +70,7 @@ test.each(["xlsx", "csv"])(
       "ana@example.org",
       "Art, Maths",
       "You got Art (2nd choice) and Maths (4th choice).",
-      "Latin (1st choice) does not run: 1 would come and it needs 3.\nLaw (3rd choice) clashes with Art (Monday).",
+      "Latin (1st choice) does not run: 1 would come and it needs 3.\nLaw (3rd choice) clashes with Art.",
     ]);
     expect(rows[5]).toEqual([
       "Ed",

@@ -1,11 +1,18 @@
 import { toInput } from "@crsm/core";
 import { readMatching, readSheets } from "@crsm/formats";
-import { readReportPairs, resultOf, writeReport, writeResultWorkbook } from "@crsm/report";
+import {
+  describeShortages,
+  readReportPairs,
+  resultOf,
+  writeOverview,
+  writeReport,
+  writeResultWorkbook,
+} from "@crsm/report";
 import { expect, test } from "vitest";
 import { seeds } from "../../../test/support/markets.js";
 import { randomRulesMarket } from "../../../test/support/rules-oracle.js";
 import { pack, unpack } from "../src/page/data.js";
-import { resultFor, RULED } from "./support.js";
+import { NOUNS, resultFor, RULED, students } from "./support.js";
 
 test("a page's data carries every rule, and is version 2 only if there is one", () => {
   for (const seed of seeds(100)) {
@@ -26,9 +33,11 @@ test("the page shows the ranks, the groups' fill, the cancelled and the pinned",
   const [, body] = /<body>([^]*?)<script/.exec(new TextDecoder().decode(page));
   const words = body.replace(/<[^>]*>/g, " ").replace(/\s+/g, " ");
   expect(words).toContain("2.75 worst 4th mean rank 0 got none of their top three");
+  expect(words).toContain("With 1 course cancelled, every minimum is met.");
+  expect(words).toContain("Physics Group full 0 0 1");
   expect(words).toContain("Latin Cancelled 0 3 5");
   expect(words).toContain("Dr Ito Maths and Physics Full 1 0 1");
-  expect(words).toContain("Latin 1 would come and it needs 3.");
+  expect(words).toContain("Latin 1 1 would come and it needs 3.");
   expect(words).toContain("Di Drama &nbsp; pinned");
   expect(readReportPairs(page)).toEqual(RULED().matching.pairs());
 });
@@ -46,4 +55,21 @@ test("the workbook has sheets for the groups and the cancelled, and reads back",
   expect(rowsOf("Cancelled")).toEqual(["Latin|3|1|1"]);
   expect(rowsOf("By student").at(-1)).toMatch(/^Di\|Drama\|*$/);
   expect((await readMatching(matching.instance, source)).matching.pairs()).toEqual(matching.pairs());
+});
+
+test("shortages are known before solving, and count the places that pins take", () => {
+  const market = { a: students({ Ana: "Art" }), b: [{ id: "Art", min: 1 }, { id: "Law" }] };
+  expect(describeShortages(market, NOUNS)).toEqual([]);
+  expect(describeShortages({ ...market, pinned: [{ a: "Ana", b: "Law" }] }, NOUNS)).toEqual([
+    "Art needs 1 student, but the 1 student available to Art can fill none, so 1 place stays empty whatever is done.",
+  ]);
+});
+
+test("the overview is the page's own opening and charts", async () => {
+  const [page, { verdict, charts }] = [
+    new TextDecoder().decode(await writeReport(RULED())),
+    await writeOverview(RULED()),
+  ];
+  expect([page.includes(verdict), page.includes(charts), charts.length > 0]).toEqual([true, true, true]);
+  expect((await writeOverview(resultFor({ Ana: "Art" }, ""))).charts).toBe("");
 });

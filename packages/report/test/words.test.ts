@@ -58,7 +58,7 @@ describe("an explanation", () => {
     const result = RULED();
     expect(missed(result)).toEqual([
       "Latin (1st choice) does not run: 1 would come and it needs 3.",
-      "Law (3rd choice) clashes with Art (Monday).",
+      "Law (3rd choice) clashes with Art.",
     ]);
     expect(missed(result, "Bo")[1]).toBe(
       "Physics (2nd choice) has room, but its group Dr Ito is full, with 1 student ranked at least as high. " +
@@ -67,10 +67,10 @@ describe("an explanation", () => {
     expect(missed(result, "Cy")).toEqual(["Art (1st choice) is not allowed for Cy: the pair is forbidden."]);
     expect(explainInWords(result, "a", "Di")).toMatchObject({
       got: ["Drama (pinned)"],
-      missed: ["Art (1st choice) has no place, as Di is pinned to Drama."],
+      missed: ["Art (1st choice) is ruled out, as Di is pinned to Drama."],
     });
     expect(missed(result, "Ed")).toEqual(["Art is full, and those who answered come first."]);
-    expect(missed(result, "Physics", "b")).toEqual(["Bo (2nd choice) has no place, as the group Dr Ito is full."]);
+    expect(missed(result, "Physics", "b")).toEqual(["Bo (2nd choice) is ruled out, as the group Dr Ito is full."]);
     expect(explainInWords(result, "b", "Latin")).toEqual({
       headline: "Latin (course, takes 3 to 5) got no student.",
       got: [],

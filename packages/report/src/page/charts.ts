@@ -54,8 +54,8 @@ function shareBar({ count, tone }: Bar, longest: number, total: number): Html {
 }
 
 /** The track is the maximum, or with no maximum all that there is. The tick is the minimum. */
-export function fillBar(taken: number, min: number, limit: number | undefined): Html {
-  if (limit === 0) return gauge(false, "Closed");
+export function fillBar(taken: number, min: number, limit: number | undefined, isGroupFull = false): Html {
+  if (limit === 0) return noBar("Closed");
   const max = limit ?? Math.max(1, taken, min);
   const isShort = taken < min;
   const at = share(min, max);
@@ -64,12 +64,13 @@ export function fillBar(taken: number, min: number, limit: number | undefined): 
     rectangle(isShort ? "short" : "filled", taken, max),
     min > 0 && html`<line x1="${at}" x2="${at}" y2="100%" />`,
   ];
-  const state = limit === undefined ? "No limit" : taken === max ? "Full" : `${figure(max - taken)} free`;
+  const room = isGroupFull ? "Group full" : `${figure(max - taken)} free`;
+  const state = limit === undefined ? "No limit" : taken === max ? "Full" : room;
   return gauge(shapes, isShort ? html`<strong>Short by ${figure(min - taken)}</strong>` : state);
 }
 
-export function cancelledBar(): Html {
-  return gauge(false, "Cancelled");
+export function noBar(why: string): Html {
+  return gauge(false, why);
 }
 
 /** Shapes take their sizes from attributes, which the page's policy allows and which print without backgrounds. */

@@ -83,7 +83,7 @@ function exceptions(result: Result): Section[] {
     section(
       TABLES.cancelled(result),
       `Cancelled ${b.many}`,
-      `These do not run. Those who would come have room, or got a worse choice.`,
+      "These do not run. Someone would come if they have room, or got a worse choice.",
     ),
     section(TABLES.shortfalls(result), "Shortfalls", "These are below their minimum.", "Nobody is below a minimum."),
     section(TABLES.unjustified(result), "Unjustified pairs", `${wanting}, and no minimum stands in the way.`),

@@ -1,4 +1,4 @@
-import { type Agent, countedRank, type Edge, findAgent, type SideName } from "@crsm/core";
+import { type Agent, countedRank, type Edge, findAgent, NONE, type SideName } from "@crsm/core";
 import { type BlockingPair, explain } from "@crsm/verify";
 import { capitalised, figure, listed, ordinal } from "../words/phrases.js";
 import { describeMissed, whyCancelled } from "../words/reasons.js";
@@ -6,7 +6,7 @@ import { listCancelled, rollOf, whyUnplaced } from "../words/roll.js";
 import { listShortfalls } from "../words/shortage.js";
 import type { Result } from "../result.js";
 import { agentLink } from "./agent-link.js";
-import { cancelledBar, fillBar } from "./charts.js";
+import { fillBar, noBar } from "./charts.js";
 import { type Content, type Html, html, prose } from "./html.js";
 import { type Column, type Listing, table } from "./listing.js";
 
@@ -16,18 +16,18 @@ const MOST_PARTNERS = 12;
 export const TABLES = { fill, groups, cancelled, shortfalls, unjustified, overridden, unplaced, allocation };
 
 function fill(result: Result): Listing {
-  const { min, max } = result.matching.instance.b;
+  const { b, rules } = result.matching.instance;
+  const { min, max } = b;
   const roll = rollOf(result.matching, "b");
-  const isCancelled = (agent: Agent): boolean =>
-    roll[agent].length === 0 && result.matching.instance.rules?.optional[agent] === 1;
+  const bar = (agent: Agent): Html => {
+    if (roll[agent].length === 0 && rules?.optional[agent] === 1) return noBar("Cancelled");
+    const group = rules && rules.groupOf[agent] !== NONE ? result.verdict.groups[rules.groupOf[agent]] : undefined;
+    return fillBar(roll[agent].length, min[agent], max[agent], group !== undefined && group.matched === group.max);
+  };
   const label = `the fill of each ${result.nouns.b.one}`;
   return table("fill", label, Array.from(roll.keys()), [
     nameColumn(result, "b"),
-    {
-      title: "Fill",
-      kind: "bar",
-      cell: (agent) => (isCancelled(agent) ? cancelledBar() : fillBar(roll[agent].length, min[agent], max[agent])),
-    },
+    { title: "Fill", kind: "bar", cell: bar },
     { title: "Has", kind: "number", cell: (agent) => figure(roll[agent].length) },
     { title: "Min", kind: "number", cell: (agent) => figure(min[agent]) },
     { title: "Max", kind: "number", cell: (agent) => figure(max[agent]) },
@@ -59,6 +59,7 @@ function groups(result: Result): Listing {
 function cancelled(result: Result): Listing {
   return table("cancelled", `the cancelled ${result.nouns.b.many}`, listCancelled(result), [
     { title: capitalised(result.nouns.b.one), kind: "name", cell: ({ id }) => linkTo(result, "b", id) },
+    { title: "Listed by", kind: "number", cell: ({ acceptable }) => figure(acceptable) },
     { title: "Demand", kind: "text", cell: (cancellation) => `${capitalised(whyCancelled(cancellation))}.` },
   ]);
 }

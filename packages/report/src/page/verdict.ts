@@ -1,5 +1,5 @@
 import type { Criticality } from "@crsm/verify";
-import { figure, meanRank, ordinal, percent } from "../words/phrases.js";
+import { counted, figure, meanRank, ordinal, percent } from "../words/phrases.js";
 import { hasMinimums } from "../words/shortage.js";
 import { type Finding, summarize } from "../words/summary.js";
 import type { Result } from "../result.js";
@@ -24,7 +24,7 @@ export function verdictView(result: Result): Html {
   </section>`;
 }
 
-function headline({ matching: { instance }, verdict }: Result): string {
+function headline({ matching: { instance }, verdict, nouns }: Result): string {
   const { size, sizeBound, deficiency, criticality, stable, relaxedStable } = verdict;
   if (size === 0 && sizeBound === 0) return "No pair can be made in this market.";
   const stability = stable
@@ -33,7 +33,10 @@ function headline({ matching: { instance }, verdict }: Result): string {
       ? "Preferences give way only to minimums."
       : "Some preferences give way with no minimum to justify it.";
   if (!hasMinimums(instance)) return stability;
-  return `${deficiency === 0 ? "Every minimum is met." : MISSED_MINIMUMS[criticality]} ${stability}`;
+  const cancelled = counted(verdict.cancelled.length, nouns.b);
+  const met =
+    verdict.cancelled.length > 0 ? `With ${cancelled} cancelled, every minimum is met.` : "Every minimum is met.";
+  return `${deficiency === 0 ? met : MISSED_MINIMUMS[criticality]} ${stability}`;
 }
 
 function keyFigures({ matching, verdict, nouns }: Result): Html {

@@ -76,7 +76,7 @@ function whyFull(
 
 function whyRuledOut({ group, slot, partners }: RuledOutChoice, voice: Voice): string {
   const names = listed(partners.map(({ id }) => id));
-  if (slot !== undefined) return `clashes with ${names} (${slot}).`;
-  if (group !== undefined) return `has no place, as the group ${group} is full.`;
-  return `has no place, as ${subjectIs(voice)} pinned to ${names}.`;
+  if (slot !== undefined) return `clashes with ${names}.`;
+  if (group !== undefined) return `is ruled out, as the group ${group} is full.`;
+  return `is ruled out, as ${subjectIs(voice)} pinned to ${names}.`;
 }

@@ -1,6 +1,21 @@
-import { type Instance, otherSide, type SideName, sumOfMins } from "@crsm/core";
-import type { Criticality, DeficientAgent, LimitName, Shortage, Verdict } from "@crsm/verify";
-import { capitalised, counted, figure, listed, type Nouns } from "./phrases.js";
+import {
+  type Instance,
+  type InstanceInput,
+  Matching,
+  otherSide,
+  type SideName,
+  sumOfMins,
+  toInstance,
+} from "@crsm/core";
+import {
+  type Criticality,
+  type DeficientAgent,
+  type LimitName,
+  type Shortage,
+  type Verdict,
+  verify,
+} from "@crsm/verify";
+import { capitalised, counted, DEFAULT_NOUNS, figure, listed, type Nouns } from "./phrases.js";
 import { nameLimit, nameMinimums } from "./voice.js";
 
 export function hasMinimums({ a, b, rules }: Instance): boolean {
@@ -8,8 +23,33 @@ export function hasMinimums({ a, b, rules }: Instance): boolean {
   return sumOfMins(a) + sumOfMins(b) > 0 || limits.some(({ min }) => min > 0);
 }
 
+/**
+ * The shortages that no allocation avoids, which are known before solving. With optional B-agents or crossing slots,
+ * there may be more.
+ *
+ * @example
+ * ```js
+ * import { describeShortages } from "@crsm/report";
+ *
+ * const market = { a: [{ id: "Ana", preferences: ["Art"] }], b: [{ id: "Art", min: 3, max: 9 }] };
+ * console.log(describeShortages(market)[0].endsWith("so 2 places stay empty whatever is done.")); // => true
+ * ```
+ */
+export function describeShortages(market: InstanceInput | Instance, nouns: Nouns = DEFAULT_NOUNS): string[] {
+  const instance = toInstance(market);
+  if (!hasMinimums(instance)) return [];
+  return shortagesIn(verify(new Matching(instance, instance.rules?.pinned ?? new Int32Array(0))), nouns);
+}
+
+/** Side B's first. */
+export function shortagesIn(verdict: Verdict, nouns: Nouns): string[] {
+  return (["b", "a"] as const).flatMap((side) =>
+    verdict[side].shortages.map((each) => describeShortage(each, side, nouns)),
+  );
+}
+
 /** Why a set of minimums cannot all be met. */
-export function describeShortage(shortage: Shortage, side: SideName, nouns: Nouns): string {
+function describeShortage(shortage: Shortage, side: SideName, nouns: Nouns): string {
   const { need, supply, minimums, bottlenecks = [] } = shortage;
   const limits = bottlenecks.map((limit) => `${nameLimit(limit)} (${figure(limit.max)})`);
   const within = limits.length > 0 ? ` within the maximum${limits.length > 1 ? "s" : ""} of ${listed(limits)}` : "";

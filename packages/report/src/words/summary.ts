@@ -2,7 +2,7 @@ import { rulesBeyondLists } from "@crsm/core";
 import type { Result } from "../result.js";
 import { onChoices } from "./choices.js";
 import { counted, figure, listed } from "./phrases.js";
-import { describeShortage, hasMinimums } from "./shortage.js";
+import { hasMinimums, shortagesIn } from "./shortage.js";
 import { describeViolations } from "./violations.js";
 import { nameLimit } from "./voice.js";
 
@@ -62,7 +62,11 @@ function onMinimums({ matching: { instance }, verdict, nouns }: Result): Finding
   const topic = "minimums";
   if (!hasMinimums(instance)) return { topic, tone: "neutral", text: "There are no minimums." };
   if (deficiency === 0) {
-    return { topic, tone: "good", text: `Every minimum is met${cancelled.length > 0 ? ", the cancelled aside" : ""}.` };
+    return {
+      topic,
+      tone: "good",
+      text: `Every minimum is met${cancelled.length > 0 ? ` among the ${nouns.b.many} that run` : ""}.`,
+    };
   }
   const short = `The minimums fall short by ${counted(deficiency, "place")}`;
   const amongRunning =
@@ -83,7 +87,7 @@ function onMinimums({ matching: { instance }, verdict, nouns }: Result): Finding
       details,
     };
   }
-  const details = SIDES.flatMap((side) => verdict[side].shortages.map((group) => describeShortage(group, side, nouns)));
+  const details = shortagesIn(verdict, nouns);
   const text =
     criticality === "critical"
       ? `${short}, and no allocation does better`
