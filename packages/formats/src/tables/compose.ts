@@ -10,7 +10,7 @@ import type { ParsedFile, RuleSources, TableMarket, TableOptions, TableSources }
 import { NOWHERE } from "./problems.js";
 import { apply, readTable } from "./reading/apply.js";
 import { rulesOf, tiesOf } from "./reading/assemble.js";
-import { applyEdits } from "./reading/edits.js";
+import { applyEdits, defined, indifferentIn } from "./reading/edits.js";
 import { findSheet, FittedTable } from "./reading/fit.js";
 import { Market } from "./reading/market.js";
 import { describePurpose, type Reading } from "./reading/reading.js";
@@ -80,7 +80,12 @@ export async function addRules(
     return list ? { ...group, preferences: tiesOf(list, market.a.ids) } : group;
   });
   const optional = options.optional === true ? input.b.map(({ id }) => ({ id, optional: true })) : [];
-  const edited = applyEdits(input, { ...rules, groups, b: optional });
+  // A member with a list of its own would keep its group from comparing pairs across its members.
+  const [members, indifferent] = [new Set(groups?.flatMap((group) => group.members)), indifferentIn(input)];
+  const b = input.b.map((agent) =>
+    members.has(agent.id) && indifferent.has(agent.id) ? defined({ ...agent, preferences: undefined }) : agent,
+  );
+  const edited = applyEdits({ ...input, b }, { ...rules, groups, b: optional });
   checkRules(edited, market);
   const warnings = [
     ...files.flatMap((file) => file.warnings ?? []),

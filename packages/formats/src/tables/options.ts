@@ -77,7 +77,7 @@ export interface TableOptions extends Omit<ReadingSettings, "optional"> {
   readonly ignoreSheet?: readonly string[];
   readonly aLayout?: TableLayout;
   readonly bLayout?: TableLayout;
-  /** The sheet of a workbook that holds each table. In a list of files, a text file goes by its own name. */
+  /** The sheet of a workbook that holds each table. In a list of files: a text file's name, or "FILE: SHEET". */
   readonly aPrefsSheet?: string;
   readonly bPrefsSheet?: string;
   readonly aQuotasSheet?: string;

@@ -14,6 +14,7 @@ import { isNoAnswer, keyOf, tidy } from "./cells/text.js";
 import { type OutputSheet, writeWorkbook } from "./files/write-workbook.js";
 import type { Nouns } from "./options.js";
 import { refuse } from "./problems.js";
+import { indifferentIn } from "./reading/edits.js";
 
 const EMPTY_ID = "a spreadsheet cannot tell an empty id from an empty cell; write JSON";
 
@@ -101,13 +102,7 @@ function needsExactIds(agents: readonly AgentInput[]): boolean {
 }
 
 /** Whether side B's lists are just what no ranking would give. Then added rows need no counterpart. */
-function takesAllApplicants({ a, b, groups = [] }: InstanceInput): boolean {
-  const members = new Set(groups.flatMap((group) => group.members));
-  const applicants = new Map(b.map(({ id }) => [id, new Set<string>()]));
-  for (const { id, preferences = [] } of a) for (const chosen of preferences.flat()) applicants.get(chosen)?.add(id);
-  return b.every(({ id, preferences }) => {
-    if (!preferences || members.has(id)) return !preferences;
-    const [listed, applied] = [preferences.flat(), applicants.get(id)];
-    return preferences.length <= 1 && listed.length === applied?.size && listed.every((other) => applied.has(other));
-  });
+function takesAllApplicants(market: InstanceInput): boolean {
+  const [members, indifferent] = [new Set(market.groups?.flatMap((group) => group.members)), indifferentIn(market)];
+  return market.b.every(({ id, preferences }) => (members.has(id) ? !preferences : indifferent.has(id)));
 }

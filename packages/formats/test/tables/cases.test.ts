@@ -9,7 +9,8 @@ const readCase = (folder) => readTables(caseOf(folder).sources, caseOf(folder).o
 
 /** The market that taking the first answer to each question gives, and the codes of those questions. */
 async function answered(folder) {
-  let { sources, options } = caseOf(folder);
+  const { sources } = caseOf(folder);
+  let { options } = caseOf(folder);
   const asked = [];
   for (;;) {
     const [question] = (await proposeReading(sources, options)).questions;

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import {
   applyReading,
   embedFiles,
@@ -7,9 +8,10 @@ import {
   refitColumns,
   writeReading,
 } from "@crsm/formats";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { GUESSERS } from "../../src/tables/guess/layouts/index.js";
-import { faultsOf, lists, read, RULES, sourcesOf } from "./support.js";
+import { guessMedals } from "./medals.js";
+import { faultsOf, lists, read, RULES, sourcesOf, workbook } from "./support.js";
 
 const aPrefs = "Autumn / Name,1st,2nd,Note / Ana,Bio,Art,Law / Bo,Law,Bio, / Total,2,2,";
 const propose = async (tables, options) => (await proposeReading(sourcesOf(tables), options)).reading;
@@ -70,6 +72,16 @@ test("the order of the guessers does not matter", async () => {
   expect(await proposals().finally(() => GUESSERS.reverse())).toEqual(forwards);
 });
 
+test("the manual's example adds a layout in one file", async () => {
+  const textOf = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
+  expect(textOf("../../../../docs/spreadsheets.md")).toContain(
+    textOf("medals.ts").replace("../../src/tables/guess", ".."),
+  );
+  GUESSERS.push(guessMedals);
+  onTestFinished(() => GUESSERS.pop());
+  expect(lists((await read({ aPrefs: "Name,Bronze,Gold,Silver / Ana,Art,Bio,Law" })).input.a)).toBe("Ana: Bio Law Art");
+});
+
 test("a proposal has a reading and its sheets even where a cell is at fault", async () => {
   const { reading, questions, files, evidence } = await proposeReading(
     sourcesOf({ aPrefs: "Name,1st / Ana,Arts", bQuotas: "Course / Art", pin: "Ana,Art" }),
@@ -97,6 +109,18 @@ test("files that come with no purposes are told apart as sheets are", async () =
   expect(Object.fromEntries(reading.tables.map(({ purpose, file }) => [purpose, file.slice(0, -4)]))).toEqual(names);
   const fewer = await proposeReading(files, { ignoreSheet: ["agreed.csv"] });
   expect([fewer.reading.tables.length, fewer.warnings.map(({ code }) => code)]).toEqual([5, ["unread-slots"]]);
+});
+
+test("sheets of one name in two files go by both names", async () => {
+  const file = async (name, rows) => ({ ...(await workbook({ Sheet1: rows })), name });
+  const files = [await file("x.xlsx", "Name,1st / p,q"), await file("y.xlsx", "Name,1st / q,p")];
+  const [{ candidates }] = (await proposeReading(files)).questions;
+  expect(candidates[1].options).toEqual({ aPrefsSheet: "y.xlsx: Sheet1" });
+  const { reading, warnings } = await proposeReading(files, {
+    ...candidates[1].options,
+    ignoreSheet: ["x.xlsx: Sheet1"],
+  });
+  expect([reading.tables, warnings]).toMatchObject([[{ file: "y.xlsx", purpose: "aPrefs" }], []]);
 });
 
 describe("a reading", () => {

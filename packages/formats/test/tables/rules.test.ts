@@ -251,7 +251,11 @@ test("rules are added to a market that came from elsewhere", async () => {
     groups: [{ id: "G", max: 2, members: ["Art", "Bio"] }],
     pinned: [{ a: "Cy", b: "Bio" }],
   });
-  expect(input.b.every(({ optional }) => optional)).toBe(true);
+  expect(input.b.map(({ optional, preferences }) => [optional, preferences])).toEqual([
+    [true, undefined],
+    [true, undefined],
+    [true, [["Bo", "Cy"]]],
+  ]);
 });
 
 test("a market with any rules reads back whole from the workbook written for it", async () => {

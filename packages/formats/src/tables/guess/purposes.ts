@@ -1,6 +1,14 @@
 /** Which sheet holds which table: by an option, by the sheet's name, or else by what is in it. */
 import { quote, type SideName } from "@crsm/core";
-import { choiceNumber, namesForbidden, namesGroup, namesPeriod, namesPin, wordsOf } from "../cells/headers.js";
+import {
+  choiceNumber,
+  namesForbidden,
+  namesGroup,
+  namesPeriod,
+  namesPin,
+  quotaNamed,
+  wordsOf,
+} from "../cells/headers.js";
 import { commonNoun } from "../cells/nouns.js";
 import { nearestName } from "../cells/spelling.js";
 import { keyOf, listSome } from "../cells/text.js";
@@ -29,18 +37,22 @@ export type Purposes = Partial<Record<TablePurpose, FiledSheet>>;
 
 const NOT_A_TABLE = /^(?:read ?me|notes?|instructions?|help|about|info|cover|summary|results?|allocations?)$/i;
 
-/** How options name a sheet. A text file goes by its own name. */
-export function nameOf({ file, sheet }: FiledSheet): string {
-  return sheet.name || file;
+/** How options name a sheet. A text file goes by its own name, and a sheet that has a namesake as "FILE: SHEET". */
+function nameOf(source: FiledSheet, among: readonly FiledSheet[]): string {
+  const { file, sheet } = source;
+  const isShared = among.some((other) => other !== source && keyOf(other.sheet.name) === keyOf(sheet.name));
+  return sheet.name === "" ? file : isShared ? `${file}: ${sheet.name}` : sheet.name;
 }
 
-function isNamed(sheet: FiledSheet, wanted: string): boolean {
-  return [nameOf(sheet), sheet.name].some((name) => keyOf(name) === keyOf(wanted));
+function isNamed({ file, sheet }: Pick<FiledSheet, "file" | "sheet">, wanted: string): boolean {
+  return (sheet.name === "" ? [file] : [sheet.name, `${file}: ${sheet.name}`]).some(
+    (name) => keyOf(name) === keyOf(wanted),
+  );
 }
 
 function listSheets(sheets: readonly FiledSheet[]): string {
   return listSome(
-    sheets.map((sheet) => quote(nameOf(sheet))),
+    sheets.map((sheet) => quote(nameOf(sheet, sheets))),
     8,
   );
 }
@@ -67,10 +79,15 @@ export function guessPurposes(files: readonly GivenFile[], options: TableOptions
   for (const wanted of nameable.length > 0 ? ignoreSheet : []) {
     if (
       nameable.some((sheet) => isNamed(sheet, wanted)) ||
-      files.some(({ sheets }) => sheets.some(({ name }) => keyOf(name) === keyOf(wanted)))
+      files.some(({ name: file, sheets }) => sheets.some((sheet) => isNamed({ file, sheet }, wanted)))
     )
       continue;
-    const hint = ` Did you mean ${quote(nearestName(wanted, nameable.map(nameOf)))}?`;
+    const hint = ` Did you mean ${quote(
+      nearestName(
+        wanted,
+        nameable.map((sheet) => nameOf(sheet, nameable)),
+      ),
+    )}?`;
     refuse(NOWHERE, "unknown-sheet", `no workbook has a sheet ${quote(wanted)}.${hint}`, [{ option: "ignoreSheet" }]);
   }
 
@@ -92,7 +109,7 @@ export function guessPurposes(files: readonly GivenFile[], options: TableOptions
         inFile(sheet.file),
         code,
         `${sheet.sheet.name ? `sheet ${quote(sheet.sheet.name)}` : "the file"} ${reason}was not read`,
-        [{ option: "ignoreSheet", value: nameOf(sheet) }],
+        [{ option: "ignoreSheet", value: nameOf(sheet, all) }],
       );
     }
   }
@@ -122,7 +139,9 @@ function pickSheets(
   if (open.every((purpose) => named[purpose])) return named;
 
   const ask = (purpose: TablePurpose, among: readonly FiledSheet[]): void => {
-    const answers = among.slice(0, 8).map((sheet) => answer(quote(nameOf(sheet)), `${purpose}Sheet`, nameOf(sheet)));
+    const answers = among
+      .slice(0, 8)
+      .map((sheet) => answer(quote(nameOf(sheet, sheets)), `${purpose}Sheet`, nameOf(sheet, sheets)));
     const message = `${describePurpose(purpose)} could be in sheet ${listSheets(among)}`;
     if (open.includes(purpose))
       doubts.ask(inFile(among[0].file), "ambiguous-sheet", message, answers, [{ option: "ignoreSheet" }]);
@@ -169,7 +188,9 @@ function byContent(
     all.filter(
       (it) =>
         (isWritten && it.title === "Groups") ||
-        ((namesGroup(it.title) || namesGroup(it.id.header)) && it.kind === "Quotas" && holdsLimits(it, all)),
+        ((namesGroup(it.title) || namesGroup(it.id.header)) &&
+          (it.kind === "Quotas" || it.table.columns.some(({ header }) => quotaNamed(header))) &&
+          holdsLimits(it, all)),
     ),
   );
   assign(

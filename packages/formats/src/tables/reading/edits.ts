@@ -52,6 +52,20 @@ export function applyEdits(input: InstanceInput, edits: Edits): InstanceInput {
   return { version: hasRules ? 2 : 1, a, b, ...Object.fromEntries(rules) };
 }
 
+/** The B-agents that accept all who list them, tied, whether or not their lists spell that out. */
+export function indifferentIn({ a, b }: InstanceInput): Set<string> {
+  const applicants = new Map(b.map(({ id }) => [id, new Set<string>()]));
+  for (const { id, preferences = [] } of a) for (const chosen of preferences.flat()) applicants.get(chosen)?.add(id);
+  const isIndifferent = ({ id, preferences }: AgentInput): boolean => {
+    const [listed = [], applied] = [preferences?.flat(), applicants.get(id)];
+    return (
+      !preferences ||
+      (preferences.length <= 1 && listed.length === applied?.size && listed.every((other) => applied.has(other)))
+    );
+  };
+  return new Set(b.filter(isIndifferent).map(({ id }) => id));
+}
+
 /** Without the fields that are undefined. */
 export function defined<T extends object>(fields: T): T {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;

@@ -25,6 +25,8 @@ export function readSlots(fitted: FittedTable, market: Market, rows: Rows): void
     const cells = rows
       .map(([b, row]) => ({ b, text: column.cell(row), place: fitted.table.place(row, column) }))
       .filter(({ text }) => text !== "" && !isNoAnswer(text) && !NO_TIME.test(text));
+    if (cells.length === 0)
+      market.problems.warn(fitted.table.place(undefined, column), "idle-rule", "no cell gives a slot");
     const meetings = cells.map(({ text }) => parseMeetings(text));
     const areDays = meetings.every(Boolean) && meetings.some((list = []) => list.length > 1);
     if (areDays || meetings.some((list, i) => list && needsCalendar(list, cells[i].text))) {
