@@ -1,6 +1,7 @@
 import { type AllocateOptions, checkOptions, type Progress, solve } from "@crsm/allocate";
 import { InputError, StepError } from "@crsm/core";
 import type { Result } from "@crsm/report";
+import { activityTeller, PHASES } from "./activity.js";
 import type { Context } from "./context.js";
 import type { Terminal } from "./io/terminal.js";
 import { blameStep, loadStep } from "./load-step.js";
@@ -13,14 +14,6 @@ export interface SolverFlags extends Pick<AllocateOptions, (typeof PLAIN_FLAGS)[
   readonly step?: string;
   readonly trace?: boolean;
 }
-
-/** Each phase's name in `--timings`, and on the progress line. */
-const PHASES: Record<Progress["phase"], [name: string, activity: string]> = {
-  propose: ["solve", "Solving"],
-  search: ["improve", "Searching for a better allocation"],
-  prove: ["exact", "Looking for a proof"],
-  verify: ["verify", "Verifying"],
-};
 
 /** Refuses flags that contradict each other, before any market is read. */
 export async function solverOptions(flags: SolverFlags, terminal: Terminal): Promise<AllocateOptions> {
@@ -47,9 +40,10 @@ export async function solveMarket(
   stepPath: string | undefined,
 ): Promise<Result> {
   let phase = "propose" as Progress["phase"];
+  const tell = activityTeller();
   const onProgress = (progress: Progress): void => {
     phase = progress.phase;
-    context.enter(...PHASES[phase]);
+    context.enter(PHASES[phase][0], tell(progress));
   };
   try {
     return { ...(await context.phase(...PHASES.propose, () => solve(instance, { ...options, onProgress }))), nouns };

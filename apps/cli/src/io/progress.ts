@@ -17,7 +17,8 @@ setInterval(() => {
   if (seconds < 1 || Atomics.compareExchange(cells, ${LOCK}, 0, 1) !== 0) return;
   try {
     if (current?.number === cells[${ACTIVITY}]) {
-      writeSync(2, ${JSON.stringify(ERASE_LINE)} + current.text + "... " + seconds + " s");
+      const line = current.text + "... " + seconds + " s";
+      writeSync(2, ${JSON.stringify(ERASE_LINE)} + line.slice(0, current.width));
       cells[${IS_DRAWN}] = 1;
     }
   } finally {
@@ -40,7 +41,9 @@ export class Progress {
   }
 
   show(text: string): void {
-    this.ticker.postMessage({ text, number: Atomics.add(this.cells, ACTIVITY, 1) + 1 });
+    // A line that wrapped could not be erased.
+    const width = (process.stderr.columns || 80) - 1;
+    this.ticker.postMessage({ text, width, number: Atomics.add(this.cells, ACTIVITY, 1) + 1 });
   }
 
   /** Erases the line, and keeps it away until the next `show`. */
