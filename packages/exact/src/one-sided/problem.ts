@@ -1,24 +1,26 @@
 import { PRIORITIES, type RankObjective } from "@crsm/core";
-import { type Criterion, PairCriteria, sumOf } from "../criteria.js";
+import { type Criterion, type Model, PairCriteria, sumOf } from "../criteria.js";
 import { type Limit, loadOf, type Market } from "../rules/market.js";
 import { RulesModel } from "../rules/model.js";
 import { SolverError } from "../solver-error.js";
 import type { Problem } from "../stages.js";
 
+type OneSidedModel = Model & Pick<RulesModel, "deficiency" | "spread">;
+
 /** The best of all valid matchings. */
-export function oneSidedProblem(market: Market, ranks: RankObjective | "off"): Problem<RulesModel> {
+export function oneSidedProblem(market: Market, ranks: RankObjective | "off"): Problem<OneSidedModel> {
   const { instance, applicants } = market;
   const pairs = new PairCriteria(instance, "a", (edge) => instance.rules?.nonResponders[instance.a.agent[edge]] === 1);
   const mostOf = ({ edges, max }: Limit): number => Math.min(max, edges.length);
   const [mostOfA, mostOfB] = [applicants.map(({ quota }) => mostOf(quota)), market.quotas.map(mostOf)];
 
-  const deficiency: Criterion<RulesModel> = {
+  const deficiency: Criterion<OneSidedModel> = {
     measure: "deficiency",
     valueOf: (matched) => market.deficiencyAt((limit) => loadOf(limit, matched)),
     sumIn: (model) => model.deficiency(),
     least: () => market.deficiencyAt(mostOf),
   };
-  const spread: Criterion<RulesModel> = {
+  const spread: Criterion<OneSidedModel> = {
     measure: "spread",
     valueOf: (matched) => sumOf(applicants.map(({ quota }) => costOfPlaces(loadOf(quota, matched)))),
     sumIn: (model) => model.spread(),
@@ -26,7 +28,7 @@ export function oneSidedProblem(market: Market, ranks: RankObjective | "off"): P
   };
   const size = pairs.size(Math.min(sumOf(mostOfA), sumOf(mostOfB)));
   const silent = pairs.placesOfNonResponders();
-  const byMeasure: Record<(typeof PRIORITIES.oneSided)[number], Criterion<RulesModel>[]> = {
+  const byMeasure: Record<(typeof PRIORITIES.oneSided)[number], Criterion<OneSidedModel>[]> = {
     deficiency: [deficiency],
     size: [size],
     spread: [silent, spread],
