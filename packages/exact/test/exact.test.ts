@@ -123,6 +123,14 @@ test.each(["size", "blocking"])(
   },
 );
 
+test("fails when the solver's matching is stable, but not critical", async () => {
+  const instance = instanceOf("a0: b0 b1; b0: a0; b1 [1,1]: a0");
+  const part = new Part(matchingOf(instance, "a0-b1"), { ...SIZE, objective: "blocking" }, buildModel, () => false);
+  await expect(part.solve({ solve: async () => ({ values: [1, 0], bound: 0 }) }, Infinity)).rejects.toThrow(
+    "not critical",
+  );
+});
+
 test("refuses bad options", async () => {
   const instance = instanceOf(PATH);
   await expect(solveExact(instance, { objective: "rank" })).rejects.toThrow("objective must be");

@@ -82,8 +82,8 @@ test("claims only what is true when the solver is cut short anywhere", async () 
   }
 });
 
-test("gives the same pairs in any order of the rows", async () => {
-  for (const seed of seeds(200)) {
+test("solves the same programs, and gives the same pairs, in any order of the rows", async () => {
+  for (const seed of seeds(100)) {
     const { input, instance, pairs, start, random } = drawMarket(seed);
     const shuffle = (items) => items && shuffled(items, random);
     const limits = (list) => shuffle(list)?.map((limit) => ({ ...limit, members: shuffle(limit.members) }));
@@ -96,9 +96,12 @@ test("gives the same pairs in any order of the rows", async () => {
       slots: limits(slots),
       pinned: shuffle(pinned),
     });
-    const first = await solveOneSidedWith(highs, instance, { start, seed, ranks: "off" });
-    const second = await solveOneSidedWith(highs, other, { start: createMatching(other, pairs), seed, ranks: "off" });
-    expect(pairsOf(second), `seed ${seed}`).toBe(pairsOf(first));
+    const run = async (market, from) => {
+      const solve = vi.fn((task) => highs.solve(task));
+      const result = await solveOneSidedWith({ solve }, market, { start: from, seed, ranks: "firsts" });
+      return [pairsOf(result), JSON.stringify(solve.mock.calls.map(([{ program }]) => program))];
+    };
+    expect(await run(other, createMatching(other, pairs)), `seed ${seed}`).toEqual(await run(instance, start));
   }
 });
 
