@@ -124,6 +124,9 @@ describe("slots", () => {
   test("come from several columns, apart or joined", async () => {
     const cells = ["Mon\t9:00\t10:00", "Mon\t9:30\t11:00", "Tue\t9:00\t10:00"];
     expect(await slotsOf("Day\tStart\tEnd", cells, ["Day + Start + End"])).toBe("Mon 9:30: Art Bio");
+    expect(await slotsOf("Days\tTime", ["MW\t9-10am", "TR\t9-10am", "W\t9:30-11:00"], ["Days", "Time"])).toBe(
+      "Wed 9:30: Art Law",
+    );
     expect(await slotsOf("Block\tKind", ["1\t1", "1\t2", "2\t2"], ["Block", "Kind"])).toBe(
       "Block: 1: Art Bio; Kind: 2: Bio Law",
     );
@@ -153,6 +156,11 @@ describe("choices for each period", () => {
       "Morning: Art (Morning) Bio; Afternoon: Art (Afternoon) Law; Art, once: Art (Morning) Art (Afternoon)",
     );
     expect([input.a[0].max, input.b[1]]).toMatchObject([2, { id: "Art (Afternoon)", min: 1, max: 3, optional: true }]);
+  });
+
+  test("may be one choice for each", async () => {
+    const { input } = await read({ aPrefs: "Name,Morning choice,Afternoon choice / Ana,Art,Bio", bQuotas });
+    expect([lists(input.a), membersOf(input.slots)]).toEqual(["Ana: Art=Bio", "Morning: Art; Afternoon: Bio"]);
   });
 
   const form = "Name,Period 1 first choice,Period 1 second choice,Period 2 first choice / Ana,Art,Bio,Art";
@@ -188,9 +196,10 @@ test.each([
   "Course,Excluded / Art,Ana / Law,Ana;Bo",
   "Student,Art,Bio,Law / Ana,x,,1 / Bo,0,no,yes / Cy,,,",
   ",Ana,Bo / Art,x, / Law,x,x",
+  "Law,Art,Student / x,x,Ana / x,,Bo",
 ])("forbidden pairs are read from %j", async (forbid) => {
   const { input } = await read({ aPrefs, bQuotas, forbid });
-  expect(input.forbidden.map(({ a, b }) => `${a} ${b}`)).toEqual(["Ana Art", "Ana Law", "Bo Law"]);
+  expect(input.forbidden.map(({ a, b }) => `${a} ${b}`).sort()).toEqual(["Ana Art", "Ana Law", "Bo Law"]);
 });
 
 test.each([
@@ -213,6 +222,8 @@ test.each([
   ["pinned-and-forbidden", { pin: "Ana,Art", forbid: "Ana,Art" }, { file: "pin.csv", row: 1 }],
   ["bad-value", { forbid: "Student,Art,Bio / Ana,x,perhaps" }, { file: "forbid.csv", row: 2, column: 3 }],
   ["unknown-id", { forbid: "Student,Art,Biol / Ana,x,x" }, { file: "forbid.csv", row: 1, column: 3 }],
+  ["unknown-id", { forbid: "Student,Course 1,Course 2 / Ana,Art,Chess" }, { file: "forbid.csv", row: 2, column: 3 }],
+  ["unknown-id", { pin: "Student,Course,Note / Ana,Arts,hi" }, { file: "pin.csv", row: 2, column: 2 }],
   ["no-pairs", { forbid: "Student,Course,Forbidden / Ana,Art,yes / Bo,Art,no" }, { file: "forbid.csv", column: 3 }],
 ])("a bad rule is refused as %s, with its cell: %j", async (code, tables, cell) => {
   expect(await faultsOf(read({ aPrefs, bQuotas, ...tables }))).toMatchObject([{ code, cell }]);

@@ -18,7 +18,8 @@ import {
   subjectOf,
 } from "../cells/headers.js";
 import { parseYesNo } from "../cells/text.js";
-import { type Column, listColumns, without } from "../table/column.js";
+import { type Meeting, MINUTES_A_DAY, parseMeetings } from "../cells/times.js";
+import { Column, listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
 import type { Table } from "../table/table.js";
 import { answer, type Context, type Guess, ignoring } from "./guess.js";
@@ -80,7 +81,7 @@ export function completeRows(context: Context, guess: Guess): void {
 
 /** With no header and no column of ids, each row's first choice would pass for its id. */
 function holdsChoices({ table, other }: Context, guess: Guess, id: Column): boolean {
-  if (table.hasHeader) return false;
+  if (table.hasHeader) return id.holdsValues && id.share((cell) => /\d/.test(cell)) === 0 && id.repeats;
   const choices = guess.withRole("choice");
   if (id.holdsValues) return choices.length > 2 && holdsBareNumbers(table, id, choices);
   // Both sides may use the same names, and then some agent lists its namesake.
@@ -225,4 +226,22 @@ export function assignPriority(guess: Guess): void {
   const numeric = guess.rest.filter((column) => column.holdsValues && !namesId(column.header));
   const titled = numeric.filter(({ header }) => namesValue(header));
   guess.assign(guess.pick(titled.length > 0 ? titled : numeric, "the priority"), "priority");
+}
+
+/** One column of slots with only days and one with only times say together when a B-agent meets. */
+export function joinDaysAndTimes(guess: Guess): void {
+  const holding = (test: (meeting: Meeting) => boolean): Column[] =>
+    guess
+      .withRole("slots")
+      .filter(
+        (column) =>
+          !guess.roles.get(column)?.name && column.share((cell) => parseMeetings(cell)?.every(test) === true) > 0.5,
+      );
+  const [days, times] = [
+    holding(({ start, end }) => end - start === MINUTES_A_DAY),
+    holding(({ day }) => day === undefined),
+  ];
+  if (days.length !== 1 || times.length === 0 || times.length > 2) return;
+  for (const column of [...days, ...times])
+    guess.assign(column, "slots", { name: Column.joined([...days, ...times]).name });
 }

@@ -2,7 +2,7 @@
 import { bracketed, choiceNumber, isLabel, namesAside, namesId, namesList, quotaNamed } from "../cells/headers.js";
 import { isValue } from "../cells/numbers.js";
 import { placeOnScale } from "../cells/scales.js";
-import { filledCells, isNoAnswer, keyOf } from "../cells/text.js";
+import { filledCells, isEmail, isNoAnswer, keyOf } from "../cells/text.js";
 import { Column } from "../table/column.js";
 import { headerText } from "../table/table.js";
 import type { Names } from "../table/roster.js";
@@ -77,6 +77,12 @@ export function startsWithHeader(rows: Rows, indices: readonly number[], known: 
   if (columns[0].header === "") return true;
 
   const filled = columns.filter(({ header }) => header !== "" && !isNoAnswer(header));
+  const isRecord = (cell: string): boolean => isEmail(cell) || /^\d+[-/.]\d+[-/.]\d+ \d+:\d\d/.test(cell);
+  if (
+    filled.some((column) => isRecord(column.header) && column.share(isRecord) > 0.5 && !column.repeats) &&
+    !filled.every(({ header }) => isRecord(header))
+  )
+    return false;
   const worded = filled.filter(({ header }) => !isValue(header));
   const strange = filled.filter((column) => !isName(column.header) && !recurs(column));
   if (strange.some(({ header }) => isLabel(header) || choiceNumber(header) >= 0 || bracketed(header))) return true;
@@ -146,5 +152,9 @@ export function isSecondHeader([upper, lower, ...rest]: Rows, indices: readonly 
   };
   const isMostly = (some: Column[]): boolean =>
     some.filter(isSubheader).length > some.filter(({ isEmpty }) => !isEmpty).length / 2;
-  return (holes.length > 0 || repeatsChoices) && isMostly(spread) && isMostly(filled);
+  return (
+    (holes.length > 0 || repeatsChoices || (first > indices[0] && filled[0] === columns[0])) &&
+    isMostly(spread) &&
+    isMostly(filled)
+  );
 }

@@ -3,6 +3,7 @@ import type { Remedy } from "@crsm/core";
 import {
   bracketed,
   kindNamed,
+  namesAside,
   namesForbidden,
   namesGroup,
   namesPeriod,
@@ -10,6 +11,7 @@ import {
   quotaNamed,
   saying,
 } from "../cells/headers.js";
+import { isValue } from "../cells/numbers.js";
 import { parseMeetings } from "../cells/times.js";
 import type { Column } from "../table/column.js";
 import type { Context, Guess } from "./guess.js";
@@ -22,9 +24,9 @@ export function hintAtUnread(context: Context, guess: Guess): void {
   const { table, own, other, purpose } = context;
   for (const column of guess.rest.filter(({ isEmpty }) => !isEmpty)) {
     const rule = own.side === "a" ? ruleOfA(context, guess, column) : ruleOfB(context, guess, column);
-    const isPreferences = column.holdsValues
-      ? (column.header === "" && column.index > 0) || isOfRanking(column)
-      : column.holdsNames(other);
+    const isAnswers = column.holdsValues && ((column.header === "" && column.index > 0) || isOfRanking(column));
+    const isPreferences =
+      isAnswers || (!column.holdsValues && (column.holdsNames(other) || isBesideWords(guess, column)));
     const isQuota = column.holdsValues && quotaNamed(column.header) !== undefined;
     if (rule)
       guess.warn(
@@ -41,6 +43,14 @@ export function hintAtUnread(context: Context, guess: Guess): void {
         [{ option: "ignoreColumn", value: column.name }],
       );
   }
+}
+
+/** In a matrix of words, a column that holds only words of its own is not seen to belong. */
+function isBesideWords(guess: Guess, column: Column): boolean {
+  const isNext = (value: Column): boolean => value.index === column.index - 1 && value.share(isValue) < 0.5;
+  return (
+    guess.layout === "matrix" && guess.withRole("value").some(isNext) && column.repeats && !namesAside(column.header)
+  );
 }
 
 function isOfRanking({ header }: Column): boolean {

@@ -5,7 +5,9 @@ import {
   namesFamilyName,
   namesGivenName,
   namesId,
+  namesList,
   namesNumber,
+  quotaNamed,
   saying,
   wordsOf,
 } from "../cells/headers.js";
@@ -85,7 +87,9 @@ function isFewer(column: Column, pool: readonly Column[]): boolean {
 
 /** Microsoft Forms numbers its responses in a column "ID", and SurveyMonkey in "RespondentID". */
 function numbersResponses(header: string, columns: readonly Column[]): boolean {
-  const isExport = columns.some((other) => /^(?:(?:start|completion) time|collector ?id)$/i.test(other.header));
+  const isExport = columns.some((other) =>
+    /^(?:(?:start|completion) time|start ?date|collector ?id)$/i.test(other.header),
+  );
   return (
     (isExport && /^(?:respondent|collector)? ?id$/i.test(header)) ||
     /^(?:response|submission|entry) ?(?:id|#|number)$/i.test(header)
@@ -111,6 +115,24 @@ function mentionedElsewhere({ isMentioned, purpose }: Context, columns: Column[]
 const tellsPeopleApart = saying(
   "class|form|homeroom|grade|year|age|group|section|school|teacher|tutor|house|cabin|birth|birthday|dob|id|number|classe|klasse|klas|clase|curso|jahrgang|groupe|niveau",
 );
+
+/** What stays the same when one person answers twice: an address, a class, or whatever has a label and few values. */
+function describesPerson(column: Column): boolean {
+  const { header } = column;
+  if (namesEmail(header) || namesGivenName(header) || namesFamilyName(header) || tellsPeopleApart(header)) return true;
+  const isLabel =
+    wordsOf(header).length <= 2 &&
+    !header.includes("?") &&
+    !namesAside(header) &&
+    !namesList(header) &&
+    !quotaNamed(header);
+  return (
+    header !== "" &&
+    isLabel &&
+    column.distinct < column.filled().length &&
+    column.share((cell) => cell.length < 16) === 1
+  );
+}
 
 /** Rows with one id pass for repeated responses, and all but one are dropped. That must not befall namesakes. */
 export function doubtRepeats(context: Context, guess: Guess, id: Column): void {
@@ -142,7 +164,7 @@ export function doubtRepeats(context: Context, guess: Guess, id: Column): void {
     );
   }
   const marks = without(guess.rest, [id]).filter(
-    ({ header }) => namesEmail(header) || (tellsPeopleApart(header) && !numbersResponses(header, columns)),
+    (column) => describesPerson(column) && !numbersResponses(column.header, columns),
   );
   const firstRows = new Map<string, number>();
   for (let row = 0; row < table.rowCount; row++) {

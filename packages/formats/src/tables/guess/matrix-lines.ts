@@ -4,19 +4,17 @@ import {
   bracketed,
   isAlsoGivenName,
   isOnlyLabel,
-  kindNamed,
   namesAside,
   namesId,
   namesValue,
   quotaNamed,
+  saying,
   subjectOf,
 } from "../cells/headers.js";
 import { commonNoun } from "../cells/nouns.js";
-import { isTick, isValue, parseNumber, parseScalePoint } from "../cells/numbers.js";
 import { keyOf, listSome } from "../cells/text.js";
-import { type Column, listColumns, without } from "../table/column.js";
-import type { Names } from "../table/roster.js";
-import { type Context, type Doubts, ignoring } from "./guess.js";
+import { type Column, without } from "../table/column.js";
+import type { Context, Doubts } from "./guess.js";
 import { periodOf } from "./periods.js";
 
 /** A column of a matrix: the agent that its header names, and the question before that name. */
@@ -26,7 +24,7 @@ export interface Line {
   readonly stem: string;
 }
 
-const JOINT = / [-–] |: ?|_| \(/g;
+const saysCompanion = saying("text|label|allocation|allocated|assigned|feedback|score|points");
 
 export function matrixLines(context: Context, doubts: Doubts): Line[] {
   const { columns, own, other, ownId, otherId } = context;
@@ -52,32 +50,32 @@ export function matrixLines(context: Context, doubts: Doubts): Line[] {
   );
 }
 
-/** "Pottery - Text" and "Rowing - Text" only comment on "Pottery" and "Rowing". */
-function companions(columns: readonly Column[], isName: (text: string) => boolean): Column[] {
-  const headers = new Set(columns.map(({ header }) => keyOf(header)));
+/** Columns whose headers add the same words to other headers, as "Art - Text" and "Law - Text" do. */
+export function twinFamilies(all: readonly Column[]): { words: string; columns: Column[] }[] {
+  const headers = new Set(all.map(({ header }) => keyOf(header)));
   const families = new Map<string, Column[]>();
-  for (const column of columns.filter(({ header }) => !isName(header))) {
-    for (const [before, after] of cuts(column.header)) {
-      const family = headers.has(keyOf(before))
-        ? `after ${after}`
-        : headers.has(keyOf(after))
-          ? `before ${before}`
-          : "";
-      if (family && !families.get(family)?.push(column)) families.set(family, [column]);
+  for (const column of all) {
+    for (const [before, after] of cuts(column.header, / [-–] |: ?|_| \(?/g)) {
+      const words = headers.has(keyOf(before)) ? after : headers.has(keyOf(after)) && before;
+      if (words && !families.get(words)?.push(column)) families.set(words, [column]);
     }
   }
-  // "Art (advanced)" and "Law (advanced)" may be courses too, but then few others have a twin, or they are answered alike.
-  const isCommentary = ([family, members]: [string, Column[]]): boolean =>
-    members.length > 1 &&
-    (namesAside(family) ||
-      /\b(?:text|label|allocat\w+|feedback|score|points)\b/i.test(family) ||
-      members.every((column) => !column.holdsValues));
-  return [...families].filter(isCommentary).flatMap(([, members]) => members);
+  return [...families].flatMap(([words, columns]) => (columns.length > 1 ? { words, columns } : []));
 }
 
-function cuts(header: string): [string, string][] {
-  return [...header.matchAll(JOINT)]
-    .slice(0, 5)
+/** "Art - Text" only comments on "Art", but "Art - advanced" may be a course. */
+function companions(columns: readonly Column[], isName: (text: string) => boolean): Column[] {
+  return twinFamilies(columns)
+    .filter(
+      ({ words, columns: twins }) =>
+        namesAside(words) || saysCompanion(words) || !twins.some((twin) => twin.holdsValues),
+    )
+    .flatMap((family) => family.columns.filter(({ header }) => !isName(header)));
+}
+
+function cuts(header: string, joints: RegExp): [string, string][] {
+  return [...header.slice(0, 400).matchAll(joints)]
+    .slice(0, 8)
     .map(({ index, 0: joint }) => [header.slice(0, index), header.slice(index + joint.length)]);
 }
 
@@ -87,12 +85,16 @@ function lineOf(column: Column, isName: (text: string) => boolean): Line {
   const grid = bracketed(header);
   if (grid) return { column, name: grid.inside, stem: grid.stem };
   const isQuestion = (stem: string): boolean => namesValue(stem) && /^(?: [-–] |: )/.test(header.slice(stem.length));
-  const [stem, name] = cuts(header).find(([before, after]) => isName(after) || isQuestion(before)) ?? ["", header];
+  const [stem, name] = cuts(header, / [-–] |: |_/g).find(([before, after]) => isName(after) || isQuestion(before)) ?? [
+    "",
+    header,
+  ];
   return { column, name, stem };
 }
 
 /** Whether a header that is no known name may be a new or misspelt one, rather than "Year" or "Total". */
 function couldBeName({ columns, other }: Context, header: string): boolean {
+  if (/^(?:priority|lottery(?: number)?|seniority)$/i.test(header)) return false;
   if (!(namesId(header) || namesAside(header) || namesValue(header) || quotaNamed(header))) return true;
   // Among people's names, Max is one too. A quota would come straight after the id.
   const isOfPeople = commonNoun(subjectOf(columns[0].header) ?? "")?.side === other.side && other.side === "b";
@@ -103,7 +105,7 @@ function couldBeName({ columns, other }: Context, header: string): boolean {
     !columns.some((column) => /^min/i.test(column.header) && column.header !== header)
   )
     return true;
-  if (other.count === 0) return !isOnlyLabel(header) && !/\?|_|\(/.test(header) && !/^priority$/i.test(header);
+  if (other.count === 0) return !isOnlyLabel(header) && !/\?|_|\(/.test(header);
   const isTransposed = columns[0].holdsNames(other) && columns.length > 3;
   return (
     (isTransposed && (isAlsoGivenName(header) || !isOnlyLabel(header))) ||
@@ -130,65 +132,4 @@ function chooseGrids({ table, purpose }: Context, doubts: Doubts, lines: readonl
     answers,
   );
   return questions.slice(0, 1);
-}
-
-/** Columns of other numbers show by headers that are no known names, or by values that are no ranks. The headers name `named`. */
-export function withoutOtherNumbers(context: Context, doubts: Doubts, lines: Line[], named: Names): Line[] {
-  const { table, own, other, options, layout } = context;
-  const isName = (text: string): boolean => named.has(text);
-  const known = lines.filter(({ name }) => isName(name));
-  const isNumbers = ({ column }: Line): boolean =>
-    column.share((cell) => (isValue(cell) && !isTick(cell)) || parseScalePoint(cell) >= 0) >= 0.5;
-  const isSlip = ({ name }: Line): boolean =>
-    [own, other].some((names) => names.spelling().slipFor(name) !== undefined);
-  const unknown = lines.filter(
-    (line) => line.stem === "" && !isName(line.name) && !line.column.isEmpty && !isSlip(line),
-  );
-  const isRank = (cell: string): boolean =>
-    Number.isNaN(parseNumber(cell)) ||
-    (/^\d+$/.test(cell) && Number(cell) <= 2 * lines.length) ||
-    (/\.5$/.test(cell) && Number(cell) > 1) ||
-    /^[1-9]\d*\.0$/.test(cell);
-  const usual = (known.length > 0 ? known : lines).filter(({ column }) => !column.isEmpty);
-  const most = (test: (line: Line) => boolean): boolean => usual.filter(test).length >= usual.length / 2;
-  const isScored = (options[`${own.side}Values`] ?? kindNamed(context.columns[0].header) ?? options.values) === "score";
-  const areRanks = !isScored && most(({ column }) => column.share(isRank) === 1);
-  const areNumbers = most(isNumbers);
-  const odd = unknown.filter((line) => (areNumbers ? areRanks && line.column.share(isRank) <= 0.7 : isNumbers(line)));
-  const worded = unknown.filter((line) => areNumbers && !isNumbers(line));
-
-  const listsAll = known.length > 0 && named === other && own.side === "a" && options.bMax === undefined;
-  const doubtful = (
-    known.length > 0
-      ? listsAll
-        ? unknown.filter((line) => !odd.includes(line) && !worded.includes(line))
-        : []
-      : layout
-        ? []
-        : odd
-  ).map(({ column }) => column);
-  const dropped = known.length > 0 ? odd.map(({ column }) => column) : [];
-  for (const column of dropped)
-    doubts.warn(
-      table.headerPlace(column),
-      "unread-column",
-      `it is no ${named.one}, and its values are unlike the others, so it was not read`,
-      ignoring([column]),
-    );
-  if (doubtful.length > 0) {
-    const reason = listsAll
-      ? `is no ${named.one} of the other tables`
-      : `holds values unlike the others, and may be no ${named.one}`;
-    const keep = listsAll
-      ? { option: "bMax", value: 1 }
-      : { option: `${own.side}Layout`, value: named === other ? "matrix" : "transposed" };
-    const answers = [
-      { label: "nothing to read", remedies: ignoring(doubtful) },
-      { label: `each is a ${named.one}`, remedies: [keep] },
-    ];
-    doubts.ask(table.headerPlace(doubtful[0]), "other-numbers", `${listColumns(doubtful)} ${reason}`, answers);
-  }
-  return lines.filter(
-    (line) => !doubtful.includes(line.column) && !dropped.includes(line.column) && !worded.includes(line),
-  );
 }

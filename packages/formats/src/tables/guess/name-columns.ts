@@ -18,7 +18,10 @@ export function nameColumns(context: Context): Column[] {
 
 /** Known names tell best, then a header such as "Preferences", then being the only text or holding separators. */
 function headed({ other, layout }: Context, columns: Column[]): Column[] {
-  const candidates = columns.filter(({ header }) => !quotaNamed(header) || namesList(header));
+  const candidates = columns.filter(
+    (column) =>
+      !quotaNamed(column.header) || namesList(column.header) || column.share((cell) => /\p{L},/u.test(cell)) > 0,
+  );
   const plain = candidates.filter(({ header }) => !namesAside(header));
   const listsNames = (cell: string): boolean =>
     other.count > 0 &&

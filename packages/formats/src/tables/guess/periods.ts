@@ -1,6 +1,7 @@
 /** Choices that answer the same question for several periods, as "Morning, 1st choice" and "Afternoon, 1st choice" do. */
 import { quote } from "@crsm/core";
-import { bracketed, wordsOf } from "../cells/headers.js";
+import { wordsOf } from "../cells/headers.js";
+import { listSome } from "../cells/text.js";
 import { type Column, listColumns } from "../table/column.js";
 import { answer, type Context, type Guess, ignoring } from "./guess.js";
 
@@ -15,47 +16,47 @@ export function periodOf(header: string): string | undefined {
 
 /** Gives the columns of choices their periods, where there are several. */
 export function guessPeriods({ table, purpose, options }: Context, guess: Guess): void {
-  const columns = guess.withRole("choice", "list", "ticks", "value");
-  const isChoices = guess.layout === "choices";
-  const questionOf = ({ header }: Column): string =>
-    guess.layout === "matrix"
-      ? (bracketed(header)?.stem ??
-        header
-          .split(/ [-–] |: /)
-          .slice(0, -1)
-          .join(" "))
-      : header;
-  const rivals = isChoices ? sharingRanks(guess, columns) : columns;
-  const stems = isChoices && rivals.length > 0 ? stemsOf(guess, columns) : [];
-  const named = columns.map((column) => periodOf(questionOf(column)));
-  const areNamed =
-    !named.includes(undefined) &&
-    new Set(named).size > 1 &&
-    (guess.layout !== "matrix" || columns.every((column) => guess.roles.get(column)?.name));
-  if (rivals.length === 0 || (!areNamed && !isChoices)) return;
-
-  const tie = answer("a tie", "periods", "tied", "reads them as one list");
   if (options.periods === "tied") return;
-  if (purpose !== "aPrefs" || !(areNamed || options.periods)) {
-    const message = `columns ${listColumns(rivals)} give the same rank, and were read as a tie`;
-    if (purpose !== "aPrefs") return guess.warn(table.place(), "choices-tied", message, ignoring(rivals));
+  const columns = guess.withRole("choice", "list", "ticks", "value");
+  const rivals = guess.layout === "choices" ? sharingRanks(guess, columns) : [];
+  const named = purpose === "aPrefs" ? namedPeriods(guess, columns) : undefined;
+  const periods =
+    named ?? (purpose === "aPrefs" && options.periods && rivals.length > 0 ? stemsOf(guess, columns) : undefined);
+  const tie = answer("a tie", "periods", "tied", "reads them as one list");
+  if (periods) {
+    columns.forEach((column, i) =>
+      guess.roles.set(column, { role: "choice", ...guess.roles.get(column), period: periods[i] }),
+    );
+    const message = `the choices were read as one in each of the periods ${listSome([...new Set(periods)].map(quote))}, and none twice`;
+    if (!options.periods) guess.warn(table.place(), "periods-assumed", message, tie.remedies);
+  } else if (rivals.length > 0) {
+    const message = `columns ${listColumns(rivals)} give the same rank`;
     const answers = [
       tie,
       answer("one choice in each of several periods", "periods", "separate", "gives one choice in each"),
     ];
-    return guess.ask(
-      table.place(),
-      "shared-ranks",
-      `columns ${listColumns(rivals)} give the same rank, and may answer different questions`,
-      answers,
-      [{ option: "ignoreColumn" }],
-    );
+    if (purpose !== "aPrefs")
+      guess.warn(table.place(), "choices-tied", `${message}, and were read as a tie`, ignoring(rivals));
+    else
+      guess.ask(table.place(), "shared-ranks", `${message}, and may answer different questions`, answers, [
+        { option: "ignoreColumn" },
+      ]);
   }
-  const periods = areNamed ? named : stems;
-  for (const [i, column] of columns.entries())
-    guess.roles.set(column, { role: "choice", ...guess.roles.get(column), period: periods[i] });
-  const message = `the choices were read as one in each of the periods ${[...new Set(periods)].map(quote).join(", ")}, and none twice`;
-  if (!options.periods) guess.warn(table.place(), "periods-assumed", message, tie.remedies);
+}
+
+/** The period of each column, if every header names one and somebody has answered for two of them. */
+function namedPeriods(guess: Guess, columns: readonly Column[]): string[] | undefined {
+  const periods = columns.flatMap((column) => {
+    // In a matrix only the question counts: "Monday" may itself be what is chosen.
+    const { role, name = column.header } = guess.roles.get(column) ?? {};
+    return periodOf(role === "value" ? column.header.slice(0, column.header.lastIndexOf(name)) : column.header) ?? [];
+  });
+  if (periods.length < columns.length) return undefined;
+  const firsts = columns.filter((_, i) => periods[i] === periods[0]);
+  const isShared = columns.some(
+    (column, i) => periods[i] !== periods[0] && firsts.some((first) => first.overlaps(column)),
+  );
+  return isShared ? periods : undefined;
 }
 
 /** Two columns of one rank that are worded differently and that someone fills both, as nobody does a form's branches. */

@@ -1,10 +1,10 @@
 /** The tables of rules. They come last, so the names of both sides are known and tell their columns apart. */
-import { choiceNumber, namesForbidden, namesGroup, namesPin, subjectOf } from "../cells/headers.js";
+import { choiceNumber, namesAside, namesForbidden, namesGroup, namesPin, subjectOf } from "../cells/headers.js";
 import { splitList } from "../cells/split-list.js";
 import { type Column, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
 import { assignQuotas, guessQuotas } from "./details.js";
-import { type Context, Guess, ignoring } from "./guess.js";
+import { type Context, Doubts, Guess, ignoring } from "./guess.js";
 import { withFullName } from "./id-column.js";
 import { ownComesFirst } from "./orientation.js";
 
@@ -56,38 +56,33 @@ export function guessLimits(context: Context, { a, b }: { a: Names; b: Names }, 
   return guess;
 }
 
-/** Pinned or forbidden pairs: columns of names, or a matrix of marks. */
+/** Pinned or forbidden pairs: a matrix of marks, or columns of names. */
 export function guessRulePairs(context: Context): Guess {
-  const { table, columns, own: a, other: b, purpose } = context;
-  const heads = columns.slice(1).filter(({ header }) => a.has(header) || b.has(header));
-  if (heads.length > 0) {
-    const id =
-      columns.find((column) => !heads.includes(column) && (column.holdsNames(a) || column.holdsNames(b))) ?? columns[0];
-    const asked = new Guess(context, "matrix");
-    const [title, across = ""] = id.header.split(/[\\/]/);
-    const isStraight = ownComesFirst(
-      context,
-      asked,
-      { title, names: id.filled() },
-      { title: across, names: heads.map(({ header }) => header) },
-    );
-    const guess = new Guess(context, isStraight === false ? "transposed" : "matrix").because(
-      6,
-      "known names head the columns",
-    );
-    if (isStraight === undefined) guess.warn(table.place(), "sides-assumed", `each row was read as one ${a.one}`);
-    // A misspelt header must be reported, not passed over.
-    const marked = without(columns, [id]).filter(
-      (column) => heads.includes(column) || (column.index > id.index && column.holdsValues),
-    );
-    return marked.reduce((it, column) => it.assign(column, "value"), guess.assign(id, "id"));
-  }
+  const { columns, own: a, other: b } = context;
+  const heads = columns.filter(({ header }) => a.has(header) || b.has(header));
+  return heads.length > 0 && heads.length < columns.length ? guessMarks(context, heads) : guessNamedPairs(context);
+}
 
+function guessMarks(context: Context, heads: Column[]): Guess {
+  const { table, columns, own: a, other: b } = context;
+  const rest = without(columns, heads);
+  const id = rest.find((column) => column.holdsNames(a) || column.holdsNames(b)) ?? rest[0];
+  const [down, across = ""] = id.header.split(/[\\/]/);
+  const headers = { title: across, names: heads.map(({ header }) => header) };
+  const isStraight = ownComesFirst(context, new Doubts(), { title: down, names: id.filled() }, headers);
+  const guess = new Guess(context, isStraight === false ? "transposed" : "matrix");
+  if (isStraight === undefined) guess.warn(table.place(), "sides-assumed", `each row was read as one ${a.one}`);
+  // A misspelt header must be reported, not passed over.
+  const unknown = without(rest, [id]).filter((column) => column.holdsValues && !namesAside(column.header));
+  for (const column of [...heads, ...unknown]) guess.assign(column, "value");
+  return guess.assign(id, "id").because(6, "known names head the columns");
+}
+
+function guessNamedPairs(context: Context): Guess {
+  const { table, columns, own: a, other: b, ownId, purpose } = context;
   const guess = new Guess(context, "pairs").because(3, "the columns hold the names of both sides");
-  const asked = columns.filter(
-    ({ header }) => (purpose === "pin" ? namesPin : namesForbidden)(header) && header !== columns[0].header,
-  );
-  if (columns.length === 2 && asked.length === 0) {
+  const titled = columns.slice(1).filter(({ header }) => (purpose === "pin" ? namesPin : namesForbidden)(header));
+  if (columns.length === 2 && titled.length === 0) {
     const [first, second] = columns.map((column) => ({
       title: column.header,
       names: column.filled().flatMap((cell) => splitList(cell, b).flat()),
@@ -95,23 +90,26 @@ export function guessRulePairs(context: Context): Guess {
     const [id, partner] = ownComesFirst(context, guess, first, second) === false ? [columns[1], columns[0]] : columns;
     return guess.assign(id, "id").assign(partner, "partner");
   }
-  const owners = (context.ownId ? [context.ownId] : withFullName(columns)).map((column) => ({
-    column,
-    share: shareListing(column, a),
-  }));
-  const id = owners.reduce((x, y) => (y.share > x.share ? y : x)).column;
-  const listing = without(columns, [id]).filter((column) => shareListing(column, b) > 0);
-  const named = asked.filter((column) => listing.includes(column) || column.isEmpty);
-  const partners = named.length > 0 ? named : table.hasHeader ? listing : without(columns, [id]);
-  if (partners.length === 0 && table.rowCount > 0)
+  const id = ownId ?? withFullName(columns).reduce((x, y) => (shareListing(y, a) > shareListing(x, a) ? y : x));
+  const rest = without(columns, [id]);
+  const listing = rest.filter((column) => shareListing(column, b) > 0);
+  // A column whose names are all misspelt must be reported too. It shows by its header.
+  const stemOf = ({ header }: Column): string => header.replace(/\d+/g, "").toLowerCase();
+  const isAlike = (column: Column): boolean =>
+    column.header === "" ||
+    listing.some((it) => stemOf(it) === stemOf(column)) ||
+    (b.subject !== undefined && subjectOf(column.header) === b.subject && listing.length === 0);
+  const asked = without(titled, [id]).filter((column) => listing.includes(column) || !column.holdsValues);
+  const partners = asked.length > 0 ? asked : rest.filter(isAlike);
+  const [flag] = without(titled, [id, ...asked]) as [Column?];
+  if (partners.length === 0 && table.rowCount > 0) {
     guess.ask(table.place(), "no-pairs", `no column names a ${b.one}; give a row for each pair, or a matrix`, []);
-  const flags = without(asked, [id, ...named]);
-  if (flags.length > 0 && partners.length > 0)
-    guess.ask(
-      table.headerPlace(flags[0]),
-      "no-pairs",
-      "every row would count, whatever this column says; keep only the rows that are meant",
-      [{ label: "every row counts", remedies: ignoring(flags) }],
-    );
-  return partners.reduce((it, column) => it.assign(column, "partner"), guess.assign(id, "id"));
+  } else if (flag) {
+    const message = "every row would count, whatever this column says; keep only the rows that are meant";
+    guess.ask(table.headerPlace(flag), "no-pairs", message, [
+      { label: "every row counts", remedies: ignoring([flag]) },
+    ]);
+  }
+  for (const column of partners) guess.assign(column, "partner");
+  return guess.assign(id, "id");
 }

@@ -8,7 +8,7 @@ import { rolesFor } from "../reading/validate.js";
 import { listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
 import { type FiledSheet, Table } from "../table/table.js";
-import { assignDetails, assignPriority, assignQuotas, completeRows, guessQuotas } from "./details.js";
+import { assignDetails, assignPriority, assignQuotas, completeRows, guessQuotas, joinDaysAndTimes } from "./details.js";
 import { guessFrame, runsAcross } from "./frame.js";
 import { answer, type Context, type Doubt, Doubts, Guess, type Guesser } from "./guess.js";
 import { hintAtUnread } from "./hints.js";
@@ -137,7 +137,10 @@ export function contest(context: Context, guessers: readonly Guesser[]): Guess {
       "no-layout",
       message,
       isSpaced ? [answer("spaces part the cells", "delimiter", "space")] : [],
-      [{ option }],
+      [
+        { option },
+        ...(columns.length > 2 && !layout ? [{ option: "scale", effect: "reads words in place of numbers" }] : []),
+      ],
     );
   } else if (level.length > 1) {
     const message = `this could be ${level.map((it) => LAYOUT_WORDS[it]).join(", or ")}`;
@@ -170,6 +173,7 @@ function complete(context: Context, guess: Guess, { holdsPriority }: Setting): P
   }
   if (roles.includes("email") || roles.includes("group"))
     assignDetails(context, guess, guess.layout === "transposed" ? other : own);
+  joinDaysAndTimes(guess);
   hintAtUnread(context, guess);
 
   for (const column of guess.withRole("priority")) {

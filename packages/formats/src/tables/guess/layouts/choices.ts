@@ -62,35 +62,47 @@ function lastNumber({ header }: Column): number {
 
 /** Several columns that hold the other side's names, but have no numbers. */
 function fromTheLeft(context: Context): Guess | undefined {
-  const { table, own, other, layout } = context;
+  const { table, own, layout } = context;
   const found = nameColumns(context);
   if (found.length < (layout === "choices" ? 1 : 2)) return undefined;
   const guess = new Guess(context, "choices").because(2, `the columns ${listColumns(found)} hold names`);
-
-  const isNumbers = (column: Column): boolean =>
-    column.share(isValue) === 1 &&
-    !column.holdsNames(other) &&
-    !found.some((it) => it.share(isValue) < 1 && it.sample.includes(column.sample[0]));
-  const hasWords = found.some((column) => !column.isEmpty && column.share(isValue) === 0);
-  const numbers = hasWords ? found.filter(isNumbers) : [];
-  for (const column of numbers) {
-    const as = (role: string): ReturnType<typeof answer> =>
-      answer(`the ${own.one}'s ${role}`, `${own.side}Column`, `${column.name}=${role}`);
-    const answers = ["max", "min", ...(own.side === "a" ? ["priority"] : [])].map(as);
+  for (const column of found.filter((it) => holdsOtherThings(context, it, found))) {
+    const [at, ignore] = [table.placeAt(undefined, column), { label: "nothing to read", remedies: ignoring([column]) }];
     guess.assign(column, "ignore");
-    const message = "this column holds numbers among names, and nothing says what they are";
-    guess.ask(table.placeAt(undefined, column), "numbers-among-names", message, [
-      ...answers,
-      { label: "nothing to read", remedies: ignoring([column]) },
-    ]);
+    if (column.holdsValues) {
+      const roles = ["max", "min", ...(own.side === "a" ? ["priority"] : [])];
+      const answers = roles.map((role) =>
+        answer(`the ${own.one}'s ${role}`, `${own.side}Column`, `${column.name}=${role}`),
+      );
+      guess.ask(at, "numbers-among-names", "this column holds numbers among names, and nothing says what they are", [
+        ...answers,
+        ignore,
+      ]);
+    } else {
+      const id = `${(context.ownId ?? context.columns[0]).name} + ${column.name}`;
+      const answers = [
+        ignore,
+        answer("a part of the id", `${own.side}Id`, id),
+        answer("a choice", `${own.side}Layout`, "choices", "reads it as a choice"),
+      ];
+      guess.ask(at, "other-names", "nothing in this column is in the columns of choices, so it may be none", answers);
+    }
   }
-  const choices = without(found, numbers);
+  const choices = without(found, guess.withRole("ignore"));
+  const message = `no header numbers the choices, so ${listColumns(choices)} were taken from the left`;
   if (!layout && choices.slice(1).some(({ header }) => header !== ""))
-    guess.warn(
-      table.place(),
-      "order-assumed",
-      `no header numbers the choices, so ${listColumns(choices)} were taken from the left`,
-    );
+    guess.warn(table.place(), "order-assumed", message);
   choices.forEach((column, i) => guess.assign(column, "choice", { rank: i + 1 }));
   return guess;
+}
+
+/** A quota, a surname or a class shows by having nothing in common with the columns of choices. */
+function holdsOtherThings({ table, other, layout }: Context, column: Column, all: readonly Column[]): boolean {
+  const rest = without(all.slice(0, 20), [column]);
+  const share = (it: Column, among: readonly Column[]): number =>
+    it.share((cell) => other.has(cell) || among.some((next) => next !== it && next.sample.includes(cell)));
+  if (column.isEmpty || share(column, rest) > 0) return false;
+  if (column.share(isValue) === 1) return rest.some((it) => !it.isEmpty && it.share(isValue) === 0);
+  const isFull = column.filled().length === table.rowCount && table.rowCount > 2;
+  return !layout && !table.hasHeader && isFull && rest.some((it) => share(it, rest) > 0.5);
 }

@@ -7,7 +7,10 @@ import { type Context, Guess, type Guesser } from "../guess.js";
 import { nameColumns } from "../name-columns.js";
 import { periodOf } from "../periods.js";
 
-const saysTick = saying("tick|ticked|check|checked|checkbox(?:es)?|all that apply|ankreuzen|kreuze|cochez");
+const saysTick = saying(
+  "tick|ticked|check|checked|checkbox(?:es)?|all that apply|(?:select|choose|pick|mark) (?:all|any|every)|multiple|ankreuzen|kreuze|cochez",
+);
+const saysSelect = saying("select|choose|pick|which");
 const saysOrder = saying("ranks?|ranked|rankings?|order|ordered|sort|first|priority|reihenfolge|ordre|classez");
 
 /** With this many pairs of names that all come in one order, chance is an unlikely cause. */
@@ -38,7 +41,12 @@ export const guessList: Guesser = (context) => {
   const isOrdered = saysOrder(header) && (kindNamed(header) === "rank" || !saysTick(header));
   if (layout) return [list, ticks];
   if (!isOrdered && saysTick(header)) return [ticks.because(0.5, "its header speaks of ticking")];
-  if (isOrdered || !table.hasHeader || agreements < (isForm && !namesList(header) ? 0 : MANY_AGREEMENTS)) return [list];
+  if (
+    isOrdered ||
+    !table.hasHeader ||
+    agreements < ((isForm && !namesList(header)) || saysSelect(header) ? 0 : MANY_AGREEMENTS)
+  )
+    return [list];
   return [ticks.because(0, "every row has its names in one order, as ticked boxes are"), list];
 };
 

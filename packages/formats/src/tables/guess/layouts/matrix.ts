@@ -3,8 +3,9 @@ import { kindNamed, namesId, namesValue, subjectOf } from "../../cells/headers.j
 import { type Column, listColumns, without } from "../../table/column.js";
 import { type Context, Doubts, Guess, type Guesser } from "../guess.js";
 import { guessId } from "../id-column.js";
-import { type Line, matrixLines, withoutOtherNumbers } from "../matrix-lines.js";
+import { type Line, matrixLines } from "../matrix-lines.js";
 import { ownComesFirst } from "../orientation.js";
+import { withoutOtherNumbers } from "../other-numbers.js";
 
 export const guessMatrix: Guesser = (context) => {
   const { own, other, layout } = context;

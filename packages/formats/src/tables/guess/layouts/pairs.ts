@@ -33,8 +33,14 @@ export const guessPairs: Guesser = (context) => {
 
   const [owner, partner] = nameColumns(context, guess, names);
   if (!owner || !partner || (!value && !isForced && owner.distinct === table.rowCount)) return [];
+  // "Ana, 2, Art" with no header and one row each is more likely a list after some number.
+  const isDoubtful =
+    !table.hasHeader &&
+    owner.distinct === table.rowCount &&
+    owner.index < (value?.index ?? -1) &&
+    (value?.index ?? 0) < partner.index;
   guess.because(
-    3,
+    isDoubtful ? 1.5 : 3,
     `the columns ${owner.label} and ${partner.label} hold names, ${value ? `and ${value.label} values` : "which repeat"}`,
   );
   if (areNamed && owner.repeats) guess.because(7, "options name the columns of both sides");
