@@ -24,7 +24,8 @@ interface Header {
 const DATA_TYPES = ["soc", "soi", "toc", "toi", "cat"];
 const TOTALS = /^\d+, ?(\d+), ?\d+$/;
 const SYNTAX = { code: "syntax" };
-const REFUSAL = /^(?:no|never|not (?:approved|acceptable|selected|willing)|disapproved?|unacceptable|conflicts?|veto)$/i;
+const REFUSAL =
+  /^(?:no|never|not (?:approved|acceptable|selected|willing)|disapproved?|unacceptable|conflicts?|veto)$/i;
 const OPENING = /^#[ \t]*(?:DATA TYPE|NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+)[ \t]*:/im;
 
 /**
@@ -150,7 +151,8 @@ function readHeader(lines: Line[], faults: Faults): Header {
   const [names, fields] = [new Map<number, string>(), new Map<string, string>()];
   const categories: string[] = [];
   for (const { text, number } of lines) {
-    const [, field = "", value = ""] = /^#([^:]*):(.*)$/.exec(text)?.map((part) => part.trim()) ?? [];
+    const [, field = "", value = ""] =
+      /^#([^:]*):(.*)$/.exec(text.replaceAll("\u00a0", " "))?.map((part) => part.trim()) ?? [];
     const [, kind, index] = /^(ALTERNATIVE|CATEGORY) NAME (\d+)$/.exec(field.toUpperCase()) ?? ["", "", ""];
     if (kind === "ALTERNATIVE") addName(names, Number(index), value, number, faults);
     else if (kind === "CATEGORY") categories.push(value);

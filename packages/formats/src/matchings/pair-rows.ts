@@ -1,4 +1,5 @@
 import { Faults, type Instance, type Pair, quote, type Warning } from "@crsm/core";
+import { COMMENT } from "../tables/files/delimiter.js";
 import { Ids } from "./ids.js";
 
 const ONE_CELL = "the two columns need a comma, semicolon or tab between them";
@@ -31,6 +32,9 @@ export function pairsInRows(
     const row = rows[index];
     const [cellA, cellB] = [row.at(columnA) ?? "", row.at(columnB) ?? ""];
     if (place === top && (named || isOwnHeader(row))) continue;
+    // Results that were pasted together have their header again.
+    const isHeaderAgain = named && cellA === "a" && cellB === "b";
+    if ((isHeaderAgain || (COMMENT.test(cellA) && cellB === "")) && !fits(cellA, cellB)) continue;
     if (cellB.trim() === "" && !idsB.has(cellB) && idsA.has(cellA)) {
       unplaced.push(index);
       continue;

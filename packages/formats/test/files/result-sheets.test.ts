@@ -61,6 +61,10 @@ test("the two lists agree where both sides are numbered", async () => {
   expect(await pairsIn(data, numbered)).toBe("1 2, 2 3");
 });
 
+test("a header that comes again, and a comment, are no pairs", async () => {
+  expect(await pairsIn("a,b\nAna,Art\n# second round\na,b\nCy,Law")).toBe("Ana Art, Cy Law");
+});
+
 test("a second list made by hand is not read, and a warning says so", async () => {
   const { warnings } = await read(await book({ Draft: "Ana|Art", Final: "Ana|Law" }));
   expect(warnings).toMatchObject([{ code: "unread-sheet" }]);

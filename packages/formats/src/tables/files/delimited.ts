@@ -15,8 +15,9 @@ export function parseDelimited(
   const body = whole.slice(declared?.[0].length ?? 0).replace(/\r\n?/g, "\n");
   const text = withoutBlankEnd(body, options.verbatim ? "\n" : "\n ,;\t");
   const lines = sampleLines(text);
-  const marked = chosenDelimiter(options.delimiter) ?? declared?.[1] ?? likeliestDelimiter(lines);
-  const delimiter = marked ?? (!options.verbatim && isSpaceSeparated(text) ? " " : ",");
+  const marked = chosenDelimiter(options.delimiter) ?? declared?.[1];
+  const likeliest = likeliestDelimiter(lines);
+  const delimiter = marked ?? (!options.verbatim && isSpaceSeparated(text, likeliest) ? " " : (likeliest ?? ","));
   checkSize(name, text, delimiter);
 
   if (text === "") return { rows: [], warnings: [] };
@@ -33,8 +34,8 @@ function spacesAssumed(name: string): Warning {
   return {
     code: "spaces-assumed",
     count: 1,
-    message: `${name} has no commas or tabs between its cells, and was split at its spaces`,
-    remedies: [{ option: "delimiter", value: ",", effect: "reads each line as one cell" }],
+    message: `${name} seems to have spaces between its cells, and was split at them`,
+    remedies: [{ option: "delimiter", value: ",", effect: "splits it at commas only" }],
   };
 }
 

@@ -4,14 +4,30 @@ const SAMPLE_LINES = 200;
 const WORD = /"[^"]*"(?!\S)|\S+/g;
 const NUMBER = /^[+-]?\d+(?:\.\d+)?$/;
 
-/**
- * Whether text with no other delimiter is a table, and not one column of names that have spaces in them. In a table,
- * the words after a line's first are numbers or come again in other lines, or else they are set in columns.
- */
-export function isSpaceSeparated(text: string): boolean {
+/** Whether spaces part the cells, rather than the `other` delimiter that the text seems to have, if any. */
+export function isSpaceSeparated(text: string, other: string | undefined): boolean {
   const lines = dataLines(text);
+  if (lines.length < 2 || !lines.slice(0, 2).every((line) => line.trim().includes(" "))) return false;
+  if (other === undefined) return !text.includes(" > ") && isTable(lines);
+  return other === "," && hasListAfterId(lines);
+}
+
+/** Lines such as `Ida Art,Law`, where the word before the first comma is one that others have after it. */
+function hasListAfterId(lines: string[]): boolean {
   const rows = lines.map(wordsOf);
-  if (rows.length < 2 || rows.slice(0, 2).some((row) => row.length < 2) || text.includes(" > ")) return false;
+  if (!rows.every((row) => row.length === 2 && !row[0].includes(","))) return false;
+  const lists = rows.slice(1).map((row) => row[1].split(","));
+  const later = new Set(rows.flatMap((row) => row[1].split(",").slice(1)));
+  const isNumbering = new Set(rows.slice(1).map((row) => row[0])).size < lists.length;
+  return !isNumbering && lists.filter(([first]) => later.has(first)).length > lists.length / 2;
+}
+
+/**
+ * Whether lines are a table, and not one column of names that have spaces in them. In a table, the words after a line's
+ * first are numbers or come again in other lines, or else they are set in columns.
+ */
+function isTable(lines: string[]): boolean {
+  const rows = lines.map(wordsOf);
   if (lines.filter((line) => /\S {2,}\S/.test(line)).length > lines.length / 2) return true;
 
   const body = rows.slice(1);

@@ -79,6 +79,6 @@ function makesIds(pattern: string): boolean {
   const first = section.findIndex(({ type }) => ["ZERO", "HASH", "GENERAL"].includes(type));
   const hasWord = section
     .slice(0, Math.max(0, first))
-    .some(({ type, value }) => ["STRING", "ESCAPED"].includes(type) && /\p{L}/u.test(String(value)));
+    .some(({ type, value }) => ["STRING", "ESCAPED"].includes(type) && /\p{L}/u.test(value));
   return hasWord || section.filter(({ type }) => type === "ZERO").length > 1;
 }

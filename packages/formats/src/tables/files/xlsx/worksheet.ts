@@ -10,8 +10,8 @@ import { type Attributes, isTrue, type Shortcut, type XmlHandler } from "./xml.j
 /** What the sheets of a workbook share. */
 export interface Workbook {
   readonly archive: Archive;
-  readonly strings: readonly string[];
-  readonly formats: readonly NumberFormat[];
+  readonly strings: readonly (string | undefined)[];
+  readonly formats: readonly (NumberFormat | undefined)[];
   readonly is1904: boolean;
   /** What the sheets so far have used of the limits. */
   readonly used: { rows: number; cells: number };
@@ -142,13 +142,13 @@ export class WorksheetReader implements XmlHandler {
 
   private cellText(type: string, value: string): string {
     const { archive, strings, formats, is1904 } = this.workbook;
-    if (type === "s") return (strings[Number(value)] as string | undefined) ?? archive.refuseDamaged();
+    if (type === "s") return strings[Number(value)] ?? archive.refuseDamaged();
     if (type === "b") return isTrue(value) ? "TRUE" : "FALSE";
     if (type !== "n" && type !== "d") return this.inlineText(value);
     const number = type === "n" ? Number(value) : dateToNumber(value, is1904);
     // Some writers store text without saying so.
     if (!Number.isFinite(number) || (number === 0 && value.trim() === "")) return this.inlineText(value);
-    const format = (formats[this.cell.style] as NumberFormat | undefined) ?? general;
+    const format = formats[this.cell.style] ?? general;
     return (type === "d" && format === general ? numberFormat("yyyy-mm-dd", is1904) : format)(number, this.shown);
   }
 
