@@ -12,8 +12,8 @@ import {
   type Step,
 } from "@crsm/core";
 import { kiralyStep } from "@crsm/kiraly";
+import { deferredAcceptance } from "./classical.js";
 import { leastHarmfulRun } from "./guided/least-harm.js";
-import { galeShapleyStep } from "./steps/gale-shapley.js";
 
 export interface CriticalOptions extends ArrangeOptions {
   /** The rule for proposals at level `t`. @defaultValue kiralyStep */
@@ -47,7 +47,8 @@ export function criticalMatching(instance: Instance, options: CriticalOptions = 
     const guarantees = step.guarantees.includes("stable") ? guaranteesWith(step) : [];
     return new Solution(arrangement, propose(market, step, paperSchedule(market), observer), guarantees);
   }
-  const best = leastHarmfulRun(market, isPlain ? galeShapleyStep : step);
+  if (isPlain && !observer) return new Solution(arrangement, deferredAcceptance(market), guaranteesWith(step));
+  const best = leastHarmfulRun(market, step);
   const outcome = observer ? propose(market, step, best.schedule, observer) : best.outcome;
   return new Solution(arrangement, outcome, guaranteesWith(step));
 }
