@@ -15,6 +15,7 @@ const layers = {
   "packages/flow": { below: ["core"] },
   "packages/verify": { below: ["core", "flow"] },
   "packages/optimize": { below: ["core", "flow"] },
+  "packages/rules": { below: ["core", "flow", "optimize"] },
   "packages/formats": { below: ["core"], libraries: true },
   "packages/exact": {
     below: ["core", "critical", "optimize", "verify"],

@@ -79,7 +79,7 @@ export function* bestMatchingInSteps(
 
 /** A flow that has the pinned pairs, with every other edge free. */
 export function flowFromPins(market: Market): Flow {
-  const pinned = market.adopt(market.instance.rules?.pinned);
+  const pinned = market.pinned();
   const free = new Int32Array(pinned.length);
   let count = 0;
   for (let edge = 0; edge < pinned.length; edge++) if (pinned[edge] === 0) free[count++] = edge;

@@ -10,7 +10,7 @@ export { type Limit, type Limits, limitsOf, loadsOf, type NestedLimits, rootOf }
 
 // For solvers
 export { criteriaInOrder, flowFromPins } from "./best-matching.js";
-export { type Criterion, deficiencyCosts, rankCosts, sizeCosts } from "./criteria.js";
+export { type Criterion, deficiencyCosts, rankCosts, sizeCosts, spreadCosts } from "./criteria.js";
 export { type Costs, Flow, type PlaceCost } from "./flow.js";
 export { breakTies } from "./tie-breaks.js";
 export type { Loads } from "./loads.js";

@@ -1,5 +1,5 @@
-import { countedRank, drawLots, type Instance, Matching, NONE, type SideName } from "@crsm/core";
-import { type Limit, type Limits, limitsOf } from "./limits.js";
+import { accumulate, type Arrangement, countedRank, drawLots, flaggedEdges, type Instance, Matching, NONE, type SideName } from "@crsm/core";
+import { type Limit, type Limits, limitsOf, rootOf } from "./limits.js";
 
 /** One end of the pairs: its limits, and how it ranks each edge. */
 export interface MarketSide extends Limits {
@@ -33,6 +33,12 @@ export class Market {
     return new Market(instance, a, b, instance.a.start, instance.a.edges);
   }
 
+  /** With the numbers of an arrangement in which side A proposes. */
+  static ofArrangement(arrangement: Arrangement): Market {
+    const { a, b, start, original } = Market.of(arrangement.instance);
+    return new Market(arrangement.original, a, b, start, original.map((edge) => arrangement.originalEdge(edge)));
+  }
+
   /** Numbered by lot, so that whatever goes by number is fair, and independent of the order of the rows. */
   static byLot(instance: Instance, seed: number): Market {
     const { a, b } = Market.of(instance);
@@ -52,13 +58,28 @@ export class Market {
     return new Market(this.instance, this.a, { ...this.b, min, max }, this.start, this.original);
   }
 
+  /** The same market with only the flagged edges, in their order. */
+  withEdges(isKept: Uint8Array): Market {
+    const edges = flaggedEdges(isKept);
+    const pick = (values: Int32Array): Int32Array => edges.map((edge) => values[edge]);
+    const [a, b] = [this.a, this.b].map((side) => ({ ...side, ofEdge: pick(side.ofEdge), rank: pick(side.rank) }));
+    const start = new Int32Array(this.start.length);
+    for (let edge = 0; edge < edges.length; edge++) start[rootOf(a, edge) + 1]++;
+    return new Market(this.instance, a, b, accumulate(start), pick(this.original));
+  }
+
   /** 1 for each edge that stands for one of these edges of `instance`. */
-  adopt(edges: Int32Array = new Int32Array(0)): Uint8Array {
-    const [given, flags] = [new Uint8Array(this.edgeCount), new Uint8Array(this.edgeCount)];
+  adopt(edges: Int32Array): Uint8Array {
+    const [given, flags] = [new Uint8Array(this.instance.edgeCount), new Uint8Array(this.edgeCount)];
     if (edges.length === 0) return flags;
     for (let i = 0; i < edges.length; i++) given[edges[i]] = 1;
     for (let edge = 0; edge < flags.length; edge++) flags[edge] = given[this.original[edge]];
     return flags;
+  }
+
+  /** 1 for each pinned edge. */
+  pinned(): Uint8Array {
+    return this.adopt(this.instance.rules?.pinned ?? new Int32Array(0));
   }
 
   restore(edges: Int32Array): Matching {

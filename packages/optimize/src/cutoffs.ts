@@ -113,7 +113,7 @@ export class Cutoffs {
     );
     this.a = new SideCutoffs(a, new Uint8Array(a.count));
     this.b = new SideCutoffs(b, hasOwnLists);
-    this.isPinned = market.adopt(instance.rules?.pinned);
+    this.isPinned = market.pinned();
     this.hasGroups = groups.length > 0;
     this.update();
   }

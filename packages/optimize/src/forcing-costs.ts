@@ -39,7 +39,7 @@ export class ForcingCosts {
    * either keeps its worst, so that others cost little, or is paid for losing them; and one agent may pay for worse ones
    * in advance. Without, each edge costs as if it were the only one.
    */
-  update(random?: Random): void {
+  update(random?: Random): this {
     const { a, b } = this.cutoffs;
     this.cost.fill(0);
     for (const [own, other, lists] of [
@@ -57,6 +57,7 @@ export class ForcingCosts {
         this.addCosts(list, random ? forced : ALONE);
       }
     }
+    return this;
   }
 
   /** A forced pair leaves one place less for the better neighbours who have it or want it, and those left over block. */

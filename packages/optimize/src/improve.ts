@@ -1,27 +1,7 @@
-import {
-  Arrangement,
-  checkRankOptions,
-  compareQuality,
-  countedRank,
-  finish,
-  flaggedEdges,
-  type Guarantee,
-  type Instance,
-  isClassical,
-  largestSize,
-  Matching,
-  PRIORITIES,
-  quote,
-  Random,
-  type RankObjective,
-  rulesBeyondLists,
-  type SideName,
-  sumOfMins,
-} from "@crsm/core";
-import { bestMatching, Market } from "@crsm/flow";
-import { LocalSearch } from "./local-search.js";
-import { NeighbourhoodSearch } from "./neighbourhood-search.js";
-import { Search, type SearchProgress } from "./search.js";
+import { Arrangement, checkRankOptions, checkSeed, finish, flaggedEdges, type Guarantee, isClassical, type Matching, type RankObjective, rulesBeyondLists, type SideName } from "@crsm/core";
+import { Market } from "@crsm/flow";
+import { checkEffort, searchMarket } from "./search-market.js";
+import type { SearchProgress } from "./search.js";
 import { checkStart } from "./start.js";
 
 export interface ImproveOptions {
@@ -45,11 +25,6 @@ export interface SearchResult {
   /** Whether the budget ran out while the search was still gaining, so that more effort would help. */
   readonly wasStillGaining: boolean;
 }
-
-/** The work that an effort of 1 buys on a market that fits in the processor's cache. */
-const WORK = 9e8;
-/** On a large market it buys at least so much for each edge and agent: enough for several rounds. */
-const WORK_EACH = { edge: 700, agent: 200 };
 
 /**
  * Searches from a critical relaxed-stable matching for one with more pairs or fewer blocking pairs, or with `ranks`
@@ -79,59 +54,20 @@ export function* improveInSteps(
   options: ImproveOptions = {},
 ): Generator<SearchProgress, SearchResult> {
   const { effort = 1, seed = 0, ranks = "off", proposer: side = "a" } = options;
-  if (!Number.isFinite(effort) || effort < 0)
-    throw new RangeError(`effort must be a number from 0 up, not ${quote(effort)}`);
+  checkEffort(effort);
+  checkSeed(seed);
   const objective = checkRankOptions(ranks, side);
-  const random = new Random(seed);
   const { instance } = start;
   checkStart(start);
-  if (effort === 0 || (!objective && !instance.rules && isClassical(instance)))
-    return { matching: start, wasStillGaining: false };
+  const hasRules = rulesBeyondLists(instance).length > 0;
+  if (effort === 0 || (!objective && !hasRules && isClassical(instance))) return { matching: start, wasStillGaining: false };
 
-  const { market, original } = arrange(instance, seed);
-  const given = new Uint8Array(instance.edgeCount);
-  for (const edge of start.edges) given[edge] = 1;
-  const matched = Uint8Array.from(original, (edge) => given[edge]);
-  const goal = objective && { side, objective, ranks: original.map((edge) => countedRank(instance, side, edge)) };
-  const large = new NeighbourhoodSearch(market, matched, random, goal);
-  const local = market.instance.rules ? undefined : new LocalSearch(market.instance, matched, random);
-  const budget = effort * budgetFor(instance);
-  let bound: number | undefined;
-  const sizeBound = (): number =>
-    (bound ??= local ? largestSize(instance, start.edges) : bestMatching(instance, { ranks: "off" }).size);
-
-  const leavesNoFreeGain =
-    instance[side].max.every((max) => max <= 1) && sumOfMins(market.a) + sumOfMins(market.b) === 0;
-
-  const before = large.quality;
-  const search = new Search({ large, local, goal, leavesNoFreeGain, budget, effort, sizeBound, random });
-  yield* search.run();
-  const { wasStillGaining } = search;
-  if (compareQuality(large.quality, before, PRIORITIES.size, objective) === 0)
-    return { matching: start, wasStillGaining };
-  const edges = flaggedEdges(matched).map((edge) => original[edge]);
+  const arrangement = hasRules ? undefined : Arrangement.of(instance, { seed });
+  const market = arrangement ? Market.ofArrangement(arrangement) : Market.byLot(instance, seed);
+  const matched = market.adopt(start.edges);
+  const before = matched.slice();
+  const wasStillGaining = yield* searchMarket(market, matched, { effort, seed, side, objective, plain: arrangement?.instance });
+  if (matched.every((flag, edge) => flag === before[edge])) return { matching: start, wasStillGaining };
   const guarantees = start.guarantees?.filter((guarantee) => guarantee !== "popular");
-  return {
-    matching: Object.assign(new Matching(instance, edges.sort()), guarantees && { guarantees }),
-    wasStillGaining,
-  };
-}
-
-/** Each doubling of a large market makes the same work slower, as more of it misses the cache. */
-function budgetFor({ a, b, edgeCount }: Instance): number {
-  const agents = a.count + b.count;
-  const doublings = (count: number): number => Math.max(0, 17 - Math.clz32(count));
-  const slowdown = 1 + 0.15 * doublings(edgeCount) + 0.5 * doublings(agents);
-  return Math.max(WORK / slowdown, WORK_EACH.edge * edgeCount + WORK_EACH.agent * agents);
-}
-
-/** The market in lottery order, and the number that each of its edges has in `instance`. */
-function arrange(instance: Instance, seed: number): { market: Market; original: Int32Array } {
-  if (rulesBeyondLists(instance).length > 0) {
-    const market = Market.byLot(instance, seed);
-    return { market, original: market.original };
-  }
-  const arrangement = Arrangement.of(instance, { seed });
-  const original = instance.a.edges.map((edge) => arrangement.originalEdge(edge));
-  return { market: Market.of(arrangement.instance), original };
+  return { matching: Object.assign(market.restore(flaggedEdges(matched)), guarantees && { guarantees }), wasStillGaining };
 }

@@ -1,0 +1,1 @@
+export { matchWithRules, matchWithRulesInSteps, type RulesOptions, type RulesResult } from "./match-with-rules.js";
