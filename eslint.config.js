@@ -22,7 +22,7 @@ const layers = {
     libraries: true,
     node: ["node:worker_threads"],
   },
-  "packages/allocate": { below: ["core", "kiraly", "critical", "verify", "optimize", "exact"] },
+  "packages/allocate": { below: ["core", "flow", "kiraly", "critical", "verify", "optimize", "rules", "exact"] },
   "packages/report": { below: ["core", "verify", "formats"] },
   "apps/cli": {
     below: ["core", "verify", "formats", "allocate", "report"],

@@ -89,12 +89,18 @@ importers:
       '@crsm/exact':
         specifier: workspace:^
         version: link:../exact
+      '@crsm/flow':
+        specifier: workspace:^
+        version: link:../flow
       '@crsm/kiraly':
         specifier: workspace:^
         version: link:../kiraly
       '@crsm/optimize':
         specifier: workspace:^
         version: link:../optimize
+      '@crsm/rules':
+        specifier: workspace:^
+        version: link:../rules
       '@crsm/verify':
         specifier: workspace:^
         version: link:../verify
@@ -195,6 +201,18 @@ importers:
       '@crsm/verify':
         specifier: workspace:^
         version: link:../verify
+
+  packages/rules:
+    dependencies:
+      '@crsm/core':
+        specifier: workspace:^
+        version: link:../core
+      '@crsm/flow':
+        specifier: workspace:^
+        version: link:../flow
+      '@crsm/optimize':
+        specifier: workspace:^
+        version: link:../optimize
 
   packages/verify:
     dependencies:

@@ -1,5 +1,5 @@
 import { extname, resolve } from "node:path";
-import { type Solved, summaryOf } from "@crsm/allocate";
+import { summaryOf } from "@crsm/allocate";
 import { InputError } from "@crsm/core";
 import { writeMatching } from "@crsm/formats";
 import {
@@ -17,7 +17,12 @@ export type Renderers<T> = Readonly<Record<string, (subject: T) => Uint8Array | 
 
 export const resultRenderers: Renderers<Result> = {
   ".csv": ({ matching }) => writeMatching(matching, "csv"),
-  ".json": (result) => writeMatching(result.matching, "json", { summary: summaryOf(result as Result & Solved) }),
+  ".json": (result) =>
+    writeMatching(result.matching, "json", {
+      summary: summaryOf(result),
+      ranks: result.ranks,
+      cancelled: result.matching.instance.rules?.optional.includes(1) ? result.verdict.cancelled : undefined,
+    }),
   ".gm": ({ matching }) => writeMatching(matching, "graphmatching"),
   ".xlsx": writeResultWorkbook,
   ".html": writeReport,

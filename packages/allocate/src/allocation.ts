@@ -1,6 +1,7 @@
-import { type Guarantee, type Matching, type Pair, UNLISTED, type Warning } from "@crsm/core";
+import { type Matching, type Pair, UNLISTED, type Warning } from "@crsm/core";
+import type { Certificate, Potentials } from "@crsm/flow";
 import type { Summary } from "@crsm/verify";
-import type { Proof, Solved } from "./solve.js";
+import type { Notes, Solved } from "./solved.js";
 
 export interface AllocatedPair extends Pair {
   /** The place of `b` in the list of `a`, from 1. It is `null` where a pinned pair is not on that list. */
@@ -9,34 +10,45 @@ export interface AllocatedPair extends Pair {
   readonly rankB: number | null;
 }
 
-export interface AllocationSummary extends Summary {
+export interface AllocationSummary extends Omit<Summary, "critical"> {
+  /** `null` where that is not proven either way, as may happen with optional B-agents or slots that cross. */
+  readonly critical: boolean | null;
+  /** Side A's ranks. Non-responders and pins that are on no list do not count. */
+  readonly rankSum: number;
+  readonly meanRank: number;
+  readonly worstRank: number;
   /** With the option `exact`: whether the result is proven to be the best by that objective. */
   readonly optimal?: boolean;
 }
 
 /** A result as plain data, which survives JSON and `structuredClone`. */
-export interface Allocation {
+export interface Allocation extends Notes {
   /** By A-agent in input order, each with its best partner first. */
   readonly pairs: AllocatedPair[];
   /** What `@crsm/verify` found. */
   readonly summary: AllocationSummary;
-  /** What the algorithm promises on every market. */
-  readonly guarantees: readonly Guarantee[];
+  /** The optional B-agents that do not run. Present if the market has any that are optional. */
+  readonly cancelled?: readonly string[];
   /** Repairs to the market, and options that had no effect. */
   readonly warnings: readonly Warning[];
-  /** Present with the option `exact`. */
-  readonly exact?: Proof;
-  /** Present with `trace: true`. */
-  readonly trace?: readonly string[];
 }
 
-export function toAllocation({ matching, verdict, warnings, ...notes }: Solved): Allocation {
+export function toAllocation({ matching, verdict, warnings, certificate, ...notes }: Solved): Allocation {
+  const { instance } = matching;
   return {
     pairs: rankedPairs(matching),
     summary: summaryOf({ verdict, exact: notes.exact }),
-    warnings: [...matching.instance.warnings, ...warnings],
+    ...(instance.rules?.optional.includes(1) && { cancelled: verdict.cancelled }),
+    warnings: [...instance.warnings, ...warnings],
     ...notes,
+    ...(certificate && { certificate: inPlainArrays(certificate) }),
   };
+}
+
+function inPlainArrays(certificate: Certificate): Certificate {
+  const entries = Object.entries(certificate.potentials) as [string, Potentials][];
+  const plain = entries.map(([criterion, { a, b }]) => [criterion, { a: Array.from(a), b: Array.from(b) }] as const);
+  return { ...certificate, potentials: Object.fromEntries(plain) };
 }
 
 function rankedPairs({ instance: { a, b }, edges }: Matching): AllocatedPair[] {
@@ -59,11 +71,14 @@ export function summaryOf({ verdict, exact }: Pick<Solved, "verdict" | "exact">)
     sizeBound,
     deficiency,
     minimumDeficiency,
-    critical,
+    critical: verdict.criticality === "not-proven" ? null : critical,
     blockingPairs,
     unjustifiedPairs,
     stable,
     relaxedStable,
+    rankSum: verdict.a.rankSum,
+    meanRank: verdict.a.meanRank,
+    worstRank: verdict.a.worstRank,
     ...(exact && { optimal: exact.optimal }),
   };
 }

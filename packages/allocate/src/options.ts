@@ -1,11 +1,17 @@
-import { Faults, type Observer, quote, type SideName, type Step, type Warning } from "@crsm/core";
+import { Faults, type Observer, quote, RANK_OBJECTIVES, type SideName, type Step, type Warning } from "@crsm/core";
+import type { WorkerOptions } from "@crsm/exact";
 
 export const ALGORITHMS = ["critical", "paper", "kiraly", "popular"] as const;
-export const EXACT_OBJECTIVES = ["size", "blocking"] as const;
+export const EXACT_OBJECTIVES = ["size", "blocking", "ranks"] as const;
+export const RANKS = [...RANK_OBJECTIVES, "off"] as const;
 
 export interface Progress {
-  /** The phase that is under way. Any but the first and the last may be left out. */
+  /** The phase that is under way. All but the last may be left out, or come again. */
   readonly phase: "propose" | "search" | "prove" | "verify";
+  /** During a search: the share of its budget that is spent, and the best that it has found. It may end sooner. */
+  readonly fraction?: number;
+  readonly size?: number;
+  readonly blockingPairs?: number;
 }
 
 /** The solver flags of `crsm solve`, with the same defaults, and the means to watch and to stop a run. */
@@ -18,7 +24,9 @@ export interface AllocateOptions {
   readonly seed?: number;
   /** How long to search for a better result; 0 turns that off. @defaultValue 1, or 0 with a `step` */
   readonly effort?: number;
-  /** Proves the most pairs, or the fewest blocking pairs, by integer programming. */
+  /** How to judge the proposing side's ranks. `"off"` leaves them to the lottery. @defaultValue "total" */
+  readonly ranks?: (typeof RANKS)[number];
+  /** Proves the most pairs, the fewest blocking pairs, or the best ranks among the largest, by integer programming. */
   readonly exact?: (typeof EXACT_OBJECTIVES)[number];
   /** Seconds after which `exact` stops with the best that it knows. @defaultValue 60 */
   readonly timeLimit?: number;
@@ -29,7 +37,9 @@ export interface AllocateOptions {
   /** Is told of the same events as `trace`, as data. */
   readonly observer?: Observer;
   /** Stops the run, which then rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
+  readonly signal?: WorkerOptions["signal"];
+  /** Starts the worker of `@crsm/exact`, in a page that may not start one from a `blob:` URL. */
+  readonly createWorker?: WorkerOptions["createWorker"];
   readonly onProgress?: (progress: Progress) => void;
   /** Is told of each warning about the options before the work begins. The result lists them too. */
   readonly onWarning?: (warning: Warning) => void;
@@ -52,12 +62,17 @@ const EXPECTED: Record<keyof AllocateOptions, Expectation> = {
   proposer: oneOf(["a", "b"]),
   seed: { text: "a whole number", isMet: Number.isSafeInteger },
   effort: { text: "a finite number from 0 up", isMet: (value) => isAmount(value) && value !== Infinity },
+  ranks: oneOf(RANKS),
   exact: oneOf(EXACT_OBJECTIVES),
   timeLimit: { text: "a number of seconds from 0 up", isMet: isAmount },
   step: { text: "a step, which is { name, guarantees, start(context) }", isMet: isStep },
   trace: { text: "true, false or a function", isMet: (value) => typeof value === "boolean" || CALLBACK.isMet(value) },
   observer: CALLBACK,
-  signal: { text: "an AbortSignal", isMet: (value) => CALLBACK.isMet((value as AbortSignal | null)?.throwIfAborted) },
+  signal: {
+    text: "an AbortSignal",
+    isMet: (value) => CALLBACK.isMet((value as AllocateOptions["signal"] | null)?.throwIfAborted),
+  },
+  createWorker: CALLBACK,
   onProgress: CALLBACK,
   onWarning: CALLBACK,
 };
@@ -109,9 +124,9 @@ function checkValues(options: unknown): void {
   faults.throwIfAny();
 }
 
-const DEFAULT_ALGORITHM = [{ option: "algorithm", value: "critical" }];
+export const DEFAULT_ALGORITHM = [{ option: "algorithm", value: "critical" }];
 
-function checkConflicts({ algorithm = "critical", exact, step }: AllocateOptions): void {
+function checkConflicts({ algorithm = "critical", exact, step, ranks }: AllocateOptions): void {
   const faults = new Faults();
   const code = "conflicting-options";
   const chosen = `the algorithm ${quote(algorithm)}`;
@@ -120,10 +135,23 @@ function checkConflicts({ algorithm = "critical", exact, step }: AllocateOptions
   if (step && (algorithm === "kiraly" || algorithm === "popular"))
     faults.add("", `a step does not go with ${chosen}, which has its own`, { code, remedies: DEFAULT_ALGORITHM });
   if (step && exact) faults.add("", "a step does not go with an exact solution; leave one of them out", { code });
+  if (exact === "ranks" && ranks === "off")
+    faults.add("", "the best ranks cannot be proven with ranks off", {
+      code,
+      remedies: [{ option: "ranks", value: "total" }],
+    });
   faults.throwIfAny();
 }
 
-function unusedIn({ algorithm = "critical", exact, effort, seed, timeLimit }: AllocateOptions): Warning[] {
+function unusedIn({
+  algorithm = "critical",
+  exact,
+  effort,
+  seed,
+  timeLimit,
+  ranks = "off",
+  step,
+}: AllocateOptions): Warning[] {
   const warnings: Warning[] = [];
   const warn = (message: string, remedies: Warning["remedies"]): void => {
     warnings.push({ code: "unused-flag", count: 1, message, remedies });
@@ -133,6 +161,10 @@ function unusedIn({ algorithm = "critical", exact, effort, seed, timeLimit }: Al
     warn(`the effort has no effect: ${chosen} runs alone, with no search`, DEFAULT_ALGORITHM);
   if (seed && (algorithm === "paper" || algorithm === "popular"))
     warn(`the seed has no effect: ${chosen} draws no lots`, DEFAULT_ALGORITHM);
+  if (ranks !== "off" && algorithm !== "critical")
+    warn(`the ranks are not optimised: ${chosen} runs alone, with no search`, DEFAULT_ALGORITHM);
+  else if (ranks !== "off" && exact !== "ranks" && (effort ?? (step ? 0 : 1)) === 0)
+    warn("the ranks are not optimised at an effort of 0", [{ option: "effort", value: 1 }]);
   if (timeLimit !== undefined && !exact)
     warn("the time limit has no effect without an exact solution", [{ option: "exact", value: "size" }]);
   return warnings;

@@ -1,31 +1,12 @@
-import { type Guarantee, type Instance, type Matching, quote, type Step, StepError, type Warning } from "@crsm/core";
-import { improve } from "@crsm/optimize";
-import { type Verdict, verify } from "@crsm/verify";
-import { type AllocateOptions, checkOptions, type Progress } from "./options.js";
-import { longRunWarnings, runAlgorithm } from "./run-algorithm.js";
-
-/** What the exact solver was asked, and what it proved. Its bound on the size is the verdict's `sizeBound`. */
-export interface Proof {
-  readonly objective: NonNullable<AllocateOptions["exact"]>;
-  /** Whether no matching is better by the objective. */
-  readonly optimal: boolean;
-  /** No critical relaxed-stable matching has fewer blocking pairs. */
-  readonly blockingBound: number;
-}
-
-/** A verified matching, still in the instance's arrays. */
-export interface Solved {
-  readonly matching: Matching;
-  readonly verdict: Verdict;
-  /** What the algorithm promises on every market. The verdict tells what holds on this one. */
-  readonly guarantees: readonly Guarantee[];
-  /** About the options. Those about the market are in `instance.warnings`. */
-  readonly warnings: readonly Warning[];
-  /** Present with the option `exact`. */
-  readonly exact?: Proof;
-  /** Present with `trace: true`. */
-  readonly trace?: readonly string[];
-}
+import { countedRank, InputError, type Instance, quote, rulesBeyondLists } from "@crsm/core";
+import { rankSumBound } from "@crsm/flow";
+import { solveOneSided } from "./one-sided.js";
+import { type AllocateOptions, checkOptions, DEFAULT_ALGORITHM } from "./options.js";
+import { Run } from "./run.js";
+import { longRunWarnings } from "./run-algorithm.js";
+import type { Judged, RankReport, Solved } from "./solved.js";
+import { solveTwoSided } from "./two-sided.js";
+import { hasHardRules } from "./with-rules.js";
 
 /**
  * Proposes, searches, proves if asked to, and verifies. It is `allocate` without an object for each pair, and with the
@@ -44,64 +25,50 @@ export interface Solved {
  * ```
  */
 export async function solve(instance: Instance, options: AllocateOptions = {}): Promise<Solved> {
-  const warnings = [...checkOptions(options), ...longRunWarnings(instance, options)];
-  const { seed, step, exact: objective, timeLimit, trace, signal, onProgress, onWarning } = options;
-  for (const warning of warnings) onWarning?.(warning);
-  const begin = (phase: Progress["phase"]): void => {
-    signal?.throwIfAborted();
-    onProgress?.({ phase });
-    signal?.throwIfAborted();
-  };
-  const lines: string[] = [];
-  const print = trace === true ? (line: string) => void lines.push(line) : trace || undefined;
-
-  begin("propose");
-  const solution = runAlgorithm(instance, options, print);
-  const { guarantees } = solution;
-  const judge = (matching: Matching): Verdict => {
-    begin("verify");
-    const verdict = verify(matching);
-    checkPromises(verdict, guarantees, step);
-    return verdict;
-  };
-
-  let matching: Matching = solution;
-  const effort = effortFor(options);
-  if (effort > 0 && guarantees.includes("relaxed-stable")) {
-    if (step) judge(solution);
-    begin("search");
-    matching = improve(solution, { effort, seed });
-    if (matching !== solution)
-      print?.(`The proposals end with ${solution.size.toLocaleString("en")} pairs, which the search then improves on.`);
-  }
-  const notes = { guarantees, warnings, ...(trace === true && { trace: lines }) };
-  if (objective === undefined) return { matching, verdict: judge(matching), ...notes };
-
-  begin("prove");
-  const { solveExact } = await import("@crsm/exact");
-  const proven = await solveExact(instance, { objective, timeLimit, seed, start: matching });
-  const verdict = Object.assign(judge(proven), { sizeBound: proven.sizeBound });
-  const exact = { objective, optimal: proven.optimal, blockingBound: proven.blockingBound };
-  return { matching: proven, verdict, ...notes, exact };
-}
-
-/** Whoever tries a step of their own wants to see its result, so there the search is off unless asked for. */
-function effortFor({ algorithm = "critical", effort, step }: AllocateOptions): number {
-  return algorithm === "critical" ? (effort ?? (step ? 0 : 1)) : 0;
-}
-
-function checkPromises(verdict: Verdict, guarantees: readonly Guarantee[], step: Step | undefined): void {
-  const holds = {
-    valid: verdict.valid,
-    critical: verdict.critical,
-    "relaxed-stable": verdict.relaxedStable,
-    stable: verdict.stable,
-  };
-  const broken = Object.entries(holds).find(([name, isKept]) => !isKept && ["valid", ...guarantees].includes(name));
-  if (!broken) return;
-  const fault = `the result is not ${broken[0]}`;
-  if (!step) throw new Error(fault);
-  throw new StepError(
-    `${fault}, which the step ${quote(step.name)} guarantees; checkStep in @crsm/verify/conformance can find a small example`,
+  // Under hard rules, HiGHS may run unasked, and then keeps to the time limit.
+  const unused = checkOptions(options).filter(
+    ({ remedies }) => remedies?.[0].option !== "exact" || !hasHardRules(instance),
   );
+  const run = new Run(instance, options);
+  checkRules(run);
+  for (const warning of [...unused, ...longRunWarnings(instance, options)]) run.warn(warning);
+
+  const found = (await solveOneSided(run)) ?? (await solveTwoSided(run));
+  const ranks = found.ranks?.optimal ? found.ranks : reportRanks(run, found);
+  return {
+    ...found,
+    ...(ranks && { ranks }),
+    warnings: run.warnings,
+    ...(options.trace === true && { trace: run.traceLines }),
+  };
+}
+
+/** Only the default algorithm knows rules, and it makes no proposals by levels that could be traced. */
+function checkRules(run: Run): void {
+  const { algorithm = "critical", step, trace, observer } = run.options;
+  const kinds = rulesBeyondLists(run.instance).join(", ");
+  if (kinds === "") return;
+  if (step || algorithm !== "critical") {
+    const message = `${step ? `the step ${quote(step.name)}` : `the algorithm ${quote(algorithm)}`} cannot honour this market's ${kinds}`;
+    throw new InputError([
+      { place: "", message, code: "unsupported-rule", ...(!step && { remedies: DEFAULT_ALGORITHM }) },
+    ]);
+  }
+  if (trace || observer)
+    run.warn({ code: "unused-flag", count: 1, message: `a market with ${kinds} is solved with no trace` });
+}
+
+function reportRanks(
+  { instance, side, objective }: Run,
+  { matching, verdict, guarantees }: Judged,
+): RankReport | undefined {
+  if (!objective || (!guarantees.includes("relaxed-stable") && !instance.rules)) return undefined;
+  const report = { objective, side, optimal: false };
+  // With non-responders, matchings of one size differ in how many pairs count.
+  if (instance.rules?.nonResponders.includes(1)) return report;
+  const pairs = matching.edges.reduce((count, edge) => count + Math.sign(countedRank(instance, side, edge)), 0);
+  if (pairs === 0) return report;
+  const bound = rankSumBound(matching, side);
+  const isLeast = bound === verdict[side].rankSum && verdict.critical;
+  return { ...report, optimal: isLeast && (objective === "total" || bound === pairs), meanBound: bound / pairs };
 }

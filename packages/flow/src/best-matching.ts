@@ -62,7 +62,7 @@ export function bestMatching(instance: Instance, options: BestOptions = {}): Cer
 export function* bestMatchingInSteps(
   instance: Instance,
   options: BestOptions = {},
-): Generator<void, CertifiedMatching> {
+): Generator<undefined, CertifiedMatching> {
   const { proposer: side = "a", seed = 0, ranks = "total" } = options;
   const objective = checkRankOptions(ranks, side);
   const market = objective ? Market.byLot(instance, seed) : Market.of(instance);
@@ -71,7 +71,7 @@ export function* bestMatchingInSteps(
   for (const [criterion, costs] of criteriaInOrder(flow, market, side, objective)) {
     flow.minimise(costs);
     potentials[criterion] = { a: potentialsOf(flow, market, "a"), b: potentialsOf(flow, market, "b") };
-    yield;
+    yield undefined;
   }
   if (objective) breakTies(flow, market, side, seed);
   return Object.assign(market.restore(flaggedEdges(flow.matched)), { certificate: { side, objective, potentials } });

@@ -7,6 +7,7 @@ export {
   type Potentials,
 } from "./best-matching.js";
 export { type Limit, type Limits, limitsOf, loadsOf, type NestedLimits, rootOf } from "./limits.js";
+export { rankSumBound } from "./rank-bound.js";
 
 // For solvers
 export { criteriaInOrder, flowFromPins } from "./best-matching.js";

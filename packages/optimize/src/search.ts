@@ -50,6 +50,7 @@ export class Search {
   *run(): Generator<SearchProgress, void> {
     const { large, local, goal, budget } = this.setting;
     const start = large.matched.slice();
+    yield this.progress(large.quality);
     const best = yield* this.seekPairs((1 - LAST_SHARE) * budget, start);
     const left = Math.max(budget - this.work(), LAST_SHARE * budget);
     if (local && !goal && best !== start) {

@@ -1,4 +1,4 @@
-import { ALGORITHMS, EXACT_OBJECTIVES } from "@crsm/allocate";
+import { ALGORITHMS, EXACT_OBJECTIVES, RANKS } from "@crsm/allocate";
 import { checkFitsPage, type LetterOptions, type Result, summarize } from "@crsm/report";
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
@@ -33,10 +33,18 @@ export function solveCommand(): Command {
     .option("--json", "print the pairs and the summary as JSON")
     .addOption(new Option("--algorithm <name>", "which matching to find (default: critical)").choices(ALGORITHMS))
     .addOption(new Option("--proposer <side>", "the side that proposes (default: a)").choices(["a", "b"]))
+    .addOption(
+      new Option(
+        "--ranks <objective>",
+        "the least sum of ranks, the most first choices, the fewest worst ones, or by lot (default: total)",
+      ).choices(RANKS),
+    )
     .option("--seed <n>", "the seed of the lottery that settles ties (default: 0)", wholeNumber)
     .option("--effort <n>", "how long to search for a better result; 0 turns that off (default: 1)", amount)
     .addOption(
-      new Option("--exact <objective>", "prove the most pairs, or the fewest blocking pairs").choices(EXACT_OBJECTIVES),
+      new Option("--exact <objective>", "prove the most pairs, the fewest blocking pairs, or the best ranks").choices(
+        EXACT_OBJECTIVES,
+      ),
     )
     .option("--time-limit <seconds>", "when --exact stops with the best that it knows (default: 60)", amount)
     .option("--step <module>", "propose with the step that this JavaScript module exports")

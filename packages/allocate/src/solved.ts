@@ -1,0 +1,50 @@
+import type { Guarantee, Matching, RankObjective, SideName, Warning } from "@crsm/core";
+import type { Certificate } from "@crsm/flow";
+import type { Verdict } from "@crsm/verify";
+import type { AllocateOptions } from "./options.js";
+
+/** What the exact solver was asked, and what it proved. Its bound on the size is the verdict's `sizeBound`. */
+export interface Proof {
+  readonly objective: NonNullable<AllocateOptions["exact"]>;
+  /** Whether no matching is better by the objective. */
+  readonly optimal: boolean;
+  /** No critical relaxed-stable matching has fewer blocking pairs. */
+  readonly blockingBound: number;
+}
+
+/** Whose ranks were lowered, and what is proven of them. */
+export interface RankReport {
+  readonly objective: RankObjective;
+  readonly side: SideName;
+  /** No matching with as little deficiency, as many pairs and as even a spread is better by the objective. */
+  readonly optimal: boolean;
+  /** No critical matching with as many pairs has a lower mean rank, stable or not. */
+  readonly meanBound?: number;
+}
+
+/** What a result has beside its pairs and their verdict. */
+export interface Notes {
+  /** What is promised on every market with such rules; where they allow no promise, what was verified on this one. */
+  readonly guarantees: readonly Guarantee[];
+  /** Present with the option `exact`. */
+  readonly exact?: Proof;
+  /** Present unless ranks were left to the lottery. */
+  readonly ranks?: RankReport;
+  /** Present where a flow proves `ranks.optimal`. `checkCertificate` in `@crsm/verify` has accepted it. */
+  readonly certificate?: Certificate;
+  /** Present if a search ran. If its budget ran out while it was still gaining, more effort would help. */
+  readonly search?: { readonly wasStillGaining: boolean };
+  /** Present with `trace: true`. */
+  readonly trace?: readonly string[];
+}
+
+export interface Judged extends Notes {
+  readonly matching: Matching;
+  readonly verdict: Verdict;
+}
+
+/** A verified matching, still in the instance's arrays. */
+export interface Solved extends Judged {
+  /** About the options. Those about the market are in `instance.warnings`. */
+  readonly warnings: readonly Warning[];
+}
