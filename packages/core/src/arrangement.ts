@@ -1,6 +1,6 @@
-import { sortTies } from "./arrays.js";
+import { accumulate, sortTies } from "./arrays.js";
 import { quote } from "./text.js";
-import { type Edge, type Instance, otherSide, type Side, type SideName } from "./instance/instance.js";
+import { type Agent, type Edge, type Instance, otherSide, type Side, type SideName } from "./instance/instance.js";
 import { checkSeed, drawLots } from "./lottery.js";
 import { Matching } from "./matching.js";
 import { refuseRules } from "./rules/rules.js";
@@ -31,9 +31,12 @@ export class Arrangement {
     refuseRules(original, "this algorithm");
     if (proposer === "a" && order === "input") return new Arrangement(original, original, original.a.edges);
 
-    const [proposers, receivers] = [original[proposer], original[otherSide(proposer)]].map((side) =>
-      reorder(side, order === "input" ? Int32Array.from(side.ids.keys()) : drawLots(side.ids, seed)),
-    );
+    const orderOf = ({ ids }: Side): Int32Array =>
+      order === "input" ? Int32Array.from(ids.keys()) : drawLots(ids, seed);
+    const [proposing, receiving] = [original[proposer], original[otherSide(proposer)]];
+    // Side A's lists are always the edges in rising order, so that array is shared.
+    const proposers = reorder(proposing, orderOf(proposing), original.a.edges);
+    const receivers = reorder(receiving, orderOf(receiving), new Int32Array(original.edgeCount));
     const originalEdges = renumberEdges(proposers, receivers);
     const instance = { a: proposers.now, b: receivers.now, edgeCount: original.edgeCount, warnings: original.warnings };
     return new Arrangement(original, instance, originalEdges);
@@ -65,7 +68,7 @@ interface Reordered {
 }
 
 /** Moves the agents of a side, and leaves its edges for `renumberEdges` to fill in. */
-function reorder(was: Side, order: Int32Array): Reordered {
+function reorder(was: Side, order: Int32Array, edges: Int32Array): Reordered {
   const { count, isStrict } = was;
   const ids = new Array<string>(count);
   const [min, max] = [new Float64Array(count), new Float64Array(count)];
@@ -77,7 +80,7 @@ function reorder(was: Side, order: Int32Array): Reordered {
     max[agent] = was.max[old];
     start[agent + 1] = start[agent] + was.start[old + 1] - was.start[old];
   }
-  const [edges, agent, rank] = [0, 1, 2].map(() => new Int32Array(was.edges.length));
+  const [agent, rank] = [0, 1].map(() => new Int32Array(was.edges.length));
   const oneWay = { start: new Int32Array(count + 1), other: new Int32Array(0), rank: new Int32Array(0) };
   return { was, order, now: { count, ids, min, max, isStrict, start, edges, agent, rank, oneWay } };
 }
@@ -89,10 +92,11 @@ function renumberEdges(proposers: Reordered, receivers: Reordered): Int32Array {
   for (let receiver = 0; receiver < b.count; receiver++) newReceiver[receivers.order[receiver]] = receiver;
 
   const oldEdge = new Int32Array(a.edges.length);
-  const newEdge = new Int32Array(a.edges.length);
   const oldEdgeTo = new Int32Array(b.count);
-  for (let proposer = 0; proposer < a.count; proposer++) {
-    const [from, to] = [a.start[proposer], a.start[proposer + 1]];
+  const nextSlot = b.start.slice();
+  const moveList = (proposer: Agent): void => {
+    const from = a.start[proposer];
+    const to = a.start[proposer + 1];
     for (let edge = from, slot = proposers.was.start[proposers.order[proposer]]; edge < to; edge++, slot++) {
       const old = proposers.was.edges[slot];
       const receiver = newReceiver[receivers.was.agent[old]];
@@ -103,26 +107,44 @@ function renumberEdges(proposers: Reordered, receivers: Reordered): Int32Array {
     sortTies(b.agent, a.rank, from, to);
     for (let edge = from; edge < to; edge++) {
       const old = oldEdgeTo[b.agent[edge]];
-      a.edges[edge] = edge;
       a.agent[edge] = proposer;
       b.rank[edge] = receivers.was.rank[old];
       oldEdge[edge] = old;
-      newEdge[old] = edge;
+      b.edges[nextSlot[b.agent[edge]]++] = edge;
     }
+  };
+  for (let proposer = 0; proposer < a.count; proposer++) moveList(proposer);
+
+  const sorter = new RankSorter(b.rank);
+  for (let receiver = 0; receiver < b.count; receiver++) {
+    const { start, edges, rank } = receivers.was;
+    const old = receivers.order[receiver];
+    const list = b.edges.subarray(b.start[receiver], b.start[receiver + 1]);
+    const worst = list.length > 0 ? rank[edges[start[old + 1] - 1]] : 0;
+    if (list.length > 1 && rank[edges[start[old]]] < worst) sorter.sort(list, worst);
   }
-  relistReceivers(receivers, newEdge);
   return oldEdge;
 }
 
-function relistReceivers({ was, now, order }: Reordered, newEdge: Int32Array): void {
-  let ranks = new Int32Array(0);
-  for (let receiver = 0; receiver < now.count; receiver++) {
-    const list = now.edges.subarray(now.start[receiver], now.start[receiver + 1]);
-    if (list.length > ranks.length) ranks = new Int32Array(2 * list.length);
-    for (let i = 0, slot = was.start[order[receiver]]; i < list.length; i++, slot++) {
-      list[i] = newEdge[was.edges[slot]];
-      ranks[i] = was.rank[was.edges[slot]];
+/** A counting sort of edges by rank. It is stable, so each tie stays in rising order. */
+class RankSorter {
+  private starts = new Int32Array(0);
+  /** A copy of the list, with each edge's rank beside it. */
+  private copy = new Int32Array(0);
+
+  constructor(private readonly rank: Int32Array) {}
+
+  sort(list: Int32Array, worst: number): void {
+    if (this.starts.length < worst + 2) this.starts = new Int32Array(2 * worst + 2);
+    if (this.copy.length < 2 * list.length) this.copy = new Int32Array(4 * list.length);
+    const { copy, rank } = this;
+    const starts = this.starts.subarray(0, worst + 2).fill(0);
+    for (let i = 0; i < list.length; i++) {
+      copy[2 * i] = list[i];
+      copy[2 * i + 1] = rank[list[i]];
     }
-    sortTies(list, ranks, 0, list.length);
+    for (let i = 0; i < list.length; i++) starts[copy[2 * i + 1] + 1]++;
+    accumulate(starts);
+    for (let i = 0; i < list.length; i++) list[starts[copy[2 * i + 1]]++] = copy[2 * i];
   }
 }
