@@ -164,6 +164,7 @@ test.each([
     1,
     "Ana: Art=Bio; Bo: Art=Law",
   ],
+  ["no-id-column", { aPrefs: "Ana,Bo,Notes / Art,Law,x y / Bio,Art,z", bQuotas }, 0, "Art: Law; Bio: Art"],
   [
     "several-grids",
     { aPrefs: "Name,Rank now [Art],Rank now [Bio],Rank later [Art],Rank later [Bio] / Ana,1,2,2,1" },

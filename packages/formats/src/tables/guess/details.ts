@@ -44,10 +44,14 @@ export function completeRows(context: Context, guess: Guess): void {
     "time",
   );
   if (!ownId && purpose === "aPrefs" && own.count === 0 && holdsChoices(context, guess, id)) {
-    const message = `no column holds the ${own.one} of each row, since column ${id.label} looks like the others; add one, and a header`;
-    guess.ask(table.place(), "no-id-column", message, [
-      answer(`${id.label} holds the ids`, "aId", id.name, "takes it for the ids all the same"),
-    ]);
+    const message = `no column holds the ${own.one} of each row, since column ${id.label} looks like the others; add one`;
+    guess.ask(
+      table.place(),
+      "no-id-column",
+      message,
+      [answer(`${id.label} holds the ids`, "aId", id.name, "takes it for the ids all the same")],
+      table.hasHeader ? [{ option: "aLayout", value: "columns" }] : [],
+    );
   }
 
   // The capacities of a second table, beyond an empty column, would pass for the quotas of this one's rows.
@@ -81,7 +85,8 @@ export function completeRows(context: Context, guess: Guess): void {
 
 /** With no header and no column of ids, each row's first choice would pass for its id. */
 function holdsChoices({ table, other }: Context, guess: Guess, id: Column): boolean {
-  if (table.hasHeader) return id.holdsValues && id.share((cell) => /\d/.test(cell)) === 0 && id.repeats;
+  if (table.hasHeader && id.holdsValues) return id.share((cell) => /\d/.test(cell)) === 0 && id.repeats;
+  if (table.hasHeader && (namesId(id.header) || !id.holdsNames(other))) return false;
   const choices = guess.withRole("choice");
   if (id.holdsValues) return choices.length > 2 && holdsBareNumbers(table, id, choices);
   // Both sides may use the same names, and then some agent lists its namesake.

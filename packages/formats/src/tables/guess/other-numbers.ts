@@ -48,7 +48,9 @@ export function withoutOtherNumbers(context: Context, doubts: Doubts, lines: Lin
     if (isClosed) dropped.push(...ask(without(unknown, dropped), `no other table has such a ${named.one}`, "bMax", 1));
   } else if (!layout) {
     const rest = without(usual, [...worded, ...odd]);
-    const twins = twinFamilies(rest).find(({ columns }) => 2 * columns.length >= rest.length)?.columns ?? [];
+    // Twins that share one ranking with the others are options of their own.
+    const families = areRanks && shareTied(context, rest) === 0 ? [] : twinFamilies(rest);
+    const twins = families.find(({ columns }) => 2 * columns.length >= rest.length)?.columns ?? [];
     const doubtful = [
       ...new Set([...odd, ...twins, ...(areRanks && named === other ? spoilsRanking(context, rest) : [])]),
     ];
@@ -64,14 +66,18 @@ function holdsNumbers(column: Column): boolean {
   return column.share((cell) => (isValue(cell) && !isTick(cell)) || parseScalePoint(cell) >= 0) >= 0.5;
 }
 
+/** The share of the first rows in which two of the columns hold one value. */
+function shareTied({ table }: Context, columns: readonly Column[]): number {
+  const rows = Array.from({ length: Math.min(table.rowCount, 200) }, (_, row) =>
+    columns.flatMap((column) => column.cell(row) || []),
+  );
+  return rows.filter((cells) => new Set(cells).size < cells.length).length / rows.length;
+}
+
 /** The first or last column, if no row has a tie without it and nearly every row has one with it. */
-function spoilsRanking({ table }: Context, columns: readonly Column[]): Column[] {
-  const rows = [...Array(Math.min(table.rowCount, 200)).keys()];
-  const countTied = (some: readonly Column[]): number =>
-    rows.filter((row) => {
-      const cells = some.flatMap((column) => column.cell(row) || []);
-      return new Set(cells).size < cells.length;
-    }).length;
-  if (rows.length < 3 || columns.length < 3 || countTied(columns) < 0.8 * rows.length) return [];
-  return [columns[0], columns[columns.length - 1]].filter((column) => countTied(without(columns, [column])) === 0);
+function spoilsRanking(context: Context, columns: readonly Column[]): Column[] {
+  if (context.table.rowCount < 3 || columns.length < 3 || shareTied(context, columns) < 0.8) return [];
+  return [columns[0], columns[columns.length - 1]].filter(
+    (column) => shareTied(context, without(columns, [column])) === 0,
+  );
 }

@@ -58,9 +58,11 @@ export function guessLimits(context: Context, { a, b }: { a: Names; b: Names }, 
 
 /** Pinned or forbidden pairs: a matrix of marks, or columns of names. */
 export function guessRulePairs(context: Context): Guess {
-  const { columns, own: a, other: b } = context;
+  const { table, columns, own: a, other: b } = context;
   const heads = columns.filter(({ header }) => a.has(header) || b.has(header));
-  return heads.length > 0 && heads.length < columns.length ? guessMarks(context, heads) : guessNamedPairs(context);
+  return heads.length > 0 && heads.length < columns.length && !table.frame.exactIds
+    ? guessMarks(context, heads)
+    : guessNamedPairs(context);
 }
 
 function guessMarks(context: Context, heads: Column[]): Guess {
@@ -87,7 +89,10 @@ function guessNamedPairs(context: Context): Guess {
       title: column.header,
       names: column.filled().flatMap((cell) => splitList(cell, b).flat()),
     }));
-    const [id, partner] = ownComesFirst(context, guess, first, second) === false ? [columns[1], columns[0]] : columns;
+    const [id, partner] =
+      !table.frame.exactIds && ownComesFirst(context, guess, first, second) === false
+        ? [columns[1], columns[0]]
+        : columns;
     return guess.assign(id, "id").assign(partner, "partner");
   }
   const id = ownId ?? withFullName(columns).reduce((x, y) => (shareListing(y, a) > shareListing(x, a) ? y : x));
