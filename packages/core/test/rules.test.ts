@@ -44,6 +44,14 @@ test("ranks non-responders last, which gives side B no preferences", () => {
   expect(edgesOf(createInstanceWithRules(toInput(instance)))).toEqual(edgesOf(instance));
 });
 
+test("writes a list as it was given, though its non-responders rank last", () => {
+  const a = ["Ana", "Bo", "Cy"].map((id) => ({ id, preferences: ["Art"], responded: id === "Bo" }));
+  const preferences = ["Ana", ["Bo", "Cy"]];
+  expect(toInput(createInstanceWithRules({ a, b: [{ id: "Art", preferences }] })).b[0].preferences).toEqual(
+    preferences,
+  );
+});
+
 test("a market with no rule is version 1, and only such a market goes through createInstance", () => {
   expect(toInput(createInstanceWithRules({ ...base, version: 2, groups: [] })).version).toBe(1);
   expect(() => createInstance({ ...base, version: 2 })).toThrow("use createInstanceWithRules");

@@ -7,8 +7,10 @@ export function writtenList(instance: Instance, sideName: SideName, agent: Agent
   const { start, edges, rank, oneWay } = instance[sideName];
   const other = instance[otherSide(sideName)];
   const ties: string[][] = [];
-  const add = (listed: Agent, at: number): void => {
-    if (at === UNLISTED) return;
+  const demotion = sideName === "b" ? (instance.rules?.demotion?.[agent] ?? 0) : 0;
+  const add = (listed: Agent, ranked: number): void => {
+    if (ranked === UNLISTED) return;
+    const at = demotion > 0 && instance.rules?.nonResponders[listed] === 1 ? ranked - demotion : ranked;
     while (ties.length < at) ties.push([]);
     ties[at - 1].push(other.ids[listed]);
   };

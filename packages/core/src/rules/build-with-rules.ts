@@ -49,9 +49,9 @@ export function buildWithRules(builder: InstanceBuilder, written: WrittenRules, 
 
   const changesLists = groups.some(({ ranks }) => ranks) || pins.size + forbidden.size + nonResponders.length > 0;
   const acceptsAll = (a: Agent): boolean => !builder.a.hasList(a);
-  const instance = changesLists ? relist(plain, rules, { groups, pins, forbidden, acceptsAll }) : plain;
+  const [instance, demotion] = changesLists ? relist(plain, rules, { groups, pins, forbidden, acceptsAll }) : [plain];
   const pinned = Int32Array.from(pins.values(), ({ a, b }) => findEdge(instance, a, b)).sort();
-  return { ...instance, rules: { ...rules, pinned } };
+  return { ...instance, rules: { ...rules, pinned, ...(demotion && { demotion }) } };
 }
 
 function flags(count: number, agents: readonly Agent[]): Uint8Array {

@@ -30,7 +30,7 @@ class Rows {
   }
 }
 
-export function relist(plain: Instance, rules: ListRules, changes: Changes): Instance {
+export function relist(plain: Instance, rules: ListRules, changes: Changes): [Instance, demotion?: Int32Array] {
   const { groups, pins, forbidden, acceptsAll } = changes;
   const rows = new Rows();
   const unlistedPins = new Map(pins);
@@ -57,12 +57,12 @@ export function relist(plain: Instance, rules: ListRules, changes: Changes): Ins
     ranks?.forEach((rank, agent) => acceptsAll(agent) && members.forEach((member) => add(agent, member, 1, rank)));
   }
   for (const pin of [...unlistedPins.values()]) add(pin.a, pin.b, UNLISTED, UNLISTED);
-  rankNonRespondersLast(rows, rules);
+  const demotion = rankNonRespondersLast(rows, rules);
 
   const warnings = oneWay.count > 0 ? [oneWayWarning(oneWay.count, oneWay.lister, oneWay.listed)] : [];
   const edgeOfRow = new Int32Array(rows.isEdge.length);
   const [sideA, sideB] = [layOutSide(plain, "a", rows, edgeOfRow), layOutSide(plain, "b", rows, edgeOfRow)];
-  return { a: sideA, b: sideB, edgeCount: sideA.edges.length, warnings };
+  return [{ a: sideA, b: sideB, edgeCount: sideA.edges.length, warnings }, demotion];
 }
 
 function forEachOneWay({ count, oneWay }: Side, visit: (lister: Agent, listed: Agent, rank: number) => void): void {
@@ -71,9 +71,9 @@ function forEachOneWay({ count, oneWay }: Side, visit: (lister: Agent, listed: A
   }
 }
 
-/** In each B-agent's or group's list they keep their order, behind all who answered. */
-function rankNonRespondersLast(rows: Rows, { groups, groupOf, nonResponders }: ListRules): void {
-  if (!nonResponders.includes(1)) return;
+/** In each B-agent's or group's list they keep their order, behind all who answered. Returns by how many ranks. */
+function rankNonRespondersLast(rows: Rows, { groups, groupOf, nonResponders }: ListRules): Int32Array | undefined {
+  if (!nonResponders.includes(1)) return undefined;
   const [agentsA, agentsB, ranks] = [rows.agent.a.view(), rows.agent.b.view(), rows.rank.b.view()];
   const rankerOf = (row: number): number => {
     const group = groupOf[agentsB[row]];
@@ -86,10 +86,13 @@ function rankNonRespondersLast(rows: Rows, { groups, groupOf, nonResponders }: L
     if (nonResponders[agentsA[row]] === 0) lastResponder[ranker] = Math.max(lastResponder[ranker], rank);
     else if (rank !== UNLISTED) firstOther[ranker] = Math.min(firstOther[ranker], rank);
   });
+  const demotion = new Int32Array(groupOf.length);
   ranks.forEach((rank, row) => {
     if (nonResponders[agentsA[row]] === 0 || rank === UNLISTED) return;
-    ranks[row] += Math.max(0, lastResponder[rankerOf(row)] + 1 - firstOther[rankerOf(row)]);
+    demotion[agentsB[row]] = Math.max(0, lastResponder[rankerOf(row)] + 1 - firstOther[rankerOf(row)]);
+    ranks[row] += demotion[agentsB[row]];
   });
+  return demotion;
 }
 
 /** Side A must come first: it numbers the edges, in `edgeOfRow`. */

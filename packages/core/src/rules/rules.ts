@@ -43,6 +43,8 @@ export interface Rules {
   readonly forbidden: readonly { readonly a: Agent; readonly b: Agent }[];
   /** 1 for each A-agent who gave no answer. Side B ranks them last, and their ranks count for nothing. */
   readonly nonResponders: Uint8Array;
+  /** How many ranks lower than it wrote each B-agent has them. Absent if all answered. */
+  readonly demotion?: Int32Array;
 }
 
 /** The kinds of rule in a market that its lists and quotas do not express, such as `["groups", "slots"]`. */

@@ -280,7 +280,7 @@ test("a market with any rules reads back whole from the workbook written for it"
   };
   for (let seed = 0; seed < 60; seed++) {
     const input = randomRulesMarket(seed, { crossing: true, optional: true, oneSided: seed % 4 === 0 });
-    if (seed % 4 === 0) input.a[0].responded = false;
+    if (seed % 3 === 0) input.a[0].responded = false;
     const back = await readTables({ workbook: { name: "m.xlsx", data: await writeInstanceWorkbook(input) } });
     expect(whole(back.input), `seed ${seed}`).toEqual(whole(input));
   }

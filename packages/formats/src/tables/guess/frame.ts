@@ -108,7 +108,13 @@ function findHeader(
   const titles = countTitles(rows, numbers, isName);
   const indices = filledIndices(rows.slice(titles, titles + 1000));
   const isDouble = (at: number): boolean =>
-    at >= 0 && numbers[at + 1] === numbers[at] + 1 && isSecondHeader(rows.slice(at, at + 1000), indices, (cell) => isName(cell) && rows.slice(at + 1, at + 50).some((row) => row.includes(cell)));
+    at >= 0 &&
+    numbers[at + 1] === numbers[at] + 1 &&
+    isSecondHeader(
+      rows.slice(at, at + 1000),
+      indices,
+      (cell) => isName(cell) && rows.slice(at + 1, at + 50).some((row) => row.includes(cell)),
+    );
   const first = [titles - 1, titles].find(isDouble);
   if (first !== undefined) return { titles: first, height: 2 };
   const hasHeader = needsHeader || startsWithHeader(rows.slice(titles, titles + 1000), indices, known);

@@ -127,7 +127,11 @@ function headsLists(columns: Column[], names: Names): boolean {
 }
 
 /** Whether the second of the `rows` names the options of questions that the first spreads over several columns. */
-export function isSecondHeader([upper, lower, ...rest]: Rows, indices: readonly number[], isChosen: (cell: string) => boolean): boolean {
+export function isSecondHeader(
+  [upper, lower, ...rest]: Rows,
+  indices: readonly number[],
+  isChosen: (cell: string) => boolean,
+): boolean {
   if (rest.length === 0 || isValue(filledCells(upper)[0]) || filledCells(upper).some(isChosen)) return false;
   const below = rest.slice(0, ROWS_COMPARED);
   const above = (index: number): string => headerText(upper[index]);
@@ -137,7 +141,11 @@ export function isSecondHeader([upper, lower, ...rest]: Rows, indices: readonly 
   const spread = filled.filter(({ index }) => index > first && ["", above(index - 1)].includes(above(index)));
   // A row of data has no hole in a column that all other rows fill.
   const holes = columns.filter(
-    (column) => above(column.index) !== "" && !filled.includes(column) && !recurs(column) && column.filled().length > 0.8 * below.length,
+    (column) =>
+      above(column.index) !== "" &&
+      !filled.includes(column) &&
+      !recurs(column) &&
+      column.filled().length > 0.8 * below.length,
   );
   const choices = filled.map(({ header }) => header).filter((header) => choiceNumber(header) >= 0);
   const repeatsChoices = new Set(choices).size < choices.length && new Set(filledCells(upper)).size > 1;

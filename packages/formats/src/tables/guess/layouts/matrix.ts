@@ -12,7 +12,10 @@ export const guessMatrix: Guesser = (context) => {
   const { own, other } = context;
   const doubts = new Doubts();
   const lines = matrixLines(context, doubts);
-  const rest = without(context.columns, lines.map(({ column }) => column));
+  const rest = without(
+    context.columns,
+    lines.map(({ column }) => column),
+  );
   if (lines.length === 0 || rest.length === 0) return [];
 
   const ids =
@@ -38,23 +41,35 @@ function waysRound(context: Context, doubts: Doubts, ids: Column, lines: Line[])
   const [down, across = ""] = ids.header.split(/[\\/]/);
   const numeric = lines.filter(({ column }) => column.isEmpty || column.share(isValue) > 0);
   const names = (numeric.length > lines.length / 2 ? numeric : lines).map(({ name }) => name);
-  const rowsRank = ownComesFirst(context, doubts, { title: down, names: [...new Set(ids.filled())] }, { title: across, names });
+  const rowsRank = ownComesFirst(
+    context,
+    doubts,
+    { title: down, names: [...new Set(ids.filled())] },
+    { title: across, names },
+  );
   if (rowsRank === undefined && context.own.side === "b") return ["matrix", "transposed"];
   return [rowsRank === false ? "transposed" : "matrix"];
 }
 
 function weigh({ columns, own, other }: Context, guess: Guess, lines: Line[], rest: Column[], ids: Column): void {
   const headers = listColumns(lines.map(({ column }) => column));
-  const hasPairs = rest.some((column) => namesValue(column.header) && column.holdsValues && !namesId(column.header) && column.repeats);
+  const hasPairs = rest.some(
+    (column) => namesValue(column.header) && column.holdsValues && !namesId(column.header) && column.repeats,
+  );
   const hasRows = rest.some((column) => !column.repeats) || columns.length > 3;
   const couldName = other.count === 0 || (own.count === 0 && rest.some((column) => column.holdsNames(other)));
-  if (lines.some(({ name }) => other.has(name) || own.has(name))) guess.because(6, `the headers ${headers} are known names`);
-  else if (lines.length > 1 && lines.some(({ stem }) => stem !== "")) guess.because(6, `the headers ${headers} are those of a form's grid`);
-  else if (!hasPairs && couldName && hasRows && (lines.length > 1 || columns.length === 2)) guess.because(4, `the columns ${headers} hold values, under what could be names`);
+  if (lines.some(({ name }) => other.has(name) || own.has(name)))
+    guess.because(6, `the headers ${headers} are known names`);
+  else if (lines.length > 1 && lines.some(({ stem }) => stem !== ""))
+    guess.because(6, `the headers ${headers} are those of a form's grid`);
+  else if (!hasPairs && couldName && hasRows && (lines.length > 1 || columns.length === 2))
+    guess.because(4, `the columns ${headers} hold values, under what could be names`);
   else guess.because(1, `the columns ${headers} hold values`);
   if (guess.weight < 4 || lines.length < 2) return;
 
   if (kindNamed(lines[0].stem)) guess.because(2, "their question asks for ranks or scores");
-  const isTitled = other.subject !== undefined && other.subject !== own.subject && subjectOf(ids.header) === other.subject;
-  if (guess.layout === "transposed" && own.count === 0 && isTitled) guess.because(5.5, "its rows are headed as the table of quotas heads them");
+  const isTitled =
+    other.subject !== undefined && other.subject !== own.subject && subjectOf(ids.header) === other.subject;
+  if (guess.layout === "transposed" && own.count === 0 && isTitled)
+    guess.because(5.5, "its rows are headed as the table of quotas heads them");
 }
