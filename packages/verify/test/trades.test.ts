@@ -66,6 +66,27 @@ describe.each([
     expect(trades.length).toBeGreaterThan(20);
   });
 
+  test("nobody moves to below a cut-off, or loses a place that they hold above one", () => {
+    for (const { where, oracle, links, choice } of trades) {
+      const linkOf = (a, { id }) => oracle.links.find((link) => link.a === a && link.b === id);
+      for (const { id, from, to } of choice.trade.moves.slice(1)) {
+        const [left, joined] = [from && linkOf(id, from), to && linkOf(id, to)];
+        const fellows = (link) => links.filter(({ b, pinned }) => b === link.b && !pinned);
+        const isFull = (link) => oracle.load(links, link.limits.b[0]) === link.limits.b[0].max;
+        if (joined && isFull(joined))
+          expect(
+            fellows(joined).some(({ rank }) => rank.b >= joined.rank.b),
+            where,
+          ).toBe(true);
+        if (left && !(to?.rank <= from.rank))
+          expect(
+            fellows(left).every(({ rank }) => rank.b <= left.rank.b),
+            where,
+          ).toBe(true);
+      }
+    }
+  });
+
   test("an even trade changes only who gets what, and a trade that may not block adds no blocking pair", () => {
     for (const { where, oracle, links, choice } of trades) {
       const after = applied(oracle, links, choice.trade);
@@ -116,7 +137,8 @@ describe("where side B has no preferences", () => {
   function tradeFor(lists, pairs, quotas = {}) {
     const { a } = market(lists);
     const b = [...new Set(a.flatMap(({ preferences }) => preferences.flat()))].map((id) => ({ id, ...quotas[id] }));
-    return explain(matchingOf(createInstanceWithRules({ a, b }), pairs), "a", "a0").missed[0].trade;
+    return explain(matchingOf(createInstanceWithRules({ a, b }), pairs), "a", "a0").missed.find(({ id }) => id === "p")
+      .trade;
   }
 
   test("two who want the same in the same order make an even trade", () => {
@@ -148,6 +170,17 @@ describe("where side B has no preferences", () => {
 
   test("the last place goes by lot among those who rank it alike", () => {
     expect(tradeFor("a0: p; a1: p", "a1-p")).toMatchObject({ displaced: { id: "a1" }, isEven: true });
+  });
+
+  test("of those who could lose the place, it takes the one who ranks it as low as the agent does", () => {
+    const quotas = { p: { max: 3 }, x: { max: 0 } };
+    const trade = tradeFor("a0: x p; a1: p; a2: p; a3: x p", "a1-p a2-p a3-p", quotas);
+    expect(trade).toMatchObject({ displaced: { id: "a3" }, isEven: true });
+  });
+
+  test("it is no even trade to leave one with nothing, so that another has two, or to miss a minimum", () => {
+    expect(tradeFor("a0 [0,2]: (p q); a1: p", "a0-q a1-p").isEven).toBe(false);
+    expect(tradeFor("a0: p; a1 [1,1]: p", "a1-p").isEven).toBe(false);
   });
 
   test("a newcomer can take the place that the agent leaves", () => {
