@@ -166,6 +166,22 @@ test("an empty matching is not critical where slots cross, if a single pair woul
   expect(judge(input, "")).toMatchObject({ criticality: "not-critical", deficiency: 5 });
 });
 
+test("a cancelled B-agent does not hide that a single pair would help", () => {
+  const slots = [
+    { id: "s", members: ["b0", "b1"], min: 1 },
+    { id: "t", members: ["b1", "b2"], min: 1 },
+  ];
+  const b = [{ id: "b0", max: 0 }, { id: "b1", max: 0 }, { id: "b2" }, { id: "b3", min: 2, max: 2, optional: true }];
+  expect(judge({ a: market("a0: b3 b2").a, b, slots }, "").criticality).toBe("not-critical");
+});
+
+test("a full group lets a student move only from a member that the student could give up for the other", () => {
+  const groups = [{ id: "g", members: ["b0", "b1"], max: 1 }];
+  const input = { a: market("a0 [0,2]: b0 b1 b2").a, b: ["b0", "b1", "b2"].map((id) => ({ id })), groups };
+  expect(judge(input, "a0-b1 a0-b2").stable).toBe(false);
+  expect(judge({ ...input, slots: [{ id: "s", members: ["b0", "b2"] }] }, "a0-b1 a0-b2").stable).toBe(true);
+});
+
 test("a group's and a slot's shortfalls are listed, and leave the satisfaction ratio to the agents", () => {
   const limit = { members: ["b0"], min: 1 };
   const { a, b, groups } = judge(

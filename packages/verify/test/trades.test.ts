@@ -202,11 +202,11 @@ describe("where side B has no preferences", () => {
   });
 
   test("the agent's other places stay as they are", () => {
-    const trade = tradeFor("a0 [0,2]: p (q s) r; a1: p q; a2: q x s", "a0-q a0-r a1-p a2-q", {
+    const trade = tradeFor("a0 [0,2]: (q s) p r; a1: p q; a2: q x s", "a0-q a0-r a1-p a2-q", {
       q: { max: 2 },
       x: { max: 0 },
     });
-    expect(trade.moves.map(({ id }) => id)).toEqual(["a0", "a1"]);
+    expect(trade.moves.map(({ id }) => id)).toEqual(["a0", "a1", "a2"]);
   });
 });
 
