@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { launchChromium } from "../../../test/support/chromium.js";
@@ -112,4 +113,13 @@ test("a long explanation comes in pages", async (context) => {
   await page.getByRole("searchbox").fill("art");
   await page.locator("#explanation").getByRole("button", { name: "Next" }).click();
   expect(await explanationOn(page)).toEqual(expect.arrayContaining(["Showing 26 to 50 of 200.", "s25 (1st choice)"]));
+});
+
+test("a page with rules explains them as crsm explain does", async (context) => {
+  const market = JSON.parse(readFileSync(new URL("fixtures/stored/2/market.json", import.meta.url), "utf8"));
+  const { page, crsm } = await openReport(context, market);
+  for (const { id } of [...market.a, market.b[0]]) {
+    await page.getByRole("searchbox").fill(id);
+    expect(await explanationOn(page)).toEqual(linesOf(crsm("explain", "report.html", id).stdout));
+  }
 });

@@ -1,6 +1,6 @@
 import { createInstanceWithRules, createMatching, Random } from "@crsm/core";
 import { verify } from "@crsm/verify";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { market, matchingOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
 
@@ -43,7 +43,8 @@ const KINDS = [
 ];
 
 describe.each(KINDS)("with %s", (_, options) => {
-  const cases = [...samples(250, options)];
+  let cases;
+  beforeAll(() => void (cases = [...samples(250, options)]));
 
   test("blocking pairs are those of the definitions", () => {
     for (const { where, oracle, links, verdict } of cases) {

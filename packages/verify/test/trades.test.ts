@@ -1,6 +1,7 @@
 import { createInstanceWithRules, createMatching, isIndifferent, Random } from "@crsm/core";
+import { bestMatching } from "@crsm/flow";
 import { explain } from "@crsm/verify";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { market, matchingOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
 
@@ -32,7 +33,8 @@ describe.each([
   ["preferences on both sides", { mostA: 5 }],
   ["crossing slots", { crossing: true, maxA: 3 }],
 ])("with %s", (_, options) => {
-  const trades = [...missedChoices(400, options)].filter(({ choice }) => choice.trade);
+  let trades;
+  beforeAll(() => void (trades = [...missedChoices(400, options)].filter(({ choice }) => choice.trade)));
 
   test("a trade is a valid matching that costs what it says", () => {
     for (const { where, oracle, links, id, choice } of trades) {
@@ -131,6 +133,17 @@ test("with one place each, no way that keeps everyone placed and every minimum c
     compared++;
   }
   expect(compared).toBeGreaterThan(20);
+});
+
+test("where the ranks are the best, no trade gains more than it costs", () => {
+  for (const seed of seeds(300)) {
+    const input = randomRulesMarket(seed, { oneSided: true, pins: false, mostA: 9, mostB: 6, maxB: 2 });
+    const best = bestMatching(createInstanceWithRules(input), { ranks: "total" });
+    for (const { trade } of input.a.flatMap(({ id }) => explain(best, "a", id).missed)) {
+      if (!trade || trade.displaced || trade.lowerQuotas.length > 0) continue;
+      expect(trade.ranksLost - trade.ranksGained, `seed ${seed}`).toBeGreaterThanOrEqual(trade.gain);
+    }
+  }
 });
 
 describe("where side B has no preferences", () => {
