@@ -24,7 +24,7 @@ test("a letter names no other applicant, and no rank but the reader's own choice
     for (const letter of lettersOf(result, { emails })) {
       expect(new Set(JSON.stringify(letter).match(/\ba\d\b/g))).toEqual(new Set([letter.id]));
       for (const reason of letter.reasons)
-        expect(reason.replace(/^b\d \(\d\w\w choice\)/, "")).not.toMatch(/\d(st|nd|rd|th)/);
+        expect(reason.replace(/^b\d \(\d\w\w choice\)/, "")).not.toMatch(/\d(st|nd|rd|th)|ranks that place/);
     }
   }
 });

@@ -39,7 +39,7 @@ function describeMove({ id, to }: Move): string {
 function describeLoss({ displaced, gain, moves: [own] }: Trade, { nouns, isLetter }: Voice): string {
   const { id = "", rank = 0, keeps = 0 } = displaced ?? {};
   const who = isLetter ? `another ${nouns.a.one}` : id;
-  const isKeener = gain === undefined && rank > 0 && rank < (own.to?.rank ?? 0);
+  const isKeener = !isLetter && gain === undefined && rank > 0 && rank < (own.to?.rank ?? 0);
   const left =
     keeps === 0 ? `no ${nouns.b.one}` : isLetter ? `one ${nouns.b.one} fewer` : `only ${counted(keeps, nouns.b)}`;
   return `leave ${who}${isKeener ? ", who ranks that place higher," : ""} with ${left}`;
