@@ -15,8 +15,7 @@ describe.each(readdirSync(stored))("files stored with format version %s", (versi
   test.each(named("market."))("%s opens as the same market", (name) => {
     const { crsm, read } = workspace();
     crsm(["convert", pathOf(name), "-o", "back.json"]);
-    const { a, b } = jsonOf("market.json");
-    expect(JSON.parse(read("back.json"))).toMatchObject({ a, b });
+    expect(JSON.parse(read("back.json"))).toMatchObject(jsonOf("market.json"));
   });
 
   test.each(named("result."))("%s opens as the same result", (name) => {
