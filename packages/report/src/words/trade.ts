@@ -28,7 +28,8 @@ export function describeTrade(trade: Trade, voice: Voice): string {
   const against = gains.length > 0 && gain !== undefined ? `, for a gain of ${listed(gains)}` : "";
   const looksWorthIt = !displaced && lowerQuotas.length === 0 && ranksLost <= (gain ?? Infinity) + ranksGained;
   const claim = mayBlock && looksWorthIt ? ", but might pass over others who have a better claim" : "";
-  if (harms.length === 0) return `Room could be made at no cost in ranks${how}${claim}.`;
+  if (harms.length === 0 && !mayBlock) return `Room could be made at no cost in ranks${how}.`;
+  if (harms.length === 0) return `Making room would cost nobody a rank${how}${claim}.`;
   return `The least harmful way found to make room would ${listed(harms)}${how}${against}${claim}.`;
 }
 
