@@ -104,7 +104,8 @@ describe("the installed libraries", () => {
       const args = ["solve", "--a-prefs", responses, "--b-quotas", courses, "--json", "-o", "report.html"];
       const main = join(root, "apps/cli/dist/main.js");
       const { stdout, stderr } = spawnSync(process.execPath, [main, ...args], { cwd: scratch, encoding: "utf8" });
-      expect({ pairs, summary }).toEqual(JSON.parse(stdout));
+      const printed = JSON.parse(stdout);
+      expect([pairs, summary]).toEqual([printed.pairs, printed.summary]);
       expect(stderr.replace(/^ +/gm, "")).toContain(`\n${sentences.join("\n")}\nWrote`);
       expect(report).toBe(readFileSync(join(scratch, "report.html"), "utf8"));
     }

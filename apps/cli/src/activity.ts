@@ -1,9 +1,6 @@
 import type { Progress } from "@crsm/allocate";
 import { counted, figure } from "@crsm/report";
 
-/** What the search tells besides its phase. */
-type Standing = Progress & { readonly fraction?: number; readonly size?: number; readonly blockingPairs?: number };
-
 /** Each phase's name in `--timings`, and on the progress line. */
 export const PHASES: Record<Progress["phase"], [name: string, activity: string]> = {
   propose: ["solve", "Solving"],
@@ -13,8 +10,8 @@ export const PHASES: Record<Progress["phase"], [name: string, activity: string]>
 };
 
 /** Words one run's progress: how far the search is, and what it has gained since it first told. */
-export function activityTeller(): (progress: Standing) => string {
-  let first: Standing | undefined;
+export function activityTeller(): (progress: Progress) => string {
+  let first: Progress | undefined;
   return (now) => {
     if (now.phase !== "search" || now.fraction === undefined) return PHASES[now.phase][1];
     first ??= now;
