@@ -40,7 +40,11 @@ test("prints JSON, from standard input, and nothing else when quiet", () => {
       unjustifiedPairs: 0,
       stable: false,
       relaxedStable: true,
+      rankSum: 3,
+      meanRank: 1.5,
+      worstRank: 2,
     },
+    ranks: { objective: "total", side: "a", optimal: true },
   });
 });
 
