@@ -121,6 +121,7 @@ test.each([
   [JSON_TEXT.replace("[] }]", "[] },]"), "line 3: expected a value"],
   [`${JSON_TEXT} {}`, "line 4: expected nothing after the market"],
   ['{ "version": 3, "agents": [] }', "this release reads versions 1 and 2"],
+  [JSON_TEXT.replace("{", '{ "about": { "term": 2 },'), 'line 1: unknown field "about"'],
   ['{ "a": [] }', 'the field "b", with a list of agents, is missing'],
   ["2 1\n1 1\n1 2 1\n", "line 1: the header promises 2 + 1 agents, but 2 lines follow"],
   ["1 1\n1 (1\n1 1 1\n", 'line 2, a "1": the brackets do not pair up'],

@@ -55,15 +55,18 @@ function recognise(bytes: Uint8Array): keyof typeof readers {
   return scanner.fail(message, { code: "unknown-format", remedies });
 }
 
-/** Whether the first list or object in some JSON is a map of names, or the list of one name. */
+/** Whether JSON has maps of names, or the lists of names, and no sign of being instance JSON. */
 function mapsNames(bytes: Uint8Array): boolean {
   const json = new JsonScanner(bytes, new Faults());
+  let hasNames = false;
   for (let more = json.take(OPEN_OBJECT); more && json.peek() === QUOTE; more = json.take(byteOf(","))) {
     const field = json.readValue() as string;
-    if (!json.take(byteOf(":")) || [...RULE_FIELDS, "version"].includes(field)) return false;
-    if (json.take(OPEN_OBJECT)) return json.peek() === QUOTE;
-    if (json.take(OPEN_LIST)) return field !== "a" && field !== "b" && json.peek() !== OPEN_OBJECT;
-    json.readValue();
+    if (!json.take(byteOf(":")) || (!hasNames && [...RULE_FIELDS, "version"].includes(field))) return false;
+    const [first, { at, line }] = [json.peek(), json];
+    const isSide = !hasNames && (field === "a" || field === "b");
+    if (json.take(OPEN_LIST) && (isSide || json.peek() === OPEN_OBJECT)) return false;
+    hasNames ||= first === OPEN_LIST || first === OPEN_OBJECT;
+    Object.assign(json, { at, line }).readValue();
   }
-  return false;
+  return hasNames;
 }

@@ -5,7 +5,7 @@ import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { seeds } from "../../../../test/support/markets.js";
 import { expectReadOrRefused, mutate } from "../mutate.js";
-import { rawWorkbook } from "../tables/xlsx-support.js";
+import { rawWorkbook } from "./xlsx-support.js";
 
 const rowsOf = async (data, options = {}) => (await readSheets({ name: "f", data }, options)).sheets[0].rows;
 const decode = (data, options = {}) => decodeText({ name: "f", data }, options);

@@ -5,7 +5,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { seeds } from "../../../../test/support/markets.js";
 import { expectReadOrRefused, mutate } from "../mutate.js";
-import { rawWorkbook } from "../tables/xlsx-support.js";
+import { rawWorkbook } from "./xlsx-support.js";
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/files/${name}.xlsx`, import.meta.url));
 const read = (data) => readSheets({ name: "f", data });
