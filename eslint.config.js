@@ -24,6 +24,7 @@ const layers = {
   },
   "packages/allocate": { below: ["core", "flow", "kiraly", "critical", "verify", "optimize", "rules", "exact"] },
   "packages/report": { below: ["core", "verify", "formats"] },
+  "apps/web": { below: ["core", "formats", "allocate", "report"], libraries: true },
   "apps/cli": {
     below: ["core", "verify", "formats", "allocate", "report"],
     libraries: true,
@@ -40,7 +41,7 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
-    files: ["{apps,packages}/*/src/**/*.ts"],
+    files: ["{apps,packages}/*/src/**/*.{ts,tsx}"],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { project: "tsconfig.json", tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -58,7 +59,7 @@ export default defineConfig(
   },
   {
     // Only the command line prints, or knows of the process that it runs in.
-    files: ["packages/*/src/**"],
+    files: ["packages/*/src/**", "apps/web/src/**"],
     rules: { "no-console": "error", "no-restricted-globals": ["error", ...nodeGlobals] },
   },
 );

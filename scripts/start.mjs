@@ -19,9 +19,10 @@ function allocateExample() {
   const lines = [["solve"], ...tables, ["-o", REPORT, "-o", WORKBOOK]];
   console.error(`\n$ crsm ${lines.map((words) => words.join(" ")).join(" \\\n    ")}\n`);
   crsm(lines.flat(), root);
-  console.log(`\nThe report, to open in a browser:  ${join(root, REPORT)}`);
-  console.log(`The allocation, as a workbook:     ${join(root, WORKBOOK)}`);
-  console.log("For your own files, see docs/tutorial.md, or run: npm start -- solve --help");
+  console.log(`\nThe report, to open in a browser:   ${join(root, REPORT)}`);
+  console.log(`The allocation, as a workbook:      ${join(root, WORKBOOK)}`);
+  console.log(`The app, for your own spreadsheets: ${join(root, "apps/web/dist/index.html")}`);
+  console.log("For more, see docs/tutorial.md, or run: npm start -- solve --help");
 }
 
 installAndBuild();

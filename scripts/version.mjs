@@ -1,5 +1,5 @@
-// Turns the waiting changesets into versions and changelogs. The command holds a copy of the libraries, so it must be
-// released with them. Changesets sees only development dependencies there, and would leave it behind.
+// Turns the waiting changesets into versions and changelogs. The command holds a copy of the libraries and the app,
+// so it must be released with them. Changesets sees only development dependencies there, and would leave it behind.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
@@ -18,7 +18,7 @@ function plannedReleases() {
 }
 
 const cli = manifestOf("apps/cli");
-const names = libraries.map((folder) => manifestOf(folder).name);
+const names = [...libraries, "apps/web"].map((folder) => manifestOf(folder).name);
 const bundled = plannedReleases().filter(({ name }) => names.includes(name));
 if (bundled.length > 0) {
   const versions = bundled.map(({ name, newVersion }) => `${name} ${newVersion}`).sort();

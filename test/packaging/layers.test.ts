@@ -32,6 +32,7 @@ test.each([
   ["packages/core", 'require("@crsm/kiraly");', "require"],
   ["packages/formats", 'process.stdout.write("done");', "process"],
   ["packages/optimize", 'console.log("done");', "console"],
+  ["apps/web", 'import "node:fs";', "may not use Node's"],
   ["packages/new", 'import "@crsm/core";', "Give packages/new its layer"],
 ])("the linter rejects in %s: %s", async (folder, code, reason) => {
   expect(await complaints(folder, code)).toContain(reason);

@@ -59,6 +59,8 @@ export async function expectWorkingCommand(crsm, folder) {
   expect(pairs.map(({ a, b }) => `${a} ${b}`).sort()).toEqual(["Ben Art", "Zoë Latin"]);
   expect(readFileSync(join(folder, "report.html"), "utf8")).toContain("Zoë");
 
+  expect(readFileSync((await run(folder, crsm, "app")).trim(), "utf8")).toContain("embedded-worker");
+
   writeFileSync(join(folder, "hard.json"), JSON.stringify(hardMarket));
   const { summary: plain } = await solve("hard.json");
   const { summary: exact } = await solve("hard.json", "--exact", "size");

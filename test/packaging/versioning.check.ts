@@ -5,7 +5,7 @@ import { libraries, root } from "../../scripts/workspace.mjs";
 import { run, scratchFolder, snapshot } from "./support.js";
 
 const scratch = scratchFolder();
-const folders = [...libraries, "apps/cli"];
+const folders = [...libraries, "apps/cli", "apps/web"];
 
 /** Versions a copy in which every package is at 1.0.0 and only this changeset waits. Gives the versions that moved. */
 async function release(changeset) {
@@ -34,6 +34,10 @@ test("a library's release takes along the command that bundles it, and nothing e
   const { versions, changelog } = await release('"@crsm/kiraly": patch');
   expect(versions).toEqual({ "@crsm/kiraly": "1.0.1", "@crsm/cli": "1.0.1" });
   expect(changelog).toContain("Bundle @crsm/kiraly 1.0.1.");
+});
+
+test("a change to the app is released in the command", async () => {
+  expect((await release('"@crsm/web": minor')).versions).toEqual({ "@crsm/web": "1.1.0", "@crsm/cli": "1.0.1" });
 });
 
 test("the command keeps a larger step of its own", async () => {

@@ -1,7 +1,7 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import type { Browser } from "playwright-core";
-import type { TestContext } from "vitest";
+import { afterAll, type TestContext } from "vitest";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 const ABSENT = `no Chromium was found; put ${NAMES.join(" or ")} on PATH, or name one in CRSM_CHROMIUM`;
@@ -24,7 +24,20 @@ function isProgram(path: string): boolean {
 }
 
 /** A headless browser that closes when the test ends. Skips the test, and says so, where there is none. */
-export async function launchChromium({ skip, task, onTestFinished }: TestContext): Promise<Browser> {
+export async function launchChromium(context: TestContext): Promise<Browser> {
+  const browser = await launch(context);
+  context.onTestFinished(() => browser.close());
+  return browser;
+}
+
+/** The same, but one browser serves all the tests of a file. */
+export function shareChromium(): (context: TestContext) => Promise<Browser> {
+  let browser: Browser | undefined;
+  afterAll(() => browser?.close());
+  return async (context) => (browser ??= await launch(context));
+}
+
+async function launch({ skip, task }: TestContext): Promise<Browser> {
   const executablePath = chromiumPath();
   if (executablePath === undefined) {
     // The default reporter only counts skipped tests, and may hide what they log.
@@ -32,7 +45,5 @@ export async function launchChromium({ skip, task, onTestFinished }: TestContext
     return skip(ABSENT);
   }
   const { chromium } = await import("playwright-core");
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-  onTestFinished(() => browser.close());
-  return browser;
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 }

@@ -1,6 +1,7 @@
 import { printable } from "@crsm/core";
 import { Command } from "commander";
 import { version } from "../package.json";
+import { appCommand } from "./commands/app.js";
 import { convertCommand } from "./commands/convert.js";
 import { explainCommand } from "./commands/explain.js";
 import { inspectCommand } from "./commands/inspect.js";
@@ -33,8 +34,8 @@ export function createProgram(): Command {
       writeErr: (text) => writeAll(STDERR, text),
       outputError: (text, write) => write(text.split("\n").map(printable).join("\n")),
     });
-  for (const command of [solveCommand(), verifyCommand(), explainCommand(), inspectCommand(), convertCommand()]) {
-    program.addCommand(command.copyInheritedSettings(program));
+  for (const create of [solveCommand, verifyCommand, explainCommand, inspectCommand, convertCommand, appCommand]) {
+    program.addCommand(create().copyInheritedSettings(program));
   }
   return program;
 }

@@ -8,7 +8,7 @@ interface Manifest {
   readonly dependencies?: Record<string, string>;
 }
 
-const PREFACE = "The crsm command holds code from the libraries below, under their own licences.";
+const PREFACE = "This program holds code from the libraries below, under their own licences.";
 
 /**
  * Writes the licence of every outside library in the bundle to one file, as those licences require. `embedded` are the

@@ -1,0 +1,83 @@
+import type { Progress } from "@crsm/allocate";
+import type { Fault } from "@crsm/core";
+import type { SideName } from "@crsm/core";
+import type { ColumnReading } from "@crsm/formats";
+import type { Nouns } from "@crsm/report";
+import { PLAIN_NOUNS } from "../words/nouns.js";
+import { NO_WORK, type Work } from "../work/work.js";
+import type { Inspection, Run } from "../worker/protocol.js";
+
+export const STEPS = ["files", "check", "rules", "result", "download"] as const;
+export type Step = (typeof STEPS)[number];
+
+/** The work at one moment, with all that was worked out from it. */
+export interface Snapshot {
+  readonly work: Work;
+  readonly inspection: Inspection;
+  /** What led here, such as `Latin is cancelled`. */
+  readonly change?: string;
+  /** The allocation of this very work. */
+  readonly run?: Run;
+}
+
+export interface State {
+  readonly step: Step;
+  readonly now: Snapshot;
+  /** What undoing goes back through, oldest first. */
+  readonly earlier: readonly Snapshot[];
+  /** The work that can be had again, from a file or as an example. */
+  readonly saved: Work;
+  readonly activity?: "reading" | "allocating" | "writing";
+  readonly progress?: Progress;
+  /** How the last action went. */
+  readonly message?: { readonly text: string; readonly faults?: readonly Fault[] };
+}
+
+export const START: State = {
+  step: "files",
+  now: { work: NO_WORK, inspection: { sheets: [], notices: [] } },
+  earlier: [],
+  saved: NO_WORK,
+};
+
+export function canVisit({ now }: State, step: Step): boolean {
+  if (step === "files") return true;
+  if (step === "check") return now.inspection.sheets.length > 0;
+  return (step === "download" ? now.run : now.inspection.market) !== undefined;
+}
+
+export function hasUnsavedWork({ now, saved }: State): boolean {
+  return now.work !== saved && now.work.files.length > 0;
+}
+
+/** The latest snapshot that was allocated, since these files were first opened. */
+export function lastAllocated({ now, earlier }: State): Snapshot | undefined {
+  return [...earlier, now].findLast(({ run, work }) => run && work.origin === now.work.origin);
+}
+
+/** While a fault hides the market, its agents keep the nouns that they last had. */
+export function nounsOf({ now, earlier }: State): Nouns {
+  const known = [...earlier, now].findLast(
+    ({ work, inspection }) => inspection.market && work.origin === now.work.origin,
+  );
+  return known?.inspection.market?.nouns ?? PLAIN_NOUNS;
+}
+
+/** What was done between the last two allocations. */
+export function changesSinceLastRun({ now, earlier }: State): string[] {
+  return [...earlier.slice(earlier.findLastIndex(({ run }) => run) + 1), now].flatMap(({ change }) => change ?? []);
+}
+
+export function columnsOf({ now }: State): ColumnReading[] {
+  return now.inspection.sheets.flatMap(({ table }) => table?.columns ?? []);
+}
+
+/** Whether the tables leave some of a side's quotas to the settings. */
+export function usesDefaultQuotas({ now: { work, inspection } }: State, side: SideName): boolean {
+  const columns = inspection.sheets.flatMap(({ table }) => (table?.purpose.startsWith(side) ? table.columns : []));
+  return (
+    (work.options[`${side}Min`] ?? work.options[`${side}Max`]) !== undefined ||
+    !["min", "max"].every((bound) => columns.some(({ role }) => role === bound)) ||
+    inspection.notices.some(({ code }) => code === "default-quota")
+  );
+}

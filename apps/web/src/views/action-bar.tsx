@@ -1,0 +1,87 @@
+import type { VNode } from "preact";
+import { canVisit, type Step } from "../session/state.js";
+import { describeComparison } from "../words/changes.js";
+import { describeFault } from "../words/notices.js";
+import { describeBestSoFar, describePhase } from "../words/progress.js";
+import { useApp } from "./context.js";
+
+const NEXT: Partial<Record<Step, [step: Step, label: string]>> = {
+  files: ["check", "Check the tables"],
+  check: ["rules", "Set the rules"],
+  rules: ["result", "Allocate"],
+  result: ["download", "Downloads"],
+};
+
+/** Stays in view: what has just happened, and the ways back and on. */
+export function ActionBar(): VNode {
+  const { session, state, nouns } = useApp();
+  const { now, earlier, activity, message } = state;
+  const next = NEXT[state.step === "result" && !now.run ? "rules" : state.step];
+  const isIdle = earlier.length === 0 && !activity && !message;
+  return (
+    <aside class={`action-bar ${isIdle ? "idle" : activity ? "busy" : ""}`} aria-label="Status and actions">
+      <div class="news">
+        <p role="status">
+          <Status />
+        </p>
+        <div role="alert">
+          {message?.faults && !activity && (
+            <p class="refusal">
+              <strong>{message.text}</strong> {message.faults.map((fault) => describeFault(fault, nouns)).join(" ")}
+            </p>
+          )}
+        </div>
+        {activity === "allocating" && <Progress />}
+      </div>
+      {!isIdle && (
+        <div class="controls">
+          <button aria-disabled={earlier.length === 0} onClick={() => session.undo()}>
+            Undo
+          </button>
+          {now.inspection.market && <button onClick={() => session.download("work")}>Save work</button>}
+          {next && (
+            <button
+              class="primary"
+              aria-disabled={activity === "allocating" || !canVisit(state, next[0])}
+              onClick={() => session.visit(next[0])}
+            >
+              {next[1]}
+            </button>
+          )}
+        </div>
+      )}
+    </aside>
+  );
+}
+
+function Status(): VNode | string | null {
+  const { state, nouns } = useApp();
+  const { now, activity, message, progress, step } = state;
+  if (activity === "allocating") return describePhase(progress);
+  if (activity) return activity === "reading" ? "Reading…" : "Writing the file…";
+  if (message) return message.faults ? null : message.text;
+  if (step !== "result" || !now.run?.comparison) return null;
+  return (
+    <>
+      <strong>{describeComparison(now.run.comparison, nouns)}</strong> <a href="#changes">See what changed</a>
+    </>
+  );
+}
+
+function Progress(): VNode {
+  const { session, state } = useApp();
+  const fraction = state.progress?.fraction;
+  return (
+    <div class="progress">
+      <div>
+        <progress
+          key={fraction === undefined}
+          aria-label="Progress"
+          {...(fraction !== undefined && { value: fraction })}
+        />
+        <small>{describeBestSoFar(state.progress)}</small>
+      </div>
+      <button onClick={() => session.stop()}>Stop</button>
+    </div>
+  );
+}

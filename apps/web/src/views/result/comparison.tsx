@@ -1,0 +1,47 @@
+import { capitalised, type Change, type Comparison, figure, listed } from "@crsm/report";
+import type { VNode } from "preact";
+import { changesSinceLastRun } from "../../session/state.js";
+import { describeComparison } from "../../words/changes.js";
+import { useApp } from "../context.js";
+import { Name } from "../parts/name.js";
+import { Paged } from "../parts/paged.js";
+import { Table } from "../parts/table.js";
+import { Places } from "./places.js";
+
+const OUTCOMES: Record<Change["outcome"], string> = { gains: "Gains", loses: "Loses", moves: "Even" };
+
+export function ComparisonView({ comparison }: { comparison: Comparison }): VNode {
+  const { nouns, state } = useApp();
+  const { changes, fills } = comparison;
+  const refilled = fills.map(({ id, before, after }) => `${id} from ${figure(before)} to ${figure(after)}`);
+  return (
+    <section id="changes" class="panel" tabIndex={-1}>
+      <h2>Since the last allocation</h2>
+      <p>
+        {changesSinceLastRun(state).map((change) => `${change}. `)}
+        <strong>{describeComparison(comparison, nouns)}</strong>
+      </p>
+      {fills.length > 0 && <p class="lead">The numbers change: {listed(refilled, 8)}.</p>}
+      <Paged items={changes} things={`${nouns.a.many} who move`} size={8} nameOf={({ id }) => id}>
+        {(shown) => (
+          <Table class="moves" head={[capitalised(nouns.a.one), "Leaves", "Gets", "Outcome"]}>
+            {shown.map(({ id, left, joined, outcome }) => (
+              <tr key={id}>
+                <th scope="row">
+                  <Name id={id} />
+                </th>
+                <td>
+                  <Places places={left} />
+                </td>
+                <td>
+                  <Places places={joined} />
+                </td>
+                <td class={outcome}>{OUTCOMES[outcome]}</td>
+              </tr>
+            ))}
+          </Table>
+        )}
+      </Paged>
+    </section>
+  );
+}

@@ -1,0 +1,68 @@
+/** The user's changes, and their effects, in sentences. */
+import type { Pair, SideName, SlotInput } from "@crsm/core";
+import type { AgentEdit } from "@crsm/formats";
+import { type Comparison, counted, figure, listed, type Nouns, ordinal, type Place } from "@crsm/report";
+import { type LimitKind, type PairKind, setPair, withoutEdit } from "../work/edits.js";
+import type { Work } from "../work/work.js";
+
+export function describeQuota({ id, min, max, optional }: AgentEdit, side: SideName): string {
+  if (max === 0) return side === "b" ? `${id} is cancelled` : `${id} takes no part`;
+  const parts = [
+    min !== undefined && `has a minimum of ${figure(min)}`,
+    max !== undefined && `has a maximum of ${figure(max)}`,
+    optional !== undefined && (optional ? "may be cancelled" : "runs in any case"),
+  ];
+  return `${id} ${listed(parts.filter((part) => part !== false))}`;
+}
+
+export function describeLimit({ id, members, min = 0, max }: SlotInput, kind: LimitKind): string {
+  const most = max ?? (kind === "slots" ? 1 : undefined);
+  const bounds = most === undefined ? `at least ${figure(min)}` : `${figure(min)} to ${figure(most)}`;
+  return `${id} (${listed(members)}) ${kind === "groups" ? "takes" : "gives everyone"} ${bounds}`;
+}
+
+export function describePair({ a, b }: Pair, kind: PairKind | undefined): string {
+  return `${a} ${kind === "pinned" ? "must get" : kind === "forbidden" ? "must not get" : "may or may not get"} ${b}`;
+}
+
+export interface MadeChange {
+  readonly text: string;
+  readonly takeBack: (work: Work) => Work;
+}
+
+export function listChanges({ edits }: Work): MadeChange[] {
+  const by = (kind: SideName | LimitKind, id: string, text: string): MadeChange => ({
+    text,
+    takeBack: (work) => withoutEdit(work, kind, id),
+  });
+  return [
+    ...(["b", "a"] as const).flatMap((side) =>
+      (edits[side] ?? []).map((it) => by(side, it.id, describeQuota(it, side))),
+    ),
+    ...(["groups", "slots"] as const).flatMap((kind) =>
+      (edits[kind] ?? []).map((it) => by(kind, it.id, describeLimit(it, kind))),
+    ),
+    ...(["pinned", "forbidden"] as const).flatMap((kind) =>
+      (edits[kind] ?? []).map((pair) => ({
+        text: describePair(pair, kind),
+        takeBack: (work: Work) => setPair(work, pair, undefined),
+      })),
+    ),
+  ];
+}
+
+export function describeComparison({ gains, loses, moves, changes }: Comparison, { a }: Nouns): string {
+  if (changes.length === 0) return "Nobody moves.";
+  const count = (number: number, one: string, many: string): string[] =>
+    number === 0 ? [] : [`${figure(number)} ${number === 1 ? one : many}`];
+  const parts = [
+    ...count(gains, "gains", "gain"),
+    ...count(loses, "loses", "lose"),
+    ...count(moves, "does as well as before", "do as well as before"),
+  ];
+  return `${counted(changes.length, a)} ${changes.length === 1 ? "moves" : "move"}: ${listed(parts)}.`;
+}
+
+export function describeRank(rank: Place["rank"]): string {
+  return rank === null ? "not chosen" : `${ordinal(rank)} choice`;
+}

@@ -1,0 +1,85 @@
+/** A remedy names a library's option. Here it becomes buttons, a field to fill in, or advice. */
+import type { Remedy } from "@crsm/core";
+import type { TableLayout, TablePurpose } from "@crsm/formats";
+import { capitalised, type Nouns } from "@crsm/report";
+import type { Notice } from "../worker/protocol.js";
+import { inOwnNouns } from "./notices.js";
+import { LAYOUT_WORDS, purposeWords } from "./tables.js";
+
+export type Offer =
+  | { readonly kind: "button"; readonly label: string; readonly remedy: Remedy }
+  | { readonly kind: "text" | "number"; readonly label: string; readonly option: string }
+  | { readonly kind: "advice"; readonly label: string };
+
+const VALUES = { rank: "1 is the best", score: "The highest is the best" };
+
+/** The options that have few values, with a label for each. */
+const CHOICES: Partial<Record<string, Record<string, string>>> = {
+  values: VALUES,
+  aValues: VALUES,
+  bValues: VALUES,
+  rankZero: { first: "0 is the best", blank: "0 means not chosen" },
+  unlisted: { last: "Count whatever was not chosen as a last choice" },
+  periods: { separate: "They are separate periods", tied: "They are equally good" },
+  delimiter: { ",": "Split at commas", ";": "Split at semicolons", tab: "Split at tabs" },
+  encoding: {
+    "windows-1252": "The text is Western European",
+    "windows-1250": "Central European",
+    "windows-1251": "Cyrillic",
+    "windows-1253": "Greek",
+    "windows-1254": "Turkish",
+  },
+};
+
+export function offersFor({ remedies = [], candidates = [] }: Notice, nouns: Nouns): Offer[] {
+  // A question's candidates stand for its remedies, but for those that must be typed.
+  const offers = remedies
+    .flatMap((remedy) => offer(remedy, nouns))
+    .filter(({ kind }) => candidates.length === 0 || kind === "text" || kind === "number");
+  return [...new Map(offers.map((it) => [it.label, it])).values()];
+}
+
+function offer(remedy: Remedy, nouns: Nouns): Offer[] {
+  const { option, value } = remedy;
+  const purposes: Partial<Record<string, string>> = purposeWords(nouns);
+  const advise = (label: string): Offer[] => [{ kind: "advice", label }];
+  const isColumn = option === "slots" && value !== undefined;
+  if (purposes[option] && !isColumn) return advise(`You can add a table, and say that it holds “${purposes[option]}”.`);
+  if (value !== undefined) return [{ kind: "button", label: labelOf(remedy, nouns), remedy }];
+  const choices = Object.entries(CHOICES[option] ?? {});
+  if (choices.length > 0)
+    return choices.map(([value, label]) => ({ kind: "button", label, remedy: { option, value } }));
+  if (/^[ab]M(in|ax)$/.test(option)) return [{ kind: "number", label: quotaWords(option, nouns), option }];
+  if (option === "scale") return [{ kind: "text", label: "The answers from best to worst, as in Yes > Maybe", option }];
+  if (option === "veto") return [{ kind: "text", label: "The answer that means “never”", option }];
+  if (option.endsWith("Sheet")) return advise("You can change what each table holds, under its name.");
+  if (/Layout|Header/.test(option)) return advise("You can change a table’s layout and headings, under its name.");
+  return advise("You can change what a column is for, at the top of that column.");
+}
+
+function quotaWords(option: string, nouns: Nouns): string {
+  return `${option.endsWith("Min") ? "Minimum" : "Maximum"} for each ${nouns[option.startsWith("a") ? "a" : "b"].one}`;
+}
+
+function labelOf({ option, value, effect }: Remedy, nouns: Nouns): string {
+  const text = String(value);
+  const named: Partial<Record<string, string>> = {
+    ignoreColumn: `Leave out the column “${text}”`,
+    ignoreSheet: `Leave out “${text}”`,
+    aId: `Take the ${nouns.a.many} from “${text}”`,
+    bId: `Take the ${nouns.b.many} from “${text}”`,
+    priority: `Let “${text}” decide who goes first`,
+    optional:
+      value === true ? `Cancel any ${nouns.b.one} below its minimum` : `Let “${text}” say what may be cancelled`,
+    slots: `Take the time slots from “${text}”`,
+    scale: `Read the answers as ${text}`,
+    veto: `“${text}” means “never”`,
+  };
+  if (/^[ab]M(in|ax)$/.test(option)) return `${quotaWords(option, nouns)}: ${text}`;
+  if (option.endsWith("Layout")) return LAYOUT_WORDS[text as TableLayout];
+  if (option.endsWith("Header")) return text === "none" ? "There are no headings" : `The headings are in row ${text}`;
+  if (option.endsWith("Sheet") && !named[option])
+    return `“${text}” holds: ${purposeWords(nouns)[option.slice(0, -"Sheet".length) as TablePurpose]}`;
+  const fallback = effect ? `Use “${text}”, which ${effect}` : `Read it as ${text.replace(/^(.*)=(\w+)$/, '$2: "$1"')}`;
+  return named[option] ?? CHOICES[option]?.[text] ?? capitalised(inOwnNouns(fallback, nouns));
+}

@@ -1,0 +1,67 @@
+/** What the user changed by hand in a table's reading. It is laid over each new guess, and so outlasts an answer. */
+import { type ColumnReading, refitColumns, rolesFor, type Sheet, type TableReading } from "@crsm/formats";
+import { withOptions } from "./answers.js";
+import { isSameTable, type Work } from "./work.js";
+
+export type ColumnUse = Omit<ColumnReading, "index" | "header">;
+
+export interface Correction extends Pick<TableReading, "file" | "sheet" | "purpose" | "layout"> {
+  readonly headerRows?: TableReading["headerRows"];
+  readonly values?: TableReading["values"];
+  /** By the column's index. */
+  readonly columns?: Readonly<Partial<Record<number, ColumnUse>>>;
+}
+
+/** Several columns may have one of these roles. Any other moves to the column that was given it last. */
+const SHARED_ROLES = ["id", "partner", "choice", "list", "ticks", "members", "slots", "ignore"];
+
+/** Roles mean other things in another layout, so a correction holds only for the one that it was made in. */
+function isFor(correction: Correction, table: TableReading): boolean {
+  return isSameTable(correction, table) && correction.layout === table.layout;
+}
+
+export function correctTable(work: Work, table: TableReading, change: Partial<Correction>): Work {
+  const { file, sheet, purpose, layout } = table;
+  const before = work.corrections.find((it) => isFor(it, table));
+  const columns = { ...before?.columns, ...change.columns };
+  const others = work.corrections.filter((it) => it !== before);
+  return { ...work, corrections: [...others, { file, sheet, purpose, layout, ...before, ...change, columns }] };
+}
+
+export function correctColumn(work: Work, table: TableReading, index: number, use: ColumnUse): Work {
+  const isMatrix = use.role === "value" && !/pairs|ranking/.test(table.layout);
+  const isShared = isMatrix || SHARED_ROLES.includes(use.role);
+  const displaced = table.columns
+    .filter(({ role }) => role === use.role && !isShared)
+    .map((column): [number, ColumnUse] => [column.index, { role: "ignore" }]);
+  return correctTable(work, table, { columns: Object.fromEntries([...displaced, [index, use]]) });
+}
+
+/** `rows` are as the option `aHeader` has them. With that option the columns are guessed again, which is better. */
+export function correctHeader(work: Work, table: TableReading, rows: string): Work {
+  if (/^[ab]Prefs$/.test(table.purpose)) return withOptions(work, { [`${table.purpose[0]}Header`]: rows });
+  return correctTable(work, table, { headerRows: rows === "none" ? [] : rows.split("+").map(Number) });
+}
+
+export function corrected(table: TableReading, sheet: Sheet | undefined, { corrections }: Work): TableReading {
+  const correction = corrections.find((it) => isFor(it, table));
+  if (!correction || !sheet) return table;
+  const { headerRows, values = table.values } = correction;
+  const framed = headerRows ? withHeader(table, sheet, headerRows) : table;
+  const columns = framed.columns.map((column) => {
+    const { index, header } = column;
+    const use = correction.columns?.[index];
+    return use && rolesFor(table).includes(use.role) ? { ...use, index, header } : column;
+  });
+  return { ...framed, values, columns };
+}
+
+/** What stands above a header is no data. */
+function withHeader(table: TableReading, sheet: Sheet, headerRows: readonly number[]): TableReading {
+  const above = sheet.rows.slice(0, (headerRows.at(0) ?? 1) - 1).flatMap((cells, index) => {
+    const text = cells.find((cell) => cell.trim() !== "");
+    return text === undefined ? [] : { row: index + 1, text };
+  });
+  const below = table.skippedRows.filter(({ row }) => row > Math.max(0, ...headerRows, ...table.headerRows));
+  return refitColumns(sheet, { ...table, headerRows, skippedRows: [...above, ...below] });
+}

@@ -1,0 +1,64 @@
+/** Changes to the rules, on top of what the tables say. */
+import type { Pair, SideName, SlotInput } from "@crsm/core";
+import type { AgentEdit, Edits } from "@crsm/formats";
+import { withOptions } from "./answers.js";
+import type { Work } from "./work.js";
+
+export type LimitKind = "groups" | "slots";
+export type PairKind = "pinned" | "forbidden";
+
+export function isSamePair(one: Pair, other: Pair): boolean {
+  return one.a === other.a && one.b === other.b;
+}
+
+export function editAgents(work: Work, side: SideName, changes: readonly AgentEdit[]): Work {
+  const byId = new Map(work.edits[side]?.map((edit) => [edit.id, edit]));
+  for (const change of changes) byId.set(change.id, { ...byId.get(change.id), ...change });
+  return withEdits(work, { [side]: [...byId.values()] });
+}
+
+/** The setting serves where no table says. Where one does, `agents` are edited one by one. */
+export function withAllOptional(work: Work, optional: boolean, agents: readonly AgentEdit[]): Work {
+  const edited = work.edits.b?.filter((edit) => edit.optional !== undefined) ?? [];
+  const changes = [...edited, ...agents].map(({ id }) => ({ id, optional }));
+  const isColumn = typeof work.options.optional === "string";
+  return editAgents(isColumn ? work : withOptions(work, { optional: optional || undefined }), "b", changes);
+}
+
+/** Changes a group or a slot as it was last edited, or else as it is `given`. */
+export function changeLimit(
+  work: Work,
+  kind: LimitKind,
+  given: SlotInput,
+  alter: (limit: SlotInput) => SlotInput,
+): Work {
+  const byId = new Map(work.edits[kind]?.map((it) => [it.id, it]));
+  byId.set(given.id, alter(byId.get(given.id) ?? given));
+  return withEdits(work, { [kind]: [...byId.values()] });
+}
+
+export function withMember(limit: SlotInput, id: string, isMember: boolean): SlotInput {
+  return { ...limit, members: [...limit.members.filter((member) => member !== id), ...(isMember ? [id] : [])] };
+}
+
+/** A pair is pinned, forbidden, or with no `kind` left to the allocation. */
+export function setPair(work: Work, pair: Pair, kind: PairKind | undefined): Work {
+  const listOf = (list: PairKind): Pair[] => [
+    ...(work.edits[list] ?? []).filter((it) => !isSamePair(it, pair)),
+    ...(list === kind ? [pair] : []),
+  ];
+  return withEdits(work, { pinned: listOf("pinned"), forbidden: listOf("forbidden") });
+}
+
+/** Takes back the edit of one agent, group or slot. */
+export function withoutEdit(work: Work, kind: SideName | LimitKind, id: string): Work {
+  return withEdits(work, { [kind]: (work.edits[kind] ?? []).filter((edit) => edit.id !== id) });
+}
+
+function withEdits(work: Work, changed: Edits): Work {
+  return { ...work, edits: { ...work.edits, ...changed } };
+}
+
+export function withSolver(work: Work, changed: Work["solver"]): Work {
+  return { ...work, solver: { ...work.solver, ...changed } };
+}

@@ -1,0 +1,43 @@
+import type { Edits, ParsedFile, Reading, ReadingSettings, Source, TableOptions, TableReading } from "@crsm/formats";
+import type { Correction } from "./corrections.js";
+
+/** Everything that the user has given or decided. It is never changed in place, so undoing is keeping the last one. */
+export interface Work {
+  /** The same for as long as it is one piece of work, whose runs can be compared. */
+  readonly origin?: number;
+  readonly files: readonly WorkFile[];
+  /** The answers to questions about the tables, and the settings for the whole market. */
+  readonly options: TableOptions;
+  /** The tables of saved work, which are read as they were and not guessed at again. */
+  readonly restored: readonly TableReading[];
+  readonly corrections: readonly Correction[];
+  readonly edits: Edits;
+  readonly solver: NonNullable<Reading["solver"]>;
+}
+
+/** The serial number tells a file from a later one of the same name. Saved work may hold cells in place of bytes. */
+export type WorkFile = (Source | ParsedFile) & { readonly serial: number };
+
+/** A sheet of a workbook, or with no `sheet` a text file. */
+export type SheetAddress = Pick<TableReading, "file" | "sheet">;
+
+export const NO_WORK: Work = { files: [], options: {}, restored: [], corrections: [], edits: {}, solver: {} };
+
+const SETTINGS = ["aMin", "aMax", "bMin", "bMax", "unlisted", "optional", "encoding", "delimiter"];
+
+/** Whether an option holds for the whole market. Any other steers the guess at a table. */
+export function isSetting([option, value]: [string, unknown]): boolean {
+  return SETTINGS.includes(option) && !(option === "optional" && typeof value === "string");
+}
+
+export function settingsOf(options: TableOptions): ReadingSettings {
+  return Object.fromEntries(Object.entries(options).filter(isSetting));
+}
+
+export function isSameSheet(one: Partial<SheetAddress>, other: SheetAddress): boolean {
+  return one.file === other.file && (one.sheet ?? "") === (other.sheet ?? "");
+}
+
+export function isSameTable(one: SheetAddress & Pick<TableReading, "purpose">, other: TableReading): boolean {
+  return isSameSheet(one, other) && one.purpose === other.purpose;
+}

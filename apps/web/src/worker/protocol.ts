@@ -1,0 +1,95 @@
+/** What passes between the page and its worker. Nothing here grows with the lists, which stay in the worker. */
+import type { Allocation, Progress } from "@crsm/allocate";
+import type { Fault, GroupInput, Pair, SideName, SlotInput, Warning } from "@crsm/core";
+import type { Candidate, TableReading } from "@crsm/formats";
+import type { Comparison, ExplanationText, Nouns } from "@crsm/report";
+import type { SheetAddress, Work, WorkFile } from "../work/work.js";
+
+/** The worker keeps nothing that it cannot work out again, so it may be ended at any time. */
+export interface Tasks {
+  /** The saved work among some files, if there is any. */
+  restore(files: readonly WorkFile[]): Promise<Work | undefined>;
+  inspect(work: Work): Promise<Inspection>;
+  allocate(work: Work, last: Allocation | undefined): Promise<Run>;
+  explain(work: Work, allocation: Allocation, side: SideName, id: string): Promise<AgentView>;
+  writeResult(work: Work, allocation: Allocation, kind: ResultFile): Promise<Uint8Array>;
+  writeWork(work: Work): Promise<string>;
+}
+
+export type ResultFile = "workbook" | "report" | "letters";
+
+export interface Request {
+  readonly id: number;
+  readonly task: keyof Tasks;
+  readonly args: readonly unknown[];
+}
+
+export type Reply =
+  | { readonly id: number; readonly value: unknown }
+  | { readonly id: number; readonly faults: readonly Fault[] }
+  | { readonly progress: Progress };
+
+/** How a piece of work reads. */
+export interface Inspection {
+  readonly sheets: readonly SheetView[];
+  /** The questions, or once there are none the faults, and then the warnings. */
+  readonly notices: readonly Notice[];
+  /** Present once there is no question and no fault. */
+  readonly market?: MarketView;
+}
+
+export interface Notice extends Fault {
+  readonly kind: "question" | "fault" | "warning";
+  readonly candidates?: readonly Candidate[];
+  /** The cell in `sheets`. Its row counts from 1 and its column from 0, as in a reading. */
+  readonly at?: { readonly sheet: number; readonly row?: number; readonly column?: number };
+}
+
+export interface SheetView extends SheetAddress {
+  /** Stays the same when the sheet is given another purpose. */
+  readonly key: string;
+  /** Absent where the sheet is not used. */
+  readonly table?: TableReading;
+  readonly rowCount: number;
+  /** The first rows, those that are skipped, and those that a notice points at. */
+  readonly rows: readonly { readonly number: number; readonly cells: readonly string[] }[];
+}
+
+export interface Quota {
+  readonly id: string;
+  readonly min: number;
+  readonly max: number;
+  readonly optional: boolean;
+  /** How many on the other side may be paired with it. */
+  readonly acceptable: number;
+}
+
+export interface MarketView extends Readonly<Record<SideName, readonly Quota[]>> {
+  readonly nouns: Nouns;
+  readonly groups: readonly Omit<GroupInput, "preferences">[];
+  readonly slots: readonly SlotInput[];
+  readonly pinned: readonly Pair[];
+  readonly forbidden: readonly Pair[];
+  /** What no allocation can avoid, in sentences. */
+  readonly shortages: readonly string[];
+  readonly hasEmails: boolean;
+}
+
+export interface Run {
+  readonly allocation: Allocation;
+  /** The report's own markup. */
+  readonly verdict: string;
+  readonly charts: string;
+  readonly shortfalls: readonly string[];
+  readonly unjustified: readonly string[];
+  /** Those of the run itself. The market's are in the inspection. */
+  readonly warnings: readonly Warning[];
+  /** Against the run before, if there was one. */
+  readonly comparison?: Comparison;
+}
+
+export interface AgentView {
+  readonly explanation: ExplanationText;
+  /** An A-agent's list, best first. */
+  readonly choices: readonly { readonly id: string; readonly rank: number }[];
+}

@@ -1,0 +1,91 @@
+/** From a piece of work to its market, by way of a reading that the command would read in the same way. */
+import { createInstanceWithRules, type Fault, type Instance, type Warning } from "@crsm/core";
+import {
+  applyReading,
+  type ParsedFile,
+  proposeReading,
+  type Question,
+  type Reading,
+  readSheets,
+  type Source,
+  type TableMarket,
+  type TableReading,
+} from "@crsm/formats";
+import type { Nouns } from "@crsm/report";
+import { PLAIN_NOUNS } from "../words/nouns.js";
+import { corrected } from "../work/corrections.js";
+import { isSameTable, settingsOf, type Work } from "../work/work.js";
+import { faultsIn } from "./faults.js";
+import { rememberLast } from "./remember.js";
+
+export interface Market extends Pick<TableMarket, "input" | "warnings" | "emails"> {
+  readonly reading: Reading;
+  readonly instance: Instance;
+  readonly nouns: Nouns;
+}
+
+export interface Guess {
+  /** Those that could be opened. */
+  readonly files: readonly ParsedFile[];
+  /** What to apply the reading to. */
+  readonly sources: readonly (Source | ParsedFile)[];
+  readonly tables: readonly TableReading[];
+  readonly questions: readonly Question[];
+  readonly warnings: readonly Warning[];
+  readonly faults: readonly Fault[];
+}
+
+const guess = rememberLast(
+  ({ files, options, restored }: Work) => [files, options, restored],
+  async (work): Promise<Guess> => {
+    const { files, options, restored } = work;
+    if (files.every(({ name }) => restored.some(({ file }) => file === name))) return withoutGuessing(work);
+    try {
+      const { reading, ...proposal } = await proposeReading(files, options);
+      const tables = reading.tables.map((table) => restored.find((it) => isSameTable(it, table)) ?? table);
+      const isRestored = ({ purpose }: Question): boolean =>
+        tables.some((table) => table.purpose === purpose && restored.includes(table));
+      const questions = proposal.questions.filter((question) => !isRestored(question));
+      return { ...proposal, sources: proposal.files, tables, questions, faults: [] };
+    } catch (error) {
+      const opened = await withoutGuessing(work);
+      return { ...opened, tables: [], faults: opened.faults.length > 0 ? opened.faults : faultsIn(error) };
+    }
+  },
+);
+
+async function withoutGuessing({ files: sources, options, restored }: Work): Promise<Guess> {
+  const [files, faults] = [[] as ParsedFile[], [] as Fault[]];
+  for (const source of sources) {
+    try {
+      files.push("sheets" in source ? source : { name: source.name, ...(await readSheets(source, options)) });
+    } catch (error) {
+      faults.push(...faultsIn(error).map((fault) => ({ ...fault, cell: { ...fault.cell, file: source.name } })));
+    }
+  }
+  return { files, sources, tables: restored, questions: [], warnings: [], faults };
+}
+
+/** The tables as guessed, with the user's corrections. */
+export async function readTables(work: Work): Promise<Guess> {
+  const guessed = await guess(work);
+  const tables = guessed.tables.map((table) => {
+    const { sheets = [] } = guessed.files.find(({ name }) => name === table.file) ?? {};
+    const sheet = sheets.find(({ name }) => name === (table.sheet ?? ""));
+    return corrected(table, sheet, work);
+  });
+  return { ...guessed, tables };
+}
+
+/** @throws InputError if a cell or a rule is at fault. */
+export const readMarket = rememberLast(
+  (work: Work) => ({ ...work, solver: undefined }),
+  async (work): Promise<Market> => {
+    const { sources, tables } = await readTables(work);
+    const settings = settingsOf(work.options);
+    const reading: Reading = { format: "crsm-reading", version: 1, settings, tables, edits: work.edits };
+    const market = await applyReading(sources, reading);
+    const nouns = { ...PLAIN_NOUNS, ...market.nouns };
+    return { ...market, reading, nouns, instance: createInstanceWithRules(market.input) };
+  },
+);

@@ -1,0 +1,59 @@
+import { allocate, type Allocation, type Progress } from "@crsm/allocate";
+import type { SideName } from "@crsm/core";
+import {
+  compareAllocations,
+  explainInWords,
+  resultOf,
+  summarize,
+  writeLetters,
+  writeOverview,
+  writeReport,
+  writeResultWorkbook,
+} from "@crsm/report";
+import type { Work } from "../work/work.js";
+import type { AgentView, ResultFile, Run } from "./protocol.js";
+import { readMarket } from "./read.js";
+import { rememberLast } from "./remember.js";
+
+const resultFor = rememberLast(
+  (work: Work, allocation: Allocation) => [work, allocation],
+  async (work, allocation) => {
+    const { instance, nouns } = await readMarket(work);
+    return resultOf(instance, allocation, nouns);
+  },
+);
+
+export async function run(
+  work: Work,
+  last: Allocation | undefined,
+  onProgress: (progress: Progress) => void,
+): Promise<Run> {
+  const { instance } = await readMarket(work);
+  const allocation = await allocate(instance, { ...work.solver, onProgress });
+  const result = await resultFor(work, allocation);
+  const findings = summarize(result);
+  const detailsOf = (topic: string): readonly string[] => findings.find((it) => it.topic === topic)?.details ?? [];
+  return {
+    allocation,
+    ...(await writeOverview(result)),
+    shortfalls: detailsOf("minimums"),
+    unjustified: detailsOf("stability"),
+    warnings: allocation.warnings.filter((warning) => !instance.warnings.includes(warning)),
+    comparison: last && compareAllocations(last, allocation),
+  };
+}
+
+export async function explain(work: Work, allocation: Allocation, side: SideName, id: string): Promise<AgentView> {
+  const { input } = await readMarket(work);
+  const { preferences = [] } = (side === "a" ? input.a.find((agent) => agent.id === id) : undefined) ?? {};
+  return {
+    explanation: explainInWords(await resultFor(work, allocation), side, id),
+    choices: preferences.flatMap((tie, index) => [tie].flat().map((other) => ({ id: other, rank: index + 1 }))),
+  };
+}
+
+export async function writeResult(work: Work, allocation: Allocation, kind: ResultFile): Promise<Uint8Array> {
+  const result = await resultFor(work, allocation);
+  if (kind === "letters") return writeLetters(result, { emails: (await readMarket(work)).emails });
+  return kind === "report" ? writeReport(result) : writeResultWorkbook(result);
+}

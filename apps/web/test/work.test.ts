@@ -1,0 +1,69 @@
+import { writeWorkbook } from "@crsm/formats";
+import { expect, test } from "vitest";
+import { remedied, withAnswer, withOptions, withPurpose } from "../src/work/answers.js";
+import { correctColumn, correctHeader } from "../src/work/corrections.js";
+import { editAgents, setPair, withAllOptional } from "../src/work/edits.js";
+import { withFiles, withoutFile } from "../src/work/files.js";
+import { inspect } from "../src/worker/inspect.js";
+import { restore, writeWork } from "../src/worker/saved-work.js";
+import { filesOf, workOf } from "./work.js";
+
+const FORM = "Student,1st choice,2nd choice\nAna,Art,Law\nBo,Art,Law";
+const COURSES = "Course,Max,Fits\nArt,9,1\nLaw,9,2";
+
+const tableOf = async (work, file) => (await inspect(work)).sheets.find((it) => it.file === file).table;
+const maxima = async (work) => (await inspect(work)).market.b.map(({ max }) => max);
+const codes = async (work) => (await inspect(work)).notices.map(({ kind, code }) => `${kind} ${code}`);
+const fitting = async (work) => correctColumn(work, await tableOf(work, "courses.csv"), 2, { role: "max" });
+
+test("a correction outlasts the answer to a question", async () => {
+  const work = await fitting(workOf({ "form.csv": "Student,Art,Law\nAna,2,1\nBo,1,2", "courses.csv": COURSES }));
+  const [question] = (await inspect(work)).notices;
+  expect(await maxima(withAnswer(work, question.candidates[0].options))).toEqual([1, 2]);
+});
+
+test("saved work keeps its corrections when a later export replaces a file, or a setting changes", async () => {
+  const saved = await writeWork(await fitting(workOf({ "form.csv": FORM, "courses.csv": COURSES })));
+  const later = withFiles(restore(filesOf({ "saved.json": saved })), filesOf({ "form.csv": `${FORM}\nCy,Law,Art` }));
+  const { market } = await inspect(withOptions(later, { aMax: 2 }));
+  expect([market.a.map(({ id, max }) => id + max), market.b.map(({ max }) => max)]).toEqual([
+    ["Ana2", "Bo2", "Cy2"],
+    [1, 2],
+  ]);
+});
+
+test("a change about someone who has left the tables is a fault, not forgotten", async () => {
+  const work = editAgents(workOf({ "form.csv": FORM }), "a", [{ id: "Bo", max: 2 }]);
+  expect(await codes(withFiles(work, filesOf({ "form.csv": FORM.replace("Bo", "Cy") })))).toEqual(["fault unknown-id"]);
+});
+
+test("sheets of one name in two workbooks are told apart, and are forgotten with their file", async () => {
+  const book = (text) => writeWorkbook([{ name: "Sheet1", rows: text.split("\n").map((row) => row.split(",")) }]);
+  const [old, now] = [await book(COURSES), await book(COURSES.replaceAll("9", "5"))];
+  const both = workOf({ "form.csv": FORM, "old.xlsx": old, "now.xlsx": now });
+  const work = withPurpose(both, { file: "now.xlsx", sheet: "Sheet1" }, "bQuotas");
+  expect(await maxima(work)).toEqual([5, 5]);
+  expect(await maxima(withoutFile(work, "now.xlsx", (await inspect(work)).sheets))).toEqual([9, 9]);
+});
+
+test("the rows above a chosen header are skipped", async () => {
+  const work = workOf({ "form.csv": FORM, "courses.csv": `Course,Max\nOld,3\nCourse,Max\nArt,4\nLaw,2` });
+  expect(await maxima(correctHeader(work, await tableOf(work, "courses.csv"), "3"))).toEqual([4, 2]);
+});
+
+test("a warning about an unread column goes, whether by its button or by the column's own menu", async () => {
+  const work = workOf({ "form.csv": "Student,1st choice,GPA\nAna,Art,3.1\nBo,Art,2.2", "courses.csv": COURSES });
+  const warning = (await inspect(work)).notices.find(({ code }) => code === "unread-priority");
+  const byMenu = correctColumn(work, await tableOf(work, "form.csv"), 2, { role: "priority", values: "score" });
+  for (const settled of [byMenu, remedied(work, warning.remedies[0])])
+    expect(await codes(settled)).not.toContain("warning unread-priority");
+});
+
+test("a pair is never both pinned and forbidden, and cancelling for all overrides each", async () => {
+  const pair = { a: "Ana", b: "Art" };
+  const each = editAgents(workOf({ "form.csv": FORM }), "b", [{ id: "Art", optional: false }]);
+  const { market } = await inspect(
+    withAllOptional(setPair(setPair(each, pair, "pinned"), pair, "forbidden"), true, []),
+  );
+  expect(market).toMatchObject({ pinned: [], forbidden: [pair], b: [{ optional: true }, { optional: true }] });
+});
