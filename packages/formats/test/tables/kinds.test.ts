@@ -194,6 +194,11 @@ test.each([
   expect(lists((await read({ aPrefs })).input.a)).toBe(expected);
 });
 
+test("a column for each agent is known by the names below it, also where all names are codes", async () => {
+  const { input } = await read({ aPrefs: "s1,s2,s3 / P1,P2,P1 / P2,,P3", bQuotas: "Project / P1 / P2 / P3" });
+  expect(lists(input.a)).toBe("s1: P1 P2; s2: P2; s3: P1 P3");
+});
+
 test("a form's branches are one list, not periods", async () => {
   const { input, warnings } = await read({ aPrefs: "Name,Juniors 1st choice,Seniors 1st choice / Ana,Art, / Bo,,Law" });
   expect([lists(input.a), input.slots, warnings]).toEqual(["Ana: Art; Bo: Law", undefined, []]);

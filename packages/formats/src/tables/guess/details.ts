@@ -50,7 +50,7 @@ export function completeRows(context: Context, guess: Guess): void {
       "no-id-column",
       message,
       [answer(`${id.label} holds the ids`, "aId", id.name, "takes it for the ids all the same")],
-      table.hasHeader ? [{ option: "aLayout", value: "columns" }] : [],
+      id.holdsValues ? [] : [{ option: "aLayout", value: "columns", effect: "reads each column as one list" }],
     );
   }
 

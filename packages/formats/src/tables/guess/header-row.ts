@@ -115,8 +115,11 @@ function hasDigit(cell: string): boolean {
   return /\d/.test(cell);
 }
 
-/** Whether a side's names run along the first row and are nowhere below it. */
+/** Whether a side's names run along the first row and are nowhere below it, or fill every column but for that row. */
 function headsLists(columns: Column[], names: Names): boolean {
+  const isBelow = (column: Column): boolean =>
+    !names.has(column.header) && !column.holdsValues && column.holdsNames(names);
+  if (columns.length > 1 && columns.every(isBelow)) return true;
   const headed = columns.filter(({ header }) => names.has(header) && !isValue(header));
   return (
     headed.length > 1 &&

@@ -6,25 +6,14 @@ import { keyOf } from "../cells/text.js";
 import type { TableOptions } from "../options.js";
 import { NOWHERE, refuse } from "../problems.js";
 import type { ColumnReading, ColumnRole, TablePurpose } from "../reading/reading.js";
+import { DETAIL_ROLES } from "../reading/validate.js";
 import { columnLetters } from "../source.js";
 import { Column } from "../table/column.js";
 import type { Table } from "../table/table.js";
 import type { Doubts } from "./guess.js";
 
 /** The roles that an option can give. The others follow from the layout. */
-const ROLES: ColumnRole[] = [
-  "min",
-  "max",
-  "priority",
-  "email",
-  "time",
-  "responded",
-  "group",
-  "slots",
-  "period",
-  "optional",
-  "ignore",
-];
+const ROLES = [...new Set<ColumnRole>([...DETAIL_ROLES.a, ...DETAIL_ROLES.b, "time", "period", "ignore"])];
 
 interface Wish {
   readonly option: string;

@@ -46,12 +46,13 @@ export function assemble(market: Market, edits: Edits = {}): InstanceInput {
     tiesOf(cutTo(market, id, among, keys), a.ids);
   const ownList = (agent: Agent): Entries | undefined => b.lists[agent] ?? b.lists[originOf.get(agent) ?? agent];
   const agentOf = new Map(bAgents.map((agent) => [b.ids[agent], agent]));
+  const groupLists = new Map(market.groups.ids.map((id, group) => [id, market.groups.lists[group]]));
   const grouped = new Set<Agent>();
   const groups = edited.groups?.map((group): GroupInput => {
     const members = group.members.flatMap((id) => agentOf.get(id) ?? []);
     if (members.some(ownList) && ranking) return group;
     for (const member of members) grouped.add(member);
-    const list = market.groups.lists[market.groups.ids.indexOf(group.id)];
+    const list = groupLists.get(group.id);
     if (list) return { ...group, preferences: tiesOf(list, a.ids) };
     const among = [...new Set(members.flatMap((member) => applicants[member]))];
     return ranking ? { ...group, preferences: ranked(group.id, among) } : group;

@@ -33,7 +33,7 @@ export function readRows(fitted: FittedTable, market: Market): string {
     fitted.reading.layout === "rows" ? everyRow(fitted, market, id) : latestRows(fitted, market, id, answers);
   const how = [`one row for each ${own.one} in column ${id.label}`, ...readDetails(fitted, market, rows)];
   const periods = new Map<string | undefined, ReadColumn[]>();
-  for (const read of answers) periods.set(read.period, [...(periods.get(read.period) ?? []), read]);
+  for (const read of answers) if (!periods.get(read.period)?.push(read)) periods.set(read.period, [read]);
   const lists = [...periods].map(([period, columns]) => {
     const [writers, words] = readLists(fitted, market, rows, columns);
     how.push(period === undefined ? words : `for ${quote(period)} ${words}`);

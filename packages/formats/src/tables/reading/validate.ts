@@ -140,7 +140,8 @@ export function checkReading(reading: unknown): asserts reading is Reading {
 }
 
 const ANSWERS: ColumnRole[] = ["choice", "list", "ticks", "value"];
-const DETAILS: Record<"a" | "b", ColumnRole[]> = {
+/** What a row may say of its agent beside the preferences. */
+export const DETAIL_ROLES: Record<"a" | "b", ColumnRole[]> = {
   a: ["min", "max", "email", "priority", "responded"],
   b: ["min", "max", "group", "slots", "optional"],
 };
@@ -170,7 +171,7 @@ const SINGLE: ColumnRole[] = [
 export function rolesFor({ purpose, layout }: Pick<TableReading, "purpose" | "layout">): ColumnRole[] {
   const isPairs = layout.endsWith("pairs");
   const side = purpose.startsWith("a") === (layout === "transposed") ? "b" : "a";
-  const details = purpose === "groupPrefs" ? [] : DETAILS[side];
+  const details = purpose === "groupPrefs" ? [] : DETAIL_ROLES[side];
   if (purpose === "pin" || purpose === "forbid") return ["id", isPairs ? "partner" : "value", "ignore"];
   if (purpose === "groups" || purpose === "slots")
     return ["id", "members", "min", "max", ...(purpose === "groups" ? (["list", "choice"] as const) : []), "ignore"];

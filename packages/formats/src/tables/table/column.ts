@@ -10,6 +10,7 @@ const NO_WORDS: ReadonlySet<string> = new Set();
 /** One column of a table, and what a sample of its cells looks like. */
 export class Column {
   private sampled?: string[];
+  private tally?: Map<string, number>;
   private distinctCount?: number;
   private isNumeric?: boolean;
   /** How options name the column: by its header, unless it has none or shares it. */
@@ -82,8 +83,15 @@ export class Column {
     return (this.isNumeric ??= this.share(isAnswer) >= 0.5 && this.share(isList) < 0.1);
   }
 
+  /** The share of the sample that passes a test, which each different cell is put to once. */
   share(test: (cell: string) => boolean): number {
-    return this.isEmpty ? 0 : this.sample.filter(test).length / this.sample.length;
+    if (!this.tally) {
+      this.tally = new Map();
+      for (const cell of this.sample) this.tally.set(cell, (this.tally.get(cell) ?? 0) + 1);
+    }
+    let count = 0;
+    for (const [cell, times] of this.tally) if (test(cell)) count += times;
+    return count / (this.sample.length || 1);
   }
 
   shareIn(names: Names): number {

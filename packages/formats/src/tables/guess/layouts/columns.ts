@@ -1,5 +1,6 @@
 /** A column for each agent, with its choices below its name. */
-import { choiceNumber, isAlsoGivenName, isLabel, namesList } from "../../cells/headers.js";
+import { choiceNumber, isAlsoGivenName, isLabel, namesList, wordsOf } from "../../cells/headers.js";
+import { commonNoun } from "../../cells/nouns.js";
 import { keyOf } from "../../cells/text.js";
 import type { Column } from "../../table/column.js";
 import { type Context, Guess, type Guesser } from "../guess.js";
@@ -25,6 +26,7 @@ export const guessColumns: Guesser = (context) => {
   if (layout === "columns") return lists(columns);
   if (!table.hasHeader || columns.length < 2 || !columns.every(holdsList) || !headsLists(context, columns)) return [];
   guess.because(4, "every column holds the same names, and none of them is in the first row");
+  if (other.count > 0) guess.because(5.5, "the other tables have those names");
   guess.warn(
     table.headerPlace(columns[0]),
     "columns-assumed",
@@ -44,6 +46,7 @@ function headsLists({ other }: Context, columns: readonly Column[]): boolean {
     !other.has(header) &&
     (isAlsoGivenName(header) || !isLabel(header)) &&
     !namesList(header) &&
+    commonNoun(wordsOf(header)[0])?.side !== other.side &&
     !(choiceNumber(header) >= 0);
   const elsewhere = new Set(columns.slice(1, 200).flatMap(({ sample }) => sample.map(keyOf)));
   return (
