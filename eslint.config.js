@@ -24,7 +24,7 @@ const layers = {
   },
   "packages/allocate": { below: ["core", "flow", "kiraly", "critical", "verify", "optimize", "rules", "exact"] },
   "packages/report": { below: ["core", "verify", "formats"] },
-  "apps/web": { below: ["core", "formats", "allocate", "report"], libraries: true },
+  "apps/web": { below: ["core", "verify", "formats", "allocate", "report"], libraries: true },
   "apps/cli": {
     below: ["core", "verify", "formats", "allocate", "report"],
     libraries: true,

@@ -145,7 +145,10 @@ test("HiGHS decides what is cancelled, as in the command", async (context) => {
 test("a file that is no table is named and removed, pasted cells serve, and unsaved work asks first", async (context) => {
   const picture = Buffer.from("89504e470d0a1a0a0000000d49484452000000010000000108060000001f15c489", "hex");
   const app = await open(context, { "photo.png": picture });
+  await app.press("Try the courses");
+  await app.press("Files");
   await app.add("photo.png");
+  expect(await app.page.locator(".rows bdi").allInnerTexts()).toEqual(["photo.png"]);
   expect(await app.text(".notices.fault")).toContain("photo.png");
   expect(await app.button("Check").isDisabled()).toBe(true);
   await app.expectAccessible();

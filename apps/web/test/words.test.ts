@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { describeFault, inOwnNouns } from "../src/words/notices.js";
+import { describeFault, inOwnNouns, withoutCell } from "../src/words/notices.js";
 import { offersFor } from "../src/words/remedies.js";
 import { inspect } from "../src/worker/inspect.js";
 import { workOf } from "./work.js";
@@ -30,6 +30,22 @@ test("no notice about the readers' sample files names a flag, an option or a sid
   }
   expect(sentences.length).toBeGreaterThan(30);
   expect(sentences.filter((it) => JARGON.test(it.replace(/"[^"]*"|“[^”]*”/g, "")))).toEqual([]);
+});
+
+test.each([
+  [
+    'groups.csv, row 2, column "Max", group "Dr Ito"',
+    "min 9 is above max 6",
+    '"Dr Ito": minimum 9 is above maximum 6.',
+  ],
+  ['b "Art", field "min"', "min 9 is above max 3", '"Art": minimum 9 is above maximum 3.'],
+  [
+    'pinned pair "Ana" and "Art"',
+    'with this pin, "Art" has 1, and its max is 0',
+    'The places settled in advance for "Art" come to 1, but the maximum is 0.',
+  ],
+])("a refused change is told without its place %s", (place, message, sentence) => {
+  expect(describeFault(withoutCell({ place, message }), NOUNS)).toBe(sentence);
 });
 
 test("the user's own text is never reworded", () => {

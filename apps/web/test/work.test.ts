@@ -2,7 +2,7 @@ import { writeWorkbook } from "@crsm/formats";
 import { expect, test } from "vitest";
 import { remedied, withAnswer, withOptions, withPurpose } from "../src/work/answers.js";
 import { correctColumn, correctHeader } from "../src/work/corrections.js";
-import { editAgents, setPair, withAllOptional } from "../src/work/edits.js";
+import { changeLimit, editAgents, setPair, withAllOptional } from "../src/work/edits.js";
 import { withFiles, withoutFile } from "../src/work/files.js";
 import { inspect } from "../src/worker/inspect.js";
 import { restore, writeWork } from "../src/worker/saved-work.js";
@@ -57,6 +57,16 @@ test("a warning about an unread column goes, whether by its button or by the col
   const byMenu = correctColumn(work, await tableOf(work, "form.csv"), 2, { role: "priority", values: "score" });
   for (const settled of [byMenu, remedied(work, warning.remedies[0])])
     expect(await codes(settled)).not.toContain("warning unread-priority");
+});
+
+test("before solving, it is told who must go without, within a supervisor's maximum, and what must be cancelled", async () => {
+  const courses = "Course,Min,Max\nArt,0,9\nLaw,3,9";
+  const work = withAllOptional(workOf({ "form.csv": FORM, "courses.csv": courses }), true, []);
+  const limited = changeLimit(work, "groups", { id: "Dr Ito", members: ["Art", "Law"], max: 1 }, (it) => it);
+  expect((await inspect(limited)).market.shortages).toEqual([
+    "There is room for at most 1 of the 2 students in what they chose, so at least 1 will get no course.",
+    "Law will be cancelled: it needs 3 students, and can get only 2.",
+  ]);
 });
 
 test("a pair is never both pinned and forbidden, and cancelling for all overrides each", async () => {

@@ -1,10 +1,12 @@
 import { InputError, type SideName } from "@crsm/core";
 import type { Source, TableOptions } from "@crsm/formats";
+import { describeAdded } from "../words/changes.js";
+import { withoutCell } from "../words/notices.js";
 import { withFiles } from "../work/files.js";
 import { NO_WORK, type Work, type WorkFile } from "../work/work.js";
 import type { AgentView, ResultFile } from "../worker/protocol.js";
 import { readFile, saveFile } from "./browser-files.js";
-import { canVisit, lastAllocated, START, type State, type Step } from "./state.js";
+import { canVisit, cautionOn, lastAllocated, START, type State, type Step } from "./state.js";
 import { Stopped, type WorkerClient } from "./worker-client.js";
 
 export const FILE_NAMES: Record<ResultFile | "work", string> = {
@@ -49,15 +51,19 @@ export class Session {
       const saved = await this.worker.call("restore", files);
       if (saved) return this.open("The saved work was opened", saved, "result");
       const { work } = this.state.now;
-      const describe = ({ name }: Source): string =>
-        `${name} was ${work.files.some((file) => file.name === name) ? "replaced" : "added"}`;
-      await this.commit(sources.map(describe).join(", "), withFiles(work, files));
+      // Invented students must never join real ones.
+      if (work.isExample)
+        await this.commit(
+          `The example was closed, and ${describeAdded(files, NO_WORK)}`,
+          withFiles({ ...NO_WORK, origin: ++this.serial }, files),
+        );
+      else await this.commit(describeAdded(files, work), withFiles(work, files));
       if (this.state.step !== "files") this.set({ step: "check" });
     });
   }
 
   openExample(files: readonly Source[], options: TableOptions): void {
-    const work = { ...NO_WORK, files: this.numbered(files), options };
+    const work = { ...NO_WORK, files: this.numbered(files), options, isExample: true };
     this.interrupt("Nothing was opened.", () => this.open("The example was opened", work, "check"));
   }
 
@@ -134,15 +140,13 @@ export class Session {
     this.set({ activity: "reading" });
     const inspection = await this.worker.call("inspect", work);
     if (mustBeSound && !inspection.market)
-      throw new InputError(inspection.notices.filter((it) => it.kind !== "warning"));
+      throw new InputError(inspection.notices.filter((it) => it.kind !== "warning").map(withoutCell));
     const { now, earlier } = this.state;
-    const isGuessedAgain =
-      work.origin === now.work.origin && now.work.restored.length > 0 && work.restored.length === 0;
     this.set({
       now: { work, inspection, change },
       earlier: [...earlier, now].slice(-MOST_UNDONE),
       message: {
-        text: `${change}.${isGuessedAgain ? " The saved tables were read afresh, so check them again." : ""}`,
+        text: `${change}.${cautionOn(this.state, work)}`,
       },
     });
   }

@@ -72,12 +72,22 @@ export function columnsOf({ now }: State): ColumnReading[] {
   return now.inspection.sheets.flatMap(({ table }) => table?.columns ?? []);
 }
 
-/** Whether the tables leave some of a side's quotas to the settings. */
-export function usesDefaultQuotas({ now: { work, inspection } }: State, side: SideName): boolean {
+/** The quotas of a side that the tables leave to the settings. */
+export function defaultedQuotas({ now: { work, inspection } }: State, side: SideName): ("Min" | "Max")[] {
   const columns = inspection.sheets.flatMap(({ table }) => (table?.purpose.startsWith(side) ? table.columns : []));
-  return (
-    (work.options[`${side}Min`] ?? work.options[`${side}Max`]) !== undefined ||
-    !["min", "max"].every((bound) => columns.some(({ role }) => role === bound)) ||
-    inspection.notices.some(({ code }) => code === "default-quota")
+  const isAnyLeftOut = inspection.notices.some(({ code }) => code === "default-quota");
+  return (["Min", "Max"] as const).filter(
+    (bound) =>
+      isAnyLeftOut || `${side}${bound}` in work.options || !columns.some(({ role }) => role === bound.toLowerCase()),
   );
+}
+
+/** What going on to the `next` work costs, where the user might not see it. */
+export function cautionOn(state: State, next: Work): string {
+  const { origin, restored } = state.now.work;
+  if (next.origin !== origin)
+    return hasUnsavedWork(state) ? " Your work before that was not saved; Undo brings it back." : "";
+  return restored.length > 0 && next.restored.length === 0
+    ? " The saved tables were read afresh, so check them again."
+    : "";
 }

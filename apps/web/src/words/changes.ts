@@ -3,7 +3,20 @@ import type { Pair, SideName, SlotInput } from "@crsm/core";
 import type { AgentEdit } from "@crsm/formats";
 import { type Comparison, counted, figure, listed, type Nouns, ordinal, type Place } from "@crsm/report";
 import { type LimitKind, type PairKind, setPair, withoutEdit } from "../work/edits.js";
-import type { Work } from "../work/work.js";
+import type { Work, WorkFile } from "../work/work.js";
+
+export function describeAdded(files: readonly WorkFile[], work: Work): string {
+  const isKnown = ({ name }: WorkFile): boolean => work.files.some((file) => file.name === name);
+  const say = (some: readonly WorkFile[], verb: string): string[] =>
+    some.length === 0 ? [] : [`${listed(some.map(({ name }) => name))} ${some.length === 1 ? "was" : "were"} ${verb}`];
+  return [
+    ...say(
+      files.filter((file) => !isKnown(file)),
+      "added",
+    ),
+    ...say(files.filter(isKnown), "replaced"),
+  ].join(", and ");
+}
 
 export function describeQuota({ id, min, max, optional }: AgentEdit, side: SideName): string {
   if (max === 0) return side === "b" ? `${id} is cancelled` : `${id} takes no part`;

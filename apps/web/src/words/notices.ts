@@ -6,6 +6,8 @@ import { LAYOUT_WORDS, roleWords } from "./tables.js";
 
 const QUOTED = /"(?:[^"\\]|\\.)*"/;
 
+const FIELD = /(, )?field "\w+"$/;
+
 export interface Setting {
   /** The table that a fault is about, if that is known. */
   readonly table?: TableReading;
@@ -23,10 +25,16 @@ export function describeFault(
   const sentence = inOwnNouns(withPlainTerms(message, nouns, table), nouns, files).replace(/(?<![.?])$/, ".");
   // A place among the fields of a market means nothing to someone who has only tables.
   if (place && !/^(field|edits|groups?|slots?|pinned|forbidden|[ab]) ?[ ,"[]/.test(place))
-    return `${place}: ${sentence}`;
-  const name = QUOTED.exec(place.replace(/field "[^"]*"/g, ""))?.[0];
+    return `${place.replace(FIELD, "")}: ${sentence}`;
+  const name = QUOTED.exec(place.replace(FIELD, ""))?.[0];
   if (name) return `${name}: ${sentence}`;
   return files.some((file) => sentence.startsWith(file)) ? sentence : capitalised(sentence);
+}
+
+/** A fault that a change would have brought. Its place is no cell, even if the rule that it breaks has one. */
+export function withoutCell(fault: Fault): Fault {
+  const name = fault.place.match(new RegExp(QUOTED, "g"))?.at(FIELD.test(fault.place) ? -2 : -1);
+  return { ...fault, place: QUOTED.test(fault.message) ? "" : (name ?? "") };
 }
 
 function withPlainTerms(message: string, nouns: Nouns, table: TableReading | undefined): string {
@@ -34,6 +42,10 @@ function withPlainTerms(message: string, nouns: Nouns, table: TableReading | und
   const layouts: Partial<Record<string, string>> = LAYOUT_WORDS;
   return message
     .replace(/^the option \w+ has no effect/, "an earlier answer has no effect")
+    .replace(
+      /^with this pin, (.*) has (\d+), and its max is (\d+)$/,
+      "the places settled in advance for $1 come to $2, but the max is $3",
+    )
     .replace(/name its encoding/, "say what language it is in")
     .replace(/^this is not a text file/, "this is no table; the page reads Excel (.xlsx) and CSV files")
     .replace(/^the market has no such agent/, "one of your changes is about this name, which is in no table now")

@@ -5,6 +5,7 @@ import type { Correction } from "./corrections.js";
 export interface Work {
   /** The same for as long as it is one piece of work, whose runs can be compared. */
   readonly origin?: number;
+  readonly isExample?: boolean;
   readonly files: readonly WorkFile[];
   /** The answers to questions about the tables, and the settings for the whole market. */
   readonly options: TableOptions;

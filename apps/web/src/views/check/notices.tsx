@@ -31,10 +31,11 @@ export function Notices({ kind, onPoint }: { kind: Notice["kind"]; onPoint?: OnP
 function NoticeView({ notice, onPoint }: { notice: Notice; onPoint?: OnPoint }): VNode {
   const { session, state, nouns } = useApp();
   const { sheets } = state.now.inspection;
-  const { at, candidates = [], cell, kind } = notice;
+  const { at, candidates = [], cell, kind, code } = notice;
   const offers = offersFor(notice, nouns);
   const isInCell = (at?.row ?? at?.column) !== undefined;
-  const file = kind === "fault" && (!onPoint || !isInCell) ? cell?.file : undefined;
+  const isNoTable = !at || !sheets[at.sheet].table || code === "no-layout" || code === "no-rows";
+  const file = kind === "fault" && isNoTable ? cell?.file : undefined;
   return (
     <li>
       <p>

@@ -2,7 +2,7 @@ import type { SideName } from "@crsm/core";
 import type { AgentEdit } from "@crsm/formats";
 import { capitalised, figure } from "@crsm/report";
 import type { VNode } from "preact";
-import { columnsOf, usesDefaultQuotas } from "../../session/state.js";
+import { columnsOf, defaultedQuotas } from "../../session/state.js";
 import { describeQuota } from "../../words/changes.js";
 import { withOptions } from "../../work/answers.js";
 import { editAgents, withAllOptional } from "../../work/edits.js";
@@ -39,10 +39,17 @@ export function QuotaCells({ side, quota }: { side: SideName; quota: Quota }): V
 }
 
 export function QuotaTable({ side, quotas }: { side: SideName; quotas: readonly Quota[] }): VNode {
-  const { nouns } = useApp();
+  const { state, nouns } = useApp();
   const edit = useQuotaEdit(side);
   const { one, many } = nouns[side];
-  const head = [capitalised(one), ...numbers(side === "a" ? "Choices" : "Chosen by", BOUNDS.min, BOUNDS.max)];
+  const head = [
+    capitalised(one),
+    ...numbers(
+      state.now.work.options.unlisted ? "Open to" : side === "a" ? "Choices" : "Chosen by",
+      BOUNDS.min,
+      BOUNDS.max,
+    ),
+  ];
   return (
     <Paged items={quotas} things={many} size={side === "a" ? 10 : 20} nameOf={({ id }) => id}>
       {(shown) => (
@@ -90,12 +97,14 @@ export function AllOptional({ quotas }: { quotas: readonly Quota[] }): VNode {
 export function DefaultQuotas({ side }: { side: SideName }): VNode | null {
   const { session, state, nouns } = useApp();
   const [own, other] = side === "a" ? [nouns.a, nouns.b] : [nouns.b, nouns.a];
-  if (!usesDefaultQuotas(state, side)) return null;
+  const bounds = defaultedQuotas(state, side);
+  if (bounds.length === 0) return null;
   const periods = new Set(columnsOf(state).flatMap(({ period }) => period ?? []));
-  const field = (bound: "Min" | "Max", unset: number): VNode => (
+  const unset = { Min: 0, Max: side === "a" ? Math.max(1, periods.size) : 1 };
+  const field = (bound: "Min" | "Max"): VNode => (
     <NumberField
       label={`${bound}imum for each ${own.one}`}
-      value={state.now.work.options[`${side}${bound}`] ?? unset}
+      value={state.now.work.options[`${side}${bound}`] ?? unset[bound]}
       onCommit={(value) =>
         session.changeRules(`The usual ${bound.toLowerCase()}imum for each ${own.one} is ${figure(value)}`, (it) =>
           withOptions(it, { [`${side}${bound}`]: value }),
@@ -105,8 +114,9 @@ export function DefaultQuotas({ side }: { side: SideName }): VNode | null {
   );
   return (
     <p class="sentence">
-      Unless a table says otherwise, each {own.one} gets from {field("Min", 0)} to{" "}
-      {field("Max", side === "a" ? Math.max(1, periods.size) : 1)} {other.many}.
+      Unless a table says otherwise, each {own.one} gets{" "}
+      {bounds.length > 1 ? <>from {field("Min")} to</> : bounds[0] === "Min" ? "at least" : "at most"}{" "}
+      {field(bounds[bounds.length - 1])} {other.many}.
     </p>
   );
 }
