@@ -1,5 +1,5 @@
-// Gale and Shapley, "College Admissions and the Stability of Marriage", for strict lists and no lower quotas. It ends in
-// the same matching as the proposal loop, in a third of the time.
+// Gale and Shapley, "College Admissions and the Stability of Marriage", with no lower quotas and ties broken by index. On
+// strict lists it ends in the same matching as the proposal loop, in a third of the time.
 import { type Agent, flaggedEdges, type Instance, NONE, type Outcome } from "@crsm/core";
 
 export function deferredAcceptance(instance: Instance): Outcome {
@@ -16,14 +16,16 @@ class DeferredAcceptance {
   private readonly next: Int32Array;
   private readonly loadA: Int32Array;
   private readonly loadB: Int32Array;
-  /** The slot in each receiver's list of the best proposer that it has given up, and that proposer's rank. */
+  /** The slot in each receiver's list of the best proposer that it has given up, and that edge with its rank. */
   private readonly cursor: Int32Array;
+  private readonly lastOut: Int32Array;
   private readonly cutoff: Int32Array;
 
   constructor(private readonly instance: Instance) {
     const { a, b, edgeCount } = instance;
     this.held = new Uint8Array(edgeCount);
     this.next = a.start.slice();
+    this.lastOut = new Int32Array(b.count);
     this.loadA = new Int32Array(a.count);
     this.loadB = new Int32Array(b.count);
     this.cursor = b.start.slice(1);
@@ -50,7 +52,7 @@ class DeferredAcceptance {
     const { a, b } = this.instance;
     const edge = this.next[proposer]++;
     const receiver = b.agent[edge];
-    if (b.rank[edge] > this.cutoff[receiver]) return proposer;
+    if ((b.rank[edge] - this.cutoff[receiver] || edge - this.lastOut[receiver]) > 0) return proposer;
     held[edge] = 1;
     this.loadA[proposer]++;
     if (++this.loadB[receiver] <= b.max[receiver]) return NONE;
@@ -60,6 +62,7 @@ class DeferredAcceptance {
     const worst = b.edges[slot];
     this.cursor[receiver] = slot;
     this.cutoff[receiver] = b.rank[worst];
+    this.lastOut[receiver] = worst;
     held[worst] = 0;
     this.loadB[receiver]--;
     this.loadA[a.agent[worst]]--;

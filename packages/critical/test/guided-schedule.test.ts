@@ -68,3 +68,10 @@ test.each(["guided", "paper"])(
 test.each([{ schedule: "fast" }, { proposer: "c" }, { seed: 0.5 }])("refuses the option %j by name", (options) => {
   expect(() => criticalMatching(instanceOf("a0: b0; b0: a0"), options)).toThrow(`${Object.keys(options)[0]} must be`);
 });
+
+test("keeps its guarantees on a market too large for several rounds, and stays stable where that is critical", () => {
+  const { a, b } = workload("courses", 27_000);
+  expect(verify(criticalMatching(createInstance({ a, b })))).toMatchObject({ critical: true, relaxedStable: true });
+  const modest = { a: a.map((agent) => ({ ...agent, min: 0 })), b: b.map((agent) => ({ ...agent, min: 1 })) };
+  expect(verify(criticalMatching(createInstance(modest)))).toMatchObject({ critical: true, stable: true });
+});

@@ -12,8 +12,9 @@ import { Run } from "../src/guided/run.js";
 
 const markets = (count, shape = { agents: 8, pairs: 30 }) =>
   seeds(count).map((seed) => createInstance(randomMarket(seed, shape)));
-const runAlone = (instance) => new Run(instance, kiralyStep, {});
-const firstRound = (instance) => new Run(instance, kiralyStep, guidedSchedule(instance, runAlone(instance)));
+const runWith = (instance, schedule) => new Run(instance, propose(instance, kiralyStep, schedule));
+const runAlone = (instance) => runWith(instance, {});
+const firstRound = (instance) => runWith(instance, guidedSchedule(instance, runAlone(instance)));
 const needsLevels = (instance) => !isCritical(instance, runAlone(instance).outcome.edges);
 const edgesOf = ({ start, edges }, agent) => [...edges.subarray(start[agent], start[agent + 1])];
 
@@ -34,7 +35,8 @@ test.each(["a", "b"])("a pair forced for side %s costs the better, willing partn
     };
     const harmOf = (agent, edge) => {
       const better = edgesOf(forced, agent).filter((other) => forced.rank[other] < forced.rank[edge]);
-      return Math.max(0, better.filter(isWilling).length - (forced.max[agent] - 1));
+      const isUnwanted = run.matched[edge] === 0 && forced.rank[edge] >= run.cutoff[otherSide(side)][agent];
+      return Math.max(isUnwanted ? 1 : 0, better.filter(isWilling).length - (forced.max[agent] - 1));
     };
     expect([...priceByHarm(instance, side, run)]).toEqual(Array.from(forced.agent, harmOf));
   }

@@ -18,9 +18,9 @@ export interface Inflow {
   readonly source: Int32Array;
 }
 
-export type EdgeFilter = (edge: Edge, source: Agent, sink: Agent) => boolean;
-
 const WIDE_LAYER = 4096;
+/** The depth of a source that has no edge to go on by. */
+const DEAD_END = -2;
 
 function flowEnd(side: Side, capacity: Float64Array): FlowEnd {
   const { count, start } = side;
@@ -38,7 +38,10 @@ export class Flow {
   readonly inflow: Inflow;
   size = 0;
 
-  private mayFlip: EdgeFilter | undefined;
+  /** 1 for each edge that may neither enter nor leave. */
+  private readonly isFixed: Uint8Array;
+  /** Each source's depth before a search. */
+  private readonly unreached: Int32Array;
   /** The sources that the last search reached, in order. */
   private readonly reached: Int32Array;
   private reachedCount = 0;
@@ -58,6 +61,8 @@ export class Flow {
     start.set(this.sink.room, 1);
     const places = accumulate(start)[sink.count];
     this.inflow = { start, end: start.slice(), edge: new Int32Array(places), source: new Int32Array(places) };
+    this.isFixed = new Uint8Array(source.edges.length);
+    this.unreached = new Int32Array(source.count).fill(NONE);
     this.reached = new Int32Array(source.count);
     this.sourceCursor = new Int32Array(source.count + 1);
     this.sinkCursor = new Int32Array(sink.count + 1);
@@ -76,19 +81,26 @@ export class Flow {
     return this;
   }
 
-  /**
-   * Augments until no path is left. With `mayFlip`, only the edges that it allows enter or leave.
-   * Afterwards the agents with a depth are the source side of a minimum cut.
-   */
-  maximize(mayFlip?: EdgeFilter): this {
-    this.mayFlip = mayFlip;
+  /** Augments until no path is left. With no edge fixed, the agents with a depth are then one side of a minimum cut. */
+  maximize(): this {
     while (this.layer()) this.saturate();
+    return this;
+  }
+
+  /** Fixes all edges but those that `mayFlip`. That leaves most sources no way on, and the searches pass them by. */
+  confineTo(mayFlip: (edge: Edge) => boolean): this {
+    const { isFixed, used, unreached } = this;
+    const { agent } = this.source.side;
+    unreached.fill(DEAD_END);
+    for (let edge = 0; edge < used.length; edge++) {
+      isFixed[edge] = mayFlip(edge) ? 0 : 1;
+      if (isFixed[edge] + used[edge] === 0) unreached[agent[edge]] = NONE;
+    }
     return this;
   }
 
   /** Whether there is a larger flow. */
   canGrow(): boolean {
-    this.mayFlip = undefined;
     return this.layer();
   }
 
@@ -114,10 +126,11 @@ export class Flow {
     const { room, depth } = this.source;
     let wanted = 0;
     this.reachedCount = this.roomFound = 0;
-    depth.fill(NONE);
+    depth.set(this.unreached);
     for (let root = 0; root < room.length; root++) {
+      if (room[root] === 0 || depth[root] === DEAD_END) continue;
       wanted += room[root];
-      if (room[root] > 0) this.reach(root, 0);
+      this.reach(root, 0);
     }
     return wanted;
   }
@@ -128,17 +141,17 @@ export class Flow {
   }
 
   private reachFrom(from: Agent, depth: number): void {
-    const { source, sink, used, inflow, mayFlip } = this;
+    const { source, sink, used, inflow, isFixed } = this;
     const { start, edges } = source.side;
     for (let slot = start[from]; slot < start[from + 1]; slot++) {
       const edge = edges[slot];
       const to = sink.side.agent[edge];
-      if (sink.depth[to] !== NONE || used[edge] === 1 || mayFlip?.(edge, from, to) === false) continue;
+      if (sink.depth[to] !== NONE || used[edge] === 1 || isFixed[edge] === 1) continue;
       sink.depth[to] = depth;
       this.roomFound += inflow.start[to + 1] - inflow.end[to];
       for (let place = inflow.start[to]; place < inflow.end[to]; place++) {
         const next = inflow.source[place];
-        if (source.depth[next] === NONE && mayFlip?.(inflow.edge[place], next, to) !== false)
+        if (source.depth[next] === NONE && isFixed[inflow.edge[place]] === 0)
           this.reach(next, depth + 1);
       }
     }
@@ -180,7 +193,7 @@ export class Flow {
     for (; cursor[from] < source.side.start[from + 1]; cursor[from]++) {
       const edge = source.side.edges[cursor[from]];
       const to = sink.side.agent[edge];
-      if (sink.depth[to] === source.depth[from] && this.used[edge] === 0 && this.mayFlip?.(edge, from, to) !== false)
+      if (sink.depth[to] === source.depth[from] && this.used[edge] === 0 && this.isFixed[edge] === 0)
         return to;
     }
     return NONE;
@@ -190,7 +203,7 @@ export class Flow {
     const { source, sink, inflow, sinkCursor: cursor } = this;
     for (; cursor[to] < inflow.end[to]; cursor[to]++) {
       const from = inflow.source[cursor[to]];
-      if (source.depth[from] === sink.depth[to] + 1 && this.mayFlip?.(inflow.edge[cursor[to]], from, to) !== false)
+      if (source.depth[from] === sink.depth[to] + 1 && this.isFixed[inflow.edge[cursor[to]]] === 0)
         return from;
     }
     return NONE;

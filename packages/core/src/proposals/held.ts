@@ -5,39 +5,34 @@ import { flaggedEdges } from "../matching.js";
 type Seat = number;
 
 /**
- * The matching under construction. Each receiver orders its seats in a binary heap with the least preferred partner on
- * top: the lowest level, then the worst standing, then the highest index. A partner keeps its seat while the heap moves,
- * so that sifting stays within the receiver's own stretch of memory.
+ * The matching under construction. Each receiver's seats are a binary heap with the least preferred partner on top: the
+ * lowest level, then the worst standing, then the highest index.
  */
 export class Held {
   readonly load: { readonly a: Int32Array; readonly b: Int32Array };
-  /** Each receiver's first seat, which is also where its heap begins. */
-  private readonly top: Int32Array;
-  private readonly heap: Int32Array;
+  // For each receiver:
+  private readonly first: Int32Array;
+  private readonly heapSize: Int32Array;
+  private readonly lowestLevel: Int32Array;
+
   /** Each edge's seat, or 0. */
   private readonly seatOf: Int32Array;
-
-  // For each seat:
-  private readonly slot: Int32Array;
-  private readonly edge: Int32Array;
-  private readonly level: Int32Array;
-  private readonly standing: Float64Array;
+  /** Two views of one buffer, so that a seat's standing, level and edge share a line of the cache. */
+  private readonly standings: Float64Array;
+  private readonly numbers: Int32Array;
 
   constructor(private readonly instance: Instance) {
     const { a, b } = instance;
     this.load = { a: new Int32Array(a.count), b: new Int32Array(b.count) };
-    this.top = new Int32Array(b.count);
+    [this.first, this.heapSize, this.lowestLevel] = [0, 1, 2].map(() => new Int32Array(b.count));
     let seats = 1;
     for (let receiver = 0; receiver < b.count; receiver++) {
-      this.top[receiver] = seats;
+      this.first[receiver] = seats;
       seats += Math.min(b.max[receiver], b.start[receiver + 1] - b.start[receiver]);
     }
-    this.heap = new Int32Array(seats);
     this.seatOf = new Int32Array(instance.edgeCount);
-    this.slot = new Int32Array(seats);
-    this.edge = new Int32Array(seats);
-    this.level = new Int32Array(seats);
-    this.standing = new Float64Array(seats);
+    this.standings = new Float64Array(2 * seats);
+    this.numbers = new Int32Array(this.standings.buffer);
   }
 
   has(edge: Edge): boolean {
@@ -45,7 +40,7 @@ export class Held {
   }
 
   levelOf(edge: Edge): number {
-    return this.level[this.seatOf[edge]];
+    return this.levelAt(this.seatOf[edge]);
   }
 
   /** In rising order. */
@@ -55,70 +50,92 @@ export class Held {
 
   /** The least preferred partner of a receiver that has one. */
   worstAt(b: Agent): Edge {
-    return this.edge[this.heap[this.top[b]]];
+    return this.edgeAt(this.topOf(b));
   }
 
   holdsBelow(b: Agent, level: number): boolean {
-    return this.load.b[b] > 0 && this.level[this.heap[this.top[b]]] < level;
+    return this.load.b[b] > 0 && this.lowestLevel[b] < level;
   }
 
   /** Whether `b` strictly prefers such a proposal to its least preferred partner. */
   prefers(b: Agent, level: number, standing: number): boolean {
-    if (this.load.b[b] === 0) return false;
-    const worst = this.heap[this.top[b]];
-    return level > this.level[worst] || (level === this.level[worst] && standing < this.standing[worst]);
+    return this.load.b[b] > 0 && this.isWorse(this.topOf(b), level, standing, this.instance.edgeCount);
   }
 
   add(edge: Edge, level: number, standing: number): void {
     const b = this.instance.b.agent[edge];
-    const seat = this.top[b] + this.load.b[b]++;
-    this.slot[seat] = seat;
-    this.occupy(seat, edge, level, standing);
+    const seat = this.first[b] + this.load.b[b]++;
+    this.load.a[this.instance.a.agent[edge]]++;
+    if (seat === this.first[b] || level < this.lowestLevel[b]) this.lowestLevel[b] = level;
+    this.put(seat, edge, level, standing);
   }
 
   /** Gives `edge` the seat of `old` at the same receiver. They may be the same edge. */
   replace(old: Edge, edge: Edge, level: number, standing: number): void {
-    const seat = this.seatOf[old];
+    const { a, b } = this.instance;
+    const receiver = b.agent[edge];
+    const top = this.topOf(receiver);
+    const seat = old === this.edgeAt(top) ? top : this.seatOf[old];
     this.seatOf[old] = 0;
-    this.load.a[this.instance.a.agent[old]]--;
-    this.occupy(seat, edge, level, standing);
+    this.load.a[a.agent[old]]--;
+    this.load.a[a.agent[edge]]++;
+    this.sift(receiver, seat, edge, level, standing);
+    this.lowestLevel[receiver] = this.levelAt(top);
   }
 
-  private occupy(seat: Seat, edge: Edge, level: number, standing: number): void {
-    this.load.a[this.instance.a.agent[edge]]++;
+  /** Seats join the heap only when it is asked for, which a receiver that never fills is spared. */
+  private topOf(b: Agent): Seat {
+    while (this.heapSize[b] < this.load.b[b]) {
+      const seat = this.first[b] + this.heapSize[b]++;
+      this.sift(b, seat, this.edgeAt(seat), this.levelAt(seat), this.standingAt(seat));
+    }
+    return this.first[b];
+  }
+
+  /** Moves an empty seat up or down the heap of `b` to where the edge belongs. */
+  private sift(b: Agent, empty: Seat, edge: Edge, level: number, standing: number): void {
+    const top = this.first[b];
+    const end = top + this.heapSize[b];
+    for (let parent = top + ((empty - top - 1) >> 1); empty > top; parent = top + ((empty - top - 1) >> 1)) {
+      if (this.isWorse(parent, level, standing, edge)) break;
+      empty = this.move(parent, empty);
+    }
+    for (let child = 2 * empty - top + 1; child < end; child = 2 * empty - top + 1) {
+      const next = child + 1;
+      if (next < end && this.isWorse(next, this.levelAt(child), this.standingAt(child), this.edgeAt(child))) child++;
+      if (!this.isWorse(child, level, standing, edge)) break;
+      empty = this.move(child, empty);
+    }
+    this.put(empty, edge, level, standing);
+  }
+
+  private isWorse(seat: Seat, level: number, standing: number, edge: Edge): boolean {
+    if (this.levelAt(seat) !== level) return this.levelAt(seat) < level;
+    return this.standingAt(seat) === standing ? this.edgeAt(seat) > edge : this.standingAt(seat) > standing;
+  }
+
+  /** Returns the seat that is now empty. */
+  private move(from: Seat, to: Seat): Seat {
+    this.put(to, this.edgeAt(from), this.levelAt(from), this.standingAt(from));
+    return from;
+  }
+
+  private put(seat: Seat, edge: Edge, level: number, standing: number): void {
     this.seatOf[edge] = seat;
-    this.edge[seat] = edge;
-    this.level[seat] = level;
-    this.standing[seat] = standing;
-    this.sift(this.instance.b.agent[edge], seat);
+    this.standings[2 * seat] = standing;
+    this.numbers[4 * seat + 2] = level;
+    this.numbers[4 * seat + 3] = edge;
   }
 
-  /** Moves a seat up or down the heap of `b` to where it belongs. */
-  private sift(b: Agent, seat: Seat): void {
-    const { heap } = this;
-    const top = this.top[b];
-    const size = this.load.b[b];
-    let hole = this.slot[seat] - top;
-    for (let parent = (hole - 1) >> 1; hole > 0; hole = parent, parent = (hole - 1) >> 1) {
-      if (this.isWorse(heap[top + parent], seat)) break;
-      this.place(heap[top + parent], top + hole);
-    }
-    for (let child = 2 * hole + 1; child < size; hole = child, child = 2 * hole + 1) {
-      if (child + 1 < size && this.isWorse(heap[top + child + 1], heap[top + child])) child++;
-      if (this.isWorse(seat, heap[top + child])) break;
-      this.place(heap[top + child], top + hole);
-    }
-    this.place(seat, top + hole);
+  private standingAt(seat: Seat): number {
+    return this.standings[2 * seat];
   }
 
-  private isWorse(x: Seat, y: Seat): boolean {
-    if (this.level[x] !== this.level[y]) return this.level[x] < this.level[y];
-    if (this.standing[x] !== this.standing[y]) return this.standing[x] > this.standing[y];
-    return this.edge[x] > this.edge[y];
+  private levelAt(seat: Seat): number {
+    return this.numbers[4 * seat + 2];
   }
 
-  private place(seat: Seat, slot: number): void {
-    this.heap[slot] = seat;
-    this.slot[seat] = slot;
+  private edgeAt(seat: Seat): Edge {
+    return this.numbers[4 * seat + 3];
   }
 }

@@ -10,6 +10,12 @@ export function priceByHarm(instance: Instance, needySide: SideName, run: Run): 
   // Each edge's flag is read just before its price takes its place.
   const price = willingEdges(instance[needySide], run.cutoff[needySide], run.matched);
   for (let agent = 0; agent < forced.count; agent++) priceList(forced, agent, price);
+  // An edge that its forced end does not want pushes out a partner who was as good, and so is never free.
+  const { agent, rank } = forced;
+  const cutoff = run.cutoff[otherSide(needySide)];
+  for (let edge = 0; edge < price.length; edge++) {
+    if (price[edge] === 0 && run.matched[edge] === 0 && rank[edge] >= cutoff[agent[edge]]) price[edge] = 1;
+  }
   return price;
 }
 
@@ -34,7 +40,7 @@ function priceList({ start, edges, rank, max }: Side, agent: Agent, price: Uint8
   }
 }
 
-/** Great harms count by their logarithm: forced partners of one agent share most of theirs, and prices stay small. */
+/** Great harms count by their logarithm, in steps of a quarter: forced partners of one agent share most of theirs, and prices stay small. */
 function priceOf(harm: number): number {
-  return harm <= 8 ? harm : 37 - Math.clz32(harm);
+  return harm <= 8 ? harm : Math.ceil(3 * Math.log2(harm)) - 1;
 }

@@ -9,6 +9,7 @@ import {
   type Step,
   sumOfMins,
 } from "@crsm/core";
+import { deferredAcceptance } from "../classical.js";
 import { guidedSchedule } from "./guided-schedule.js";
 import { Run } from "./run.js";
 
@@ -19,6 +20,11 @@ const WORTHWHILE_GAIN = 0.02;
 /** A loss of less than this share is the luck of the ties, and not worth a run to measure it against. */
 const NOISE = 0.001;
 
+/** Beyond this many edges, later rounds take seconds and gain little that the search does not gain sooner. */
+const LARGE = 2 ** 18;
+/** Where even a guided run has so many blocking pairs for each pair, the step alone is not worth trying. */
+const FAR_FROM_STABLE = 0.01;
+
 export interface Choice {
   readonly schedule: Schedule;
   readonly outcome: Outcome;
@@ -28,7 +34,21 @@ export interface Choice {
 export function leastHarmfulRun(instance: Instance, step: Step): Choice {
   if (sumOfMins(instance.a) + sumOfMins(instance.b) === 0)
     return { schedule: {}, outcome: propose(instance, step, {}) };
-  let run = new Run(instance, step, {});
+  const runWith = (schedule: Schedule): Run => new Run(instance, propose(instance, step, schedule), schedule);
+  return instance.edgeCount > LARGE ? inOneRound(instance, runWith) : inRounds(instance, step, runWith);
+}
+
+/** Plain deferred acceptance gives prices nearly as good as the step's, in a fraction of the time. */
+function inOneRound(instance: Instance, runWith: (schedule: Schedule) => Run): Run {
+  const estimate = new Run(instance, deferredAcceptance(instance));
+  const guided = isCritical(instance, estimate.outcome.edges) ? undefined : runWith(guidedSchedule(instance, estimate));
+  if (guided && guided.blockingPairs > FAR_FROM_STABLE * guided.size) return guided;
+  const alone = runWith({});
+  return isCritical(instance, alone.outcome.edges) ? alone : (guided ?? runWith(guidedSchedule(instance, alone)));
+}
+
+function inRounds(instance: Instance, step: Step, runWith: (schedule: Schedule) => Run): Run {
+  let run = runWith({});
   if (isCritical(instance, run.outcome.edges)) return run;
 
   let sizeInListOrder: number | undefined;
@@ -39,10 +59,10 @@ export function leastHarmfulRun(instance: Instance, step: Step): Choice {
     return size >= (1 - SIZE_TO_SPARE) * sizeInListOrder;
   };
 
-  let best = (run = new Run(instance, step, guidedSchedule(instance, run)));
+  let best = (run = runWith(guidedSchedule(instance, run)));
   for (let round = 1; round < MOST_ROUNDS && best.blockingPairs > 0; round++) {
     const before = run.blockingPairs;
-    run = new Run(instance, step, guidedSchedule(instance, run));
+    run = runWith(guidedSchedule(instance, run));
     if (run.blockingPairs < best.blockingPairs && isLargeEnough(run, best)) best = run;
     if (run.blockingPairs > (1 - WORTHWHILE_GAIN) * before) break;
   }

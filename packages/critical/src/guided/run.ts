@@ -1,10 +1,9 @@
-import { type Instance, type Outcome, propose, type Schedule, type Side, type SideName, type Step } from "@crsm/core";
+import { type Instance, type Outcome, type Schedule, type Side, type SideName } from "@crsm/core";
 
 const ANY_RANK = 2 ** 31 - 1;
 
 /** One pass of the proposal loop, and how well it went. */
 export class Run {
-  readonly outcome: Outcome;
   readonly matched: Uint8Array;
   /** An agent wants an edge that it ranks before its cut-off: the rank of its worst partner, once it is full. */
   readonly cutoff: Record<SideName, Int32Array>;
@@ -12,11 +11,10 @@ export class Run {
 
   constructor(
     instance: Instance,
-    step: Step,
-    readonly schedule: Schedule,
+    readonly outcome: Outcome,
+    readonly schedule: Schedule = {},
   ) {
-    this.outcome = propose(instance, step, schedule);
-    const { edges } = this.outcome;
+    const { edges } = outcome;
     this.matched = new Uint8Array(instance.edgeCount);
     for (let i = 0; i < edges.length; i++) this.matched[edges[i]] = 1;
     this.cutoff = { a: cutoffs(instance.a, edges), b: cutoffs(instance.b, edges) };
