@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { workload } from "./workloads.js";
 
-const MAIN = fileURLToPath(new URL("../apps/cli/dist/main.js", import.meta.url));
+export const MAIN = fileURLToPath(new URL("../apps/cli/dist/main.js", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "crsm-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true }));
 
@@ -23,7 +23,12 @@ export function timed(program, args) {
 
 /** The time of the process, the milliseconds of each phase, and the peak memory in MiB. */
 export function crsm(...args) {
-  const { seconds, stderr } = timed(process.execPath, [MAIN, ...args, "--quiet", "--timings"]);
+  return command(MAIN, args);
+}
+
+/** The same for any build of the command, such as an earlier release. */
+export function command(main, args) {
+  const { seconds, stderr } = timed(process.execPath, [main, ...args, "--quiet", "--timings"]);
   const measures = stderr.match(/^timings: (.*)$/m)[1].split(", ");
   return {
     seconds,
@@ -32,8 +37,14 @@ export function crsm(...args) {
 }
 
 export function solve(file, ...flags) {
-  const { seconds } = crsm("solve", file, "--json", ...flags);
-  return { seconds, ...JSON.parse(readFileSync(join(scratch, "stdout"), "utf8")).summary };
+  return solveWith(MAIN, file, ...flags);
+}
+
+export function solveWith(main, file, ...flags) {
+  const { seconds, peak } = command(main, ["solve", file, "--json", ...flags]);
+  const { summary, pairs, ranks } = JSON.parse(readFileSync(join(scratch, "stdout"), "utf8"));
+  const firsts = pairs.filter(({ rankA }) => rankA === 1).length;
+  return { seconds, peak, firsts, meanBound: ranks?.meanBound, ...summary };
 }
 
 /** Each measurement's run of median time. They take turns, so that a busy moment hits all alike. */
@@ -47,8 +58,9 @@ export function marketFile(family, size, seed) {
   const path = join(scratch, `${family}-${size}-${seed}.json`);
   if (existsSync(path)) return path;
   const file = openSync(path, "w");
-  for (const [side, agents] of Object.entries(workload(family, size, seed))) {
-    writeSync(file, `${side === "a" ? "{" : "],"}"${side}":[`);
+  const lists = Object.entries(workload(family, size, seed)).filter(([, list]) => Array.isArray(list));
+  for (const [field, agents] of lists) {
+    writeSync(file, `${field === "a" ? "{" : "],"}"${field}":[`);
     agents.forEach((agent, i) => writeSync(file, (i > 0 ? "," : "") + JSON.stringify(agent)));
   }
   writeSync(file, "]}");
@@ -59,6 +71,29 @@ export function marketFile(family, size, seed) {
 export function asGraphMatching(path) {
   crsm("convert", path, "-o", `${path}.gm`);
   return `${path}.gm`;
+}
+
+/** The flow of a one-sided market in which every A-agent can be full, in the DIMACS format. */
+export function asDimacs(path) {
+  const { a, b } = JSON.parse(readFileSync(path, "utf8"));
+  const nodeOf = new Map(b.map(({ id }, j) => [id, 2 + a.length + j]));
+  const supplies = a.map(({ max }, i) => `n ${2 + i} ${max}`);
+  const arcs = a.flatMap(({ preferences }, i) =>
+    preferences.flatMap((tie, place) => [tie].flat().map((id) => `a ${2 + i} ${nodeOf.get(id)} 0 1 ${place + 1}`)),
+  );
+  const toSink = b.map(({ id, min, max }) => `a ${nodeOf.get(id)} 1 ${min} ${max} 0`);
+  const head = [
+    `p min ${1 + a.length + b.length} ${arcs.length + b.length}`,
+    `n 1 ${-a.reduce((sum, { max }) => sum + max, 0)}`,
+  ];
+  writeFileSync(`${path}.min`, `${[head, supplies, arcs, toSink].flat().join("\n")}\n`);
+  return `${path}.min`;
+}
+
+export function withoutListsOfB(path) {
+  const { a, b } = JSON.parse(readFileSync(path, "utf8"));
+  writeFileSync(`${path}.one-sided.json`, JSON.stringify({ a, b: b.map(({ id, min, max }) => ({ id, min, max })) }));
+  return `${path}.one-sided.json`;
 }
 
 /** A public data set as JSON, with each B-agent's min at `share` of its max; or `undefined` where it is absent. */

@@ -1,22 +1,25 @@
-// pnpm bench [SECTION...] [--graphmatching BINARY] [--aga BINARY] [--data FOLDER] [--seed N] [--runs N]
+// pnpm bench [SECTION...] [--graphmatching BINARY] [--lemon BINARY] [--baseline MAIN.JS] [--data FOLDER] [--seed N] [--runs N]
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { installAndBuild } from "../scripts/workspace.mjs";
-import { blocking, optimum, search } from "./quality.js";
-import { growth, large, peers } from "./speed.js";
+import { blocking, optimum, paper, ranks, rules, search } from "./quality.js";
+import { baseline, growth, large, peers } from "./speed.js";
 
-const SECTIONS = { peers, growth, search, optimum, blocking, large };
+const USUAL = { peers, growth, ranks, rules, search, blocking };
+/** The slow ones run only by name. */
+const SECTIONS = { ...USUAL, baseline, optimum, paper, large };
 
 const { values, positionals } = parseArgs({
   args: process.argv.slice(2).filter((argument) => argument !== "--"),
   allowPositionals: true,
   options: {
     graphmatching: { type: "string" },
-    aga: { type: "string" },
+    lemon: { type: "string" },
+    baseline: { type: "string" },
     data: { type: "string", default: fileURLToPath(new URL("../../shared/data", import.meta.url)) },
     seed: { type: "string", default: "1" },
-    runs: { type: "string", default: "5" },
+    runs: { type: "string", default: "3" },
   },
 });
 const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
@@ -27,6 +30,6 @@ if (unknown) {
 
 installAndBuild();
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
-for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) {
+for (const name of positionals.length > 0 ? positionals : Object.keys(USUAL)) {
   SECTIONS[name]({ ...values, seed: Number(values.seed), runs: Number(values.runs) });
 }

@@ -1,5 +1,7 @@
 // Sizes and blocking pairs. Only the exact solver's results at its time limit depend on the machine.
-import { marketFile, publicMarket, solve } from "./harness.js";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { marketFile, publicMarket, solve, withoutListsOfB } from "./harness.js";
 import { duration, table } from "./table.js";
 
 const both = ({ blockingPairs, size }) => [blockingPairs, size].map((count) => count.toLocaleString("en")).join(" / ");
@@ -13,28 +15,85 @@ function fill(row, markets, measure) {
   }
 }
 
+const withMinimums = (options) => [
+  generated("hrlq", 20_000, options),
+  generated("courses", 2000, options),
+  generated("scarce", 2000, options),
+  generated("scarce", 150, options),
+  real("WPI 2017-2018, min 75% of max", "wpi/2017-2018", 0.75, options),
+  real("IITM JanMay2017, min 50% of max", "iitm/JanMay2017.txt", 0.5, options),
+];
+
 export function blocking(options) {
-  const row = table(
-    "Blocking pairs / size",
+  const row = table("Blocking pairs / size", "market", "--effort 0", "default", "default's time");
+  fill(row, withMinimums(options), (file) => {
+    const usual = solve(file);
+    return [both(solve(file, "--effort", "0")), both(usual), duration(usual)];
+  });
+}
+
+export function paper(options) {
+  const row = table("Blocking pairs / size, as published", "market", "--algorithm paper", "time");
+  fill(row, withMinimums(options), (file) => {
+    const result = solve(file, "--algorithm", "paper");
+    return [both(result), duration(result)];
+  });
+}
+
+export function ranks(options) {
+  const wpi = ["2017-2018", "2018-2019"].map((year) => real(`WPI ${year}`, `wpi/${year}`, 0, options));
+  const oneSided = [
+    ...[wpi[1], real("IITM AugNov2016", "iitm/AugNov2016.txt", 0, options), withMinimums(options).at(-1)].map(
+      ([label, fileOf]) => [label, () => fileOf() && withoutListsOfB(fileOf())],
+    ),
+    ...["wishes", "electives"].map((family) => generated(family, 2000, options)),
+  ];
+  const objectives = ["off", "total", "firsts", "worst"];
+  const first = table(
+    "Sum of ranks, first choices and worst rank, where side B has no preferences",
     "market",
-    "--algorithm paper",
-    "--effort 0",
-    "default",
-    "paper's time",
-    "default's time",
+    ...objectives,
   );
+  fill(first, oneSided, (file) =>
+    objectives.map((objective) => {
+      const { rankSum, firsts, worstRank } = solve(file, "--ranks", objective);
+      return [rankSum, firsts, worstRank].map((count) => count.toLocaleString("en")).join(" / ");
+    }),
+  );
+
+  const second = table(
+    "Mean rank, where both sides have preferences",
+    "market",
+    "--ranks off",
+    "default",
+    "bound",
+    "time",
+  );
+  fill(
+    second,
+    [...wpi, ...["schools", "ties", "courses"].map((family) => generated(family, 2000, options))],
+    (file) => {
+      const usual = solve(file);
+      return [
+        ...[solve(file, "--ranks", "off").meanRank, usual.meanRank, usual.meanBound].map((mean) => mean.toFixed(3)),
+        duration(usual),
+      ];
+    },
+  );
+}
+
+export function rules(options) {
+  const row = table("Markets with rules", "market", "blocking pairs / size", "sum of ranks", "time");
+  const known = ["glasgow/year8", "sdu/2016", "umass/2024"].map((name) => [name, join(options.data, `${name}.json`)]);
   const markets = [
-    generated("hrlq", 20_000, options),
-    generated("courses", 2000, options),
-    generated("scarce", 2000, options),
-    real("WPI 2017-2018, min 75% of max", "wpi/2017-2018", 0.75, options),
-    real("IITM JanMay2017, min 50% of max", "iitm/JanMay2017.txt", 0.5, options),
+    ...known.map(([name, path]) => [name, () => existsSync(path) && path]),
+    ...Object.entries({ projects: 2000, timetable: 2000, workshops: 3000 }).map(([family, size]) =>
+      generated(family, size, options),
+    ),
   ];
   fill(row, markets, (file) => {
-    const [paper, plain, usual] = [["--algorithm", "paper"], ["--effort", "0"], []].map((flags) =>
-      solve(file, ...flags),
-    );
-    return [both(paper), both(plain), both(usual), duration(paper), duration(usual)];
+    const usual = solve(file);
+    return [both(usual), usual.rankSum, duration(usual)];
   });
 }
 

@@ -55,7 +55,10 @@ function* rankCriteria(
   objective: RankObjective,
   open: OpenChoices,
 ): Generator<[Criterion, Costs["edge"]]> {
-  if (objective === "total") return yield ["total", (edge) => ranks[edge]];
+  if (objective === "total") {
+    yield ["total", (edge) => ranks[edge]];
+    return;
+  }
   const inOrder = [...new Set(ranks)].filter((rank) => rank > 0).sort((x, y) => x - y);
   for (const rank of objective === "firsts" ? inOrder : inOrder.reverse()) {
     if (!open.edges.some((edge) => ranks[edge] === rank)) continue;
