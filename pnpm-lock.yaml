@@ -95,6 +95,9 @@ importers:
       '@crsm/report':
         specifier: workspace:^
         version: link:../../packages/report
+      '@crsm/verify':
+        specifier: workspace:^
+        version: link:../../packages/verify
       preact:
         specifier: ^11.3.0
         version: 11.3.0

@@ -199,6 +199,12 @@ test("a column for each agent is known by the names below it, also where all nam
   expect(lists(input.a)).toBe("s1: P1 P2; s2: P2; s3: P1 P3");
 });
 
+test("a first choice that a few rows share is no column of other things", async () => {
+  expect(lists((await read({ aPrefs: "s1,P3,P1 / s2,P3,P1,P2 / s3,P3,P2,P1" })).input.a)).toBe(
+    "s1: P3 P1; s2: P3 P1 P2; s3: P3 P2 P1",
+  );
+});
+
 test("a form's branches are one list, not periods", async () => {
   const { input, warnings } = await read({ aPrefs: "Name,Juniors 1st choice,Seniors 1st choice / Ana,Art, / Bo,,Law" });
   expect([lists(input.a), input.slots, warnings]).toEqual(["Ana: Art; Bo: Law", undefined, []]);

@@ -92,6 +92,11 @@ test("a proposal has a reading and its sheets even where a cell is at fault", as
   ]);
 });
 
+test("a proposal knows the nouns while a question is open", async () => {
+  const { nouns, questions } = await proposeReading(sourcesOf({ aPrefs: "Student,Course,Priority / Ana,Art,1" }));
+  expect([nouns.a.many, nouns.b.many, questions.length]).toEqual(["students", "courses", 1]);
+});
+
 test("files that come with no purposes are told apart as sheets are", async () => {
   const names = {
     aPrefs: "responses",

@@ -38,6 +38,11 @@ export function parseYesNo(text: string): boolean | undefined {
   return /^(?:n|0|0\.0|nein|non|nee|falsch|faux)$/i.test(text) || isNoAnswer(text) ? false : undefined;
 }
 
+/** Equal for "S12" and "P7", and for "Ana Li" and "Bo Wu". */
+export function shapeOf(cell: string): string {
+  return cell.replace(/\d+/g, "0").replace(/\p{L}+/gu, "a");
+}
+
 export function isEmail(text: string): boolean {
   return text.length < 255 && /^[^\s@]+@[^\s@]+$/.test(text);
 }

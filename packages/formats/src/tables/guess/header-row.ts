@@ -2,7 +2,7 @@
 import { bracketed, choiceNumber, isLabel, namesAside, namesId, namesList, quotaNamed } from "../cells/headers.js";
 import { isValue } from "../cells/numbers.js";
 import { placeOnScale } from "../cells/scales.js";
-import { filledCells, isEmail, isNoAnswer, keyOf } from "../cells/text.js";
+import { filledCells, isEmail, isNoAnswer, keyOf, shapeOf } from "../cells/text.js";
 import { Column } from "../table/column.js";
 import { headerText } from "../table/table.js";
 import type { Names } from "../table/roster.js";
@@ -105,10 +105,6 @@ export function startsWithHeader(rows: Rows, indices: readonly number[], known: 
 function recurs({ header, sample }: Column): boolean {
   const key = keyOf(header);
   return sample.some((cell) => keyOf(cell) === key);
-}
-
-function shapeOf(cell: string): string {
-  return cell.replace(/\d+/g, "0").replace(/\p{L}+/gu, "a");
 }
 
 function hasDigit(cell: string): boolean {

@@ -1,5 +1,5 @@
 import type { Fault, Warning } from "@crsm/core";
-import type { ParsedFile, TableOptions } from "../options.js";
+import type { Nouns, ParsedFile, TableOptions } from "../options.js";
 import type { Reading, TablePurpose } from "../reading/reading.js";
 
 /** The best reading of some tables, and what is uncertain about it. */
@@ -10,6 +10,8 @@ export interface Proposal {
   readonly questions: readonly Question[];
   /** Why each table was given its layout. */
   readonly evidence: Readonly<Partial<Record<TablePurpose, readonly string[]>>>;
+  /** What the headers call each side, as far as they were understood. */
+  readonly nouns: Nouns;
   /** What was assumed or left out. */
   readonly warnings: readonly Warning[];
   /** Every sheet of every file, read or not. Pass them in place of the sources, and nothing is parsed again. */

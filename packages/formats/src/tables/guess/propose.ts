@@ -12,6 +12,7 @@ import { type Reading, TABLE_PURPOSES, type TablePurpose, type TableReading } fr
 import { withRemedy } from "../remedies.js";
 import type { Sheet } from "../source.js";
 import { type GivenFile, parseFiles } from "../table/files.js";
+import type { Roster } from "../table/roster.js";
 import type { FiledSheet } from "../table/table.js";
 import { type Doubt, Doubts } from "./guess.js";
 import { Overrides } from "./overrides.js";
@@ -39,11 +40,12 @@ export async function propose(sources: ReadingSources, options: TableOptions): P
   const doubts = new Doubts();
   const sheets = guessPurposes(files, options, doubts);
   if (!sheets.aPrefs) refuse(NOWHERE, "missing-table", "side A's preferences are missing", [{ option: "aPrefs" }]);
-  const { tables, evidence, ...found } = guessTables(sheets, options, new Market(settings));
+  const market = new Market(settings);
+  const { tables, evidence, ...found } = guessTables(sheets, options, market);
   const reading: Reading = { format: "crsm-reading", version: 1, settings, tables };
   const { questions, problems } = sortOut([...doubts.doubts, ...found.doubts], options);
   const warnings = [...(questions.length > 0 ? [] : idleOptions(options, reading, files)), ...problems.warnings()];
-  return { reading, questions, evidence, warnings, files: files.map(withoutPurposes) };
+  return { reading, questions, evidence, nouns: market.nouns, warnings, files: files.map(withoutPurposes) };
 }
 
 function withoutPurposes({ name, sheets, warnings }: GivenFile): Proposal["files"][0] {
@@ -88,7 +90,8 @@ export function guessTables(
     evidence[purpose] = guessed.evidence;
     // After a table that cannot be read, the names are incomplete, and questions about the next would be idle.
     if (isSound) doubts.push(...guessed.doubts.map((doubt) => ({ ...doubt, purpose })));
-    if (given !== purposes.at(-1)) isSound = learnNames(source, guessed.reading, market) && isSound;
+    if (given === purposes.at(-1)) learnNouns(guessed.reading, own, other);
+    else isSound = learnNames(source, guessed.reading, market) && isSound;
   }
   const idle = new Doubts();
   overrides.refuseUnfound(idle);
@@ -108,6 +111,14 @@ function learnNames(source: FiledSheet, reading: TableReading, market: Market): 
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
+  }
+}
+
+/** The last table's names help no guess, so it is not read. Its headers still say what the agents are called. */
+function learnNouns({ layout, columns }: TableReading, own: Roster, other: Roster): void {
+  const isTurned = layout === "transposed" || layout === "ranking";
+  for (const { role, header } of columns) {
+    if (role === "id" || role === "partner") ((role === "id") === isTurned ? other : own).learnNoun(header);
   }
 }
 

@@ -36,14 +36,14 @@ export async function apply(sources: ReadingSources, reading: Reading): Promise<
     const table = reading.tables.find((it) => it.purpose === purpose);
     if (table) lines.set(purpose, readTable(new FittedTable(findSheet(files, table), table), market));
   }
-  const { a, b, problems, emails } = market;
+  const { a, problems, emails } = market;
   const input = assemble(market, reading.edits);
   problems.throwIfAny();
   if (input.version === 2 || reading.edits) checkRules(input, market);
   checkMarket(input, market);
   return {
     input,
-    nouns: a.noun?.one === b.noun?.one ? {} : { ...(a.noun && { a: a.noun }), ...(b.noun && { b: b.noun }) },
+    nouns: market.nouns,
     readings: reading.tables.flatMap(({ purpose }) => lines.get(purpose) ?? []),
     warnings: [...files.flatMap(({ warnings = [] }) => warnings), ...problems.warnings()],
     ...(emails.size > 0 && {

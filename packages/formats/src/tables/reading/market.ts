@@ -1,4 +1,5 @@
 import type { Agent } from "@crsm/core";
+import type { Nouns } from "../options.js";
 import { type Place, Problems } from "../problems.js";
 import { type Entries, Roster } from "../table/roster.js";
 import type { ReadingSettings, TablePurpose } from "./reading.js";
@@ -44,6 +45,11 @@ export class Market {
   replacedRows = 0;
 
   constructor(readonly settings: ReadingSettings) {}
+
+  get nouns(): Nouns {
+    const [a, b] = [this.a.noun, this.b.noun];
+    return a?.one === b?.one ? {} : { ...(a && { a }), ...(b && { b }) };
+  }
 
   /** Those that a table's rows are about, and those that it lists for them. */
   rostersFor(purpose: TablePurpose): [own: Roster, other: Roster] {

@@ -1,6 +1,7 @@
 /** A row for each agent, and a column for each of its choices. */
 import { bracketed, choiceNumber, namesAside, namesFamilyName, namesForbidden, wordsOf } from "../../cells/headers.js";
 import { isValue } from "../../cells/numbers.js";
+import { shapeOf } from "../../cells/text.js";
 import { type Column, listColumns, without } from "../../table/column.js";
 import { answer, type Context, Guess, type Guesser, ignoring } from "../guess.js";
 import { nameColumns } from "../name-columns.js";
@@ -104,5 +105,8 @@ function holdsOtherThings({ table, other, layout }: Context, column: Column, all
   if (column.isEmpty || share(column, rest) > 0) return false;
   if (column.share(isValue) === 1) return rest.some((it) => !it.isEmpty && it.share(isValue) === 0);
   const isFull = column.filled().length === table.rowCount && table.rowCount > 2;
-  return !layout && !table.hasHeader && isFull && rest.some((it) => share(it, rest) > 0.5);
+  // In a few rows, a favourite first choice may well be nowhere else. It is then spelled like the other choices.
+  const isAlike = rest.some(({ sample }) => sample.some((cell) => shapeOf(cell) === shapeOf(column.sample[0])));
+  const isChance = other.count === 0 && table.rowCount < 8 && column.distinct < table.rowCount && isAlike;
+  return !layout && !table.hasHeader && isFull && !isChance && rest.some((it) => share(it, rest) > 0.5);
 }
