@@ -193,7 +193,7 @@ test("5,000 students fill no more of the page than a few do, and a run can be st
   }
   // Pressed as soon as it is there, however fast the machine solves.
   await app.page.evaluate(`new MutationObserver((_, observer) => {
-    const stop = document.querySelector(".progress button");
+    const stop = document.querySelector(".stop");
     if (stop) observer.disconnect(), stop.click();
   }).observe(document.body, { subtree: true, childList: true })`);
   await app.press("Allocate");

@@ -1,10 +1,12 @@
+import { readFileSync } from "node:fs";
 import { writeWorkbook } from "@crsm/formats";
 import { expect, test } from "vitest";
 import { remedied, withAnswer, withOptions, withPurpose } from "../src/work/answers.js";
 import { correctColumn, correctHeader } from "../src/work/corrections.js";
-import { changeLimit, editAgents, setPair, withAllOptional } from "../src/work/edits.js";
+import { changeLimit, editAgents, setPair, withAllOptional, withSolver } from "../src/work/edits.js";
 import { withFiles, withoutFile } from "../src/work/files.js";
 import { inspect } from "../src/worker/inspect.js";
+import { run } from "../src/worker/results.js";
 import { restore, writeWork } from "../src/worker/saved-work.js";
 import { filesOf, workOf } from "./work.js";
 
@@ -18,7 +20,11 @@ const fitting = async (work) => correctColumn(work, await tableOf(work, "courses
 
 test("a correction outlasts the answer to a question", async () => {
   const work = await fitting(workOf({ "form.csv": "Student,Art,Law\nAna,2,1\nBo,1,2", "courses.csv": COURSES }));
-  const [question] = (await inspect(work)).notices;
+  const {
+    notices: [question],
+    nouns,
+  } = await inspect(work);
+  expect([nouns.a.one, nouns.b.one]).toEqual(["student", "course"]);
   expect(await maxima(withAnswer(work, question.candidates[0].options))).toEqual([1, 2]);
 });
 
@@ -30,6 +36,24 @@ test("saved work keeps its corrections when a later export replaces a file, or a
     ["Ana2", "Bo2", "Cy2"],
     [1, 2],
   ]);
+});
+
+test("saved work keeps each table's purpose when a file is added", async () => {
+  const work = workOf({ "form.csv": FORM, "pairs.csv": "Student,Course\nAna,Art" });
+  const saved = await writeWork(withPurpose(work, { file: "pairs.csv" }, "forbid"));
+  const { market } = await inspect(
+    withFiles(restore(filesOf({ "saved.json": saved })), filesOf({ "courses.csv": COURSES })),
+  );
+  expect(market).toMatchObject({ forbidden: [{ a: "Ana", b: "Art" }], b: [{ max: 9 }, { max: 9 }] });
+});
+
+test("a run that HiGHS had no time to prove says that it may not repeat", async () => {
+  const read = (name) => [name, readFileSync(new URL(`../../../examples/workshops/${name}`, import.meta.url))];
+  const work = withOptions(workOf(Object.fromEntries(["responses.csv", "workshops.csv"].map(read))), {
+    optional: true,
+  });
+  const { warnings } = await run(withSolver(work, { timeLimit: 0 }), undefined, () => {});
+  expect(warnings.map(({ code }) => code)).toEqual(["time-limit"]);
 });
 
 test("a change about someone who has left the tables is a fault, not forgotten", async () => {

@@ -52,12 +52,9 @@ export class Session {
       if (saved) return this.open("The saved work was opened", saved, "result");
       const { work } = this.state.now;
       // Invented students must never join real ones.
-      if (work.isExample)
-        await this.commit(
-          `The example was closed, and ${describeAdded(files, NO_WORK)}`,
-          withFiles({ ...NO_WORK, origin: ++this.serial }, files),
-        );
-      else await this.commit(describeAdded(files, work), withFiles(work, files));
+      const base = work.isExample ? { ...NO_WORK, origin: ++this.serial } : work;
+      const closed = work.isExample ? "The example was closed, and " : "";
+      await this.commit(closed + describeAdded(files, base), withFiles(base, files));
       if (this.state.step !== "files") this.set({ step: "check" });
     });
   }
@@ -145,19 +142,18 @@ export class Session {
     this.set({
       now: { work, inspection, change },
       earlier: [...earlier, now].slice(-MOST_UNDONE),
-      message: {
-        text: `${change}.${cautionOn(this.state, work)}`,
-      },
+      message: { text: `${change}.${cautionOn(this.state, work)}` },
     });
   }
 
   private async solve(): Promise<void> {
-    const { now } = this.state;
+    const { now, message } = this.state;
     if (now.run || !now.inspection.market) return;
     this.set({ activity: "allocating", progress: undefined });
     try {
       const run = await this.worker.call("allocate", now.work, lastAllocated(this.state)?.run?.allocation);
-      this.set({ now: { ...now, run }, message: run.comparison ? undefined : { text: "The allocation is ready." } });
+      const text = `${message && !message.faults ? `${message.text} ` : ""}The allocation is ready.`;
+      this.set({ now: { ...now, run }, message: run.comparison ? undefined : { text } });
     } catch (error) {
       this.fail("There is no allocation.", error);
     }

@@ -2,7 +2,6 @@ import type { Progress } from "@crsm/allocate";
 import type { Fault } from "@crsm/core";
 import type { SideName } from "@crsm/core";
 import type { ColumnReading } from "@crsm/formats";
-import type { Nouns } from "@crsm/report";
 import { PLAIN_NOUNS } from "../words/nouns.js";
 import { NO_WORK, type Work } from "../work/work.js";
 import type { Inspection, Run } from "../worker/protocol.js";
@@ -35,7 +34,7 @@ export interface State {
 
 export const START: State = {
   step: "files",
-  now: { work: NO_WORK, inspection: { sheets: [], notices: [] } },
+  now: { work: NO_WORK, inspection: { sheets: [], notices: [], nouns: PLAIN_NOUNS } },
   earlier: [],
   saved: NO_WORK,
 };
@@ -53,14 +52,6 @@ export function hasUnsavedWork({ now, saved }: State): boolean {
 /** The latest snapshot that was allocated, since these files were first opened. */
 export function lastAllocated({ now, earlier }: State): Snapshot | undefined {
   return [...earlier, now].findLast(({ run, work }) => run && work.origin === now.work.origin);
-}
-
-/** While a fault hides the market, its agents keep the nouns that they last had. */
-export function nounsOf({ now, earlier }: State): Nouns {
-  const known = [...earlier, now].findLast(
-    ({ work, inspection }) => inspection.market && work.origin === now.work.origin,
-  );
-  return known?.inspection.market?.nouns ?? PLAIN_NOUNS;
 }
 
 /** What was done between the last two allocations. */

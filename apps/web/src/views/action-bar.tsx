@@ -35,6 +35,11 @@ export function ActionBar(): VNode {
       </div>
       {!isIdle && (
         <div class="controls">
+          {activity === "allocating" && (
+            <button class="stop" onClick={() => session.stop()}>
+              Stop
+            </button>
+          )}
           <button aria-disabled={earlier.length === 0} onClick={() => session.undo()}>
             Undo
           </button>
@@ -69,19 +74,16 @@ function Status(): VNode | string | null {
 }
 
 function Progress(): VNode {
-  const { session, state } = useApp();
+  const { state } = useApp();
   const fraction = state.progress?.fraction;
   return (
-    <div class="progress">
-      <div>
-        <progress
-          key={fraction === undefined}
-          aria-label="Progress"
-          {...(fraction !== undefined && { value: fraction })}
-        />
-        <small>{describeBestSoFar(state.progress)}</small>
-      </div>
-      <button onClick={() => session.stop()}>Stop</button>
-    </div>
+    <>
+      <progress
+        key={fraction === undefined}
+        aria-label="Progress"
+        {...(fraction !== undefined && { value: fraction })}
+      />
+      <small>{describeBestSoFar(state.progress)}</small>
+    </>
   );
 }

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Session } from "../session/session.js";
-import { canVisit, nounsOf, type Step, STEPS } from "../session/state.js";
+import { canVisit, type Step, STEPS } from "../session/state.js";
 import { ActionBar } from "./action-bar.js";
 import { CheckStep } from "./check/check-step.js";
 import { Context, useApp } from "./context.js";
@@ -35,7 +35,7 @@ export function App({ session }: { session: Session }): VNode {
 
   const { title, View } = VIEWS[state.step];
   return (
-    <Context.Provider value={{ session, state, nouns: nounsOf(state) }}>
+    <Context.Provider value={{ session, state, nouns: state.now.inspection.nouns }}>
       <header>
         <h1>
           crsm <span>allocation from spreadsheets</span>

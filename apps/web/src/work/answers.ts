@@ -1,6 +1,6 @@
 /** Changes to how the tables are guessed. */
 import type { Remedy } from "@crsm/core";
-import { type TableOptions, type TablePurpose, withRemedy } from "@crsm/formats";
+import { type TableOptions, type TablePurpose, type TableReading, withRemedy } from "@crsm/formats";
 import { isSetting, settingsOf, type SheetAddress, type Work } from "./work.js";
 
 /** An answer about a table has no effect on one that was restored, so with such an answer all are guessed again. */
@@ -29,6 +29,11 @@ export function withoutAnswers(work: Work): Work {
 
 function optionName({ file, sheet }: SheetAddress): string {
   return sheet ? `${file}: ${sheet}` : file;
+}
+
+/** The options that keep these tables to their purposes, should they be guessed at again. */
+export function purposeOptions(tables: readonly TableReading[]): TableOptions {
+  return Object.fromEntries(tables.map((table) => [`${table.purpose}Sheet`, optionName(table)]));
 }
 
 /** The options that no longer say anything about these sheets. */

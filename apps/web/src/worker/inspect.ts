@@ -1,5 +1,6 @@
 import { quote, type Warning } from "@crsm/core";
 import type { Question, TableReading } from "@crsm/formats";
+import { PLAIN_NOUNS } from "../words/nouns.js";
 import { isSameSheet, type Work } from "../work/work.js";
 import { faultsIn } from "./faults.js";
 import { viewMarket } from "./market-view.js";
@@ -8,24 +9,25 @@ import { readMarket, readTables } from "./read.js";
 import { viewSheets } from "./sheet-views.js";
 
 export async function inspect(work: Work): Promise<Inspection> {
-  if (work.files.length === 0) return { sheets: [], notices: [] };
-  const { files, tables, questions, faults, warnings } = await readTables(work);
+  if (work.files.length === 0) return { sheets: [], notices: [], nouns: PLAIN_NOUNS };
+  const { files, tables, questions, faults, warnings, nouns: guessed } = await readTables(work);
   const notices = [
     ...questions.map((question) => asked(question, work)),
     ...faults.map((fault): Notice => ({ ...fault, kind: "fault" })),
     ...warnings.filter((warning) => !isSettled(warning, tables, work)).map(warned),
   ];
   let view: MarketView | undefined;
+  let nouns = { ...PLAIN_NOUNS, ...guessed };
   try {
     if (notices.every(({ kind }) => kind === "warning")) {
       const market = await readMarket(work);
       notices.push(...[...market.warnings, ...market.instance.warnings].map(warned));
-      view = viewMarket(market);
+      [view, nouns] = [viewMarket(market), market.nouns];
     }
   } catch (error) {
     notices.push(...faultsIn(error).map((fault): Notice => ({ ...fault, kind: "fault" })));
   }
-  return { ...viewSheets(files, tables, notices), market: view };
+  return { ...viewSheets(files, tables, notices), nouns, market: view };
 }
 
 /** A warning's message begins with its place. */

@@ -5,7 +5,7 @@ import { shortagesOf } from "./shortages.js";
 
 /** A market without its lists. */
 export function viewMarket(market: Market): MarketView {
-  const { input, instance, nouns, emails } = market;
+  const { input, instance, emails } = market;
   const { groups = [], slots = [], pinned = [], forbidden = [] } = input;
   const quotas = (side: SideName): Quota[] =>
     input[side].map(({ id, min = 0, max = 1, optional = false }, agent) => {
@@ -13,7 +13,7 @@ export function viewMarket(market: Market): MarketView {
       return { id, min, max, optional, acceptable: start[agent + 1] - start[agent] };
     });
   return {
-    ...{ nouns, a: quotas("a"), b: quotas("b"), slots, pinned, forbidden },
+    ...{ a: quotas("a"), b: quotas("b"), slots, pinned, forbidden },
     groups: groups.map(({ id, members, min, max }) => ({ id, members, min, max })),
     shortages: shortagesOf(market, quotas("b")),
     hasEmails: emails !== undefined,

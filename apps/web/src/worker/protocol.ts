@@ -34,6 +34,8 @@ export interface Inspection {
   readonly sheets: readonly SheetView[];
   /** The questions, or once there are none the faults, and then the warnings. */
   readonly notices: readonly Notice[];
+  /** As far as the tables could be read. */
+  readonly nouns: Nouns;
   /** Present once there is no question and no fault. */
   readonly market?: MarketView;
 }
@@ -65,7 +67,6 @@ export interface Quota {
 }
 
 export interface MarketView extends Readonly<Record<SideName, readonly Quota[]>> {
-  readonly nouns: Nouns;
   readonly groups: readonly Omit<GroupInput, "preferences">[];
   readonly slots: readonly SlotInput[];
   readonly pinned: readonly Pair[];

@@ -30,6 +30,7 @@ export interface Guess {
   /** What to apply the reading to. */
   readonly sources: readonly (Source | ParsedFile)[];
   readonly tables: readonly TableReading[];
+  readonly nouns?: TableMarket["nouns"];
   readonly questions: readonly Question[];
   readonly warnings: readonly Warning[];
   readonly faults: readonly Fault[];

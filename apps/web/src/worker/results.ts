@@ -15,6 +15,14 @@ import type { AgentView, ResultFile, Run } from "./protocol.js";
 import { readMarket } from "./read.js";
 import { rememberLast } from "./remember.js";
 
+/** All else is the same on every run, but HiGHS stops by the clock. */
+const TIMED = {
+  code: "time-limit",
+  count: 1,
+  message:
+    "part of this search had a time limit, so allocating again may give another result; keep the workbook as your record",
+};
+
 const resultFor = rememberLast(
   (work: Work, allocation: Allocation) => [work, allocation],
   async (work, allocation) => {
@@ -29,7 +37,13 @@ export async function run(
   onProgress: (progress: Progress) => void,
 ): Promise<Run> {
   const { instance } = await readMarket(work);
-  const allocation = await allocate(instance, { ...work.solver, onProgress });
+  const phases = new Set<Progress["phase"]>();
+  const onPhase = (progress: Progress): void => {
+    phases.add(progress.phase);
+    onProgress(progress);
+  };
+  const allocation = await allocate(instance, { ...work.solver, onProgress: onPhase });
+  const mayBeTimed = phases.has("prove") && !allocation.ranks?.optimal && !allocation.exact?.optimal;
   const result = await resultFor(work, allocation);
   const findings = summarize(result);
   const detailsOf = (topic: string): readonly string[] => findings.find((it) => it.topic === topic)?.details ?? [];
@@ -38,7 +52,10 @@ export async function run(
     ...(await writeOverview(result)),
     shortfalls: detailsOf("minimums"),
     unjustified: detailsOf("stability"),
-    warnings: allocation.warnings.filter((warning) => !instance.warnings.includes(warning)),
+    warnings: [
+      ...allocation.warnings.filter((warning) => !instance.warnings.includes(warning)),
+      ...(mayBeTimed ? [TIMED] : []),
+    ],
     comparison: last && compareAllocations(last, allocation),
   };
 }

@@ -2,6 +2,7 @@
 import { checkOptions } from "@crsm/allocate";
 import { embeddedFiles, embedFiles, isReading, parseReading, writeReading } from "@crsm/formats";
 import { InputError } from "@crsm/core";
+import { purposeOptions } from "../work/answers.js";
 import { withFiles } from "../work/files.js";
 import { NO_WORK, type Work, type WorkFile } from "../work/work.js";
 import { readMarket } from "./read.js";
@@ -22,5 +23,6 @@ export function restore(given: readonly WorkFile[]): Work | undefined {
   checkOptions(solver);
   const files = embeddedFiles(reading).map((file) => ({ ...file, serial }));
   const beside = given.filter((file) => file !== saved[0]);
-  return withFiles({ ...NO_WORK, files, options: settings, restored: tables, edits, solver }, beside);
+  const options = { ...settings, ...purposeOptions(tables) };
+  return withFiles({ ...NO_WORK, files, options, restored: tables, edits, solver }, beside);
 }

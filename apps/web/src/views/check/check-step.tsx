@@ -9,9 +9,9 @@ import { MadeChanges } from "../parts/made-changes.js";
 import { Notices } from "./notices.js";
 import { SheetCard } from "./sheet-card.js";
 
-function introduce({ market, notices }: Inspection): [headline: string, lead: string] {
+function introduce({ market, notices, nouns }: Inspection): [headline: string, lead: string] {
   if (market) {
-    const { a, b, nouns } = market;
+    const { a, b } = market;
     return [
       `Found ${counted(a.length, nouns.a)} and ${counted(b.length, nouns.b)}.`,
       "Check that each table was understood. Above each column is what it was taken for, which you can change.",
