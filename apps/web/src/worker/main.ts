@@ -4,13 +4,19 @@ import { inspect } from "./inspect.js";
 import type { Reply, Request, Tasks } from "./protocol.js";
 import { explain, run, writeResult } from "./results.js";
 import { restore, writeWork } from "./saved-work.js";
+import { throttled } from "./throttle.js";
 
 const reply = (message: Reply): void => postMessage(message);
 
 const tasks: Tasks = {
   restore: (files) => Promise.resolve(restore(files)),
   inspect,
-  allocate: (work, last) => run(work, last, (progress) => reply({ progress })),
+  allocate: (work, last) =>
+    run(
+      work,
+      last,
+      throttled((progress) => reply({ progress })),
+    ),
   explain,
   writeResult,
   writeWork,
