@@ -1,6 +1,32 @@
-import { checkRankOptions, compareQuality, finish, flaggedEdges, InputError, type Instance, isIndifferent, isNoWorse, type Matching, otherSide, PRIORITIES, type Quality, quote, Random, type RankObjective, type Rules, type SideName } from "@crsm/core";
+import {
+  checkRankOptions,
+  compareQuality,
+  finish,
+  flaggedEdges,
+  InputError,
+  type Instance,
+  isIndifferent,
+  isNoWorse,
+  type Matching,
+  otherSide,
+  PRIORITIES,
+  type Quality,
+  quote,
+  Random,
+  type RankObjective,
+  type Rules,
+  type SideName,
+} from "@crsm/core";
 import { loadsOf, Market, spreadCosts } from "@crsm/flow";
-import { checkEffort, Cutoffs, type ImproveOptions, rankProfile, ranksToLower, searchMarket, type SearchProgress } from "@crsm/optimize";
+import {
+  checkEffort,
+  Cutoffs,
+  type ImproveOptions,
+  rankProfile,
+  ranksToLower,
+  searchMarket,
+  type SearchProgress,
+} from "@crsm/optimize";
 import { Assignment } from "./assignment.js";
 import { Cancelling, type Outcome } from "./cancelling.js";
 import { grantBlockingPairs, nestedAround, widen, withoutClashes } from "./crossing-slots.js";
@@ -45,13 +71,16 @@ export function matchWithRules(instance: Instance, options: RulesOptions = {}): 
 }
 
 /** `matchWithRules`, pausing after each move of a search, so that a caller can show progress or stop. */
-export function* matchWithRulesInSteps(instance: Instance, options: RulesOptions = {}): Generator<SearchProgress, RulesResult> {
+export function* matchWithRulesInSteps(
+  instance: Instance,
+  options: RulesOptions = {},
+): Generator<SearchProgress, RulesResult> {
   const { proposer = "a", seed = 0, effort = 1, ranks = "total", start } = options;
   checkEffort(effort);
   const objective = checkRankOptions(ranks, proposer);
   const market = Market.byLot(instance, seed);
   const run = new Run(market, proposer, seed, effort, effort > 0 ? objective : undefined);
-  const outcome = yield* run.search(yield* run.chooseRunning(start && market.adopt(start.edges)));
+  const outcome = yield* run.search(yield* run.begin(start && market.adopt(start.edges)));
   return { matching: market.restore(flaggedEdges(outcome.matched)), wasStillGaining: run.wasStillGaining };
 }
 
@@ -67,7 +96,7 @@ class Run {
   /** The market's rules, if its slots cross. */
   private readonly crossing: Rules | undefined;
   /** The objective, if it alone decides. */
-  private readonly oneSided: RankObjective | undefined;
+  private oneSided: RankObjective | undefined;
   private readonly ranks: Int32Array | undefined;
 
   constructor(
@@ -84,7 +113,16 @@ class Run {
     this.ranks = objective && ranksToLower(market, proposer);
   }
 
-  *chooseRunning(start?: Uint8Array): Generator<SearchProgress, Measured> {
+  *begin(start?: Uint8Array): Generator<SearchProgress, Measured> {
+    const first = yield* this.chooseRunning(start);
+    if (!this.oneSided || first.unjustified === 0 || !this.market.instance.rules?.nonResponders.includes(1))
+      return first;
+    // Non-responders rank last with side B, which the objective alone can override for no minimum's sake.
+    this.oneSided = undefined;
+    return yield* this.chooseRunning(first.matched);
+  }
+
+  private *chooseRunning(start?: Uint8Array): Generator<SearchProgress, Measured> {
     const { market, effort } = this;
     const rules = market.instance.rules;
     if (!rules) return this.solve(market);
@@ -134,17 +172,24 @@ class Run {
     const nested: Solver = oneSided
       ? byFlow(proposer, oneSided, trial ? undefined : this.seed)
       : byProposals(proposer, trial ? 1 : undefined);
-    return crossing ? this.repair(market, withoutClashes(nested, crossing)(market)) : this.measure(market, nested(market));
+    return crossing
+      ? this.repair(market, withoutClashes(nested, crossing)(market))
+      : this.measure(market, nested(market));
   }
 
   private repair(market: Market, matched: Uint8Array): Measured {
-    return this.measure(market, this.crossing ? grantBlockingPairs(market, this.crossing, matched, this.random) : matched);
+    return this.measure(
+      market,
+      this.crossing ? grantBlockingPairs(market, this.crossing, matched, this.random) : matched,
+    );
   }
 
   private measure(market: Market, matched: Uint8Array): Measured {
     const { crossing, proposer, ranks } = this;
     const edges = flaggedEdges(matched);
-    const standing = crossing ? new Assignment(market, crossing, matched).measure() : new Cutoffs(market, matched).quality();
+    const standing = crossing
+      ? new Assignment(market, crossing, matched).measure()
+      : new Cutoffs(market, matched).quality();
     const costOf = spreadCosts(market, proposer)[proposer];
     let spread = 0;
     loadsOf(market[proposer], edges).forEach((load, limit) => {
