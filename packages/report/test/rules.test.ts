@@ -73,3 +73,12 @@ test("the overview is the page's own opening and charts", async () => {
   expect([page.includes(verdict), page.includes(charts), charts.length > 0]).toEqual([true, true, true]);
   expect((await writeOverview(resultFor({ Ana: "Art" }, ""))).charts).toBe("");
 });
+
+test.each([
+  ["not-a-report", () => "<p>Hello</p>"],
+  ["damaged-report", (page) => page.replace('"version":2', '"version":')],
+  ["version", (page) => page.replace('"version":2', '"version":99')],
+])("a page that cannot be read has the code %s", async (code, spoil) => {
+  const page = new TextEncoder().encode(spoil(Buffer.from(await writeReport(RULED())).toString()));
+  expect(() => readReportPairs(page)).toThrow(expect.objectContaining({ faults: [expect.objectContaining({ code })] }));
+});

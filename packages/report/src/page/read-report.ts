@@ -7,23 +7,30 @@ const DAMAGED = "the data in this report is damaged or cut short; write it again
 /** The pairs in a page that `writeReport` wrote. */
 export function readReportPairs(page: Uint8Array): Pair[] {
   const json = DATA_ELEMENT.exec(new TextDecoder().decode(page))?.[1];
-  if (json === undefined) throw new InputError("this page is no report of crsm's, or is cut short: it holds no pairs");
+  if (json === undefined)
+    throw refusal("not-a-report", "this page is no report of crsm's, or is cut short: it holds no pairs");
   const data = orDamaged(() => JSON.parse(json) as { version?: unknown } | null);
-  if (data?.version === undefined) throw new InputError(DAMAGED);
+  if (data?.version === undefined) throw refusal("damaged-report", DAMAGED);
   if (!DATA_VERSIONS.some((version) => version === data.version)) {
-    throw new InputError(
+    throw refusal(
+      "version",
       `the report's version, ${quote(data.version)}, is unknown; this release reads ${DATA_VERSIONS.join(" and ")}`,
     );
   }
   const pairs = orDamaged(() => pairsIn(data as ReportData));
-  if (pairs.some(({ a, b }) => typeof a !== "string" || typeof b !== "string")) throw new InputError(DAMAGED);
+  if (pairs.some(({ a, b }) => typeof a !== "string" || typeof b !== "string"))
+    throw refusal("damaged-report", DAMAGED);
   return pairs;
+}
+
+function refusal(code: string, message: string): InputError {
+  return new InputError([{ place: "", message, code }]);
 }
 
 function orDamaged<T>(read: () => T): T {
   try {
     return read();
   } catch {
-    throw new InputError(DAMAGED);
+    throw refusal("damaged-report", DAMAGED);
   }
 }
