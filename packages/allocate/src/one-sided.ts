@@ -1,11 +1,19 @@
 // Where the other side has no preferences, the best ranks can be had along with every guarantee.
-import { isIndifferent, type Matching, otherSide, type RankObjective } from "@crsm/core";
+import { isIndifferent, type Matching, otherSide, type RankObjective, type Warning } from "@crsm/core";
 import { bestMatchingInSteps } from "@crsm/flow";
 import { checkCertificate } from "@crsm/verify";
 import type { Run } from "./run.js";
 import { runAlgorithm } from "./run-algorithm.js";
 import type { Judged } from "./solved.js";
 import { askHighs, hasHardRules, solveWithRules, verifiedIn, withDeficiencyBound } from "./with-rules.js";
+
+const NOT_PROVEN: Warning = {
+  code: "not-proven",
+  count: 1,
+  message:
+    "HiGHS reached its limit of time or size before it proved the best choices; the result is the best that was found",
+  remedies: [{ option: "timeLimit", effect: "gives it longer" }],
+};
 
 /** The best matching by `PRIORITIES.oneSided`, or `undefined` if that is not what the market and options call for. */
 export async function solveOneSided(run: Run): Promise<Judged | undefined> {
@@ -59,5 +67,6 @@ async function byIntegerProgram(run: Run, objective: RankObjective): Promise<Jud
   withDeficiencyBound(verdict, best.deficiencyBound);
   if (isKept) Object.assign(verdict, { sizeBound: Math.min(verdict.sizeBound, best.sizeBound) });
   const ranks = { objective, side, optimal: isKept && best.optimal };
-  return { matching, verdict, guarantees: verifiedIn(verdict), ranks, search: { wasStillGaining: !ranks.optimal } };
+  if (!best.optimal && !run.options.exact) run.warn(NOT_PROVEN);
+  return { ...found, matching, verdict, guarantees: verifiedIn(verdict), ranks };
 }

@@ -28,7 +28,10 @@ export interface AllocateOptions {
   readonly ranks?: (typeof RANKS)[number];
   /** Proves the most pairs, the fewest blocking pairs, or the best ranks among the largest, by integer programming. */
   readonly exact?: (typeof EXACT_OBJECTIVES)[number];
-  /** Seconds after which `exact` stops with the best that it knows. @defaultValue 60 */
+  /**
+   * Seconds after which HiGHS stops with the best that it knows.
+   * @defaultValue 60 with `exact`; 15 for each unit of effort where cancelling or crossing slots call on it
+   */
   readonly timeLimit?: number;
   /** A proposal step of your own. */
   readonly step?: Step;

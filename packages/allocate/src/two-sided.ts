@@ -1,4 +1,4 @@
-import { InputError, isClassical, type Matching, rulesBeyondLists } from "@crsm/core";
+import { InputError, isClassical, isIndifferent, type Matching, rulesBeyondLists } from "@crsm/core";
 import { improveInSteps, type SearchResult } from "@crsm/optimize";
 import type { Run } from "./run.js";
 import { runAlgorithm } from "./run-algorithm.js";
@@ -8,16 +8,31 @@ import { hasHardRules, seekLeastDeficiency, solveWithRules } from "./with-rules.
 /** Proposes and searches, and proves if asked to. */
 export async function solveTwoSided(run: Run): Promise<Judged> {
   const { instance, options } = run;
-  if (options.exact && hasHardRules(instance)) {
-    const message =
-      "with optional B-agents or slots that cross, an exact solution covers only the size and ranks of a market in which side B has no preferences; allocate without one";
-    throw new InputError([{ place: "", message, code: "unsupported-rule" }]);
-  }
+  if (options.exact && hasHardRules(instance)) throw cannotProve(run);
   const found =
     rulesBeyondLists(instance).length > 0
       ? await seekLeastDeficiency(run, await solveWithRules(run))
       : await proposeAndSearch(run);
   return options.exact ? prove(run, found, options.exact) : found;
+}
+
+/** Where only the options are in the way, it names those. */
+function cannotProve({ instance, options: { exact, ranks }, side, effort }: Run): InputError {
+  const needed = [
+    exact === "blocking" && { option: "exact", value: "size" },
+    side === "b" && { option: "proposer", value: "a" },
+    ranks === "off" && { option: "ranks", value: "total" },
+    effort === 0 && exact !== "ranks" && { option: "effort", value: 1 },
+  ].filter((remedy) => remedy !== false);
+  const isOneSided = isIndifferent(instance, "b");
+  const scope = isOneSided
+    ? "in a search for side A's best ranks"
+    : "of a market in which side B has no preferences; allocate without one";
+  const message = `with optional B-agents or slots that cross, an exact solution covers only the size and ranks ${scope}`;
+  // Remedies are alternatives, so only the first is given.
+  return new InputError([
+    { place: "", message, code: "unsupported-rule", ...(isOneSided && { remedies: needed.slice(0, 1) }) },
+  ]);
 }
 
 async function proposeAndSearch(run: Run): Promise<Judged> {

@@ -123,3 +123,30 @@ test.for([
   const { summary } = await allocate(JSON.parse(readFileSync(publicData(context, file), "utf8")));
   expect(summary).toMatchObject({ size, rankSum, critical: true, relaxedStable: true });
 });
+
+test("with non-responders under rules, the result is relaxed-stable where the objective alone would not be", async () => {
+  for (const seed of seeds(150)) {
+    const input = randomRulesMarket(seed, { oneSided: seed % 2 === 0 });
+    input.a.forEach((agent, i) => (agent.responded = seed % 2 === 0 && i === 0));
+    const oracle = new RulesOracle(input);
+    const links = oracle.matchingOf((await allocate(input, { seed, effort: 0.02 })).pairs);
+    expect([oracle.isCritical(links), oracle.unjustifiedPairs(links)], `seed ${seed}`).toEqual([true, []]);
+  }
+});
+
+test("warns, and does not blame the search, where HiGHS had no time for its proof", async () => {
+  const { ranks, warnings, search } = await allocate(triangle, { timeLimit: 0 });
+  expect([ranks.optimal, search.wasStillGaining]).toEqual([false, false]);
+  expect(warnings).toMatchObject([{ code: "not-proven", remedies: [{ option: "timeLimit" }] }]);
+  expect((await allocate(triangle)).warnings).toEqual([]);
+});
+
+test.each([{ ranks: "off" }, { effort: 0 }, { proposer: "b" }, { exact: "blocking" }])(
+  "where only %j keeps crossing slots from a proof, the refusal's remedy settles it",
+  async (given) => {
+    const options = { exact: "size", ...given };
+    const { faults } = await allocate(triangle, options).catch((error) => error);
+    const [{ option, value }] = faults[0].remedies;
+    expect((await allocate(triangle, { ...options, [option]: value })).summary.optimal).toBe(true);
+  },
+);

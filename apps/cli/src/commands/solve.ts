@@ -46,7 +46,11 @@ export function solveCommand(): Command {
         EXACT_OBJECTIVES,
       ),
     )
-    .option("--time-limit <seconds>", "when --exact stops with the best that it knows (default: 60)", amount)
+    .option(
+      "--time-limit <seconds>",
+      "when a proof stops with the best that it knows (default: 60 with --exact)",
+      amount,
+    )
     .option("--step <module>", "propose with the step that this JavaScript module exports")
     .option("--trace", "show the run proposal by proposal");
   return addMarketFlags(command).addHelpText("after", EXAMPLES).action(run);

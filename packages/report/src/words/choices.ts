@@ -26,13 +26,14 @@ function onFirstChoices({ verdict: { a }, nouns }: Result): Finding {
 }
 
 function onRanks(result: Result): Finding {
-  const { verdict, nouns, ranks } = result;
+  const { verdict, nouns, ranks, exact } = result;
   const side = ranks?.side ?? "a";
   const whose = side === "a" ? "" : ` that ${nouns.b.many} give`;
   const facts = `The mean rank${whose} is ${meanRank(verdict[side].meanRank)}, and the worst is ${ordinal(verdict[side].worstRank)}.`;
   const proof = describeProof(result);
   if (proof !== undefined) return { topic: "ranks", tone: "good", text: `${facts} ${proof}` };
-  return { topic: "ranks", tone: "neutral", text: facts + describeBound(result) };
+  const unproven = exact?.objective === "ranks" && !exact.optimal ? " These are not proven to be the best." : "";
+  return { topic: "ranks", tone: "neutral", text: facts + unproven + describeBound(result) };
 }
 
 function describeProof({ matching: { instance }, ranks, exact }: Result): string | undefined {

@@ -1,7 +1,7 @@
 import { rulesBeyondLists } from "@crsm/core";
 import type { Result } from "../result.js";
 import { onChoices } from "./choices.js";
-import { counted, figure, listed } from "./phrases.js";
+import { capitalised, counted, figure, listed } from "./phrases.js";
 import { hasMinimums, shortagesIn } from "./shortage.js";
 import { describeViolations } from "./violations.js";
 import { nameLimit } from "./voice.js";
@@ -77,7 +77,8 @@ function onMinimums({ matching: { instance }, verdict, nouns }: Result): Finding
     const better = betterDeficiency === 0 ? "meets them all" : `falls short by only ${figure(betterDeficiency)}`;
     const details = SIDES.flatMap((side) =>
       verdict[side].deficient.map(
-        (limit) => `${nameLimit(limit)} has ${figure(limit.matched)} and needs ${figure(limit.min)}.`,
+        (limit) =>
+          `${limit.isGroup ? capitalised(nameLimit(limit)) : nameLimit(limit)} has ${figure(limit.matched)} and needs ${figure(limit.min)}.`,
       ),
     );
     return {
