@@ -1,4 +1,4 @@
-import { type Matching, type Pair, UNLISTED, type Warning } from "@crsm/core";
+import { type Matching, type Pair, UNLISTED, type Warning, writtenRank } from "@crsm/core";
 import type { Certificate, Potentials } from "@crsm/flow";
 import type { Summary } from "@crsm/verify";
 import type { Notes, Solved } from "./solved.js";
@@ -51,13 +51,14 @@ function inPlainArrays(certificate: Certificate): Certificate {
   return { ...certificate, potentials: Object.fromEntries(plain) };
 }
 
-function rankedPairs({ instance: { a, b }, edges }: Matching): AllocatedPair[] {
-  const written = (rank: number): number | null => (rank === UNLISTED ? null : rank);
+function rankedPairs({ instance, edges }: Matching): AllocatedPair[] {
+  const { a, b } = instance;
+  const orNull = (rank: number): number | null => (rank === UNLISTED ? null : rank);
   return Array.from(edges, (edge) => ({
     a: a.ids[a.agent[edge]],
     b: b.ids[b.agent[edge]],
-    rankA: written(a.rank[edge]),
-    rankB: written(b.rank[edge]),
+    rankA: orNull(a.rank[edge]),
+    rankB: orNull(writtenRank(instance, "b", edge)),
   }));
 }
 

@@ -18,7 +18,7 @@ export {
   type SideName,
   sumOfMins,
 } from "./instance/instance.js";
-export { agentInput, rulesInput, toInput, writtenList } from "./instance/written.js";
+export { agentInput, rulesInput, toInput, writtenList, writtenRank } from "./instance/written.js";
 export { createMatching, findEdge, flaggedEdges, Matching, type Pair, type StrayPair } from "./matching.js";
 
 // Rules

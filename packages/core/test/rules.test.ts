@@ -14,14 +14,14 @@ const humanities = { id: "Humanities", members: ["Latin", "Law"] };
 const edgesOf = ({ a, b }) =>
   Array.from(a.edges, (e) => `${a.ids[a.agent[e]]} ${b.ids[b.agent[e]]} ${a.rank[e]} ${b.rank[e]}`);
 
-test("a group ranks for its members, a forbidden pair is no edge, and a pin is one though unlisted", () => {
+test("a group ranks for its members, a forbidden pair is no edge, and a pin is one though its A-agent did not list it", () => {
   const instance = createInstanceWithRules({
     ...base,
     groups: [{ ...humanities, preferences: ["Bo", "Ana"] }],
     pinned: [{ a: "Bo", b: "Latin" }],
     forbidden: [{ a: "Ana", b: "Art" }],
   });
-  expect(edgesOf(instance)).toEqual(["Ana Latin 2 2", "Ana Law 3 2", "Bo Latin 0 0", "Bo Art 1 1", "Bo Law 2 1"]);
+  expect(edgesOf(instance)).toEqual(["Ana Latin 2 2", "Ana Law 3 2", "Bo Latin 0 1", "Bo Art 1 1", "Bo Law 2 1"]);
   expect([...instance.rules.pinned]).toEqual([2]);
   expect(instance.warnings).toEqual([]);
   expect(createInstanceWithRules(toInput(instance))).toEqual(instance);

@@ -1,4 +1,4 @@
-import { type Edge, otherSide, type SideName } from "@crsm/core";
+import { type Edge, otherSide, type SideName, writtenRank } from "@crsm/core";
 import { type OutputSheet, writeWorkbook } from "@crsm/formats";
 import { capitalised, fitted } from "./words/phrases.js";
 import { listCancelled, rollOf, whyUnplaced } from "./words/roll.js";
@@ -52,7 +52,8 @@ function pairHeader({ nouns }: Result, side: SideName): Row {
 /** A pinned pair has no rank on a side that did not list it. */
 function pairRow({ matching: { instance } }: Result, side: SideName, edge: Edge): Row {
   const [own, other] = [instance[side], instance[otherSide(side)]];
-  return [own.ids[own.agent[edge]], other.ids[other.agent[edge]], own.rank[edge] || null, other.rank[edge] || null];
+  const ranks = [side, otherSide(side)].map((end) => writtenRank(instance, end, edge) || null);
+  return [own.ids[own.agent[edge]], other.ids[other.agent[edge]], ...ranks];
 }
 
 function groups({ matching: { instance }, verdict, nouns }: Result): OutputSheet[] {

@@ -9,6 +9,7 @@ import {
   type RankObjective,
   type SideName,
   toInstance,
+  writtenRank,
 } from "@crsm/core";
 import { type Summary, type Verdict, verify } from "@crsm/verify";
 import { DEFAULT_NOUNS, type Nouns } from "./words/phrases.js";
@@ -87,5 +88,5 @@ export function takeBounds(verdict: Verdict, proven: Pick<Summary, "sizeBound" |
 
 function hasItsRanks(instance: Instance, { a, b, rankA, rankB }: Pair & { rankA?: unknown; rankB?: unknown }): boolean {
   const edge = findEdge(instance, findAgent(instance.a, a), findAgent(instance.b, b));
-  return rankA === (instance.a.rank[edge] || null) && rankB === (instance.b.rank[edge] || null);
+  return rankA === (instance.a.rank[edge] || null) && rankB === (writtenRank(instance, "b", edge) || null);
 }

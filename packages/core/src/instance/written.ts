@@ -1,6 +1,17 @@
 import { type Slot, UNLISTED } from "../rules/rules.js";
 import type { AgentInput, InstanceInput, SlotInput } from "./input.js";
-import { type Agent, type Instance, NONE, otherSide, type SideName } from "./instance.js";
+import { type Agent, type Edge, type Instance, NONE, otherSide, type SideName } from "./instance.js";
+
+/**
+ * The rank that a side wrote for an edge, or `UNLISTED`. It differs from `rank` only where side B has moved a
+ * non-responder behind all who answered.
+ */
+export function writtenRank(instance: Instance, side: SideName, edge: Edge): number {
+  const { a, b, rules } = instance;
+  const rank = instance[side].rank[edge];
+  if (side === "a" || rank === UNLISTED || !rules?.demotion || rules.nonResponders[a.agent[edge]] === 0) return rank;
+  return rank - rules.demotion[b.agent[edge]];
+}
 
 /** An agent's list as written, one-way entries included: the tie at index `i` holds the ids of rank `i + 1`. */
 export function writtenList(instance: Instance, sideName: SideName, agent: Agent): string[][] {

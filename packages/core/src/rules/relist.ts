@@ -45,10 +45,12 @@ export function relist(plain: Instance, rules: ListRules, changes: Changes): [In
     [oneWay.lister, oneWay.listed] = rankA === UNLISTED ? ids.reverse() : ids;
   };
 
+  const groupRanks = (member: Agent): WrittenLimit["ranks"] =>
+    rules.groupOf[member] === NONE ? undefined : groups[rules.groupOf[member]].ranks;
+
   const { a, b } = plain;
   for (let edge = 0; edge < plain.edgeCount; edge++) {
-    const group = rules.groupOf[b.agent[edge]];
-    const ranks = group === NONE ? undefined : groups[group].ranks;
+    const ranks = groupRanks(b.agent[edge]);
     add(a.agent[edge], b.agent[edge], a.rank[edge], ranks ? (ranks.get(a.agent[edge]) ?? UNLISTED) : b.rank[edge]);
   }
   forEachOneWay(a, (lister, listed, rank) => add(lister, listed, rank, UNLISTED));
@@ -56,7 +58,7 @@ export function relist(plain: Instance, rules: ListRules, changes: Changes): [In
   for (const { members, ranks } of groups) {
     ranks?.forEach((rank, agent) => acceptsAll(agent) && members.forEach((member) => add(agent, member, 1, rank)));
   }
-  for (const pin of [...unlistedPins.values()]) add(pin.a, pin.b, UNLISTED, UNLISTED);
+  for (const pin of [...unlistedPins.values()]) add(pin.a, pin.b, UNLISTED, groupRanks(pin.b)?.get(pin.a) ?? UNLISTED);
   const demotion = rankNonRespondersLast(rows, rules);
 
   const warnings = oneWay.count > 0 ? [oneWayWarning(oneWay.count, oneWay.lister, oneWay.listed)] : [];

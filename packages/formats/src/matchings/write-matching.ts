@@ -1,4 +1,4 @@
-import { Faults, type Matching, quote, UNLISTED } from "@crsm/core";
+import { Faults, type Matching, quote, UNLISTED, writtenRank } from "@crsm/core";
 import { printableJson } from "../printable-json.js";
 import { TextWriter } from "../text-writer.js";
 import { guarded } from "./csv-cell.js";
@@ -53,20 +53,22 @@ function rankText(rank: number, unlisted: string): string {
   return rank === UNLISTED ? unlisted : `${rank}`;
 }
 
-function writeRows({ instance: { a, b }, edges }: Matching, out: TextWriter, hasBothRanks: boolean): void {
+function writeRows({ instance, edges }: Matching, out: TextWriter, hasBothRanks: boolean): void {
+  const { a, b } = instance;
   const [cellsA, cellsB] = [a, b].map(({ ids }) => (arePlain(ids) ? ids : ids.map(csvCell)));
   edges.forEach((edge) => {
-    const rankB = hasBothRanks ? `,${rankText(b.rank[edge], "")}` : "";
+    const rankB = hasBothRanks ? `,${rankText(writtenRank(instance, "b", edge), "")}` : "";
     out.write(`${cellsA[a.agent[edge]]},${cellsB[b.agent[edge]]},${rankText(a.rank[edge], "")}${rankB}\n`);
   });
 }
 
-function writeJson({ instance: { a, b }, edges }: Matching, out: TextWriter, fields: object): void {
+function writeJson({ instance, edges }: Matching, out: TextWriter, fields: object): void {
+  const { a, b } = instance;
   const escape = (id: string): string => (PLAIN.test(id) ? id : printableJson(id).slice(1, -1));
   const [idsA, idsB] = [a, b].map(({ ids }) => (arePlain(ids) ? ids : ids.map(escape)));
   out.write('{\n  "pairs": [');
   edges.forEach((edge, i) => {
-    const ranks = `"rankA": ${rankText(a.rank[edge], "null")}, "rankB": ${rankText(b.rank[edge], "null")}`;
+    const ranks = `"rankA": ${rankText(a.rank[edge], "null")}, "rankB": ${rankText(writtenRank(instance, "b", edge), "null")}`;
     out.write(`${i > 0 ? "," : ""}\n    { "a": "${idsA[a.agent[edge]]}", "b": "${idsB[b.agent[edge]]}", ${ranks} }`);
   });
   out.write("\n  ]");

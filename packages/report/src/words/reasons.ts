@@ -1,18 +1,20 @@
-import type { Cancellation, Choice, Explanation, Full, LowerQuota, MissedChoice, RuledOutChoice } from "@crsm/verify";
+import type { Cancellation, Explanation, Full, LowerQuota, MissedChoice, Partner, RuledOutChoice } from "@crsm/verify";
 import { counted, figure, listed, ordinal } from "./phrases.js";
 import { describeTrade } from "./trade.js";
 import { nameMinimums, subject, subjectIs, type Voice } from "./voice.js";
 
 /** "Art (1st choice)". Those who gave no answer chose nothing. */
-export function describeChoice({ id, rank, pinned }: Choice & { pinned?: true }, { responded }: Explanation): string {
-  const notes = [rank > 0 && responded !== false && `${ordinal(rank)} choice`, pinned && "pinned"].filter(Boolean);
+export function describeChoice({ id, rank, pinned, responded }: Partner, chooser: Explanation): string {
+  const place = rank > 0 && chooser.responded !== false && `${ordinal(rank)} choice`;
+  const notes = [responded === false ? "gave no answer" : place, pinned && "pinned"].filter(Boolean);
   return notes.length > 0 ? `${id} (${notes.join(", ")})` : id;
 }
 
 /** A sentence or two on a better choice that the agent did not get. */
 export function describeMissed(choice: MissedChoice | RuledOutChoice, explanation: Explanation, voice: Voice): string {
   const why = "reason" in choice ? whyNot(choice, explanation, voice) : whyRuledOut(choice, voice);
-  return `${describeChoice({ id: choice.id, rank: choice.rank }, explanation)} ${why}`;
+  const { id, rank, responded } = choice;
+  return `${describeChoice({ id, rank, responded }, explanation)} ${why}`;
 }
 
 /** "5 would come and it needs 8". */

@@ -72,8 +72,7 @@ export class Explainer {
     agent: Agent,
     rank: number,
   ): { missed: MissedChoice[]; ruledOut: RuledOutChoice[] } {
-    const { instance } = this.limits;
-    const own = instance[side];
+    const own = this.limits.instance[side];
     const missed: MissedChoice[] = [];
     const ruledOut: RuledOutChoice[] = [];
     for (const edge of this.listOf(side, agent)) {
@@ -87,7 +86,7 @@ export class Explainer {
     for (let i = own.oneWay.start[agent]; i < own.oneWay.start[agent + 1] && own.oneWay.rank[i] < rank; i++) {
       const other = own.oneWay.other[i];
       const forbidden = side === "a" ? this.isForbidden(agent, other) : this.isForbidden(other, agent);
-      const choice = { id: instance[otherSide(side)].ids[other], rank: own.oneWay.rank[i] };
+      const choice = this.choiceOf(side, other, own.oneWay.rank[i]);
       missed.push({ ...choice, reason: "not-accepted", ...(forbidden && { forbidden }) });
     }
     return { missed: missed.sort((x, y) => x.rank - y.rank), ruledOut };
@@ -171,8 +170,13 @@ export class Explainer {
 
   private choice(side: SideName, edge: Edge): Choice {
     const { instance } = this.limits;
-    const other = instance[otherSide(side)];
-    return { id: other.ids[other.agent[edge]], rank: instance[side].rank[edge] };
+    return this.choiceOf(side, instance[otherSide(side)].agent[edge], instance[side].rank[edge]);
+  }
+
+  private choiceOf(side: SideName, other: Agent, rank: number): Choice {
+    const { instance } = this.limits;
+    const isSilent = side === "b" && instance.rules?.nonResponders[other] === 1;
+    return { id: instance[otherSide(side)].ids[other], rank, ...(isSilent && { responded: false }) };
   }
 
   private partner(side: SideName, edge: Edge): Partner {

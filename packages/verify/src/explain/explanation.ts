@@ -29,6 +29,8 @@ export interface Choice {
   readonly id: string;
   /** Its rank in the explained agent's list, or 0 for a pinned partner that is not on it. */
   readonly rank: number;
+  /** Present for an A-agent who gave no answer, and whose rank is therefore behind all who did. */
+  readonly responded?: false;
 }
 
 export interface Partner extends Choice {
