@@ -1,5 +1,12 @@
 // Where the other side has no preferences, the best ranks can be had along with every guarantee.
-import { isIndifferent, type Matching, otherSide, type RankObjective, type Warning } from "@crsm/core";
+import {
+  isIndifferent,
+  type Matching,
+  otherSide,
+  type RankObjective,
+  rulesBeyondLists,
+  type Warning,
+} from "@crsm/core";
 import { bestMatchingInSteps } from "@crsm/flow";
 import { checkCertificate } from "@crsm/verify";
 import type { Run } from "./run.js";
@@ -29,7 +36,7 @@ export async function solveOneSided(run: Run): Promise<Judged | undefined> {
 
 async function byFlow(run: Run, objective: RankObjective): Promise<Judged | undefined> {
   const { instance, options, side, print } = run;
-  if ((print ?? options.observer) && !instance.rules) {
+  if ((print ?? options.observer) && rulesBeyondLists(instance).length === 0) {
     const { size } = runAlgorithm(instance, options, print);
     print?.(`The proposals end with ${size.toLocaleString("en")} pairs. The result is the flow with the best ranks.`);
   }

@@ -1,8 +1,8 @@
-import { type Guarantee, type Instance, Matching, sumOfMins } from "@crsm/core";
+import { type Guarantee, InputError, type Instance, Matching, sumOfMins } from "@crsm/core";
 import type { OneSidedMatching, OneSidedOptions } from "@crsm/exact";
 import { limitsOf } from "@crsm/flow";
 import type { RulesOptions } from "@crsm/rules";
-import type { Verdict } from "@crsm/verify";
+import { type Verdict, verify } from "@crsm/verify";
 import type { Run } from "./run.js";
 import type { Judged } from "./solved.js";
 
@@ -16,6 +16,45 @@ export function hasHardRules({ rules }: Instance): boolean {
 
 /** Solves and searches a market with groups, slots, optional B-agents or pins. */
 export async function solveWithRules(run: Run, overrides: RulesOptions = {}): Promise<Judged> {
+  try {
+    return await searchWithRules(run, overrides);
+  } catch (error) {
+    // Where slots cross, the search may miss every way to fill an optional B-agent that a pin keeps running.
+    const isMissed = error instanceof InputError && error.faults[0].code === "pinned-cannot-run";
+    const start = isMissed && !overrides.start && (await fillPinned(run));
+    if (!start) throw error;
+    return searchWithRules(run, { ...overrides, start });
+  }
+}
+
+/** A valid matching, if slots cross and HiGHS finds one. Only the mins that a pin makes binding count. */
+async function fillPinned(run: Run): Promise<Matching | undefined> {
+  const { a, b, rules } = run.instance;
+  if (!rules?.slotsCross) return undefined;
+  const hasPin = new Set(Array.from(rules.pinned, (edge) => b.agent[edge]));
+  const withoutMin = <T>(limit: T): T => ({ ...limit, min: 0 });
+  const relaxed = unranked({
+    ...run.instance,
+    a: { ...a, min: a.min.map(() => 0) },
+    b: { ...b, min: b.min.map((min, agent) => min * rules.optional[agent]) },
+    rules: {
+      ...rules,
+      optional: rules.optional.map((isOptional, agent) => (hasPin.has(agent) ? 0 : isOptional)),
+      groups: rules.groups.map(withoutMin),
+      slots: rules.slots.map(withoutMin),
+    },
+  });
+  const found = await askHighs(run, relaxed, { ranks: "off" });
+  const matching = found && new Matching(run.instance, found.edges);
+  return matching && verify(matching).valid ? matching : undefined;
+}
+
+/** The same market, but side B has no preferences. */
+function unranked(instance: Instance): Instance {
+  return { ...instance, b: { ...instance.b, rank: instance.b.rank.map((rank) => Math.min(1, rank)) } };
+}
+
+async function searchWithRules(run: Run, overrides: RulesOptions): Promise<Judged> {
   const { instance, side: proposer, effort, objective } = run;
   const { matchWithRulesInSteps } = await import("@crsm/rules");
   const options: RulesOptions = { proposer, effort, seed: run.options.seed, ranks: objective ?? "off", ...overrides };
@@ -67,10 +106,8 @@ export async function askHighs(
 /** Where the search may have missed the least deficiency, HiGHS finds it, and the search begins again from there. */
 export async function seekLeastDeficiency(run: Run, found: Judged): Promise<Judged> {
   if (found.verdict.critical || run.effort === 0) return found;
-  const { instance } = run;
-  const unranked = { ...instance, b: { ...instance.b, rank: instance.b.rank.map((rank) => Math.min(1, rank)) } };
-  const start = new Matching(unranked, found.matching.edges);
-  const least = await askHighs(run, unranked, { start, ranks: "off" });
+  const instance = unranked(run.instance);
+  const least = await askHighs(run, instance, { start: new Matching(instance, found.matching.edges), ranks: "off" });
   if (!least) return found;
   const again = await solveWithRules(run, { start: least });
   const { verdict, ...best } = again.verdict.deficiency < found.verdict.deficiency ? again : found;

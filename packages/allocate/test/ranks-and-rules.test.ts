@@ -150,3 +150,33 @@ test.each([{ ranks: "off" }, { effort: 0 }, { proposer: "b" }, { exact: "blockin
     expect((await allocate(triangle, { ...options, [option]: value })).summary.optimal).toBe(true);
   },
 );
+
+test.each([{}, { preferences: ["Bo", "Ana"] }])(
+  "where slots cross, fills an optional B-agent that a pin keeps running, if anything can (%j)",
+  async ({ preferences }) => {
+    const market = (min) => ({
+      a: [
+        { id: "Ana", preferences: ["Art"] },
+        { id: "Bo", max: 2, preferences: ["Art", "Law"] },
+      ],
+      b: [
+        { id: "Art", max: 3, preferences },
+        { id: "Law", min, max: 3, optional: true },
+      ],
+      slots: [
+        { id: "Law, once", members: ["Law"] },
+        { id: "Monday", members: ["Art", "Law"], max: 2 },
+        { id: "Monday 9:00", members: ["Art", "Law"] },
+      ],
+      pinned: [{ a: "Ana", b: "Law" }],
+    });
+    expect((await allocate(market(2))).pairs.map(({ b }) => b)).toEqual(["Law", "Law"]);
+    await expect(allocate(market(3))).rejects.toMatchObject({ faults: [{ code: "pinned-cannot-run" }] });
+  },
+);
+
+test("traces a one-sided market whose only rules are forbidden pairs and non-responders", async () => {
+  const a = ["Ana", "Bo", "Cy"].map((id) => ({ id, preferences: ["Art"], responded: id !== "Bo" }));
+  const { trace } = await allocate({ a, b: [{ id: "Art" }], forbidden: [{ a: "Cy", b: "Art" }] }, { trace: true });
+  expect(trace.join("\n")).toMatch(/Ana.* proposes to Art/);
+});
