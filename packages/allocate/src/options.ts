@@ -73,7 +73,7 @@ const EXPECTED: Record<keyof AllocateOptions, Expectation> = {
   observer: CALLBACK,
   signal: {
     text: "an AbortSignal",
-    isMet: (value) => CALLBACK.isMet((value as AllocateOptions["signal"] | null)?.throwIfAborted),
+    isMet: (value) => CALLBACK.isMet((value as { throwIfAborted?: unknown } | null)?.throwIfAborted),
   },
   createWorker: CALLBACK,
   onProgress: CALLBACK,
