@@ -35,8 +35,7 @@ test.each(["a", "b"])("a pair forced for side %s costs the better, willing partn
     };
     const harmOf = (agent, edge) => {
       const better = edgesOf(forced, agent).filter((other) => forced.rank[other] < forced.rank[edge]);
-      const isUnwanted = run.matched[edge] === 0 && forced.rank[edge] >= run.cutoff[otherSide(side)][agent];
-      return Math.max(isUnwanted ? 1 : 0, better.filter(isWilling).length - (forced.max[agent] - 1));
+      return Math.max(0, better.filter(isWilling).length - (forced.max[agent] - 1));
     };
     expect([...priceByHarm(instance, side, run)]).toEqual(Array.from(forced.agent, harmOf));
   }

@@ -68,7 +68,8 @@ export class PushRelabel {
         const from = entries[entry + TO];
         if (entries[entry + BACK] === 0 || label[from] !== STUCK) continue;
         label[from] = label[node] + 1;
-        queue[reached++] = from;
+        // A node with this arc alone leads nowhere.
+        if (start[from + 1] - start[from] > ENTRY) queue[reached++] = from;
         met += excess[from];
       }
     }

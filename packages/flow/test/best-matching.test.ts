@@ -6,7 +6,7 @@ import {
   PRIORITIES,
   Random,
 } from "@crsm/core";
-import { bestMatching } from "@crsm/flow";
+import { bestMatching, rankSumBound } from "@crsm/flow";
 import { checkCertificate } from "@crsm/verify";
 import { expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";
@@ -114,4 +114,23 @@ test("gives non-responders only what the others leave", () => {
     expect(pairsOf(best)).toMatch(/^Ana-(Art|Law) Bo-(Art|Law) (Wes|Xan)-Latin$/);
     expect(checkCertificate(best, best.certificate)).toBe(true);
   }
+});
+
+test("follows a chain of 20,000 moves to its end, and proves every objective on larger markets", () => {
+  const { a, b } = workload("chain", 20_000);
+  const chain = bestMatching(createInstance({ a, b: b.map(({ id }) => ({ id })) }));
+  expect(chain.size).toBe(20_000);
+  expect(checkCertificate(chain, chain.certificate)).toBe(true);
+  for (const [seed, ranks] of ["total", "firsts", "worst"].entries()) {
+    for (const family of ["scarce", "timetable", "projects"]) {
+      const best = bestMatching(createInstanceWithRules(workload(family, 400, seed)), { ranks });
+      expect(checkCertificate(best, best.certificate), `${family} ${ranks}`).toBe(true);
+    }
+  }
+});
+
+test("bounds the sum of ranks on a market too large for the flow", () => {
+  const best = bestMatching(createInstance(workload("electives", 26_000)));
+  // Each student takes 3 from a list in ties of 2.
+  expect(rankSumBound(best, "a")).toBe(26_000 * (1 + 1 + 2));
 });

@@ -14,13 +14,14 @@ import type { Run } from "./run.js";
  * One level below the step and one above, on which agents propose only along a maximum flow for the lower quotas. Any
  * maximum flows make the result critical; these are the ones that would do `previous` the least harm.
  */
-export function guidedSchedule(instance: Instance, previous: Run): Schedule {
-  return { below: guidedLevel(instance, "b", previous), above: guidedLevel(instance, "a", previous) };
+export function guidedSchedule(instance: Instance, previous: Run, pricing = priceByHarm): Schedule {
+  const [below, above] = (["b", "a"] as const).map((side) =>
+    sumOfMins(instance[side]) > 0 ? guidedLevel(instance, side, pricing(instance, side, previous), previous) : undefined,
+  );
+  return { below, above };
 }
 
-function guidedLevel(instance: Instance, needySide: SideName, previous: Run): Levels | undefined {
-  if (sumOfMins(instance[needySide]) === 0) return undefined;
-  const price = priceByHarm(instance, needySide, previous);
+function guidedLevel(instance: Instance, needySide: SideName, price: Uint8Array, previous: Run): Levels {
   const used = cheapestCover(instance, needySide, price, previous.outcome.edges);
   const level = levelsAlong(instance, 1, (edge) => used[edge] === 1);
   if (needySide === "a") cheapestFirst(level, price);

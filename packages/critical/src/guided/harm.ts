@@ -10,8 +10,16 @@ export function priceByHarm(instance: Instance, needySide: SideName, run: Run): 
   // Each edge's flag is read just before its price takes its place.
   const price = willingEdges(instance[needySide], run.cutoff[needySide], run.matched);
   for (let agent = 0; agent < forced.count; agent++) priceList(forced, agent, price);
-  // An edge that its forced end does not want pushes out a partner who was as good, and so is never free.
-  const { agent, rank } = forced;
+  return price;
+}
+
+/**
+ * The same, for a run that no later round corrects. An edge that its forced end does not want pushes out a partner who
+ * was as good. That does no harm by itself, but many such shift the cut-offs, so none is free.
+ */
+export function priceWithCaution(instance: Instance, needySide: SideName, run: Run): Uint8Array {
+  const price = priceByHarm(instance, needySide, run);
+  const { agent, rank } = instance[otherSide(needySide)];
   const cutoff = run.cutoff[otherSide(needySide)];
   for (let edge = 0; edge < price.length; edge++) {
     if (price[edge] === 0 && run.matched[edge] === 0 && rank[edge] >= cutoff[agent[edge]]) price[edge] = 1;
@@ -40,7 +48,9 @@ function priceList({ start, edges, rank, max }: Side, agent: Agent, price: Uint8
   }
 }
 
-/** Great harms count by their logarithm, in steps of a quarter: forced partners of one agent share most of theirs, and prices stay small. */
+/** Great harms count by their logarithm: forced partners of one agent share most of theirs, and prices stay small. */
 function priceOf(harm: number): number {
-  return harm <= 8 ? harm : Math.ceil(3 * Math.log2(harm)) - 1;
+  if (harm <= 8) return harm;
+  const doublings = 28 - Math.clz32(harm);
+  return 9 + 2 * doublings + ((harm >> (doublings + 2)) & 1);
 }

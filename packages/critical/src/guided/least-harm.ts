@@ -11,6 +11,7 @@ import {
 } from "@crsm/core";
 import { deferredAcceptance } from "../classical.js";
 import { guidedSchedule } from "./guided-schedule.js";
+import { priceWithCaution } from "./harm.js";
 import { Run } from "./run.js";
 
 /** Forcing pairs shifts the cut-offs that priced them, so each round prices anew. */
@@ -41,7 +42,7 @@ export function leastHarmfulRun(instance: Instance, step: Step): Choice {
 /** Plain deferred acceptance gives prices nearly as good as the step's, in a fraction of the time. */
 function inOneRound(instance: Instance, runWith: (schedule: Schedule) => Run): Run {
   const estimate = new Run(instance, deferredAcceptance(instance));
-  const guided = isCritical(instance, estimate.outcome.edges) ? undefined : runWith(guidedSchedule(instance, estimate));
+  const guided = isCritical(instance, estimate.outcome.edges) ? undefined : runWith(guidedSchedule(instance, estimate, priceWithCaution));
   if (guided && guided.blockingPairs > FAR_FROM_STABLE * guided.size) return guided;
   const alone = runWith({});
   return isCritical(instance, alone.outcome.edges) ? alone : (guided ?? runWith(guidedSchedule(instance, alone)));
