@@ -46,10 +46,10 @@ export class Run {
   }
 
   /** Tells of progress, and stops here if the run is aborted. */
-  async report(progress: Progress): Promise<void> {
+  async report(progress?: Progress): Promise<void> {
     const { signal, onProgress } = this.options;
     signal?.throwIfAborted();
-    onProgress?.(progress);
+    if (progress) onProgress?.(progress);
     if (signal && Date.now() - this.turnBegan > LONGEST_TURN) {
       await new Promise<void>((resolve) => setTimeout(resolve));
       this.turnBegan = Date.now();
@@ -57,12 +57,16 @@ export class Run {
     signal?.throwIfAborted();
   }
 
-  /** Runs a computation that pauses between its steps. */
+  /** Runs a computation that pauses between its steps, and tells of each that gains or is a percent further on. */
   async follow<T>(phase: Progress["phase"], steps: Generator<SearchProgress | undefined, T>): Promise<T> {
     await this.report({ phase });
+    let told = "";
     for (let step = steps.next(); ; step = steps.next()) {
       if (step.done) return step.value;
-      await this.report({ phase, ...step.value });
+      const { fraction = 0, size, blockingPairs } = step.value ?? {};
+      const news = [Math.floor(100 * fraction), size, blockingPairs].join();
+      await this.report(news === told ? undefined : { phase, ...step.value });
+      told = news;
     }
   }
 

@@ -3,7 +3,7 @@ import { criticalMatching } from "@crsm/critical";
 import { verify } from "@crsm/verify";
 import { checkSolver, randomMarket } from "@crsm/verify/conformance";
 import { describe, expect, test } from "vitest";
-import { FAMILIES, workload } from "../../../bench/workloads.js";
+import { workload } from "../../../bench/workloads.js";
 import { seeds } from "../../../test/support/markets.js";
 
 const LARGER = { agents: 30, pairs: 150, quota: 5 };
@@ -30,7 +30,9 @@ describe.each([
   test("is critical on larger markets, and on every benchmark family", () => {
     const inputs = [
       ...seeds(300).map((seed) => randomMarket(seed, LARGER)),
-      ...FAMILIES.map((family) => workload(family, 150)),
+      ...["hr", "hrlq", "ties", "courses", "scarce", "chain", "schools", "electives"].map((family) =>
+        workload(family, 150),
+      ),
     ];
     for (const [i, input] of inputs.entries()) {
       expect(verify(solve(createInstance(input))), `market ${i}`).toMatchObject({

@@ -37,7 +37,7 @@ test("the rows admit just the relaxed-stable matchings, and count their blocking
 
 test.each(["size", "blocking"])("under groups, slots and pins, %s equals brute force", async (objective) => {
   const solver = { solve: vi.fn((task) => highs.solve(task)) };
-  for (const seed of seeds(400)) {
+  for (const seed of seeds(objective === "size" ? 1100 : 400)) {
     const { instance, oracle, random } = drawMarket(seed);
     const scoresOf = (links) => [objective === "size" ? 0 : oracle.blockingPairs(links).length, links.length * -1];
     const all = oracle.criticalRelaxedStableMatchings();

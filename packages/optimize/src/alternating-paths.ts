@@ -30,8 +30,6 @@ class Visits {
  */
 export class AlternatingPaths {
   private readonly visits: readonly [Visits, Visits];
-  /** A side whose agents take nobody worse than they have. */
-  favoured: WorkingSide | undefined;
   private near: Visits;
   private far: Visits;
   private goal: Goal = "augment";
@@ -109,8 +107,7 @@ export class AlternatingPaths {
     let slot = first;
     while (slot < end && (!other.wants(side.edges[slot]) || matching.matched[side.edges[slot]] === 1)) slot++;
     matching.work += 8 + 3 * (slot - first);
-    const rank = slot < end ? side.rank[side.edges[slot]] : ANY_RANK;
-    return (bound[agent] = side === this.favoured ? Math.min(rank, side.cutoff[agent]) : rank);
+    return (bound[agent] = slot < end ? side.rank[side.edges[slot]] : ANY_RANK);
   }
 
   /** The far end has taken `taken` in place of `lost`. If it would rather have `lost` back, that is one more bound. */

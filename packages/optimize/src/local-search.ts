@@ -5,9 +5,6 @@ import { PathRelinking } from "./path-relinking.js";
 import { Trial } from "./trial.js";
 import { WorkingMatching } from "./working-matching.js";
 
-/** For so many rounds in turn, the more numerous side takes nobody worse, and then it may. Drift needs time to add up. */
-const ROUNDS_IN_ONE_DIRECTION = 25;
-
 const MOST_PERTURBING_MOVES = 6;
 
 /** The moves that change a few pairs at a time. They know only lists and quotas, and no rules. */
@@ -16,7 +13,6 @@ export class LocalSearch {
   private readonly trial: Trial;
   private readonly paths: AlternatingPaths;
   private readonly chains: EjectionChains;
-  private rounds = 0;
 
   constructor(
     instance: Instance,
@@ -43,13 +39,11 @@ export class LocalSearch {
   seekPairs(): void {
     const { paths, matching } = this;
     const { a, b } = matching;
-    // While the more numerous side only gains, fewer of it want the other, which lets in those who were left out.
-    const isDirected = Math.floor(this.rounds++ / ROUNDS_IN_ONE_DIRECTION) % 2 === 1;
-    paths.favoured = isDirected ? (a.count >= b.count ? a : b) : undefined;
     paths.sweep(a, "augment");
     paths.sweep(a, "shift");
     paths.sweep(b, "shift");
-    paths.sweep(this.random.below(2) === 0 ? a : b, "rotate");
+    // A cycle is soonest found from the side with the shorter lists. Each sweep moves an agent once, and cycles are cheap.
+    for (let times = 0; times < 2; times++) paths.sweep(a.count >= b.count ? a : b, "rotate");
   }
 
   seekFewerBlocking(work: number): void {

@@ -113,8 +113,8 @@ export class Search {
     if (!local) return moves;
     return [
       ...moves,
-      { weight: 4, run: () => local.seekPairs() },
-      { weight: 4, isUseful: isBlocked, run: () => local.seekFewerBlocking(10 * large.matched.length) },
+      { weight: 12, run: () => local.seekPairs() },
+      { weight: 12, isUseful: isBlocked, run: () => local.seekFewerBlocking(10 * large.matched.length) },
     ];
   }
 

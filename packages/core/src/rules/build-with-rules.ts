@@ -33,7 +33,9 @@ export function buildWithRules(builder: InstanceBuilder, written: WrittenRules, 
 
   const slotsOf = plain.b.ids.map((): number[] => []);
   slots.forEach(({ members }, slot) => members.forEach((member) => slotsOf[member].push(slot)));
+  const kinds = { groups, slots, "optional B-agents": optional, "pinned pairs": [...pins.keys()] };
   const rules = {
+    beyondLists: Object.entries(kinds).flatMap(([kind, { length }]) => (length > 0 ? [kind] : [])),
     groups: groups.map((group) => toGroup(group, builder, plain)),
     groupOf: assignGroups(groups, plain),
     slots: slots.map(toSlot),

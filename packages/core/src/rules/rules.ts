@@ -27,6 +27,8 @@ export interface Group {
 
 /** What a market has beyond the paper's. */
 export interface Rules {
+  /** See `rulesBeyondLists`. */
+  readonly beyondLists: readonly string[];
   readonly groups: readonly Group[];
   /** Each B-agent's group, or `NONE`. */
   readonly groupOf: Int32Array;
@@ -48,15 +50,8 @@ export interface Rules {
 }
 
 /** The kinds of rule in a market that its lists and quotas do not express, such as `["groups", "slots"]`. */
-export function rulesBeyondLists({ rules }: Instance): string[] {
-  if (!rules) return [];
-  const kinds = {
-    groups: rules.groups.length > 0,
-    slots: rules.slots.length > 0,
-    "optional B-agents": rules.optional.includes(1),
-    "pinned pairs": rules.pinned.length > 0,
-  };
-  return Object.entries(kinds).flatMap(([kind, isUsed]) => (isUsed ? [kind] : []));
+export function rulesBeyondLists({ rules }: Instance): readonly string[] {
+  return rules?.beyondLists ?? [];
 }
 
 /** @throws InputError if the market has a rule that `solver`, which knows only lists and quotas, would ignore. */
