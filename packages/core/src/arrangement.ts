@@ -2,7 +2,7 @@ import { accumulate, sortTies } from "./arrays.js";
 import { quote } from "./text.js";
 import { type Agent, type Edge, type Instance, otherSide, type Side, type SideName } from "./instance/instance.js";
 import { checkSeed, drawLots } from "./lottery.js";
-import { Matching } from "./matching.js";
+import { flaggedEdges, Matching } from "./matching.js";
 import { refuseRules } from "./rules/rules.js";
 
 export interface ArrangeOptions {
@@ -56,7 +56,9 @@ export class Arrangement {
   /** The matching of the original market that edges of `instance`, in rising order, stand for. */
   restore(edges: Int32Array): Matching {
     if (this.instance === this.original) return new Matching(this.original, edges);
-    return new Matching(this.original, edges.map((edge) => this.originalEdges[edge]).sort());
+    const matched = new Uint8Array(this.instance.edgeCount);
+    for (let i = 0; i < edges.length; i++) matched[this.originalEdges[edges[i]]] = 1;
+    return new Matching(this.original, flaggedEdges(matched));
   }
 }
 

@@ -53,7 +53,7 @@ export { cheapestCover } from "./flow/cheapest-flow.js";
 
 // For steps and solvers
 export { type ArrangeOptions, Arrangement } from "./arrangement.js";
-export { accumulate, IntList } from "./arrays.js";
+export { accumulate, IntList, orderWideBatch } from "./arrays.js";
 export { finish } from "./finish.js";
 export { StepError } from "./errors.js";
 export { checkSeed, drawLots, Random } from "./lottery.js";

@@ -83,7 +83,9 @@ export class Market {
   }
 
   restore(edges: Int32Array): Matching {
-    return new Matching(this.instance, edges.map((edge) => this.original[edge]).sort());
+    const matched = new Uint8Array(this.instance.edgeCount);
+    for (let i = 0; i < edges.length; i++) matched[this.original[edges[i]]] = 1;
+    return new Matching(this.instance, flaggedEdges(matched));
   }
 
   /** Each edge's rank as it counts among a side's choices: 0 for a non-responder's, or an unlisted pin. */

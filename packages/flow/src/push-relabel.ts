@@ -1,4 +1,5 @@
 // Goldberg and Tarjan's push-relabel method, first in, first out, with global relabelling.
+import { orderWideBatch } from "@crsm/core";
 import type { Network, Node } from "./network.js";
 import { BACK, ENTRY, OUT, type TightGraph, TO, TWIN } from "./tight-graph.js";
 
@@ -60,7 +61,8 @@ export class PushRelabel {
     let reached = this.last;
     let met = 0;
     let visited = 0;
-    for (let next = 0; next < reached; next++) {
+    for (let next = 0, layerEnd = reached; next < reached; next++) {
+      if (next === layerEnd) orderWideBatch(queue.subarray(next, (layerEnd = reached)), label, label[queue[next]]);
       const node = queue[next];
       const end = start[node + 1];
       visited += end - start[node];
@@ -68,8 +70,7 @@ export class PushRelabel {
         const from = entries[entry + TO];
         if (entries[entry + BACK] === 0 || label[from] !== STUCK) continue;
         label[from] = label[node] + 1;
-        // A node with this arc alone leads nowhere.
-        if (start[from + 1] - start[from] > ENTRY) queue[reached++] = from;
+        queue[reached++] = from;
         met += excess[from];
       }
     }

@@ -27,14 +27,15 @@ export function shortfall(shortages: readonly Shortage[]): number {
 
 /** `tally` is scratch space, all zero before and after. */
 function measure(side: Side, other: Side, group: Agent[], tally: Int32Array): Shortage {
-  let [need, supply, neighbours] = [0, 0, 0];
+  let [need, supply] = [0, 0];
   for (const agent of group) need += side.min[agent];
-  forEachNeighbour(side, other, group, (neighbour) => {
-    if (tally[neighbour] === 0) neighbours++;
-    if (tally[neighbour]++ < other.max[neighbour]) supply++;
-  });
-  forEachNeighbour(side, other, group, (neighbour) => (tally[neighbour] = 0));
-  return { ids: group.map((agent) => side.ids[agent]), need, supply, neighbours };
+  const neighbours: Agent[] = [];
+  forEachNeighbour(side, other, group, (neighbour) => tally[neighbour]++ === 0 && neighbours.push(neighbour));
+  for (const neighbour of neighbours) {
+    supply += Math.min(tally[neighbour], other.max[neighbour]);
+    tally[neighbour] = 0;
+  }
+  return { ids: group.map((agent) => side.ids[agent]), need, supply, neighbours: neighbours.length };
 }
 
 function forEachNeighbour(side: Side, other: Side, group: Agent[], visit: (neighbour: Agent) => unknown): void {
@@ -63,7 +64,7 @@ function splitIntoGroups(side: Side, other: Side, witness: Agent[]): Agent[][] {
         ungrouped[rival] = 0;
       });
     });
-    groups.push(group.sort((x, y) => x - y));
+    groups.push([...Int32Array.from(group).sort()]);
   }
   return groups;
 }
@@ -71,8 +72,10 @@ function splitIntoGroups(side: Side, other: Side, witness: Agent[]): Agent[][] {
 /** The deficiency that these edges leave on `side`, or Infinity if they are no matching. */
 function deficiencyOf(side: Side, other: Side, used: Uint8Array): number {
   const [load, otherLoad] = [new Int32Array(side.count), new Int32Array(other.count)];
-  for (let edge = used.indexOf(1); edge !== -1; edge = used.indexOf(1, edge + 1)) {
-    const [agent, partner] = [side.agent[edge], other.agent[edge]];
+  for (let edge = 0; edge < used.length; edge++) {
+    if (used[edge] === 0) continue;
+    const agent = side.agent[edge];
+    const partner = other.agent[edge];
     if (++load[agent] > side.max[agent] || ++otherLoad[partner] > other.max[partner]) return Infinity;
   }
   return side.min.reduce((sum, min, agent) => sum + Math.max(0, min - load[agent]), 0);

@@ -1,6 +1,6 @@
 import { type Agent, type Edge, type Instance, NONE, type SideName } from "../instance/instance.js";
 import { lowerQuotaFlow } from "./bounds.js";
-import type { Flow } from "./flow.js";
+import type { EdgeFilter, Flow } from "./flow.js";
 
 /** Each phase serves all paths of one cost. The cap bounds the time; few markets come near it. */
 const MOST_PHASES = 24;
@@ -14,14 +14,13 @@ export function cheapestCover(instance: Instance, side: SideName, price: Uint8Ar
   const flow = lowerQuotaFlow(instance, side).offer(start.filter((edge) => price[edge] === 0));
   const potentials = new Potentials(flow, price);
   let slack = 0;
-  const [from, to] = [flow.source.side.agent, flow.sink.side.agent];
-  const isCheap = (edge: Edge): boolean => Math.abs(potentials.reducedPrice(edge, from[edge], to[edge])) <= slack;
+  const isCheap: EdgeFilter = (edge, from, to) => Math.abs(potentials.reducedPrice(edge, from, to)) <= slack;
   for (let phase = 0; phase <= MOST_PHASES; phase++) {
     if (flow.source.room.every((room) => room === 0) || !potentials.openCheapestPaths()) return flow.used;
-    flow.confineTo(isCheap).maximize();
+    flow.maximize(isCheap);
   }
   // Price is a matter of quality, but being maximum is what makes the result critical.
-  for (slack of [1, 4, 16, Infinity]) flow.confineTo(isCheap).maximize();
+  for (slack of [1, 4, 16, Infinity]) flow.maximize(isCheap);
   return flow.used;
 }
 

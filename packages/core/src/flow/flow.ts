@@ -1,4 +1,4 @@
-import { accumulate } from "../arrays.js";
+import { accumulate, orderWideBatch } from "../arrays.js";
 import { type Agent, type Edge, NONE, type Side } from "../instance/instance.js";
 
 /** One side of a flow. */
@@ -18,9 +18,10 @@ export interface Inflow {
   readonly source: Int32Array;
 }
 
-const WIDE_LAYER = 4096;
-/** The depth of a source that has no edge to go on by. */
-const DEAD_END = -2;
+export type EdgeFilter = (edge: Edge, source: Agent, sink: Agent) => boolean;
+
+/** Whether a source has an edge that may enter. */
+const [OPEN, DEAD_END, UNASKED] = [0, 1, 2];
 
 function flowEnd(side: Side, capacity: Float64Array): FlowEnd {
   const { count, start } = side;
@@ -38,10 +39,10 @@ export class Flow {
   readonly inflow: Inflow;
   size = 0;
 
+  private mayFlip: EdgeFilter | undefined;
   /** 1 for each edge that may neither enter nor leave. */
   private readonly isFixed: Uint8Array;
-  /** Each source's depth before a search. */
-  private readonly unreached: Int32Array;
+  private readonly state: Uint8Array;
   /** The sources that the last search reached, in order. */
   private readonly reached: Int32Array;
   private reachedCount = 0;
@@ -62,7 +63,7 @@ export class Flow {
     const places = accumulate(start)[sink.count];
     this.inflow = { start, end: start.slice(), edge: new Int32Array(places), source: new Int32Array(places) };
     this.isFixed = new Uint8Array(source.edges.length);
-    this.unreached = new Int32Array(source.count).fill(NONE);
+    this.state = new Uint8Array(source.count);
     this.reached = new Int32Array(source.count);
     this.sourceCursor = new Int32Array(source.count + 1);
     this.sinkCursor = new Int32Array(sink.count + 1);
@@ -81,21 +82,14 @@ export class Flow {
     return this;
   }
 
-  /** Augments until no path is left. With no edge fixed, the agents with a depth are then one side of a minimum cut. */
-  maximize(): this {
+  /**
+   * Augments until no path is left. With `mayFlip`, only the edges that it allows enter or leave. Without, the agents
+   * with a depth are afterwards the source side of a minimum cut.
+   */
+  maximize(mayFlip?: EdgeFilter): this {
+    this.mayFlip = mayFlip;
+    if (mayFlip) this.state.fill(UNASKED);
     while (this.layer()) this.saturate();
-    return this;
-  }
-
-  /** Fixes all edges but those that `mayFlip`. That leaves most sources no way on, and the searches pass them by. */
-  confineTo(mayFlip: (edge: Edge) => boolean): this {
-    const { isFixed, used, unreached } = this;
-    const { agent } = this.source.side;
-    unreached.fill(DEAD_END);
-    for (let edge = 0; edge < used.length; edge++) {
-      isFixed[edge] = mayFlip(edge) ? 0 : 1;
-      if (isFixed[edge] + used[edge] === 0) unreached[agent[edge]] = NONE;
-    }
     return this;
   }
 
@@ -114,8 +108,7 @@ export class Flow {
     const wanted = this.beginAtRoots();
     for (let head = 0, depth = 0; head < this.reachedCount && this.roomFound < 2 * wanted; depth++) {
       const end = this.reachedCount;
-      // In order, a wide layer walks through memory instead of jumping about in it.
-      if (depth > 0 && end - head > WIDE_LAYER) reached.subarray(head, end).sort();
+      if (depth > 0) orderWideBatch(reached.subarray(head, end), this.source.depth, depth);
       for (; head < end; head++) this.reachFrom(reached[head], depth);
     }
     return this.roomFound > 0;
@@ -126,13 +119,27 @@ export class Flow {
     const { room, depth } = this.source;
     let wanted = 0;
     this.reachedCount = this.roomFound = 0;
-    depth.set(this.unreached);
+    depth.fill(NONE);
     for (let root = 0; root < room.length; root++) {
-      if (room[root] === 0 || depth[root] === DEAD_END) continue;
+      if (room[root] === 0 || !this.isOpen(root)) continue;
       wanted += room[root];
       this.reach(root, 0);
     }
     return wanted;
+  }
+
+  /** Whether a source has a way on. The filter is asked once, when a search first comes to it. */
+  private isOpen(from: Agent): boolean {
+    const { source, sink, used, isFixed, state, mayFlip } = this;
+    if (state[from] !== UNASKED) return state[from] === OPEN;
+    const { start, edges } = source.side;
+    state[from] = DEAD_END;
+    for (let slot = start[from]; slot < start[from + 1]; slot++) {
+      const edge = edges[slot];
+      isFixed[edge] = mayFlip?.(edge, from, sink.side.agent[edge]) ? 0 : 1;
+      if (isFixed[edge] + used[edge] === 0) state[from] = OPEN;
+    }
+    return state[from] === OPEN;
   }
 
   private reach(agent: Agent, depth: number): void {
@@ -151,7 +158,7 @@ export class Flow {
       this.roomFound += inflow.start[to + 1] - inflow.end[to];
       for (let place = inflow.start[to]; place < inflow.end[to]; place++) {
         const next = inflow.source[place];
-        if (source.depth[next] === NONE && isFixed[inflow.edge[place]] === 0)
+        if (source.depth[next] === NONE && this.isOpen(next) && isFixed[inflow.edge[place]] === 0)
           this.reach(next, depth + 1);
       }
     }

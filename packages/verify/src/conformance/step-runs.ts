@@ -47,7 +47,8 @@ function checkUnchanged(before: Map<string, string>, after: Map<string, string>)
 }
 
 function checkLoads(load: StepContext["load"], instance: Instance, edges: Int32Array): void {
-  for (const side of ["a", "b"] as const) {
+  // A wrong load of a receiver makes the loop miscount the proposers too, so it is told first.
+  for (const side of ["b", "a"] as const) {
     const surplus = Array.from(load[side]);
     for (const edge of edges) surplus[instance[side].agent[edge]]--;
     if (surplus.some((count) => count !== 0))
