@@ -106,10 +106,14 @@ export class Flow {
     const { sink, reached } = this;
     sink.depth.fill(NONE);
     const wanted = this.beginAtRoots();
-    for (let head = 0, depth = 0; head < this.reachedCount && this.roomFound < 2 * wanted; depth++) {
+    const roots = this.reachedCount;
+    for (let head = 0, depth = 0; head < this.reachedCount; depth++) {
       const end = this.reachedCount;
       if (depth > 0) orderWideBatch(reached.subarray(head, end), this.source.depth, depth);
-      for (; head < end; head++) this.reachFrom(reached[head], depth);
+      for (; head < end; head++) {
+        if (head >= roots && this.roomFound >= 2 * wanted) return true;
+        if (this.isOpen(reached[head])) this.reachFrom(reached[head], depth);
+      }
     }
     return this.roomFound > 0;
   }
@@ -148,7 +152,7 @@ export class Flow {
   }
 
   private reachFrom(from: Agent, depth: number): void {
-    const { source, sink, used, inflow, isFixed } = this;
+    const { source, sink, used, inflow, isFixed, state, mayFlip } = this;
     const { start, edges } = source.side;
     for (let slot = start[from]; slot < start[from + 1]; slot++) {
       const edge = edges[slot];
@@ -158,7 +162,11 @@ export class Flow {
       this.roomFound += inflow.start[to + 1] - inflow.end[to];
       for (let place = inflow.start[to]; place < inflow.end[to]; place++) {
         const next = inflow.source[place];
-        if (source.depth[next] === NONE && this.isOpen(next) && isFixed[inflow.edge[place]] === 0)
+        if (
+          state[next] !== DEAD_END &&
+          source.depth[next] === NONE &&
+          mayFlip?.(inflow.edge[place], next, to) !== false
+        )
           this.reach(next, depth + 1);
       }
     }
@@ -200,18 +208,17 @@ export class Flow {
     for (; cursor[from] < source.side.start[from + 1]; cursor[from]++) {
       const edge = source.side.edges[cursor[from]];
       const to = sink.side.agent[edge];
-      if (sink.depth[to] === source.depth[from] && this.used[edge] === 0 && this.isFixed[edge] === 0)
-        return to;
+      if (sink.depth[to] === source.depth[from] && this.used[edge] === 0 && this.isFixed[edge] === 0) return to;
     }
     return NONE;
   }
 
   private nextSource(to: Agent): Agent {
-    const { source, sink, inflow, sinkCursor: cursor } = this;
+    const { source, sink, inflow, state, sinkCursor: cursor } = this;
     for (; cursor[to] < inflow.end[to]; cursor[to]++) {
       const from = inflow.source[cursor[to]];
-      if (source.depth[from] === sink.depth[to] + 1 && this.isFixed[inflow.edge[cursor[to]]] === 0)
-        return from;
+      if (state[from] !== OPEN || source.depth[from] !== sink.depth[to] + 1) continue;
+      if (this.isFixed[inflow.edge[cursor[to]]] === 0) return from;
     }
     return NONE;
   }
