@@ -1,5 +1,5 @@
 import { InputError, isClassical, isIndifferent, type Matching, rulesBeyondLists } from "@crsm/core";
-import { improveInSteps, type SearchResult } from "@crsm/optimize";
+import type { SearchResult } from "@crsm/optimize";
 import type { Run } from "./run.js";
 import { runAlgorithm } from "./run-algorithm.js";
 import type { Judged } from "./solved.js";
@@ -52,8 +52,9 @@ async function proposeAndSearch(run: Run): Promise<Judged> {
   return { matching, verdict: await run.judge(matching, guarantees), guarantees, search: { wasStillGaining } };
 }
 
-function search(run: Run, start: Matching): Promise<SearchResult> {
+async function search(run: Run, start: Matching): Promise<SearchResult> {
   const { effort, side: proposer, objective: ranks } = run;
+  const { improveInSteps } = await import("@crsm/optimize");
   return run.follow("search", improveInSteps(start, { effort, proposer, ranks, seed: run.options.seed }));
 }
 

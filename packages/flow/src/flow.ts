@@ -99,7 +99,7 @@ export class Flow {
     const costOf = costs[side];
     for (let limit = 0; limit < limits.count; limit++) {
       const last = upper[limit];
-      for (let after = lower[limit], end = after; after < last; after = end) {
+      for (let after = lower[limit], end: number; after < last; after = end) {
         const cost = costOf ? costOf(limit, after + 1) : 0;
         for (end = costOf ? after + 1 : last; end < last && costOf?.(limit, end + 1) === cost;) end++;
         const outer = limits.parent[limit] === NONE ? hub : node[limits.parent[limit]];

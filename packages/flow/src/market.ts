@@ -1,4 +1,14 @@
-import { accumulate, type Arrangement, countedRank, drawLots, flaggedEdges, type Instance, Matching, NONE, type SideName } from "@crsm/core";
+import {
+  accumulate,
+  type Arrangement,
+  countedRank,
+  drawLots,
+  flaggedEdges,
+  type Instance,
+  Matching,
+  NONE,
+  type SideName,
+} from "@crsm/core";
 import { type Limit, type Limits, limitsOf, rootOf } from "./limits.js";
 
 /** One end of the pairs: its limits, and how it ranks each edge. */
@@ -36,7 +46,13 @@ export class Market {
   /** With the numbers of an arrangement in which side A proposes. */
   static ofArrangement(arrangement: Arrangement): Market {
     const { a, b, start, original } = Market.of(arrangement.instance);
-    return new Market(arrangement.original, a, b, start, original.map((edge) => arrangement.originalEdge(edge)));
+    return new Market(
+      arrangement.original,
+      a,
+      b,
+      start,
+      original.map((edge) => arrangement.originalEdge(edge)),
+    );
   }
 
   /** Numbered by lot, so that whatever goes by number is fair, and independent of the order of the rows. */

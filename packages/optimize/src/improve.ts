@@ -1,4 +1,16 @@
-import { Arrangement, checkRankOptions, checkSeed, finish, flaggedEdges, type Guarantee, isClassical, type Matching, type RankObjective, rulesBeyondLists, type SideName } from "@crsm/core";
+import {
+  Arrangement,
+  checkRankOptions,
+  checkSeed,
+  finish,
+  flaggedEdges,
+  type Guarantee,
+  isClassical,
+  type Matching,
+  type RankObjective,
+  rulesBeyondLists,
+  type SideName,
+} from "@crsm/core";
 import { Market } from "@crsm/flow";
 import { checkEffort, searchMarket } from "./search-market.js";
 import type { SearchProgress } from "./search.js";
@@ -60,14 +72,24 @@ export function* improveInSteps(
   const { instance } = start;
   checkStart(start);
   const hasRules = rulesBeyondLists(instance).length > 0;
-  if (effort === 0 || (!objective && !hasRules && isClassical(instance))) return { matching: start, wasStillGaining: false };
+  if (effort === 0 || (!objective && !hasRules && isClassical(instance)))
+    return { matching: start, wasStillGaining: false };
 
   const arrangement = hasRules ? undefined : Arrangement.of(instance, { seed });
   const market = arrangement ? Market.ofArrangement(arrangement) : Market.byLot(instance, seed);
   const matched = market.adopt(start.edges);
   const before = matched.slice();
-  const wasStillGaining = yield* searchMarket(market, matched, { effort, seed, side, objective, plain: arrangement?.instance });
+  const wasStillGaining = yield* searchMarket(market, matched, {
+    effort,
+    seed,
+    side,
+    objective,
+    plain: arrangement?.instance,
+  });
   if (matched.every((flag, edge) => flag === before[edge])) return { matching: start, wasStillGaining };
   const guarantees = start.guarantees?.filter((guarantee) => guarantee !== "popular");
-  return { matching: Object.assign(market.restore(flaggedEdges(matched)), guarantees && { guarantees }), wasStillGaining };
+  return {
+    matching: Object.assign(market.restore(flaggedEdges(matched)), guarantees && { guarantees }),
+    wasStillGaining,
+  };
 }

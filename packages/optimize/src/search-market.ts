@@ -1,4 +1,15 @@
-import { compareQuality, flaggedEdges, type Instance, largestSize, PRIORITIES, quote, Random, type RankObjective, type SideName, sumOfMins } from "@crsm/core";
+import {
+  compareQuality,
+  flaggedEdges,
+  type Instance,
+  largestSize,
+  PRIORITIES,
+  quote,
+  Random,
+  type RankObjective,
+  type SideName,
+  sumOfMins,
+} from "@crsm/core";
 import { flowFromPins, type Market, sizeCosts } from "@crsm/flow";
 import { LocalSearch } from "./local-search.js";
 import { NeighbourhoodSearch } from "./neighbourhood-search.js";
@@ -23,14 +34,19 @@ const WORK_EACH = { edge: 700, agent: 200 };
  * Improves a relaxed-stable matching in place, and leaves it as it is if there is no gain. No limit that has its min
  * loses it. Returns whether more effort would help.
  */
-export function* searchMarket(market: Market, matched: Uint8Array, options: MarketSearchOptions): Generator<SearchProgress, boolean> {
+export function* searchMarket(
+  market: Market,
+  matched: Uint8Array,
+  options: MarketSearchOptions,
+): Generator<SearchProgress, boolean> {
   const { effort, side, objective, plain } = options;
   const random = new Random(options.seed);
   const goal = objective && { side, objective, ranks: ranksToLower(market, side) };
   const large = new NeighbourhoodSearch(market, matched.slice(), random, goal);
   const local = plain && new LocalSearch(plain, matched, random);
   let bound: number | undefined;
-  const sizeBound = (): number => (bound ??= plain ? largestSize(plain, flaggedEdges(large.matched)) : largestFlow(market));
+  const sizeBound = (): number =>
+    (bound ??= plain ? largestSize(plain, flaggedEdges(large.matched)) : largestFlow(market));
   const takesOne = market.instance[side].max.every((max) => max <= 1);
   const leavesNoFreeGain = takesOne && sumOfMins(market.a) + sumOfMins(market.b) === 0;
 
@@ -43,7 +59,8 @@ export function* searchMarket(market: Market, matched: Uint8Array, options: Mark
 }
 
 export function checkEffort(effort: number): void {
-  if (!Number.isFinite(effort) || effort < 0) throw new RangeError(`effort must be a number from 0 up, not ${quote(effort)}`);
+  if (!Number.isFinite(effort) || effort < 0)
+    throw new RangeError(`effort must be a number from 0 up, not ${quote(effort)}`);
 }
 
 /** Each edge's rank for a search. A non-responder's is after all others, so that it pays to unseat nobody for them. */
@@ -67,4 +84,3 @@ function budgetFor({ a, b, edgeCount }: Market): number {
   const slowdown = 1 + 0.15 * doublings(edgeCount) + 0.5 * doublings(agents);
   return Math.max(WORK / slowdown, WORK_EACH.edge * edgeCount + WORK_EACH.agent * agents);
 }
-

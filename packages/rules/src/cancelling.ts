@@ -68,7 +68,10 @@ export class Cancelling<T extends Outcome> {
 
   /** Nobody is forced into a B-agent that could be cancelled. */
   closeEmptiest(): T {
-    const applicants = loadsOf(this.market.b, this.market.original.map((_, edge) => edge));
+    const applicants = loadsOf(
+      this.market.b,
+      this.market.original.map((_, edge) => edge),
+    );
     const running = new Set(this.optional.filter((limit) => applicants[limit] >= this.min[limit]));
     for (;;) {
       const outcome = this.solve(this.marketOf(running, false));
@@ -94,7 +97,7 @@ export class Cancelling<T extends Outcome> {
       best = outcome;
       return true;
     };
-    for (let hasGained = true; hasGained; ) {
+    for (let hasGained = true; hasGained;) {
       hasGained = false;
       const tried = new Set<Limit>();
       // A batch grows while it gains and is split when it fails, so a large market needs few trials.
@@ -151,8 +154,14 @@ export class Cancelling<T extends Outcome> {
       const { having, withRoom, preferring, reluctance } = demand[limit];
       if (having.length > 0) return { limit, kind: Kind.close, cost: -reluctance / having.length, agents: having };
       const forced = Math.max(0, this.min[limit] - withRoom.length - preferring.length);
-      if (withRoom.length > 0) return { limit, kind: Kind.openForUnplaced, cost: (forced + 1) / withRoom.length, agents: withRoom };
-      return { limit, kind: forced > 0 ? Kind.openForced : Kind.openUnforced, cost: -preferring.length, agents: preferring };
+      if (withRoom.length > 0)
+        return { limit, kind: Kind.openForUnplaced, cost: (forced + 1) / withRoom.length, agents: withRoom };
+      return {
+        limit,
+        kind: forced > 0 ? Kind.openForced : Kind.openUnforced,
+        cost: -preferring.length,
+        agents: preferring,
+      };
     });
   }
 

@@ -60,7 +60,9 @@ function keepNested(market: Market, rules: Rules, matched: Uint8Array, agents: A
   /** How many of these edges the agent could hold at once. */
   const places = (agent: Agent, edges: Edge[]): number => {
     const limits = edges.map((edge) => a.ofEdge[edge]);
-    const fitting = limits.filter((limit, i) => limits.slice(0, i).filter((one) => one === limit).length < a.max[limit]);
+    const fitting = limits.filter(
+      (limit, i) => limits.slice(0, i).filter((one) => one === limit).length < a.max[limit],
+    );
     return Math.min(a.max[agent], fitting.length);
   };
   for (const agent of agents) {

@@ -54,7 +54,12 @@ test("with strict lists, one place each and no minimums, it is the student-optim
   for (const seed of seeds(300)) {
     const random = new Random(seed);
     const [students, projects] = [seeds(5).map((i) => `s${i}`), seeds(4).map((j) => `p${j}`)];
-    const lecturer = (members, i) => ({ id: `l${i}`, members, max: 1 + random.below(3), preferences: shuffled(students, random) });
+    const lecturer = (members, i) => ({
+      id: `l${i}`,
+      members,
+      max: 1 + random.below(3),
+      preferences: shuffled(students, random),
+    });
     const input = {
       a: students.map((id) => ({ id, preferences: shuffled(projects, random).slice(0, 1 + random.below(3)) })),
       b: projects.map((id) => ({ id, max: 1 + random.below(2) })),
@@ -64,7 +69,8 @@ test("with strict lists, one place each and no minimums, it is the student-optim
     const ranksIn = (links) => students.map((id) => links.find(({ a }) => a === id)?.rank.a ?? Infinity);
     const stable = oracle.criticalRelaxedStableMatchings().map(ranksIn);
     const best = students.map((_, i) => Math.min(...stable.map((ranks) => ranks[i])));
-    for (const effort of [0, 1]) expect(ranksIn(oracle.matchingOf(solve(input, { seed, effort }).pairs())), `seed ${seed}`).toEqual(best);
+    for (const effort of [0, 1])
+      expect(ranksIn(oracle.matchingOf(solve(input, { seed, effort }).pairs())), `seed ${seed}`).toEqual(best);
   }
 });
 
@@ -101,11 +107,16 @@ test("with one ranking for all courses and no minimums, crossing slots leave no 
   const ranking = shuffled(a, new Random(1));
   const listOf = (id) => ranking.filter(({ preferences }) => preferences.flat().includes(id)).map((one) => one.id);
   const at = (period, time) => b.filter((_, j) => j % period === time).map(({ id }) => id);
-  const result = solve({
-    a: a.map((agent) => ({ ...agent, min: 0 })),
-    b: b.map(({ id }) => ({ id, max: 40, preferences: listOf(id) })),
-    slots: [5, 7].flatMap((period) => seeds(period).map((time) => ({ id: `${period}/${time}`, members: at(period, time) }))),
-  }, { effort: 0 });
+  const result = solve(
+    {
+      a: a.map((agent) => ({ ...agent, min: 0 })),
+      b: b.map(({ id }) => ({ id, max: 40, preferences: listOf(id) })),
+      slots: [5, 7].flatMap((period) =>
+        seeds(period).map((time) => ({ id: `${period}/${time}`, members: at(period, time) })),
+      ),
+    },
+    { effort: 0 },
+  );
   expect(verify(result)).toMatchObject({ valid: true, stable: true });
 });
 
@@ -118,14 +129,24 @@ test("reopens a course where that places more people", () => {
 });
 
 test("refuses a pin into a course that can never have enough", () => {
-  const input = { a: [{ id: "Ana" }], b: [{ id: "Latin", min: 2, max: 5, optional: true }], pinned: [{ a: "Ana", b: "Latin" }] };
+  const input = {
+    a: [{ id: "Ana" }],
+    b: [{ id: "Latin", min: 2, max: 5, optional: true }],
+    pinned: [{ a: "Ana", b: "Latin" }],
+  };
   expect(() => solve(input)).toThrow('b "Latin": a pinned pair keeps it from being cancelled');
 });
 
 test("gives the same pairs in any order of the rows", () => {
-  const small = seeds(150).map((seed) => randomRulesMarket(seed, { crossing: seed % 2 === 0, optional: seed % 3 === 0 }));
-  [...["projects", "timetable", "workshops"].map((family) => workload(family, 200)), ...small].forEach((input, seed) => {
-    const options = { seed, effort: 0.01 };
-    expect(pairsOf(solve(reorderedWithRules(input, new Random(seed)), options)), `seed ${seed}`).toBe(pairsOf(solve(input, options)));
-  });
+  const small = seeds(150).map((seed) =>
+    randomRulesMarket(seed, { crossing: seed % 2 === 0, optional: seed % 3 === 0 }),
+  );
+  [...["projects", "timetable", "workshops"].map((family) => workload(family, 200)), ...small].forEach(
+    (input, seed) => {
+      const options = { seed, effort: 0.01 };
+      expect(pairsOf(solve(reorderedWithRules(input, new Random(seed)), options)), `seed ${seed}`).toBe(
+        pairsOf(solve(input, options)),
+      );
+    },
+  );
 });

@@ -16,7 +16,9 @@ import type { Run } from "./run.js";
  */
 export function guidedSchedule(instance: Instance, previous: Run, pricing = priceByHarm): Schedule {
   const [below, above] = (["b", "a"] as const).map((side) =>
-    sumOfMins(instance[side]) > 0 ? guidedLevel(instance, side, pricing(instance, side, previous), previous) : undefined,
+    sumOfMins(instance[side]) > 0
+      ? guidedLevel(instance, side, pricing(instance, side, previous), previous)
+      : undefined,
   );
   return { below, above };
 }

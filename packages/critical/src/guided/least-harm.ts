@@ -42,7 +42,9 @@ export function leastHarmfulRun(instance: Instance, step: Step): Choice {
 /** Plain deferred acceptance gives prices nearly as good as the step's, in a fraction of the time. */
 function inOneRound(instance: Instance, runWith: (schedule: Schedule) => Run): Run {
   const estimate = new Run(instance, deferredAcceptance(instance));
-  const guided = isCritical(instance, estimate.outcome.edges) ? undefined : runWith(guidedSchedule(instance, estimate, priceWithCaution));
+  const guided = isCritical(instance, estimate.outcome.edges)
+    ? undefined
+    : runWith(guidedSchedule(instance, estimate, priceWithCaution));
   if (guided && guided.blockingPairs > FAR_FROM_STABLE * guided.size) return guided;
   const alone = runWith({});
   return isCritical(instance, alone.outcome.edges) ? alone : (guided ?? runWith(guidedSchedule(instance, alone)));

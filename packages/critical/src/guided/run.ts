@@ -1,4 +1,4 @@
-import { type Instance, type Outcome, type Schedule, type Side, type SideName } from "@crsm/core";
+import type { Instance, Outcome, Schedule, Side, SideName } from "@crsm/core";
 
 const ANY_RANK = 2 ** 31 - 1;
 
