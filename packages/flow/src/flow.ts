@@ -81,7 +81,8 @@ export class Flow {
         else network.addArc(inner, outer, length, cost, flow);
       });
     }
-    this.addEdges(costs.edge);
+    // With no excess and no cost on them, the edges stay as they are.
+    if (costs.edge || !network.isBalanced()) this.addEdges(costs.edge);
   }
 
   private addEdges(costOf: Costs["edge"]): void {
@@ -124,6 +125,7 @@ export class Flow {
         if (reduced > 0) upper[limit] -= length;
       });
     }
+    if (arc === network.arcCount) return;
     const [limitA, limitB] = [a.limits.ofEdge, b.limits.ofEdge];
     let kept = 0;
     for (let i = 0; i < free.length; i++, arc++) {

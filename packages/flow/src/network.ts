@@ -30,6 +30,10 @@ export class Network {
     this.excess.fill(0, 0, nodeCount);
   }
 
+  isBalanced(): boolean {
+    return this.excess.subarray(0, this.nodeCount).every((excess) => excess === 0);
+  }
+
   /** Adds an arc that carries `flow`. One with a cost is filled or emptied, so that no way is open at less than 0. */
   addArc(tail: Node, head: Node, capacity: number, cost: number, flow: number): void {
     const arc = this.arcCount++;

@@ -30,7 +30,7 @@ export class PrimalDual {
     const { network, potential, tight, pushRelabel, dijkstra } = this;
     potential.fill(0, 0, network.nodeCount);
     pushRelabel.work = 0;
-    if (network.excess.subarray(0, network.nodeCount).every((excess) => excess === 0)) return 0;
+    if (network.isBalanced()) return 0;
     for (let [before, poorPhases, work] = [Infinity, 0, 0]; ;) {
       tight.load(potential);
       const left = pushRelabel.run();

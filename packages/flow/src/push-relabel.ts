@@ -10,7 +10,7 @@ const WORTH_A_ROUND = 0.5;
 
 /** Moves excess to deficits along tight arcs. What cannot get there stays where it is. */
 export class PushRelabel {
-  /** At most the number of steps from each node to a deficit. After `run` it is exact. */
+  /** At most the number of steps from each node to a deficit. It is exact if `run` leaves any excess that is stuck. */
   readonly label: Int32Array;
   /** Roughly, the entries visited so far. */
   work = 0;
@@ -31,7 +31,7 @@ export class PushRelabel {
     const size = 2 * this.tight.arcCount + this.network.nodeCount;
     for (let round = 0; ; round++) {
       const left = this.beginAtDeficits();
-      const movable = left > 0 ? this.relabelAll() : 0;
+      const movable = left > 0 ? this.relabelAll(left) : 0;
       if (movable === 0 || (round > 0 && movable < WORTH_A_ROUND * left)) return left;
       this.discharge(this.work + 2 * size);
     }
@@ -53,15 +53,16 @@ export class PushRelabel {
     return sum;
   }
 
-  /** Makes the labels exact, by a breadth-first search back from the deficits. Returns the excess that it met. */
-  private relabelAll(): number {
+  /** Makes the labels exact, by a breadth-first search back from the deficits until it has met all the excess
+   * that is `left`. Returns how much it met. */
+  private relabelAll(left: number): number {
     const { excess } = this.network;
     const { start, entries } = this.tight;
     const { label, queue } = this;
     let reached = this.last;
     let met = 0;
     let visited = 0;
-    for (let next = 0, layerEnd = reached; next < reached; next++) {
+    for (let next = 0, layerEnd = reached; next < reached && met < left; next++) {
       if (next === layerEnd) orderWideBatch(queue.subarray(next, (layerEnd = reached)), label, label[queue[next]]);
       const node = queue[next];
       const end = start[node + 1];

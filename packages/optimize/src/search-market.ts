@@ -27,8 +27,8 @@ export interface MarketSearchOptions {
 
 /** The work that an effort of 1 buys on a market that fits in the processor's cache. */
 const WORK = 9e8;
-/** On a large market it buys at least so much for each edge and agent: enough for several rounds. */
-const WORK_EACH = { edge: 700, agent: 200 };
+/** On a large market it buys at least so much for each agent, and each edge beyond those, which gives a choice. */
+const WORK_EACH = { agent: 100, choice: 750 };
 
 /**
  * Improves a relaxed-stable matching in place, and leaves it as it is if there is no gain. No limit that has its min
@@ -81,6 +81,6 @@ function largestFlow(market: Market): number {
 function budgetFor({ a, b, edgeCount }: Market): number {
   const agents = a.agents + b.agents;
   const doublings = (count: number): number => Math.max(0, 17 - Math.clz32(count));
-  const slowdown = 1 + 0.15 * doublings(edgeCount) + 0.5 * doublings(agents);
-  return Math.max(WORK / slowdown, WORK_EACH.edge * edgeCount + WORK_EACH.agent * agents);
+  const slowdown = 1 + 0.15 * doublings(edgeCount) + 1.5 * doublings(agents);
+  return Math.max(WORK / slowdown, WORK_EACH.agent * agents + WORK_EACH.choice * Math.max(0, edgeCount - agents));
 }

@@ -31,6 +31,8 @@ type Standing = Omit<SearchProgress, "fraction">;
 const LAST_SHARE = 0.12;
 /** A unit of the local search's work takes this many of a flow's, as it jumps about in memory. */
 const LOCAL_WORK = 2;
+/** In a stable matching, paths add pairs faster than flows do, for about this much work for each edge. */
+const HEAD_START = 1000;
 /** How many rounds of flows in a row may gain nothing. */
 const IDLE_ROUNDS = 40;
 /** More effort is worth a word if the last quarter of the work gained this share of what all of it did. */
@@ -100,6 +102,7 @@ export class Search {
   private moves(): Move[] {
     const { large, local, random } = this.setting;
     const isBlocked = (): boolean => this.standing().blockingPairs > 0;
+    const isFlowWorthIt = (): boolean => !local || isBlocked() || this.work() > HEAD_START * large.matched.length;
     const byFlow = (round: () => unknown) => (): void => {
       if (local) large.moveTo(local.matching.matched);
       round();
@@ -107,7 +110,7 @@ export class Search {
     };
     const moves: Move[] = [
       { weight: 1, isUseful: isBlocked, run: byFlow(() => large.seekFewerBlocking("a")) },
-      { weight: 1, run: byFlow(() => large.seekPairsAndRanks()) },
+      { weight: 1, isUseful: isFlowWorthIt, run: byFlow(() => large.seekPairsAndRanks()) },
       { weight: 1, isUseful: isBlocked, run: byFlow(() => large.seekFewerBlocking(random.below(2) ? "b" : undefined)) },
     ];
     if (!local) return moves;

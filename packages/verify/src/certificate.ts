@@ -69,6 +69,8 @@ function* rankCriteria(
 /** Where a matching may differ from the given one, and still be as good by the criteria checked so far. */
 class OpenChoices {
   edges: Int32Array;
+  /** How many edges were open when the ranges were last narrowed. */
+  private narrowedFor = NONE;
   private readonly matched: Uint8Array;
   private readonly ranges: Record<SideName, Ranges>;
 
@@ -99,15 +101,19 @@ class OpenChoices {
       if (given?.[end].length === potentials.length) potentials.set(given[end]);
       return potentials;
     });
+    if (this.narrowedFor !== this.edges.length)
+      for (const end of SIDES) this.ranges[end].narrow(this.edges, this.matched);
+    this.narrowedFor = this.edges.length;
     const arePlacesCheapest = SIDES.every((end) => {
       const [potentials, sign] = end === "a" ? [a, 1] : [b, -1];
       const { parent } = this.limits[end];
-      return this.ranges[end].areCheapest(this.edges, this.matched, (limit, place) => {
+      return this.ranges[end].areCheapest((limit, place) => {
         const outer = parent[limit] === NONE ? 0 : potentials[parent[limit]];
         return (costs.place?.(end, limit, place) ?? 0) + sign * (outer - potentials[limit]);
       });
     });
-    return arePlacesCheapest && this.areEdgesCheapest(costs.edge, a, b);
+    const areEdgesFree = !costs.edge && [a, b].every((potentials) => potentials.every((potential) => potential === 0));
+    return arePlacesCheapest && (areEdgesFree || this.areEdgesCheapest(costs.edge, a, b));
   }
 
   private areEdgesCheapest(costOf: Costs["edge"], a: Int32Array, b: Int32Array): boolean {
@@ -142,17 +148,28 @@ class Ranges {
     this.most = limits.max.slice();
   }
 
-  areCheapest(open: Int32Array, matched: Uint8Array, reduced: (limit: Limit, place: number) => number): boolean {
+  /** A load can move only as far as the open edges let it. */
+  narrow(open: Int32Array, matched: Uint8Array): void {
     const { load, least, most } = this;
     const { count, ofEdge } = this.limits;
-    const [mayEnter, mayLeave] = [new Int32Array(count), new Int32Array(count)];
-    for (let i = 0; i < open.length; i++) (matched[open[i]] === 1 ? mayLeave : mayEnter)[ofEdge[open[i]]]++;
-    this.addToParents(mayEnter);
+    const [all, mayLeave] = [new Int32Array(count), new Int32Array(count)];
+    for (let i = 0; i < open.length; i++) {
+      all[ofEdge[open[i]]]++;
+      mayLeave[ofEdge[open[i]]] += matched[open[i]];
+    }
+    this.addToParents(all);
     this.addToParents(mayLeave);
     for (let limit = 0; limit < count; limit++) {
-      const from = (least[limit] = Math.max(least[limit], load[limit] - mayLeave[limit]));
-      const to = (most[limit] = Math.min(most[limit], load[limit] + mayEnter[limit]));
-      for (let place = from + 1; place <= to; place++) {
+      least[limit] = Math.max(least[limit], load[limit] - mayLeave[limit]);
+      most[limit] = Math.min(most[limit], load[limit] - mayLeave[limit] + all[limit]);
+    }
+  }
+
+  areCheapest(reduced: (limit: Limit, place: number) => number): boolean {
+    const { load, least, most } = this;
+    const { count } = this.limits;
+    for (let limit = 0; limit < count; limit++) {
+      for (let place = least[limit] + 1, last = most[limit]; place <= last; place++) {
         const cost = reduced(limit, place);
         if (place <= load[limit] ? cost > 0 : cost < 0) return false;
         if (cost < 0) least[limit]++;

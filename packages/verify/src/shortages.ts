@@ -1,4 +1,13 @@
-import { type Agent, leastDeficiency, type Matching, otherSide, type Side, type SideName, sumOfMins } from "@crsm/core";
+import {
+  type Agent,
+  flaggedEdges,
+  leastDeficiency,
+  type Matching,
+  otherSide,
+  type Side,
+  type SideName,
+  sumOfMins,
+} from "@crsm/core";
 import type { Shortage } from "./verdict.js";
 
 /**
@@ -7,14 +16,14 @@ import type { Shortage } from "./verdict.js";
  */
 export function provenShortages({ instance, edges }: Matching, sideName: SideName): Shortage[] {
   const [side, other] = [instance[sideName], instance[otherSide(sideName)]];
-  if (sumOfMins(side) === 0) return [];
+  if (sumOfMins(side) === 0 || deficiencyOf(side, other, edges) === 0) return [];
   const { witness, reachedBy } = leastDeficiency(instance, sideName, edges);
   const tally = new Int32Array(other.count);
   const shortages = splitIntoGroups(side, other, witness).map((group) => measure(side, other, group, tally));
 
   // The whole set is measured too, so the proof does not rest on how it was split.
   const bounds = [shortfall([measure(side, other, witness, tally)]), shortfall(shortages)];
-  const reached = deficiencyOf(side, other, reachedBy);
+  const reached = deficiencyOf(side, other, flaggedEdges(reachedBy));
   if (bounds.some((bound) => bound !== reached)) {
     throw new Error(`the least deficiency of side ${sideName} is unproven: between ${bounds[0]} and ${reached}`);
   }
@@ -70,12 +79,11 @@ function splitIntoGroups(side: Side, other: Side, witness: Agent[]): Agent[][] {
 }
 
 /** The deficiency that these edges leave on `side`, or Infinity if they are no matching. */
-function deficiencyOf(side: Side, other: Side, used: Uint8Array): number {
+function deficiencyOf(side: Side, other: Side, edges: Int32Array): number {
   const [load, otherLoad] = [new Int32Array(side.count), new Int32Array(other.count)];
-  for (let edge = 0; edge < used.length; edge++) {
-    if (used[edge] === 0) continue;
-    const agent = side.agent[edge];
-    const partner = other.agent[edge];
+  for (let i = 0; i < edges.length; i++) {
+    const agent = side.agent[edges[i]];
+    const partner = other.agent[edges[i]];
     if (++load[agent] > side.max[agent] || ++otherLoad[partner] > other.max[partner]) return Infinity;
   }
   return side.min.reduce((sum, min, agent) => sum + Math.max(0, min - load[agent]), 0);
