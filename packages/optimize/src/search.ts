@@ -31,8 +31,8 @@ type Standing = Omit<SearchProgress, "fraction">;
 const LAST_SHARE = 0.12;
 /** A unit of the local search's work takes this many of a flow's, as it jumps about in memory. */
 const LOCAL_WORK = 2;
-/** In a stable matching, paths add pairs faster than flows do, for about this much work for each edge. */
-const HEAD_START = 1000;
+/** In a stable matching, paths add pairs faster than flows do. Flows join in if the budget is this much for each edge. */
+const AMPLE = 1000;
 /** How many rounds of flows in a row may gain nothing. */
 const IDLE_ROUNDS = 40;
 /** More effort is worth a word if the last quarter of the work gained this share of what all of it did. */
@@ -100,9 +100,9 @@ export class Search {
   }
 
   private moves(): Move[] {
-    const { large, local, random } = this.setting;
+    const { large, local, random, budget } = this.setting;
     const isBlocked = (): boolean => this.standing().blockingPairs > 0;
-    const isFlowWorthIt = (): boolean => !local || isBlocked() || this.work() > HEAD_START * large.matched.length;
+    const isFlowWorthIt = (): boolean => !local || isBlocked() || budget > AMPLE * large.matched.length;
     const byFlow = (round: () => unknown) => (): void => {
       if (local) large.moveTo(local.matching.matched);
       round();
