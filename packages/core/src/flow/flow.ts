@@ -20,6 +20,9 @@ export interface Inflow {
 
 export type EdgeFilter = (edge: Edge, source: Agent, sink: Agent) => boolean;
 
+/** A search takes up a layer so many sources at a time, and stops between them once it has met enough room. */
+const BATCH = 256;
+
 /** Whether a source has an edge that may enter. */
 const [OPEN, DEAD_END, UNASKED] = [0, 1, 2];
 
@@ -106,12 +109,11 @@ export class Flow {
     const { sink, reached } = this;
     sink.depth.fill(NONE);
     const wanted = this.beginAtRoots();
-    const roots = this.reachedCount;
     for (let head = 0, depth = 0; head < this.reachedCount; depth++) {
       const end = this.reachedCount;
       if (depth > 0) orderWideBatch(reached.subarray(head, end), this.source.depth, depth);
-      for (; head < end; head++) {
-        if (head >= roots && this.roomFound >= 2 * wanted) return true;
+      for (let taken = 0; head < end; head++, taken++) {
+        if (depth > 0 && taken % BATCH === 0 && this.roomFound >= 2 * wanted) return true;
         if (this.isOpen(reached[head])) this.reachFrom(reached[head], depth);
       }
     }
