@@ -1,7 +1,20 @@
 // What the GraphMatching and Glasgow formats can hold.
-import { type Faults, type Instance, quote, rulesBeyondLists } from "@crsm/core";
+import { createInstance, type Faults, type Instance, quote, rulesBeyondLists, toInput } from "@crsm/core";
 
 export const UNWRITABLE = { code: "unwritable" };
+
+/** These formats have no mark for non-responders, but side B's lists can put them last. */
+export function withNonRespondersLast(instance: Instance): Instance {
+  const { rules } = instance;
+  if (!rules || rules.beyondLists.length + rules.forbidden.length > 0) return instance;
+  const { a, b } = toInput({ ...instance, rules: undefined });
+  // Moving them down can leave a rank empty.
+  const closedUp = b.map((agent) => ({
+    ...agent,
+    preferences: agent.preferences?.filter((tie) => typeof tie === "string" || tie.length > 0),
+  }));
+  return createInstance({ a, b: closedUp });
+}
 
 export function checkRules(instance: Instance, format: string, held: readonly string[], faults: Faults): void {
   const { rules } = instance;

@@ -1,7 +1,7 @@
 import { agentInput, Faults, type Instance, quote, rulesInput, writtenList } from "@crsm/core";
 import { printableJson } from "../printable-json.js";
 import { TextWriter } from "../text-writer.js";
-import { bracketed, checkIds, checkRules } from "./writable.js";
+import { bracketed, checkIds, checkRules, withNonRespondersLast } from "./writable.js";
 import { writeGlasgow } from "./write-glasgow.js";
 
 const SIDES = ["a", "b"] as const;
@@ -25,7 +25,7 @@ const writers = { json: writeJson, graphmatching: writeGraphMatching, glasgow: w
 export function writeInstance(instance: Instance, format: WriteFormat): Uint8Array {
   if (!Object.hasOwn(writers, format)) throw new RangeError(`there is no format ${quote(format)}`);
   const [out, faults] = [new TextWriter(), new Faults()];
-  writers[format](instance, out, faults);
+  writers[format](format === "json" ? instance : withNonRespondersLast(instance), out, faults);
   faults.throwIfAny();
   return out.finish();
 }

@@ -66,10 +66,15 @@ describe.each(["graphmatching", "glasgow"])("the %s format", (format) => {
     ["pinned pairs", { pinned: pairs }],
     ["forbidden pairs", { forbidden: pairs }],
     ["optional B-agents", { b: [{ id: "Art", optional: true }] }],
-    ["did not respond", { a: [{ id: "Ana", preferences: ["Art"], responded: false }] }],
     [format === "glasgow" ? 'group "G": the Glasgow format has no lower quotas' : "groups", { groups: limits }],
   ])("refuses a rule that it cannot hold: %s", (message, rule) => {
     expect(() => write({ ...plain, ...rule }, format)).toThrow(message);
+  });
+
+  test("writes those who did not respond last in side B's lists", () => {
+    const a = [{ id: "Wes", preferences: ["Art"], responded: false }, ...plain.a];
+    const { b } = read(write({ a, b: [{ id: "Art", max: 2, preferences: ["Wes", "Ana"] }] }, format));
+    expect(b[0].preferences).toEqual(["Ana", "Wes"]);
   });
 });
 

@@ -85,6 +85,7 @@ describe("delimited text", () => {
     ["Ida Art,Law\nTeo Law,Art\nUna Art", "Ida|Art,Law/Teo|Law,Art/Una|Art"],
     ["Ida Voss,Art\nTeo Marsh,Law", "Ida Voss|Art/Teo Marsh|Law"],
     ["Student 1,2,3\nStudent 2,3,1\nStudent 3,1,2", "Student 1|2|3/Student 2|3|1/Student 3|1|2"],
+    ["Group 1,2,3\nGroup 2,3,1", "Group 1|2|3/Group 2|3|1"],
     ["Course Max\nArt 2\nLaw 3", "Course|Max/Art|2/Law|3"],
     ["1 2 1\n1 3 2\n2 2 1", "1|2|1/1|3|2/2|2|1"],
     ["Name      1st choice\nIda Voss  Fine Art\nTeo       Law", "Name|1st choice/Ida Voss|Fine Art/Teo|Law"],

@@ -18,7 +18,7 @@ function hasListAfterId(lines: string[]): boolean {
   if (!rows.every((row) => row.length === 2 && !row[0].includes(","))) return false;
   const lists = rows.slice(1).map((row) => row[1].split(","));
   const later = new Set(rows.flatMap((row) => row[1].split(",").slice(1)));
-  const isNumbering = new Set(rows.slice(1).map((row) => row[0])).size < lists.length;
+  const isNumbering = new Set(rows.map((row) => row[0])).size < rows.length;
   return !isNumbering && lists.filter(([first]) => later.has(first)).length > lists.length / 2;
 }
 
