@@ -38,7 +38,7 @@ export class Arrangement {
     const proposers = reorder(proposing, orderOf(proposing), original.a.edges);
     const receivers = reorder(receiving, orderOf(receiving), new Int32Array(original.edgeCount));
     const originalEdges = renumberEdges(proposers, receivers);
-    const instance = { a: proposers.now, b: receivers.now, edgeCount: original.edgeCount, warnings: original.warnings };
+    const instance = { ...original, a: proposers.now, b: receivers.now, rules: undefined };
     return new Arrangement(original, instance, originalEdges);
   }
 

@@ -69,14 +69,14 @@ export function sortTies(values: Int32Array, ranks: Int32Array, from: number, to
   return hasTie;
 }
 
-/** A batch of at least this share of all numbers is put in order sooner by one pass over them than by sorting. */
-const WIDE = 1 / 64;
+/** A batch of at least one in so many of all numbers is put in order sooner by one pass over them than by sorting. */
+const WIDE = 64;
 
 /**
  * Puts in rising order a batch that holds just the indices at which `marks` has `mark`, so that whoever goes through it
  * walks through memory instead of jumping about in it. A narrow batch is left as it is.
  */
 export function orderWideBatch(batch: Int32Array, marks: Int32Array, mark: number): void {
-  if (batch.length < Math.max(1024, WIDE * marks.length)) return;
+  if (batch.length < Math.max(1024, marks.length / WIDE)) return;
   for (let index = 0, next = 0; next < batch.length; index++) if (marks[index] === mark) batch[next++] = index;
 }

@@ -45,7 +45,7 @@ export interface Warning extends FaultDetails {
 const KIND = Symbol.for("@crsm/core/error");
 
 function isOfKind(value: unknown, type: object, base: object, kind: string): boolean {
-  if (type !== base) return Function.prototype[Symbol.hasInstance].call(type, value);
+  if (type !== base) return Object[Symbol.hasInstance].call(type, value);
   return (value as { [KIND]?: string } | null | undefined)?.[KIND] === kind;
 }
 

@@ -99,7 +99,7 @@ test("passes the step that the faulty ones below are made from", async () => {
 test.each([
   ["instance.a.start", { cursorFor: ({ instance }) => instance.a.start }],
   ["instance.b.min", { skips: ({ instance }) => void instance.b.min.fill(0) }],
-  ["load.b", { skips: ({ load }) => void load.b[0]++ }],
+  ["load", { skips: ({ load }) => void load.b[0]++ }],
 ])("catches a step that writes to %s", async (name, faults) => {
   expect((await checkStep(stepWith(faults), QUICK)).reason).toContain(`the step wrote to ${name},`);
 });

@@ -53,7 +53,8 @@ export async function run(
     shortfalls: detailsOf("minimums"),
     unjustified: detailsOf("stability"),
     warnings: [
-      ...allocation.warnings.filter((warning) => !instance.warnings.includes(warning)),
+      // The page has its own words for a proof that ran out of time.
+      ...allocation.warnings.filter((warning) => !instance.warnings.includes(warning) && warning.code !== "not-proven"),
       ...(mayBeTimed ? [TIMED] : []),
     ],
     comparison: last && compareAllocations(last, allocation),

@@ -1,7 +1,7 @@
 import { type Agent, type Instance, NONE, otherSide, type SideName, sumOfMins } from "../instance/instance.js";
 import { Flow } from "./flow.js";
 
-const NO_EDGES = new Int32Array(0);
+const NO_EDGES = /* @__PURE__ */ new Int32Array(0);
 
 /** An empty flow that fills the lower quotas of `side` as far as the upper quotas of the other side allow. */
 export function lowerQuotaFlow(instance: Instance, side: SideName): Flow {

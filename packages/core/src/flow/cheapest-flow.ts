@@ -4,7 +4,7 @@ import type { EdgeFilter, Flow } from "./flow.js";
 
 /** Each phase serves all paths of one cost. The cap bounds the time; few markets come near it. */
 const MOST_PHASES = 24;
-const FAR = 2 ** 30;
+const FAR = 1e9;
 
 /**
  * Edges that fill the lower quotas of `side` as far as any matching can and no further, at a low total `price`: 1 for

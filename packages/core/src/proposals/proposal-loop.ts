@@ -19,7 +19,7 @@ export interface Outcome {
 
 /** Lets side A propose until nobody can. With an empty schedule, that is the step alone. */
 export function propose(instance: Instance, step: Step, schedule: Schedule, observer?: Observer): Outcome {
-  refuseRules(instance, "the proposal loop");
+  refuseRules(instance, "this algorithm");
   return new ProposalLoop(instance, step, schedule, observer).run();
 }
 

@@ -56,9 +56,9 @@ export function rulesBeyondLists({ rules }: Instance): readonly string[] {
 
 /** @throws InputError if the market has a rule that `solver`, which knows only lists and quotas, would ignore. */
 export function refuseRules(instance: Instance, solver: string): void {
-  const kinds = rulesBeyondLists(instance);
-  if (kinds.length === 0) return;
-  const message = `${solver} cannot honour this market's ${kinds.join(", ")}; allocate can`;
+  const kinds = instance.rules?.beyondLists.join(", ");
+  if (!kinds) return;
+  const message = `${solver} cannot honour this market's ${kinds}; allocate can`;
   throw new InputError([{ place: "", message, code: "unsupported-rule" }]);
 }
 

@@ -47,12 +47,12 @@ function checkUnchanged(before: Map<string, string>, after: Map<string, string>)
 }
 
 function checkLoads(load: StepContext["load"], instance: Instance, edges: Int32Array): void {
-  // A wrong load of a receiver makes the loop miscount the proposers too, so it is told first.
-  for (const side of ["b", "a"] as const) {
+  // A wrong load on one side makes the loop miscount the other, so which was written to cannot be told.
+  for (const side of ["a", "b"] as const) {
     const surplus = Array.from(load[side]);
     for (const edge of edges) surplus[instance[side].agent[edge]]--;
     if (surplus.some((count) => count !== 0))
-      throw new StepError(`the step wrote to load.${side}, which only the proposal loop may change`);
+      throw new StepError("the step wrote to load, which only the proposal loop may change");
   }
 }
 
