@@ -1,6 +1,7 @@
-import { accumulate, sortTies } from "./arrays.js";
+import { accumulate, indices, sortTies } from "./arrays.js";
 import { quote } from "./text.js";
 import { type Agent, type Edge, type Instance, otherSide, type Side, type SideName } from "./instance/instance.js";
+import { sideOf } from "./instance/layout.js";
 import { checkSeed, drawLots } from "./lottery.js";
 import { flaggedEdges, Matching } from "./matching.js";
 import { refuseRules } from "./rules/rules.js";
@@ -31,14 +32,14 @@ export class Arrangement {
     refuseRules(original, "this algorithm");
     if (proposer === "a" && order === "input") return new Arrangement(original, original, original.a.edges);
 
-    const orderOf = ({ ids }: Side): Int32Array =>
-      order === "input" ? Int32Array.from(ids.keys()) : drawLots(ids, seed);
+    const orderOf = ({ ids }: Side): Int32Array => (order === "input" ? indices(ids.length) : drawLots(ids, seed));
     const [proposing, receiving] = [original[proposer], original[otherSide(proposer)]];
     // Side A's lists are always the edges in rising order, so that array is shared.
     const proposers = reorder(proposing, orderOf(proposing), original.a.edges);
     const receivers = reorder(receiving, orderOf(receiving), new Int32Array(original.edgeCount));
     const originalEdges = renumberEdges(proposers, receivers);
-    const instance = { ...original, a: proposers.now, b: receivers.now, rules: undefined };
+    const { edgeCount, warnings } = original;
+    const instance = { a: proposers.now, b: receivers.now, edgeCount, warnings };
     return new Arrangement(original, instance, originalEdges);
   }
 
@@ -84,7 +85,7 @@ function reorder(was: Side, order: Int32Array, edges: Int32Array): Reordered {
   }
   const [agent, rank] = [0, 1].map(() => new Int32Array(was.edges.length));
   const oneWay = { start: new Int32Array(count + 1), other: new Int32Array(0), rank: new Int32Array(0) };
-  return { was, order, now: { count, ids, min, max, isStrict, start, edges, agent, rank, oneWay } };
+  return { was, order, now: sideOf({ count, ids, min, max, isStrict }, start, edges, agent, rank, oneWay) };
 }
 
 /** Returns the old number of each edge. */

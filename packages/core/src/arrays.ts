@@ -33,6 +33,13 @@ export class IntList {
   }
 }
 
+/** The numbers from 0 up to `count`, which is left out. */
+export function indices(count: number): Int32Array {
+  const all = new Int32Array(count);
+  for (let i = 0; i < count; i++) all[i] = i;
+  return all;
+}
+
 /** Turns counts, stored one place to the right, into the start of each bucket. */
 export function accumulate(counts: Int32Array): Int32Array {
   for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];

@@ -1,12 +1,12 @@
 import { type Agent, type Instance, NONE, otherSide, type SideName, sumOfMins } from "../instance/instance.js";
-import { Flow } from "./flow.js";
+import { Flow, type FlowEnd, flowEnd } from "./flow.js";
 
 const NO_EDGES = /* @__PURE__ */ new Int32Array(0);
 
-/** An empty flow that fills the lower quotas of `side` as far as the upper quotas of the other side allow. */
-export function lowerQuotaFlow(instance: Instance, side: SideName): Flow {
+/** The ends of a flow that fills the lower quotas of `side` as far as the upper quotas of the other side allow. */
+export function lowerQuotaEnds(instance: Instance, side: SideName): [needy: FlowEnd, other: FlowEnd] {
   const [needy, other] = [instance[side], instance[otherSide(side)]];
-  return new Flow(needy, needy.min, other, other.max);
+  return [flowEnd(needy, needy.min), flowEnd(other, other.max)];
 }
 
 /** The least deficiency of one side, with the evidence for both directions. */
@@ -24,7 +24,7 @@ export function leastDeficiency(instance: Instance, side: SideName, start: Int32
   const required = sumOfMins(instance[side]);
   if (required === 0) return { deficiency: 0, reachedBy: new Uint8Array(instance.edgeCount), witness: [] };
 
-  const flow = lowerQuotaFlow(instance, side).offer(start).maximize();
+  const flow = new Flow(...lowerQuotaEnds(instance, side)).offer(start).maximize();
   const witness: Agent[] = [];
   for (let agent = 0; agent < count; agent++) {
     const listIsTooShort = listStart[agent + 1] - listStart[agent] < min[agent];
@@ -40,11 +40,11 @@ export function isCritical(instance: Instance, edges: Int32Array): boolean {
     const lacking = min.slice();
     let deficiency = sumOfMins(instance[side]);
     for (let i = 0; i < edges.length; i++) if (lacking[agent[edges[i]]]-- > 0) deficiency--;
-    return deficiency === 0 || !lowerQuotaFlow(instance, side).offer(edges).canGrow();
+    return deficiency === 0 || !Flow.between(...lowerQuotaEnds(instance, side)).offer(edges).canGrow();
   });
 }
 
 /** The size of a largest matching, whatever the preferences. Any edges given as `start` only make it quicker. */
 export function largestSize({ a, b }: Instance, start: Int32Array = NO_EDGES): number {
-  return new Flow(a, a.max, b, b.max).offer(start).maximize().size;
+  return Flow.between(flowEnd(a, a.max), flowEnd(b, b.max)).offer(start).maximize().size;
 }

@@ -1,6 +1,7 @@
+import { IntList } from "../arrays.js";
 import { type Agent, type Edge, type Instance, NONE, type SideName } from "../instance/instance.js";
-import { lowerQuotaFlow } from "./bounds.js";
-import type { EdgeFilter, Flow } from "./flow.js";
+import { lowerQuotaEnds } from "./bounds.js";
+import { type EdgeFilter, Flow } from "./flow.js";
 
 /** Each phase serves all paths of one cost. The cap bounds the time; few markets come near it. */
 const MOST_PHASES = 24;
@@ -11,25 +12,33 @@ const FAR = 1e9;
  * each that is used. The free edges among `start` are tried first. The method is primal-dual, with a cap on its phases.
  */
 export function cheapestCover(instance: Instance, side: SideName, price: Uint8Array, start: Int32Array): Uint8Array {
-  const flow = lowerQuotaFlow(instance, side).offer(start.filter((edge) => price[edge] === 0));
+  const flow = new Flow(...lowerQuotaEnds(instance, side)).offer(freeAmong(start, price));
   const potentials = new Potentials(flow, price);
-  let slack = 0;
-  const isCheap: EdgeFilter = (edge, from, to) => Math.abs(potentials.reducedPrice(edge, from, to)) <= slack;
   for (let phase = 0; phase <= MOST_PHASES; phase++) {
-    if (flow.source.room.every((room) => room === 0) || !potentials.openCheapestPaths()) return flow.used;
-    flow.maximize(isCheap);
+    if (!potentials.openCheapestPaths()) return flow.used;
+    flow.maximize(potentials);
   }
   // Price is a matter of quality, but being maximum is what makes the result critical.
-  for (slack of [1, 4, 16, Infinity]) flow.maximize(isCheap);
+  for (potentials.slack of [1, 4, 16, FAR]) flow.maximize(potentials);
   return flow.used;
 }
 
+/** Last first: by the time that those agents propose, a popular receiver has its lower quota and need not hold them. */
+function freeAmong(edges: Int32Array, price: Uint8Array): Int32Array {
+  const free = new IntList(edges.length);
+  for (let i = edges.length - 1; i >= 0; i--) if (price[edges[i]] === 0) free.push(edges[i]);
+  return free.view();
+}
+
 /** Dual values under which no way forward has a negative price, and the cheapest ways have none. */
-class Potentials {
+class Potentials implements EdgeFilter {
+  /** How far from free an edge may be, and still enter or leave the flow. */
+  slack = 0;
   /** Sources come first, then sinks. */
   private readonly potential: Int32Array;
   private readonly distance: Int32Array;
   private readonly firstSink: number;
+  /** The nodes that were reached at each distance. */
   private buckets: (number[] | undefined)[] = [];
 
   constructor(
@@ -41,25 +50,30 @@ class Potentials {
     this.distance = new Int32Array(this.potential.length);
   }
 
-  reducedPrice(edge: Edge, from: Agent, to: Agent): number {
-    return this.price[edge] + this.potential[from] - this.potential[this.firstSink + to];
+  allows(edge: Edge, from: Agent, to: Agent): boolean {
+    return Math.abs(this.reducedPrice(edge, from, to)) <= this.slack;
   }
 
   /** Makes the cheapest augmenting paths free, and tells whether there are any. */
   openCheapestPaths(): boolean {
     const nearest = this.distanceToRoom();
-    if (nearest === NONE) return false;
-    const { potential, distance } = this;
-    for (let node = 0; node < potential.length; node++) potential[node] += Math.min(distance[node], nearest);
-    return true;
+    const { potential, distance, buckets } = this;
+    for (let near = 0; near < nearest; near++) {
+      for (const node of buckets[near] ?? []) if (distance[node] === near) potential[node] -= nearest - near;
+    }
+    return nearest !== NONE;
+  }
+
+  private reducedPrice(edge: Edge, from: Agent, to: Agent): number {
+    return this.price[edge] + this.potential[from] - this.potential[this.firstSink + to];
   }
 
   /** Dijkstra's search from the sources with room to a sink with room. Small whole prices allow buckets for a heap. */
   private distanceToRoom(): number {
-    const { source, sink } = this.flow;
+    const { sink } = this.flow;
     this.distance.fill(FAR);
     this.buckets = [];
-    for (let agent = 0; agent < source.side.count; agent++) if (source.room[agent] > 0) this.reach(agent, 0);
+    for (const root of this.flow.roots()) this.reach(root, 0);
     for (let distance = 0; distance < this.buckets.length; distance++) {
       for (const node of this.buckets[distance] ?? []) {
         if (this.distance[node] !== distance) continue;

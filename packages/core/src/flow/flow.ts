@@ -1,4 +1,4 @@
-import { accumulate, orderWideBatch } from "../arrays.js";
+import { accumulate, indices, orderWideBatch } from "../arrays.js";
 import { type Agent, type Edge, NONE, type Side } from "../instance/instance.js";
 
 /** One side of a flow. */
@@ -6,6 +6,8 @@ export interface FlowEnd {
   readonly side: Side;
   /** How many more edges each agent may take. */
   readonly room: Int32Array;
+  /** The sum of the room in an empty flow. */
+  readonly capacity: number;
   /** Steps from a source with room in the last search, or NONE if there is no way. */
   readonly depth: Int32Array;
 }
@@ -18,34 +20,37 @@ export interface Inflow {
   readonly source: Int32Array;
 }
 
-export type EdgeFilter = (edge: Edge, source: Agent, sink: Agent) => boolean;
+/** Tells which edges may enter or leave a flow. */
+export interface EdgeFilter {
+  allows(edge: Edge, source: Agent, sink: Agent): boolean;
+}
 
 /** A search takes up a layer so many sources at a time, and stops between them once it has met enough room. */
 const BATCH = 256;
 
-/** Whether a source has an edge that may enter. */
-const [OPEN, DEAD_END, UNASKED] = [0, 1, 2];
-
-function flowEnd(side: Side, capacity: Float64Array): FlowEnd {
+/** One side, with room for each agent's capacity, or for its whole list if that is shorter. */
+export function flowEnd(side: Side, capacity: Float64Array): FlowEnd {
   const { count, start } = side;
-  const room = new Int32Array(count);
-  for (let agent = 0; agent < count; agent++) room[agent] = Math.min(capacity[agent], start[agent + 1] - start[agent]);
-  return { side, room, depth: new Int32Array(count) };
+  const end = { side, room: new Int32Array(count), depth: new Int32Array(count), capacity: 0 };
+  for (let agent = 0; agent < count; agent++) {
+    end.room[agent] = Math.min(capacity[agent], start[agent + 1] - start[agent]);
+    end.capacity += end.room[agent];
+  }
+  return end;
 }
 
 /** A largest set of edges within a capacity for each agent, by Dinic's algorithm with an explicit stack. */
 export class Flow {
-  readonly source: FlowEnd;
-  readonly sink: FlowEnd;
   /** 1 for each edge in the flow. */
   readonly used: Uint8Array;
   readonly inflow: Inflow;
   size = 0;
 
-  private mayFlip: EdgeFilter | undefined;
-  /** 1 for each edge that may neither enter nor leave. */
-  private readonly isFixed: Uint8Array;
-  private readonly state: Uint8Array;
+  private filter: EdgeFilter | undefined = undefined;
+  /** The sources that had room when they were last looked at. */
+  private unfilled: Int32Array;
+  /** 1 for each source that is known to have no edge that the filter lets in. Searches pass it by. */
+  private readonly isStuck: Uint8Array;
   /** The sources that the last search reached, in order. */
   private readonly reached: Int32Array;
   private reachedCount = 0;
@@ -57,20 +62,28 @@ export class Flow {
   /** The agents of the path being built, sources and sinks in turn. Its edges are under their cursors. */
   private readonly path: Int32Array;
 
-  constructor(source: Side, sourceCapacity: Float64Array, sink: Side, sinkCapacity: Float64Array) {
-    this.source = flowEnd(source, sourceCapacity);
-    this.sink = flowEnd(sink, sinkCapacity);
-    this.used = new Uint8Array(source.edges.length);
-    const start = new Int32Array(sink.count + 1);
-    start.set(this.sink.room, 1);
-    const places = accumulate(start)[sink.count];
-    this.inflow = { start, end: start.slice(), edge: new Int32Array(places), source: new Int32Array(places) };
-    this.isFixed = new Uint8Array(source.edges.length);
-    this.state = new Uint8Array(source.count);
-    this.reached = new Int32Array(source.count);
-    this.sourceCursor = new Int32Array(source.count + 1);
-    this.sinkCursor = new Int32Array(sink.count + 1);
-    this.path = new Int32Array(2 * Math.min(source.count, sink.count) + 2);
+  /** Searches begin at the side with less capacity, as the other's room is then the easier to find. */
+  static between(x: FlowEnd, y: FlowEnd): Flow {
+    return x.capacity <= y.capacity ? new Flow(x, y) : new Flow(y, x);
+  }
+
+  constructor(
+    readonly source: FlowEnd,
+    readonly sink: FlowEnd,
+  ) {
+    const [sources, sinks] = [source.side.count, sink.side.count];
+    this.used = new Uint8Array(source.side.edges.length);
+    const start = new Int32Array(sinks + 1);
+    start.set(sink.room, 1);
+    accumulate(start);
+    const [edge, from] = [new Int32Array(sink.capacity), new Int32Array(sink.capacity)];
+    this.inflow = { start, end: start.slice(), edge, source: from };
+    this.unfilled = indices(sources);
+    this.isStuck = new Uint8Array(sources);
+    this.reached = new Int32Array(sources);
+    this.sourceCursor = new Int32Array(sources + 1);
+    this.sinkCursor = new Int32Array(sinks + 1);
+    this.path = new Int32Array(2 * Math.min(sources, sinks) + 2);
   }
 
   /** Takes those of the edges that fit. A good start leaves little to search for. */
@@ -85,14 +98,26 @@ export class Flow {
     return this;
   }
 
+  /** The sources with room, in rising order. */
+  roots(): Int32Array {
+    const { unfilled, source } = this;
+    let count = 0;
+    for (let i = 0; i < unfilled.length; i++) if (source.room[unfilled[i]] > 0) unfilled[count++] = unfilled[i];
+    return (this.unfilled = unfilled.subarray(0, count));
+  }
+
   /**
-   * Augments until no path is left. With `mayFlip`, only the edges that it allows enter or leave. Without, the agents
-   * with a depth are afterwards the source side of a minimum cut.
+   * Augments until no path is left, of the edges that the `filter` allows. Without one, the agents with a depth are
+   * afterwards the source side of a minimum cut.
    */
-  maximize(mayFlip?: EdgeFilter): this {
-    this.mayFlip = mayFlip;
-    if (mayFlip) this.state.fill(UNASKED);
-    while (this.layer()) this.saturate();
+  maximize(filter?: EdgeFilter): this {
+    this.filter = filter;
+    this.isStuck.fill(0);
+    // Most paths have at most three edges. Those need no search: all other sources count as one step from the roots.
+    this.beginAtRoots(1);
+    this.sink.depth.fill(0);
+    do this.saturate();
+    while (this.layer());
     return this;
   }
 
@@ -106,46 +131,26 @@ export class Flow {
    * such sink until there is room to spare for all that the sources want, which saves most of the phases.
    */
   private layer(): boolean {
-    const { sink, reached } = this;
+    const { source, sink, reached } = this;
+    this.beginAtRoots(NONE);
     sink.depth.fill(NONE);
-    const wanted = this.beginAtRoots();
+    const wanted = source.capacity - this.size;
     for (let head = 0, depth = 0; head < this.reachedCount; depth++) {
       const end = this.reachedCount;
-      if (depth > 0) orderWideBatch(reached.subarray(head, end), this.source.depth, depth);
+      if (depth > 0) orderWideBatch(reached.subarray(head, end), source.depth, depth);
       for (let taken = 0; head < end; head++, taken++) {
         if (depth > 0 && taken % BATCH === 0 && this.roomFound >= 2 * wanted) return true;
-        if (this.isOpen(reached[head])) this.reachFrom(reached[head], depth);
+        this.reachFrom(reached[head], depth);
       }
     }
     return this.roomFound > 0;
   }
 
-  /** Returns how much room the sources have. */
-  private beginAtRoots(): number {
-    const { room, depth } = this.source;
-    let wanted = 0;
+  private beginAtRoots(depthOfOthers: number): void {
+    const roots = this.roots();
     this.reachedCount = this.roomFound = 0;
-    depth.fill(NONE);
-    for (let root = 0; root < room.length; root++) {
-      if (room[root] === 0 || !this.isOpen(root)) continue;
-      wanted += room[root];
-      this.reach(root, 0);
-    }
-    return wanted;
-  }
-
-  /** Whether a source has a way on. The filter is asked once, when a search first comes to it. */
-  private isOpen(from: Agent): boolean {
-    const { source, sink, used, isFixed, state, mayFlip } = this;
-    if (state[from] !== UNASKED) return state[from] === OPEN;
-    const { start, edges } = source.side;
-    state[from] = DEAD_END;
-    for (let slot = start[from]; slot < start[from + 1]; slot++) {
-      const edge = edges[slot];
-      isFixed[edge] = mayFlip?.(edge, from, sink.side.agent[edge]) ? 0 : 1;
-      if (isFixed[edge] + used[edge] === 0) state[from] = OPEN;
-    }
-    return state[from] === OPEN;
+    this.source.depth.fill(depthOfOthers);
+    for (let i = 0; i < roots.length; i++) if (this.isStuck[roots[i]] === 0) this.reach(roots[i], 0);
   }
 
   private reach(agent: Agent, depth: number): void {
@@ -153,24 +158,32 @@ export class Flow {
     this.reached[this.reachedCount++] = agent;
   }
 
+  private mayFlip(edge: Edge, from: Agent, to: Agent): boolean {
+    return this.filter === undefined || this.filter.allows(edge, from, to);
+  }
+
   private reachFrom(from: Agent, depth: number): void {
-    const { source, sink, used, inflow, isFixed, state, mayFlip } = this;
+    const { source, sink, used } = this;
     const { start, edges } = source.side;
+    let isStuck = this.filter !== undefined;
     for (let slot = start[from]; slot < start[from + 1]; slot++) {
       const edge = edges[slot];
       const to = sink.side.agent[edge];
-      if (sink.depth[to] !== NONE || used[edge] === 1 || isFixed[edge] === 1) continue;
-      sink.depth[to] = depth;
-      this.roomFound += inflow.start[to + 1] - inflow.end[to];
-      for (let place = inflow.start[to]; place < inflow.end[to]; place++) {
-        const next = inflow.source[place];
-        if (
-          state[next] !== DEAD_END &&
-          source.depth[next] === NONE &&
-          mayFlip?.(inflow.edge[place], next, to) !== false
-        )
-          this.reach(next, depth + 1);
-      }
+      if (used[edge] === 1 || !this.mayFlip(edge, from, to)) continue;
+      isStuck = false;
+      if (sink.depth[to] === NONE) this.reachThrough(to, depth);
+    }
+    if (isStuck) this.isStuck[from] = 1;
+  }
+
+  private reachThrough(to: Agent, depth: number): void {
+    const { source, sink, inflow } = this;
+    sink.depth[to] = depth;
+    this.roomFound += sink.room[to];
+    for (let place = inflow.start[to]; place < inflow.end[to]; place++) {
+      const next = inflow.source[place];
+      if (this.isStuck[next] === 1 || source.depth[next] !== NONE) continue;
+      if (this.mayFlip(inflow.edge[place], next, to)) this.reach(next, depth + 1);
     }
   }
 
@@ -178,9 +191,7 @@ export class Flow {
     const { room, depth, side } = this.source;
     this.sourceCursor.set(side.start);
     this.sinkCursor.set(this.inflow.start);
-    for (let root = 0; root < room.length; root++) {
-      while (room[root] > 0 && depth[root] === 0) this.augmentFrom(root);
-    }
+    for (const root of this.unfilled) while (room[root] > 0 && depth[root] === 0 && this.isStuck[root] === 0) this.augmentFrom(root);
   }
 
   /** Follows the layers from `root` to a sink with room, and flips the path; or finds `root` a dead end. */
@@ -205,22 +216,23 @@ export class Flow {
     }
   }
 
+  /** A sink in the same layer, or one with room wherever it lies. */
   private nextSink(from: Agent): Agent {
     const { source, sink, sourceCursor: cursor } = this;
     for (; cursor[from] < source.side.start[from + 1]; cursor[from]++) {
       const edge = source.side.edges[cursor[from]];
       const to = sink.side.agent[edge];
-      if (sink.depth[to] === source.depth[from] && this.used[edge] === 0 && this.isFixed[edge] === 0) return to;
+      if (sink.depth[to] !== source.depth[from] && sink.room[to] === 0) continue;
+      if (this.used[edge] === 0 && this.mayFlip(edge, from, to)) return to;
     }
     return NONE;
   }
 
   private nextSource(to: Agent): Agent {
-    const { source, sink, inflow, state, sinkCursor: cursor } = this;
+    const { source, sink, inflow, sinkCursor: cursor } = this;
     for (; cursor[to] < inflow.end[to]; cursor[to]++) {
       const from = inflow.source[cursor[to]];
-      if (state[from] !== OPEN || source.depth[from] !== sink.depth[to] + 1) continue;
-      if (this.isFixed[inflow.edge[cursor[to]]] === 0) return from;
+      if (source.depth[from] === sink.depth[to] + 1 && this.mayFlip(inflow.edge[cursor[to]], from, to)) return from;
     }
     return NONE;
   }

@@ -36,20 +36,21 @@ export function layOut(writtenA: WrittenSide, writtenB: WrittenSide): Instance {
   const cut = (array: Int32Array, from = 0): Int32Array => array.subarray(from, from + edgeCount);
   const [edges, agent] = [cut(applicants.pairs), cut(applicants.pairs, edgeCount)];
   numberEdges(listsA.start, edges, agent);
-  const a = { ...agentsOf(writtenA), start: listsA.start, edges, agent, rank: cut(listsA.ranks), oneWay: oneWayA };
-  const b = {
-    ...agentsOf(writtenB),
-    start: listsB.start,
-    edges: cut(listsB.entries),
-    agent: cut(listsA.entries),
-    rank: cut(rankInB),
-    oneWay: oneWayB,
-  };
+  const a = sideOf(writtenA, listsA.start, edges, agent, cut(listsA.ranks), oneWayA);
+  const b = sideOf(writtenB, listsB.start, cut(listsB.entries), cut(listsA.entries), cut(rankInB), oneWayB);
   return { a, b, edgeCount, warnings: [...warnOfOneWay(a, b)] };
 }
 
-function agentsOf({ count, ids, min, max, isStrict }: Agents): Agents {
-  return { count, ids, min, max, isStrict };
+/** Every side is made here, so that all have one shape, and code that was compiled for one serves the next. */
+export function sideOf(
+  { count, ids, min, max, isStrict }: Agents,
+  start: Int32Array,
+  edges: Int32Array,
+  agent: Int32Array,
+  rank: Int32Array,
+  oneWay: OneWayEntries,
+): Side {
+  return { count, ids, min, max, isStrict, start, edges, agent, rank, oneWay };
 }
 
 /** For each agent, who lists it: pairs of (lister, entry), side by side to share a cache line. */

@@ -144,8 +144,7 @@ class ProposalLoop {
 
   /** `displaced` makes way: it is another edge, the same one at a lower level, or NONE. */
   private accept(edge: Edge, level: number, standing: number, displaced: Edge): void {
-    if (displaced === NONE) this.held.add(edge, level, standing);
-    else this.held.replace(displaced, edge, level, standing);
+    this.held.take(edge, level, standing, displaced);
     if (displaced !== NONE && displaced !== edge) this.queue.add(this.instance.a.agent[displaced]);
     this.reporter?.acceptance(edge, displaced);
     if (level === this.t) this.step.accepted?.(edge);
