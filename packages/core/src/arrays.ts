@@ -65,13 +65,15 @@ function sortRange(values: Int32Array, from: number, to: number): void {
 /** Sorts each run of `values` that shares a rank, and tells whether there is such a tie. */
 export function sortTies(values: Int32Array, ranks: Int32Array, from: number, to: number): boolean {
   let hasTie = false;
-  for (let first = from, next = from + 1; next <= to; next++) {
-    if (next < to && ranks[next] === ranks[first]) continue;
-    if (next - first > 1) {
-      sortRange(values, first, next);
-      hasTie = true;
+  for (let next = from + 1, first = from; next < to; next++) {
+    if (ranks[next] !== ranks[first]) {
+      first = next;
+      continue;
     }
-    first = next;
+    hasTie = true;
+    if (values[next] >= values[next - 1]) continue;
+    while (next + 1 < to && ranks[next + 1] === ranks[first]) next++;
+    sortRange(values, first, next + 1);
   }
   return hasTie;
 }
@@ -84,6 +86,6 @@ const WIDE = 64;
  * walks through memory instead of jumping about in it. A narrow batch is left as it is.
  */
 export function orderWideBatch(batch: Int32Array, marks: Int32Array, mark: number): void {
-  if (batch.length < Math.max(1024, marks.length / WIDE)) return;
+  if (batch.length < 1024 || WIDE * batch.length < marks.length) return;
   for (let index = 0, next = 0; next < batch.length; index++) if (marks[index] === mark) batch[next++] = index;
 }

@@ -54,6 +54,7 @@ export { cheapestCover } from "./flow/cheapest-flow.js";
 // For steps and solvers
 export { type ArrangeOptions, Arrangement } from "./arrangement.js";
 export { accumulate, IntList, orderWideBatch } from "./arrays.js";
+export { DisjointSets } from "./disjoint-sets.js";
 export { finish } from "./finish.js";
 export { StepError } from "./errors.js";
 export { checkSeed, drawLots, Random } from "./lottery.js";

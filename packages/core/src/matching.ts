@@ -1,4 +1,3 @@
-import { IntList } from "./arrays.js";
 import { InputError } from "./errors.js";
 import { type Agent, type Edge, findAgent, type Instance, NONE } from "./instance/instance.js";
 
@@ -35,9 +34,15 @@ export class Matching {
 
 /** The edges whose flag is set, in rising order. */
 export function flaggedEdges(flags: Uint8Array | Int32Array): Int32Array {
-  const edges = new IntList();
-  for (let edge = 0; edge < flags.length; edge++) if (flags[edge] !== 0) edges.push(edge);
-  return edges.view().slice();
+  // The system supplies memory only once it is written to, so the spare length costs little.
+  const edges = new Int32Array(flags.length);
+  return edges.slice(0, listFlagged(flags, edges));
+}
+
+function listFlagged(flags: Uint8Array | Int32Array, edges: Int32Array): number {
+  let count = 0;
+  for (let edge = 0, end = flags.length; edge < end; edge++) if (flags[edge] !== 0) edges[count++] = edge;
+  return count;
 }
 
 /** The edge between two agents, or `NONE`. It takes time in proportion to the shorter of their lists. */

@@ -3,19 +3,17 @@
 import { type Agent, flaggedEdges, type Instance, NONE, type Outcome } from "@crsm/core";
 
 export function deferredAcceptance(instance: Instance): Outcome {
-  const run = new DeferredAcceptance(instance);
-  for (let a = 0; a < instance.a.count; a++) run.fill(a);
-  const edges = flaggedEdges(run.held);
+  const edges = flaggedEdges(new DeferredAcceptance(instance).run());
   return { edges, levels: new Int32Array(edges.length), stepLevel: 0 };
 }
 
 /** A full receiver's worst partner only gets better, so a cursor that moves up its list finds each in turn. */
 class DeferredAcceptance {
-  readonly held: Uint8Array;
+  private readonly held: Uint8Array;
   /** Each proposer's next edge. */
   private readonly next: Int32Array;
-  private readonly loadA: Int32Array;
-  private readonly loadB: Int32Array;
+  /** How many proposals each receiver has taken, some of which it may have given up again. */
+  private readonly taken: Int32Array;
   /** The slot in each receiver's list of the best proposer that it has given up, and that edge with its rank. */
   private readonly cursor: Int32Array;
   private readonly lastOut: Int32Array;
@@ -26,37 +24,41 @@ class DeferredAcceptance {
     this.held = new Uint8Array(edgeCount);
     this.next = a.start.slice();
     this.lastOut = new Int32Array(b.count);
-    this.loadA = new Int32Array(a.count);
-    this.loadB = new Int32Array(b.count);
+    this.taken = new Int32Array(b.count);
     this.cursor = b.start.slice(1);
     this.cutoff = new Int32Array(b.count).fill(2 ** 31 - 1);
   }
 
-  /** Lets `a` propose until it is full or has no choice left. Whoever loses a place proposes next, so there is no queue. */
-  fill(a: Agent): void {
-    let proposer = a;
-    while (proposer !== a || this.seeksMore(a)) {
-      const displaced = this.propose(proposer);
-      proposer = displaced !== NONE && this.seeksMore(displaced) ? displaced : a;
+  /** Fills each place in turn. Whoever loses a partner by that proposes next, so there is no queue. */
+  run(): Uint8Array {
+    const { held, next } = this;
+    const { count, start, max } = this.instance.a;
+    for (let a = 0; a < count; a++) {
+      for (let place = 0; place < max[a] && next[a] < start[a + 1]; place++) {
+        for (let proposer = a; proposer !== NONE;) proposer = this.propose(proposer);
+      }
     }
+    return held;
   }
 
-  private seeksMore(agent: Agent): boolean {
-    const { max, start } = this.instance.a;
-    return this.loadA[agent] < max[agent] && this.next[agent] < start[agent + 1];
-  }
-
-  /** Returns who is rejected or given up, or NONE. */
+  /** Goes down the list to a receiver that does not refuse it outright. Returns whom that gives up, or NONE. */
   private propose(proposer: Agent): Agent {
+    const { held, cutoff, lastOut } = this;
+    const { agent, rank, max } = this.instance.b;
+    for (let edge = this.next[proposer], end = this.instance.a.start[proposer + 1]; edge < end; edge++) {
+      const receiver = agent[edge];
+      if (rank[edge] > cutoff[receiver] || (rank[edge] === cutoff[receiver] && edge > lastOut[receiver])) continue;
+      this.next[proposer] = edge + 1;
+      held[edge] = 1;
+      return ++this.taken[receiver] > max[receiver] ? this.giveUpWorst(receiver) : NONE;
+    }
+    this.next[proposer] = this.instance.a.start[proposer + 1];
+    return NONE;
+  }
+
+  private giveUpWorst(receiver: Agent): Agent {
     const { held } = this;
     const { a, b } = this.instance;
-    const edge = this.next[proposer]++;
-    const receiver = b.agent[edge];
-    if ((b.rank[edge] - this.cutoff[receiver] || edge - this.lastOut[receiver]) > 0) return proposer;
-    held[edge] = 1;
-    this.loadA[proposer]++;
-    if (++this.loadB[receiver] <= b.max[receiver]) return NONE;
-
     let slot = this.cursor[receiver] - 1;
     while (held[b.edges[slot]] === 0) slot--;
     const worst = b.edges[slot];
@@ -64,8 +66,6 @@ class DeferredAcceptance {
     this.cutoff[receiver] = b.rank[worst];
     this.lastOut[receiver] = worst;
     held[worst] = 0;
-    this.loadB[receiver]--;
-    this.loadA[a.agent[worst]]--;
     return a.agent[worst];
   }
 }

@@ -40,7 +40,12 @@ export function isCritical(instance: Instance, edges: Int32Array): boolean {
     const lacking = min.slice();
     let deficiency = sumOfMins(instance[side]);
     for (let i = 0; i < edges.length; i++) if (lacking[agent[edges[i]]]-- > 0) deficiency--;
-    return deficiency === 0 || !Flow.between(...lowerQuotaEnds(instance, side)).offer(edges).canGrow();
+    return (
+      deficiency === 0 ||
+      !Flow.between(...lowerQuotaEnds(instance, side))
+        .offer(edges)
+        .canGrow()
+    );
   });
 }
 

@@ -54,7 +54,8 @@ export class Flow {
   /** The sources that the last search reached, in order. */
   private readonly reached: Int32Array;
   private reachedCount = 0;
-  /** The room of the sinks that it reached. */
+  /** The room of its roots that are not stuck, and that of the sinks that it reached. */
+  private wanted = 0;
   private roomFound = 0;
   /** Each agent's place in its list or its inflow. It never moves back within a phase. */
   private readonly sourceCursor: Int32Array;
@@ -113,6 +114,7 @@ export class Flow {
   maximize(filter?: EdgeFilter): this {
     this.filter = filter;
     this.isStuck.fill(0);
+    if (filter) for (const root of this.roots()) this.isStuck[root] = this.hasWayOn(root) ? 0 : 1;
     // Most paths have at most three edges. Those need no search: all other sources count as one step from the roots.
     this.beginAtRoots(1);
     this.sink.depth.fill(0);
@@ -134,12 +136,11 @@ export class Flow {
     const { source, sink, reached } = this;
     this.beginAtRoots(NONE);
     sink.depth.fill(NONE);
-    const wanted = source.capacity - this.size;
     for (let head = 0, depth = 0; head < this.reachedCount; depth++) {
       const end = this.reachedCount;
       if (depth > 0) orderWideBatch(reached.subarray(head, end), source.depth, depth);
       for (let taken = 0; head < end; head++, taken++) {
-        if (depth > 0 && taken % BATCH === 0 && this.roomFound >= 2 * wanted) return true;
+        if (depth > 0 && taken % BATCH === 0 && this.roomFound >= 2 * this.wanted) return true;
         this.reachFrom(reached[head], depth);
       }
     }
@@ -148,7 +149,7 @@ export class Flow {
 
   private beginAtRoots(depthOfOthers: number): void {
     const roots = this.roots();
-    this.reachedCount = this.roomFound = 0;
+    this.reachedCount = this.wanted = this.roomFound = 0;
     this.source.depth.fill(depthOfOthers);
     for (let i = 0; i < roots.length; i++) if (this.isStuck[roots[i]] === 0) this.reach(roots[i], 0);
   }
@@ -160,6 +161,15 @@ export class Flow {
 
   private mayFlip(edge: Edge, from: Agent, to: Agent): boolean {
     return this.filter === undefined || this.filter.allows(edge, from, to);
+  }
+
+  private hasWayOn(from: Agent): boolean {
+    const { start, edges } = this.source.side;
+    for (let slot = start[from]; slot < start[from + 1]; slot++) {
+      const edge = edges[slot];
+      if (this.used[edge] === 0 && this.mayFlip(edge, from, this.sink.side.agent[edge])) return true;
+    }
+    return false;
   }
 
   private reachFrom(from: Agent, depth: number): void {
@@ -174,6 +184,7 @@ export class Flow {
       if (sink.depth[to] === NONE) this.reachThrough(to, depth);
     }
     if (isStuck) this.isStuck[from] = 1;
+    else this.wanted += source.room[from];
   }
 
   private reachThrough(to: Agent, depth: number): void {
@@ -191,7 +202,7 @@ export class Flow {
     const { room, depth, side } = this.source;
     this.sourceCursor.set(side.start);
     this.sinkCursor.set(this.inflow.start);
-    for (const root of this.unfilled) while (room[root] > 0 && depth[root] === 0 && this.isStuck[root] === 0) this.augmentFrom(root);
+    for (const root of this.unfilled) while (room[root] > 0 && depth[root] === 0) this.augmentFrom(root);
   }
 
   /** Follows the layers from `root` to a sink with room, and flips the path; or finds `root` a dead end. */

@@ -111,28 +111,25 @@ function withApplicants({ count, lists, acceptsAll }: WrittenSide, otherLists: L
  * each twin its `rankInB`. Returns how many twins there are.
  */
 function pairEntries(b: Lists, applicants: Applicants, countA: number, rankInB: Int32Array): number {
-  const entryOf = new Int32Array(countA).fill(NONE);
+  const placeOf = new Int32Array(countA).fill(NONE);
   let edgeCount = 0;
-  for (let agent = 0; agent + 1 < b.start.length; agent++) {
-    noteApplicants(applicants, agent, entryOf, true);
-    edgeCount += pairList(b, agent, entryOf, rankInB);
-    noteApplicants(applicants, agent, entryOf, false);
-  }
+  for (let agent = 0; agent + 1 < b.start.length; agent++)
+    edgeCount += pairList(b, agent, applicants, placeOf, rankInB);
   return edgeCount;
 }
 
-/** Notes for each applicant to `agent` its entry, or wipes that out again. */
-function noteApplicants({ start, pairs }: Applicants, agent: Agent, entryOf: Int32Array, isKept: boolean): void {
-  for (let i = start[agent]; i < start[agent + 1]; i++) entryOf[pairs[2 * i]] = isKept ? pairs[2 * i + 1] : NONE;
-}
-
-function pairList({ start, entries, ranks }: Lists, agent: Agent, entryOf: Int32Array, rankInB: Int32Array): number {
+/** `placeOf` has each A-agent's last place among the applicants, so one before those of `agent` is of no account. */
+function pairList(b: Lists, agent: Agent, applicants: Applicants, placeOf: Int32Array, rankInB: Int32Array): number {
+  const { start, entries, ranks } = b;
+  const { pairs } = applicants;
+  const first = applicants.start[agent];
+  for (let place = first, end = applicants.start[agent + 1]; place < end; place++) placeOf[pairs[2 * place]] = place;
   let paired = 0;
-  for (let i = start[agent]; i < start[agent + 1]; i++) {
-    const twin = entryOf[entries[i]];
-    entries[i] = twin === NONE ? ~entries[i] : twin;
-    if (twin === NONE) continue;
-    rankInB[twin] = ranks[i];
+  for (let i = start[agent], end = start[agent + 1]; i < end; i++) {
+    const place = placeOf[entries[i]];
+    entries[i] = place < first ? ~entries[i] : pairs[2 * place + 1];
+    if (place < first) continue;
+    rankInB[entries[i]] = ranks[i];
     paired++;
   }
   return paired;

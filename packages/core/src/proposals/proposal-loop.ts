@@ -72,13 +72,13 @@ class ProposalLoop {
     this.reporter?.start(t, t + this.above.count);
     for (let a = 0; a < this.instance.a.count; a++) if (this.seeksMore(a)) queue.add(a);
 
-    for (let a = queue.take(); a !== NONE; a = queue.take()) {
-      let hasMore = this.move(a);
-      while (hasMore && !this.takesTurns) hasMore = this.move(a);
-      if (hasMore) queue.add(a);
-    }
+    for (let a = queue.take(); a !== NONE; a = queue.take()) this.giveTurn(a);
     const edges = held.edges();
     return { edges, levels: edges.map((edge) => held.levelOf(edge)), stepLevel: t };
+  }
+
+  private giveTurn(a: Agent): void {
+    while (this.move(a)) if (this.takesTurns) return this.queue.add(a);
   }
 
   /** Lets `a` make one proposal or rise once, and tells whether it has more to do. */
@@ -93,11 +93,12 @@ class ProposalLoop {
   /** Above level t, an agent seeks only its lower quota. */
   private seeksMore(a: Agent): boolean {
     const { min, max } = this.instance.a;
-    return this.held.load.a[a] < (this.levelOf[a] > this.t ? min[a] : max[a]);
+    return this.held.load.a[a] < (this.levelOf[a] > this.t ? min : max)[a];
   }
 
   private nextOnLevel(a: Agent): Edge {
-    const { start, edges } = this.levelOf[a] < this.t ? this.below : this.above;
+    const { below, above } = this;
+    const { start, edges } = this.levelOf[a] < this.t ? below : above;
     const slot = start[a] + this.proposed[a];
     if (slot === start[a + 1]) return NONE;
     this.proposed[a]++;

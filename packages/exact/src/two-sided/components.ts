@@ -1,25 +1,20 @@
-import { type Agent, type Edge, type Instance, InstanceBuilder, Matching, otherSide, type SideName } from "@crsm/core";
+import {
+  type Agent,
+  DisjointSets,
+  type Edge,
+  type Instance,
+  InstanceBuilder,
+  Matching,
+  otherSide,
+  type SideName,
+} from "@crsm/core";
 
 /** The edges of each connected part of a market, in rising order. An edge to a closed agent belongs to none. */
-export function componentsOf({ a, b, edgeCount }: Instance): Edge[][] {
-  const parent = Int32Array.from({ length: a.count + b.count }, (_, node) => node);
-  const rootOf = (node: number): number => {
-    while (parent[node] !== node) node = parent[node] = parent[parent[node]];
-    return node;
-  };
-  const isOpen = (edge: Edge): boolean => a.max[a.agent[edge]] > 0 && b.max[b.agent[edge]] > 0;
-  for (let edge = 0; edge < edgeCount; edge++) {
-    if (isOpen(edge)) parent[rootOf(a.agent[edge])] = rootOf(a.count + b.agent[edge]);
-  }
-  const components = new Map<number, Edge[]>();
-  for (let edge = 0; edge < edgeCount; edge++) {
-    if (!isOpen(edge)) continue;
-    const root = rootOf(a.agent[edge]);
-    const edges = components.get(root);
-    if (edges) edges.push(edge);
-    else components.set(root, [edge]);
-  }
-  return [...components.values()];
+export function componentsOf({ a, b }: Instance): Edge[][] {
+  const sets = new DisjointSets(a.count + b.count);
+  const open = a.edges.filter((edge) => a.max[a.agent[edge]] > 0 && b.max[b.agent[edge]] > 0);
+  for (const edge of open) sets.union(a.agent[edge], a.count + b.agent[edge]);
+  return sets.group(open, (edge) => a.agent[edge]);
 }
 
 /** A matching within one component, as a market of its own. Its edge `i` is `edges[i]`, since all order is kept. */

@@ -43,18 +43,28 @@ export class NameCache {
 
   /** `nameAt` for `count` tokens, each with two numbers in `spans`. A first, tight pass finds most in their first slot. */
   namesAt(spans: Int32Array, count: number, names: Int32Array): void {
+    if (this.findAtHome(spans, count, names) === count) return;
+    for (let i = 0; i < count; i++) if (names[i] === NONE) names[i] = this.nameAt(spans[2 * i], spans[2 * i + 1]);
+  }
+
+  /** Returns how many it found. */
+  private findAtHome(spans: Int32Array, count: number, names: Int32Array): number {
     const { view, slots, mask } = this;
+    let found = 0;
     for (let i = 0; i < count; i++) {
       const to = spans[2 * i + 1];
       const length = to - spans[2 * i];
-      names[i] = NONE;
-      if (length > LONGEST_INLINE || to < LONGEST_INLINE) continue;
-      const head = view.getInt32(to - 8, true) & MASKS[length];
-      const tail = view.getInt32(to - 4, true) & MASKS[length + 4];
-      const slot = SLOT * (home(head, tail) & mask);
-      if (slots[slot] === head && slots[slot + 1] === tail) names[i] = slots[slot + 2] - 1;
+      let value = 0;
+      if (length <= LONGEST_INLINE && to >= LONGEST_INLINE) {
+        const head = view.getInt32(to - 8, true) & MASKS[length];
+        const tail = view.getInt32(to - 4, true) & MASKS[length + 4];
+        const slot = SLOT * (home(head, tail) & mask);
+        if (slots[slot] === head && slots[slot + 1] === tail) value = Math.max(0, slots[slot + 2]);
+      }
+      names[i] = value - 1;
+      if (value > 0) found++;
     }
-    for (let i = 0; i < count; i++) if (names[i] < 0) names[i] = this.nameAt(spans[2 * i], spans[2 * i + 1]);
+    return found;
   }
 
   /** Four bytes as one number. The file may begin after they do. */
@@ -117,13 +127,13 @@ export class NameCache {
  * then lie side by side with no collision. Other ids are spread by their stride.
  */
 function home(head: number, tail: number): number {
-  return 10_000 * decimal(head) + decimal(tail);
+  return Math.imul(decimal(head), 10_000) + decimal(tail);
 }
 
+/** Joins the four bytes' low halves as digits: first in pairs, and then the two pairs. */
 function decimal(word: number): number {
-  const digits = word & 0x0f0f0f0f;
-  const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
-  return 100 * (pairs & 0xff) + (pairs >> 16);
+  const pairs = (Math.imul(word & 0x0f0f0f0f, 0x0a01) >>> 8) & 0x00ff00ff;
+  return Math.imul(pairs, 0x640001) >>> 16;
 }
 
 /** An odd step reaches every slot. */

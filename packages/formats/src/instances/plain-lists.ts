@@ -4,8 +4,10 @@ import type { Scanner } from "./scanner.js";
 
 /** How a format writes a list of ids, with commas between them. */
 export interface ListSyntax {
-  /** 1 for each byte that may be in a plain id. */
+  /** 1 for each byte that a plain id may begin with, or hold. */
   readonly inId: Uint8Array;
+  /** Above the comma, only this byte can end a plain id, and the one that differs from it in the last bit. */
+  readonly endsId: number;
   /** Whether an id stands in double quotes. */
   readonly isQuoted: boolean;
   readonly opensTie: number;
@@ -20,20 +22,30 @@ const SPACE = 32;
 const QUOTE = 34;
 const COMMA = 44;
 
+const LONGEST_LIST = 2 ** 20;
+
 /**
  * The inner loop of a large file. It finds all the ids of a list before it looks any up, so that the waits for memory
  * overlap. It takes only lists of plain ids and ties: a comment, an escape or a fault is left to the format's reader.
  */
 export class PlainLists {
+  private readonly view: DataView;
   /** For each entry: where its id begins and ends. */
-  private spans = new Int32Array(2 * 1024);
-  private ranks = new Int32Array(1024);
-  private names = new Int32Array(1024);
+  private readonly spans: Int32Array;
+  private readonly ranks: Int32Array;
+  private readonly names: Int32Array;
 
   constructor(
     private readonly scanner: Scanner,
     private readonly syntax: ListSyntax,
-  ) {}
+  ) {
+    const { buffer, byteOffset, length } = scanner.bytes;
+    this.view = new DataView(buffer, byteOffset, length);
+    const entries = Math.min(length >> 1, LONGEST_LIST);
+    this.spans = new Int32Array(2 * entries);
+    this.ranks = new Int32Array(entries);
+    this.names = new Int32Array(entries);
+  }
 
   /** Adds the entries from the cursor to the end of the list, and moves past that end. If it cannot, it does nothing. */
   read(cache: NameCache, builder: SideBuilder): boolean {
@@ -45,53 +57,60 @@ export class PlainLists {
 
   /** Returns the number of entries, or 0. */
   private scan(): number {
-    const { scanner } = this;
-    const { bytes } = scanner;
-    const { inId, isQuoted, opensTie, closesTie, endsList } = this.syntax;
+    const { scanner, view, spans, ranks } = this;
+    const { inId, endsId, isQuoted, opensTie, closesTie, endsList } = this.syntax;
+    // Ids are read eight bytes at a time, so the very end of the file is left to the format's reader.
+    const end = scanner.bytes.length - 16;
     let { at, line } = scanner;
     let count = 0;
-    let rank = 0;
+    let rank = 1;
     let isInTie = false;
-    let isAfterItem = false;
-    while (at < bytes.length) {
-      const byte = bytes[at++];
-      if (byte === SPACE) continue;
-      if (isAfterItem) {
-        if (byte === COMMA) isAfterItem = false;
-        else if (byte === closesTie && isInTie) isInTie = false;
+    while (at < end && count < ranks.length) {
+      let byte = view.getUint8(at);
+      if (byte === SPACE) byte = view.getUint8(++at);
+      if (isQuoted ? byte !== QUOTE : inId[byte] === 0) {
+        at++;
+        if (byte === opensTie && !isInTie) isInTie = true;
+        else if (byte === LINE_FEED) line++;
+        else if (!isBlank(byte, view.getUint8(at))) return 0;
+        continue;
+      }
+      spans[2 * count] = isQuoted ? ++at : at;
+      do at += surelyInId(view.getInt32(at, true), view.getInt32(at + 4, true), endsId);
+      while (inId[view.getUint8(at)] === 1 && ++at < end);
+      spans[2 * count + 1] = at;
+      ranks[count++] = rank;
+      if (at >= end || (isQuoted && view.getUint8(at++) !== QUOTE)) return 0;
+
+      for (byte = view.getUint8(at++); byte !== COMMA && at < end; byte = view.getUint8(at++)) {
+        if (byte === closesTie && isInTie) isInTie = false;
         else if (byte === endsList && !isInTie) {
           scanner.at = at;
           scanner.line = line;
           return count;
         } else if (byte === LINE_FEED) line++;
-        else if (!isBlank(byte, bytes, at)) break;
-      } else if (isQuoted ? byte === QUOTE : inId[byte] === 1) {
-        if (count === this.ranks.length) this.grow();
-        this.spans[2 * count] = isQuoted ? at : at - 1;
-        while (at < bytes.length && inId[bytes[at]] === 1) at++;
-        this.spans[2 * count + 1] = at;
-        this.ranks[count++] = isInTie ? rank : ++rank;
-        if (isQuoted && bytes[at++] !== QUOTE) break;
-        isAfterItem = true;
-      } else if (byte === opensTie && !isInTie) {
-        isInTie = true;
-        rank++;
-      } else if (byte === LINE_FEED) line++;
-      else if (!isBlank(byte, bytes, at)) break;
+        else if (!isBlank(byte, view.getUint8(at))) return 0;
+      }
+      rank += isInTie ? 0 : 1;
     }
     return 0;
   }
+}
 
-  private grow(): void {
-    [this.spans, this.ranks, this.names] = [this.spans, this.ranks, this.names].map((old) => {
-      const grown = new Int32Array(2 * old.length);
-      grown.set(old);
-      return grown;
-    });
-  }
+/** How many of eight bytes come before the first that may end an id. It has no branch, which ids of mixed length would foil. */
+function surelyInId(low: number, high: number, endsId: number): number {
+  const inLow = bytesBeforeEnd(low, endsId);
+  return inLow + (bytesBeforeEnd(high, endsId) & -(inLow >> 2));
+}
+
+/** The same for four. A subtraction sets the top bit of a byte up to the comma, or of one that is like `endsId`. */
+function bytesBeforeEnd(word: number, endsId: number): number {
+  const unlike = (word ^ Math.imul(endsId, 0x01010101)) & ~0x01010101;
+  const ends = ((word - 0x2d2d2d2d) | (unlike - 0x01010101)) & ~word & ~0x7f7f7f7f;
+  return (32 - Math.clz32(~ends & (ends - 1))) >> 3;
 }
 
 /** A carriage return that ends a line by itself is not. */
-function isBlank(byte: number, bytes: Uint8Array, next: number): boolean {
-  return byte === TAB || (byte === CARRIAGE_RETURN && bytes[next] === LINE_FEED);
+function isBlank(byte: number, next: number): boolean {
+  return byte === SPACE || byte === TAB || (byte === CARRIAGE_RETURN && next === LINE_FEED);
 }

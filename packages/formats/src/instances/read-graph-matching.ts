@@ -10,6 +10,7 @@ for (const byte of [HASH, COMMA, COLON, SEMICOLON, OPEN, CLOSE]) ENDS_WORD[byte]
 
 const LISTS: ListSyntax = {
   inId: ENDS_WORD.map((ends, byte) => Number(ends === 0 && byte !== AT)),
+  endsId: SEMICOLON,
   isQuoted: false,
   opensTie: OPEN,
   closesTie: CLOSE,

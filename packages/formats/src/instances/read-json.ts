@@ -45,6 +45,7 @@ const [ID, MIN, MAX, PREFERENCES] = KNOWN_FIELDS.keys();
 const FLAGS = { a: { field: "responded", marks: false }, b: { field: "optional", marks: true } };
 const LISTS: ListSyntax = {
   inId: new Uint8Array(256).map((_, byte) => Number(byte >= byteOf(" ") && byte !== QUOTE && byte !== byteOf("\\"))),
+  endsId: byteOf("\\"),
   isQuoted: true,
   opensTie: OPEN_LIST,
   closesTie: CLOSE_LIST,

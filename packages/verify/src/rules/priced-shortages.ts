@@ -1,4 +1,4 @@
-import { type Edge, otherSide, type SideName } from "@crsm/core";
+import { DisjointSets, type Edge, otherSide, type SideName } from "@crsm/core";
 import type { Limit, Limits } from "../limits.js";
 import type { Shortage } from "../verdict.js";
 
@@ -32,22 +32,18 @@ export function pricedShortages(
     }
   };
 
-  const leader = Int32Array.from(prices.keys());
-  const leaderOf = (limit: Limit): Limit => {
-    while (leader[limit] !== limit) limit = leader[limit] = leader[leader[limit]];
-    return limit;
-  };
+  const sets = new DisjointSets(prices.length);
   forEachPriced((edge, priced) => {
     if (pinned.has(edge) || priced.every((limit) => prices[limit] > 0)) return;
-    for (const limit of priced) leader[leaderOf(limit)] = leaderOf(priced[0]);
+    for (const limit of priced) sets.union(limit, priced[0]);
   });
 
   const parts = new Map<Limit, Part>();
   const partOf = (limit: Limit): Part => {
-    let part = parts.get(leaderOf(limit));
+    let part = parts.get(sets.find(limit));
     if (!part)
       parts.set(
-        leaderOf(limit),
+        sets.find(limit),
         (part = { minimums: [], maximums: [], neighbours: { a: new Set(), b: new Set() }, supply: 0 }),
       );
     return part;
