@@ -4,6 +4,7 @@ import { kiralyStep } from "@crsm/kiraly";
 import { verify } from "@crsm/verify";
 import { randomMarket } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
+import { workload } from "../../../bench/workloads.js";
 import { instanceOf, seeds } from "../../../test/support/markets.js";
 import { guidedSchedule } from "../src/guided/guided-schedule.js";
 import { priceByHarm } from "../src/guided/harm.js";
@@ -39,6 +40,20 @@ test.each(["a", "b"])("a pair forced for side %s costs the better, willing partn
     };
     expect([...priceByHarm(instance, side, run)]).toEqual(Array.from(forced.agent, harmOf));
   }
+});
+
+test("partners that are forced on one agent share the price of their blocking pairs", () => {
+  const instance = instanceOf(
+    `a0 [0,2]: b0 b1 b2 b3 b4 b5 b6 b7; b0: a0; b1: a0; b2: a0; b3: a0; b4: a0; b5: a0; b6 [1,1]: a0; b7 [1,1]: a0`,
+  );
+  expect([...priceByHarm(instance, "b", runAlone(instance))]).toEqual([0, 0, 1, 2, 3, 4, 5, 6]);
+  // With b6 and b7 forced, each neighbour after the first costs a half, and b6 as a rival of b7 a whole.
+  expect([...priceByHarm(instance, "b", firstRound(instance))]).toEqual([0, 0, 1, 1, 2, 2, 3, 4]);
+});
+
+test("forced pairs gather at few agents, whatever the lottery", () => {
+  const instance = createInstance(workload("scarce", 150));
+  for (const seed of seeds(8)) expect(verify(criticalMatching(instance, { seed })).blockingPairs).toBeLessThan(115);
 });
 
 test("a greater harm never costs less, however long the list", () => {

@@ -105,8 +105,9 @@ test("keeps the guarantees of its start when it gains", () => {
 });
 
 test("leaves local optima on a small scarce market", () => {
-  const start = criticalMatching(createInstance(workload("scarce", 150)));
-  expect(verify(improve(start, { effort: 0.3 })).blockingPairs).toBeLessThanOrEqual(127);
+  const start = criticalMatching(createInstance(workload("scarce", 150, 2)));
+  expect(verify(start).blockingPairs).toBeGreaterThan(125);
+  expect(verify(improve(start, { effort: 0.3 })).blockingPairs).toBeLessThanOrEqual(114);
 });
 
 test("tells its progress, and whether more effort would help", () => {

@@ -89,7 +89,8 @@ export class InputReader {
   private checkFields(input: Record<string, unknown>, known: string[], place: () => string): void {
     for (const field of Object.keys(input)) {
       if (!known.includes(field)) {
-        this.faults.add(place(), `unknown field ${quote(field)}; the fields are ${known.join(", ")}`, {
+        const hint = this.more.version === 1 ? "; for rules, use createInstanceWithRules" : "";
+        this.faults.add(place(), `unknown field ${quote(field)}; the fields are ${known.join(", ")}${hint}`, {
           code: "unknown-field",
         });
       }
