@@ -1,7 +1,7 @@
 // Markets and matchings
 export { type CellAddress, type Fault, type FaultDetails, InputError, type Remedy, type Warning } from "./errors.js";
 export { createInstance } from "./instance/create-instance.js";
-export { toInstance } from "./instance/to-instance.js";
+export { checkInstance, toInstance } from "./instance/to-instance.js";
 export type { AgentInput, GroupInput, InstanceInput, SlotInput } from "./instance/input.js";
 export {
   type Agent,
@@ -53,7 +53,7 @@ export { cheapestCover } from "./flow/cheapest-flow.js";
 
 // For steps and solvers
 export { type ArrangeOptions, Arrangement } from "./arrangement.js";
-export { accumulate, IntList, orderWideBatch } from "./arrays.js";
+export { accumulate, indices, IntList, orderWideBatch } from "./arrays.js";
 export { DisjointSets } from "./disjoint-sets.js";
 export { finish } from "./finish.js";
 export { StepError } from "./errors.js";

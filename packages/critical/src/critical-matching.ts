@@ -1,6 +1,7 @@
 import {
   type ArrangeOptions,
   Arrangement,
+  checkInstance,
   type Guarantee,
   type Instance,
   isClassical,
@@ -32,6 +33,7 @@ export interface CriticalOptions extends ArrangeOptions {
  * it, and has at least 2/3 of the pairs of the largest such matching. With another step, see the result's `guarantees`.
  */
 export function criticalMatching(instance: Instance, options: CriticalOptions = {}): Solution {
+  checkInstance(instance);
   const { step = kiralyStep, schedule = "guided", observer } = options;
   if (!["guided", "paper"].includes(schedule)) {
     throw new RangeError(`schedule must be "guided" or "paper", not ${quote(schedule)}`);

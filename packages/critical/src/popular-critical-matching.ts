@@ -2,6 +2,7 @@
 import {
   type ArrangeOptions,
   Arrangement,
+  checkInstance,
   firstWithTie,
   InputError,
   type Instance,
@@ -28,6 +29,7 @@ export interface PopularOptions extends Pick<ArrangeOptions, "proposer"> {
  * @throws InputError if a list has a tie: then a popular matching may not exist.
  */
 export function popularCriticalMatching(instance: Instance, options: PopularOptions = {}): Solution {
+  checkInstance(instance);
   for (const side of ["a", "b"] as const) {
     const agent = firstWithTie(instance[side]);
     if (agent === NONE) continue;

@@ -42,12 +42,18 @@ export function rootOf({ parent, ofEdge }: Limits, edge: number): Limit {
   return parent[limit] === NONE ? limit : parent[limit];
 }
 
-/** How many of the edges count against each limit. */
-export function loadsOf({ count, parent, ofEdge }: Limits, edges: Int32Array): Int32Array {
-  const load = new Int32Array(count);
+/** How many of the edges count against each limit. The counts replace those in `load`, if it is given. */
+export function loadsOf(limits: Limits, edges: Int32Array, load: Int32Array = new Int32Array(limits.count)): Int32Array {
+  const { ofEdge } = limits;
+  load.fill(0);
   for (let i = 0; i < edges.length; i++) load[ofEdge[edges[i]]]++;
-  for (let limit = 0; limit < count; limit++) if (parent[limit] !== NONE) load[parent[limit]] += load[limit];
-  return load;
+  return addToParents(limits, load);
+}
+
+/** Adds the count of each inner limit to that of the limit around it. */
+export function addToParents({ count, parent }: Limits, counts: Int32Array): Int32Array {
+  for (let limit = 0; limit < count; limit++) if (parent[limit] !== NONE) counts[parent[limit]] += counts[limit];
+  return counts;
 }
 
 function quotasOf({ count, min, max, agent }: Side): Limits {

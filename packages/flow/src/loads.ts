@@ -1,5 +1,5 @@
 import { NONE } from "@crsm/core";
-import type { Limits } from "./limits.js";
+import { addToParents, type Limits } from "./limits.js";
 import type { Node } from "./network.js";
 
 /** One side's limits in a flow: the load of each, and the range within which it may still change. */
@@ -34,7 +34,7 @@ export class Loads {
   /** Cuts each range to what the free edges can reach, and numbers the nodes from `first`. Returns the next number. */
   narrow(edges: Int32Array, matched: Uint8Array, first: Node): Node {
     const { free, freeMatched, lower, upper, load, node } = this;
-    const { count, parent, ofEdge } = this.limits;
+    const { count, ofEdge } = this.limits;
     this.places = 0;
     free.fill(0);
     freeMatched.fill(0);
@@ -42,11 +42,8 @@ export class Loads {
       free[ofEdge[edges[i]]]++;
       freeMatched[ofEdge[edges[i]]] += matched[edges[i]];
     }
-    for (let limit = 0; limit < count; limit++) {
-      if (parent[limit] === NONE) continue;
-      free[parent[limit]] += free[limit];
-      freeMatched[parent[limit]] += freeMatched[limit];
-    }
+    addToParents(this.limits, free);
+    addToParents(this.limits, freeMatched);
     for (let limit = 0; limit < count; limit++) {
       lower[limit] = Math.max(lower[limit], load[limit] - freeMatched[limit]);
       upper[limit] = Math.min(upper[limit], load[limit] - freeMatched[limit] + free[limit]);

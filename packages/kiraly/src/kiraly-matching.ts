@@ -1,6 +1,7 @@
 import {
   type ArrangeOptions,
   Arrangement,
+  checkInstance,
   type Instance,
   isClassical,
   type Observer,
@@ -16,6 +17,7 @@ export interface KiralyOptions extends ArrangeOptions {
 
 /** A stable matching with at least 2/3 of the pairs of the largest one, in near-linear time. Ignores lower quotas. */
 export function kiralyMatching(instance: Instance, options: KiralyOptions = {}): Solution {
+  checkInstance(instance);
   // With strict lists, every order of proposals ends in the same matching.
   const arrangement = Arrangement.of(instance, options, isClassical(instance) ? "input" : "lottery");
   const outcome = propose(arrangement.instance, kiralyStep, {}, options.observer);

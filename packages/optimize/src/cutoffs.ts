@@ -1,5 +1,5 @@
 import { type Edge, flaggedEdges, NONE, type Quality } from "@crsm/core";
-import { type Limit, type Market, type MarketSide, rootOf } from "@crsm/flow";
+import { type Limit, loadsOf, type Market, type MarketSide, rootOf } from "@crsm/flow";
 
 /** The cut-off of an end with room, which wants anyone. */
 export const ANY_RANK = 2 ** 31 - 1;
@@ -48,10 +48,8 @@ export class SideCutoffs {
 
   countLoads(edges: Int32Array): void {
     const { load, isSurplus } = this;
-    const { count, parent, ofEdge, min } = this.side;
-    load.fill(0);
-    for (let i = 0; i < edges.length; i++) load[ofEdge[edges[i]]]++;
-    for (let limit = 0; limit < count; limit++) if (parent[limit] !== NONE) load[parent[limit]] += load[limit];
+    const { count, parent, min } = this.side;
+    loadsOf(this.side, edges, load);
     this.deficiency = 0;
     for (let limit = 0; limit < count; limit++) {
       const outer = parent[limit];

@@ -1,4 +1,4 @@
-import { accumulate, NONE, type Random } from "@crsm/core";
+import { accumulate, indices, NONE, type Random } from "@crsm/core";
 import { type MarketSide, rootOf } from "@crsm/flow";
 import type { Cutoffs, SideCutoffs } from "./cutoffs.js";
 
@@ -99,10 +99,6 @@ function listsOf(side: MarketSide): Lists {
     return { start, edges };
   };
   const worst = rank.reduce((most, one) => Math.max(most, one), 0);
-  const byRank = sorted(
-    rank.map((_, edge) => edge),
-    worst + 1,
-    (edge) => rank[edge],
-  );
+  const byRank = sorted(indices(rank.length), worst + 1, (edge) => rank[edge]);
   return sorted(byRank.edges, side.count, (edge) => rootOf(side, edge));
 }

@@ -15,18 +15,23 @@ const WORTHWHILE_GAIN = 0.05;
 /** Critical and relaxed-stable: deferred acceptance alone if that is critical, or else guided by a harmless flow. */
 export function byProposals(proposer: SideName, mostRounds = MOST_ROUNDS): Solver {
   return (market) => {
-    let run = new Cutoffs(market, deferredAcceptance(market, proposer, market.pinned()));
+    const run = new Cutoffs(market, deferredAcceptance(market, proposer, market.pinned()));
+    const { deficiency } = run.quality();
+    if (deficiency === 0) return run.matched;
+    const forcing = new ForcingCosts(run);
     let best: { matched: Uint8Array; blockingPairs: number } | undefined;
-    for (let round = 0; round < mostRounds && run.quality().deficiency + round > 0; round++) {
-      const { cost } = new ForcingCosts(run).update();
+    for (let round = 0; round < mostRounds; round++) {
       const guide = new Flow(market, run.matched.slice(), flowFromPins(market).free);
       const lacked = fillRunning(guide, market);
       guide.minimise(deficiencyCosts(market));
-      if (round === 0 && lacked === 0 && guide.deficiency === run.quality().deficiency) break;
+      if (round === 0 && lacked === 0 && guide.deficiency === deficiency) break;
+      const { cost } = forcing.update();
       guide.minimise({ edge: (edge) => cost[edge] });
 
-      run = new Cutoffs(market, deferredAcceptance(market, proposer, guide.matched));
-      const now = { matched: run.matched, blockingPairs: run.quality().blockingPairs };
+      const matched = deferredAcceptance(market, proposer, guide.matched);
+      run.matched.set(matched);
+      run.update();
+      const now = { matched, blockingPairs: run.quality().blockingPairs };
       const isWorthAnother = now.blockingPairs < (1 - WORTHWHILE_GAIN) * (best?.blockingPairs ?? Infinity);
       if (!best || compareQuality(now, best, PRIORITIES.blocking) < 0) best = now;
       if (!isWorthAnother || now.blockingPairs === 0) break;

@@ -36,8 +36,8 @@ export function relist(plain: Instance, rules: ListRules, changes: Changes): [In
   const unlistedPins = new Map(pins);
   const oneWay = { count: 0, lister: "", listed: "" };
   const add = (a: Agent, b: Agent, rankA: number, rankB: number): void => {
-    const key = pairKey(plain, a, b);
-    const [isPinned, isForbidden] = [unlistedPins.delete(key), forbidden.has(key)];
+    const isPinned = pins.size > 0 && unlistedPins.delete(pairKey(plain, a, b));
+    const isForbidden = forbidden.size > 0 && forbidden.has(pairKey(plain, a, b));
     const isMutual = rankA !== UNLISTED && rankB !== UNLISTED;
     rows.add(a, b, rankA, rankB, isPinned || (isMutual && !isForbidden));
     if (isMutual || isPinned || isForbidden || oneWay.count++ > 0) return;
