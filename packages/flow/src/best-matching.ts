@@ -3,6 +3,7 @@ import {
   checkRankOptions,
   finish,
   flaggedEdges,
+  InputError,
   type Instance,
   type Matching,
   type RankObjective,
@@ -39,9 +40,9 @@ export interface BestOptions extends ArrangeOptions {
 /**
  * The best matching if only the proposing side's preferences count: the least deficiency, then the most pairs, then
  * places spread most evenly, then the best ranks, and then by lot. Where the other side has no preferences, it is
- * relaxed-stable. It keeps groups, pins and slots. Crossing slots and optional B-agents are loosened, as `limitsOf`
- * says, so with those it is a bound and may be no valid matching.
+ * relaxed-stable. It keeps groups, pins and slots that do not cross.
  *
+ * @throws InputError if the market has optional B-agents or slots that cross.
  * @example
  * ```js
  * import { createInstance } from "@crsm/core";
@@ -65,6 +66,7 @@ export function* bestMatchingInSteps(
 ): Generator<undefined, CertifiedMatching> {
   const { proposer: side = "a", seed = 0, ranks = "total" } = options;
   const objective = checkRankOptions(ranks, side);
+  refuseLoosenedRules(instance);
   const market = objective ? Market.byLot(instance, seed) : Market.of(instance);
   const flow = flowFromPins(market);
   const potentials: Certificate["potentials"] = {};
@@ -75,6 +77,14 @@ export function* bestMatchingInSteps(
   }
   if (objective) breakTies(flow, market, side, seed);
   return Object.assign(market.restore(flaggedEdges(flow.matched)), { certificate: { side, objective, potentials } });
+}
+
+/** `limitsOf` loosens these rules, so the flow's optimum could break them. */
+function refuseLoosenedRules({ rules }: Instance): void {
+  const kinds = [rules?.optional.includes(1) && "optional B-agents", rules?.slotsCross && "slots that cross"];
+  if (!kinds.some(Boolean)) return;
+  const message = `bestMatching cannot honour this market's ${kinds.filter(Boolean).join(" or ")}; allocate can`;
+  throw new InputError([{ place: "", message, code: "unsupported-rule" }]);
 }
 
 /** A flow that has the pinned pairs, with every other edge free. */

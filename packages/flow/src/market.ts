@@ -20,7 +20,10 @@ export interface MarketSide extends Limits {
   readonly original: Int32Array;
 }
 
-/** A market as edges and limits alone. Each A-agent's edges come best first. */
+/**
+ * A market as edges and limits alone. Each A-agent's edges come best first. Optional B-agents and slots that cross are
+ * loosened, as `limitsOf` says, so a solver that works on it must keep those rules itself.
+ */
 export class Market {
   private constructor(
     readonly instance: Instance,

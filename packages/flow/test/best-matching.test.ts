@@ -6,7 +6,7 @@ import {
   PRIORITIES,
   Random,
 } from "@crsm/core";
-import { bestMatching, rankSumBound } from "@crsm/flow";
+import { bestMatching, bestMatchingInSteps, rankSumBound } from "@crsm/flow";
 import { checkCertificate } from "@crsm/verify";
 import { expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";
@@ -133,4 +133,25 @@ test("bounds the sum of ranks on a market too large for the flow", () => {
   const best = bestMatching(createInstance(workload("electives", 26_000)));
   // Each student takes 3 from a list in ties of 2.
   expect(rankSumBound(best, "a")).toBe(26_000 * (1 + 1 + 2));
+});
+
+const ANA = [{ id: "Ana", max: 3, preferences: ["Art", "Law", "Latin"] }];
+const COURSES = [{ id: "Art" }, { id: "Law" }, { id: "Latin" }];
+const slotsOf = (...lists) => lists.map((members, i) => ({ id: `t${i}`, members }));
+
+test.each([
+  ["optional B-agents", { b: [{ id: "Art", min: 2, max: 5, optional: true }, ...COURSES.slice(1)] }],
+  ["slots that cross", { b: COURSES, slots: slotsOf(["Art", "Law"], ["Law", "Latin"], ["Latin", "Art"]) }],
+])("refuses %s, which a flow would break, but still bounds their ranks", (kind, rest) => {
+  const instance = createInstanceWithRules({ a: ANA, ...rest });
+  const message = `bestMatching cannot honour this market's ${kind}; allocate can`;
+  const refusal = expect.objectContaining({ faults: [{ place: "", message, code: "unsupported-rule" }] });
+  expect(() => bestMatching(instance)).toThrow(refusal);
+  expect(() => bestMatchingInSteps(instance).next()).toThrow(refusal);
+  expect(rankSumBound(createMatching(instance, [{ a: "Ana", b: "Law" }]), "a")).toBe(1);
+});
+
+test("keeps slots that do not cross", () => {
+  const instance = createInstanceWithRules({ a: ANA, b: COURSES, slots: slotsOf(["Art", "Law"]) });
+  expect(pairsOf(bestMatching(instance))).toBe("Ana-Art Ana-Latin");
 });
