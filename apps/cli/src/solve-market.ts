@@ -15,7 +15,7 @@ export interface SolverFlags extends Pick<AllocateOptions, (typeof PLAIN_FLAGS)[
   readonly trace?: boolean;
 }
 
-/** Refuses flags that contradict each other, before any market is read. */
+/** Refuses flags that contradict each other, before any market is read. Warnings wait for `solve`, which has it. */
 export async function solverOptions(flags: SolverFlags, terminal: Terminal): Promise<AllocateOptions> {
   const options: AllocateOptions = {
     ...Object.fromEntries(PLAIN_FLAGS.map((name) => [name, flags[name]])),

@@ -31,3 +31,9 @@ test.each([
 ])("solve %s names the flag that would settle it", (flags, line) => {
   expect(workspace({ "m.json": market("a0: b0; b0: a0") }).crsm(`solve m.json ${flags}`).stderr).toMatch(line);
 });
+
+test("solve does not call --time-limit unused where a course may be cancelled", () => {
+  const m = { a: [{ id: "Ana", preferences: ["Art"] }], b: [{ id: "Art", min: 2, max: 2, optional: true }] };
+  const { status, stderr } = workspace({ "m.json": m }).crsm("solve m.json --time-limit 5 -q");
+  expect([status, stderr]).toEqual([0, ""]);
+});

@@ -56,6 +56,19 @@ test("a run that HiGHS had no time to prove says that it may not repeat", async 
   expect(warnings.map(({ code }) => code)).toEqual(["time-limit"]);
 });
 
+test("a run in which HiGHS finished does not say so, though its ranks are not proven", async () => {
+  const work = workOf({
+    "form.csv": "Student,1st choice,2nd choice,3rd choice\nAna,Art,Law,Latin\nBo,Art,Law,Latin",
+    "courses.csv": "Course,Min,Max,Slots\nArt,0,2,Mon;Tue\nLaw,0,2,Tue;Wed\nLatin,0,2,Wed;Mon",
+    "grades.csv": "Student,Grade\nAna,90\nBo,80",
+  });
+  const phases = [];
+  const { warnings } = await run(withOptions(work, { aMin: 2, aMax: 3, slots: ["Slots"] }), undefined, ({ phase }) =>
+    phases.push(phase),
+  );
+  expect([phases.includes("prove"), warnings]).toEqual([true, []]);
+});
+
 test("a change about someone who has left the tables is a fault, not forgotten", async () => {
   const work = editAgents(workOf({ "form.csv": FORM }), "a", [{ id: "Bo", max: 2 }]);
   expect(await codes(withFiles(work, filesOf({ "form.csv": FORM.replace("Bo", "Cy") })))).toEqual(["fault unknown-id"]);

@@ -1,26 +1,12 @@
 // Where the other side has no preferences, the best ranks can be had along with every guarantee.
-import {
-  isIndifferent,
-  type Matching,
-  otherSide,
-  type RankObjective,
-  rulesBeyondLists,
-  type Warning,
-} from "@crsm/core";
+import { isIndifferent, type Matching, otherSide, type RankObjective, rulesBeyondLists } from "@crsm/core";
 import { bestMatchingInSteps } from "@crsm/flow";
 import { checkCertificate } from "@crsm/verify";
+import { hasHardRules } from "./hard-rules.js";
 import type { Run } from "./run.js";
 import { runAlgorithm } from "./run-algorithm.js";
 import type { Judged } from "./solved.js";
-import { askHighs, hasHardRules, solveWithRules, verifiedIn, withDeficiencyBound } from "./with-rules.js";
-
-const NOT_PROVEN: Warning = {
-  code: "not-proven",
-  count: 1,
-  message:
-    "HiGHS reached its limit of time or size before it proved the best choices; the result is the best that was found",
-  remedies: [{ option: "timeLimit", effect: "gives it longer" }],
-};
+import { askHighs, notProven, solveWithRules, verifiedIn, withDeficiencyBound } from "./with-rules.js";
 
 /** The best matching by `PRIORITIES.oneSided`, or `undefined` if that is not what the market and options call for. */
 export async function solveOneSided(run: Run): Promise<Judged | undefined> {
@@ -74,6 +60,6 @@ async function byIntegerProgram(run: Run, objective: RankObjective): Promise<Jud
   withDeficiencyBound(verdict, best.deficiencyBound);
   if (isKept) Object.assign(verdict, { sizeBound: Math.min(verdict.sizeBound, best.sizeBound) });
   const ranks = { objective, side, optimal: isKept && best.optimal };
-  if (!best.optimal && !run.options.exact) run.warn(NOT_PROVEN);
+  if (!best.optimal && !run.options.exact) run.warn(notProven("before it proved the best choices"));
   return { ...found, matching, verdict, guarantees: verifiedIn(verdict), ranks };
 }

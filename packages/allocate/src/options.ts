@@ -1,5 +1,15 @@
-import { Faults, type Observer, quote, RANK_OBJECTIVES, type SideName, type Step, type Warning } from "@crsm/core";
+import {
+  Faults,
+  type Instance,
+  type Observer,
+  quote,
+  RANK_OBJECTIVES,
+  type SideName,
+  type Step,
+  type Warning,
+} from "@crsm/core";
 import type { WorkerOptions } from "@crsm/exact";
+import { hasHardRules } from "./hard-rules.js";
 
 export const ALGORITHMS = ["critical", "paper", "kiraly", "popular"] as const;
 export const EXACT_OBJECTIVES = ["size", "blocking", "ranks"] as const;
@@ -92,19 +102,19 @@ export function isStep(value: unknown): value is Step {
 /**
  * Checks options as `allocate` does, for a front end that would refuse them before it reads a market.
  *
- * @returns a warning for each option that has no effect.
+ * @returns a warning for each option that has no effect. Without `instance`, only those that hold for every market.
  * @throws InputError with the code `unknown-option`, `bad-option` or `conflicting-options`.
  * @example
  * ```js
  * import { checkOptions } from "@crsm/allocate";
  *
- * console.log(checkOptions({ timeLimit: 5 })[0].remedies[0].option); // => exact
+ * console.log(checkOptions({ algorithm: "paper", seed: 1 })[0].remedies[0].value); // => critical
  * ```
  */
-export function checkOptions(options: AllocateOptions): Warning[] {
+export function checkOptions(options: AllocateOptions, instance?: Instance): Warning[] {
   checkValues(options);
   checkConflicts(options);
-  return unusedIn(options);
+  return unusedIn(options, instance);
 }
 
 /** Trusts no type: the caller may be JavaScript, or a form. */
@@ -128,6 +138,7 @@ function checkValues(options: unknown): void {
 }
 
 export const DEFAULT_ALGORITHM = [{ option: "algorithm", value: "critical" }];
+const SOME_EFFORT = [{ option: "effort", value: 1 }];
 
 function checkConflicts({ algorithm = "critical", exact, step, ranks }: AllocateOptions): void {
   const faults = new Faults();
@@ -146,15 +157,8 @@ function checkConflicts({ algorithm = "critical", exact, step, ranks }: Allocate
   faults.throwIfAny();
 }
 
-function unusedIn({
-  algorithm = "critical",
-  exact,
-  effort,
-  seed,
-  timeLimit,
-  ranks = "off",
-  step,
-}: AllocateOptions): Warning[] {
+function unusedIn(options: AllocateOptions, instance: Instance | undefined): Warning[] {
+  const { algorithm = "critical", exact, effort, seed, timeLimit, ranks = "off", step } = options;
   const warnings: Warning[] = [];
   const warn = (message: string, remedies: Warning["remedies"]): void => {
     warnings.push({ code: "unused-flag", count: 1, message, remedies });
@@ -166,9 +170,12 @@ function unusedIn({
     warn(`the seed has no effect: ${chosen} draws no lots`, DEFAULT_ALGORITHM);
   if (ranks !== "off" && algorithm !== "critical")
     warn(`the ranks are not optimised: ${chosen} runs alone, with no search`, DEFAULT_ALGORITHM);
-  else if (ranks !== "off" && exact !== "ranks" && (effort ?? (step ? 0 : 1)) === 0)
-    warn("the ranks are not optimised at an effort of 0", [{ option: "effort", value: 1 }]);
-  if (timeLimit !== undefined && !exact)
+  else if (ranks !== "off" && exact !== "ranks" && effort === 0)
+    warn("the ranks are not optimised at an effort of 0", SOME_EFFORT);
+  else if (ranks !== "off" && step && effort === undefined)
+    warn("the ranks are not optimised: no search follows a step of your own unless you ask for one", SOME_EFFORT);
+  // Under hard rules, HiGHS may run unasked, and then keeps to the time limit.
+  if (timeLimit !== undefined && !exact && instance && !hasHardRules(instance))
     warn("the time limit has no effect without an exact solution", [{ option: "exact", value: "size" }]);
   return warnings;
 }

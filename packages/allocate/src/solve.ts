@@ -6,7 +6,6 @@ import { Run } from "./run.js";
 import { longRunWarnings } from "./run-algorithm.js";
 import type { Judged, RankReport, Solved } from "./solved.js";
 import { solveTwoSided } from "./two-sided.js";
-import { hasHardRules } from "./with-rules.js";
 
 /**
  * Proposes, searches, proves if asked to, and verifies. It is `allocate` without an object for each pair, and with the
@@ -25,10 +24,7 @@ import { hasHardRules } from "./with-rules.js";
  * ```
  */
 export async function solve(instance: Instance, options: AllocateOptions = {}): Promise<Solved> {
-  // Under hard rules, HiGHS may run unasked, and then keeps to the time limit.
-  const unused = checkOptions(options).filter(
-    ({ remedies }) => remedies?.[0].option !== "exact" || !hasHardRules(instance),
-  );
+  const unused = checkOptions(options, instance);
   const run = new Run(instance, options);
   checkRules(run);
   for (const warning of [...unused, ...longRunWarnings(instance, options)]) run.warn(warning);

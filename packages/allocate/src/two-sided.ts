@@ -1,9 +1,10 @@
 import { InputError, isClassical, isIndifferent, type Matching, rulesBeyondLists } from "@crsm/core";
 import type { SearchResult } from "@crsm/optimize";
+import { hasHardRules } from "./hard-rules.js";
 import type { Run } from "./run.js";
 import { runAlgorithm } from "./run-algorithm.js";
 import type { Judged } from "./solved.js";
-import { hasHardRules, seekLeastDeficiency, solveWithRules } from "./with-rules.js";
+import { seekLeastDeficiency, solveWithRules } from "./with-rules.js";
 
 /** Proposes and searches, and proves if asked to. */
 export async function solveTwoSided(run: Run): Promise<Judged> {

@@ -1,18 +1,14 @@
-import { type Guarantee, InputError, type Instance, Matching, sumOfMins } from "@crsm/core";
+import { type Guarantee, InputError, type Instance, Matching, sumOfMins, type Warning } from "@crsm/core";
 import type { OneSidedMatching, OneSidedOptions } from "@crsm/exact";
 import { limitsOf } from "@crsm/flow";
 import type { RulesOptions } from "@crsm/rules";
 import { type Verdict, verify } from "@crsm/verify";
+import { hasHardRules } from "./hard-rules.js";
 import type { Run } from "./run.js";
 import type { Judged } from "./solved.js";
 
 /** The seconds that HiGHS gets for each unit of effort, where `exact` did not ask for it. */
 const SECONDS = 15;
-
-/** Cancelling and slots that cross make the problem NP-hard, and may leave no relaxed-stable matching. */
-export function hasHardRules({ rules }: Instance): boolean {
-  return rules !== undefined && (rules.slotsCross || rules.optional.includes(1));
-}
 
 /** Solves and searches a market with groups, slots, optional B-agents or pins. */
 export async function solveWithRules(run: Run, overrides: RulesOptions = {}): Promise<Judged> {
@@ -103,12 +99,23 @@ export async function askHighs(
   }
 }
 
+/** The warning that HiGHS, which ran unasked, was stopped. `when` says how far it had come. */
+export function notProven(when: string): Warning {
+  return {
+    code: "not-proven",
+    count: 1,
+    message: `HiGHS reached its limit of time or size ${when}; the result is the best that was found`,
+    remedies: [{ option: "timeLimit", effect: "gives it longer" }],
+  };
+}
+
 /** Where the search may have missed the least deficiency, HiGHS finds it, and the search begins again from there. */
 export async function seekLeastDeficiency(run: Run, found: Judged): Promise<Judged> {
   if (found.verdict.critical || run.effort === 0) return found;
   const instance = unranked(run.instance);
   const least = await askHighs(run, instance, { start: new Matching(instance, found.matching.edges), ranks: "off" });
   if (!least) return found;
+  if (!least.optimal) run.warn(notProven("while it sought to meet more of the minimums"));
   const again = await solveWithRules(run, { start: least });
   const { verdict, ...best } = again.verdict.deficiency < found.verdict.deficiency ? again : found;
   return { ...best, verdict: withDeficiencyBound(verdict, least.deficiencyBound), guarantees: verifiedIn(verdict) };

@@ -1,4 +1,5 @@
-import { allocate } from "@crsm/allocate";
+import { allocate, checkOptions } from "@crsm/allocate";
+import { createInstance, createInstanceWithRules } from "@crsm/core";
 import { galeShapleyStep } from "@crsm/critical";
 import { expect, test } from "vitest";
 import { market } from "../../../test/support/markets.js";
@@ -43,3 +44,22 @@ test.each([{ algorithm: "kiraly", effort: 2 }, { algorithm: "paper", seed: 1 }, 
     expect(early).toEqual(warnings);
   },
 );
+
+test.each([
+  [
+    { step: galeShapleyStep },
+    ["the ranks are not optimised: no search follows a step of your own unless you ask for one"],
+  ],
+  [{ step: galeShapleyStep, effort: 0 }, ["the ranks are not optimised at an effort of 0"]],
+  [{ step: galeShapleyStep, effort: 1 }, []],
+  [{ effort: 0 }, ["the ranks are not optimised at an effort of 0"]],
+])("speaks of an effort of 0 only to those who gave it: %j", (options, messages) => {
+  expect(checkOptions({ ...options, ranks: "firsts" }).map(({ message }) => message)).toEqual(messages);
+});
+
+test("calls a time limit unused only on a market that is known not to need it", () => {
+  const optional = createInstanceWithRules({ ...MARKET, b: [{ id: "b0", min: 2, max: 2, optional: true }] });
+  expect(checkOptions({ timeLimit: 5 }, createInstance(MARKET))).toMatchObject([{ code: "unused-flag" }]);
+  expect(checkOptions({ timeLimit: 5 }, optional)).toEqual([]);
+  expect(checkOptions({ timeLimit: 5 })).toEqual([]);
+});

@@ -180,3 +180,14 @@ test("traces a one-sided market whose only rules are forbidden pairs and non-res
   const { trace } = await allocate({ a, b: [{ id: "Art" }], forbidden: [{ a: "Cy", b: "Art" }] }, { trace: true });
   expect(trace.join("\n")).toMatch(/Ana.* proposes to Art/);
 });
+
+test("warns where HiGHS had no time to seek the least deficiency of a two-sided market", async () => {
+  const market = {
+    ...triangle,
+    a: [...triangle.a, { ...triangle.a[0], id: "Bo" }],
+    b: triangle.b.map(({ id }) => ({ id, max: 2, preferences: ["Ana", "Bo"] })),
+  };
+  const [stopped, finished] = [await allocate(market, { timeLimit: 0 }), await allocate(market)];
+  expect([stopped.summary.critical, stopped.warnings.map(({ code }) => code)]).toEqual([null, ["not-proven"]]);
+  expect([finished.summary.critical, finished.warnings]).toEqual([true, []]);
+});

@@ -37,13 +37,10 @@ export async function run(
   onProgress: (progress: Progress) => void,
 ): Promise<Run> {
   const { instance } = await readMarket(work);
-  const phases = new Set<Progress["phase"]>();
-  const onPhase = (progress: Progress): void => {
-    phases.add(progress.phase);
-    onProgress(progress);
-  };
-  const allocation = await allocate(instance, { ...work.solver, onProgress: onPhase });
-  const mayBeTimed = phases.has("prove") && !allocation.ranks?.optimal && !allocation.exact?.optimal;
+  const allocation = await allocate(instance, { ...work.solver, onProgress });
+  // A proof that saved work asks for tells of its own end, with no warning.
+  const wasStopped =
+    allocation.warnings.some(({ code }) => code === "not-proven") || allocation.exact?.optimal === false;
   const result = await resultFor(work, allocation);
   const findings = summarize(result);
   const detailsOf = (topic: string): readonly string[] => findings.find((it) => it.topic === topic)?.details ?? [];
@@ -55,7 +52,7 @@ export async function run(
     warnings: [
       // The page has its own words for a proof that ran out of time.
       ...allocation.warnings.filter((warning) => !instance.warnings.includes(warning) && warning.code !== "not-proven"),
-      ...(mayBeTimed ? [TIMED] : []),
+      ...(wasStopped ? [TIMED] : []),
     ],
     comparison: last && compareAllocations(last, allocation),
   };
