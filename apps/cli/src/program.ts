@@ -10,7 +10,8 @@ import { verifyCommand } from "./commands/verify.js";
 import { STDERR, STDOUT, writeAll } from "./io/terminal.js";
 
 const EXAMPLES = `
-INPUT is instance JSON, a GraphMatching or Glasgow file, a workbook, a saved reading, or - for standard input.
+INPUT is instance JSON, JSON that maps names to lists, a GraphMatching, Glasgow or PrefLib file, a workbook,
+a saved reading, or - for standard input.
 
 Examples:
   crsm solve --a-prefs responses.csv --b-quotas courses.csv -o report.html

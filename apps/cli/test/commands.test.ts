@@ -57,6 +57,36 @@ describe("explain", () => {
     expect(explain("a11")).toMatchObject({ status: 2, stderr: expect.stringContaining('Did you mean "a1"?') });
   });
 
+  describe("of a rule", () => {
+    const files = {
+      "m.json": {
+        a: ["Ana", "Bo"].map((id) => ({ id, preferences: ["Art", "Law"] })),
+        b: [{ id: "Art" }, { id: "Law" }],
+        groups: [{ id: "Dr Rao", members: ["Art", "Law"], max: 1 }],
+        slots: [{ id: "Monday", members: ["Art", "Law"] }],
+      },
+      "r.csv": "Ana,Art\n",
+    };
+    const ask = (...args) => workspace(files).crsm(["explain", "m.json", "r.csv", ...args]);
+
+    test("gives a group's fill, and explains each member", () => {
+      const fill = "Dr Rao (group of Art and Law) has 1 place filled; its maximum is 1.\n";
+      expect(ask("Dr Rao").stdout).toBe([fill, ask("Art").stdout, ask("Law").stdout].join("\n"));
+      expect(JSON.parse(ask("Dr Rao", "--json").stdout)).toEqual({
+        group: { id: "Dr Rao", matched: 1, min: 0, max: 1 },
+        members: ["Art", "Law"].map((id) => JSON.parse(ask(id, "--json").stdout)),
+      });
+    });
+
+    test.each([
+      [["Dr Roa"], 'Did you mean "Dr Rao"?'],
+      [["Dr Rao", "--side", "a"], 'there is no A-agent "Dr Rao"'],
+      [["Monday"], '"Monday" is a slot; ask about one of its B-agents: "Art" or "Law"'],
+    ])("says what to ask in place of %j", (args, message) => {
+      expect(ask(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+    });
+  });
+
   test("explains an id that both sides have for both, or for the side that is asked for", () => {
     const files = { "m.json": "1 1\n1 1\n1 1\n", "r.csv": "1,1\n" };
     expect(explain("1", files).stdout).toMatch(/A-agent, takes[^]*B-agent, takes/);
@@ -166,4 +196,10 @@ test.each(["--help", "solve --help", "verify --help", "explain --help", "convert
 test("crsm --version shows the package's version", () => {
   const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
   expect(workspace().crsm("--version").stdout).toBe(`${version}\n`);
+});
+
+test("--help names every kind of input", () => {
+  const { stdout } = workspace().crsm("--help");
+  const kinds = ["instance JSON", "names to lists", "GraphMatching", "Glasgow", "PrefLib", "workbook", "saved reading"];
+  expect(kinds.filter((kind) => !stdout.includes(kind))).toEqual([]);
 });

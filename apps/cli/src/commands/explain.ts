@@ -1,11 +1,12 @@
-import { findAgent, InputError, type Instance, NONE, printable, quote, type SideName } from "@crsm/core";
-import { nearestName, printableJson } from "@crsm/formats";
-import { explainInWords, type ExplanationText, type Nouns, summarize } from "@crsm/report";
-import { explain, verify } from "@crsm/verify";
+import { InputError, printable, quote, type SideName } from "@crsm/core";
+import { printableJson } from "@crsm/formats";
+import { counted, explainInWords, type ExplanationText, figure, listed, type Result, summarize } from "@crsm/report";
+import { explain, type GroupFill, verify } from "@crsm/verify";
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
 import { addMarketFlags, type MarketFlags, readMarket, splitOperands } from "../market.js";
 import { readMatchingFile } from "../matching-file.js";
+import { findSubject, type Subject } from "../subject.js";
 
 interface ExplainFlags extends MarketFlags {
   readonly json?: boolean;
@@ -19,7 +20,7 @@ Examples:
 
 export function explainCommand(): Command {
   const command = new Command("explain")
-    .description("tell what one agent got, and why nothing better")
+    .description("tell what one agent or group got, and why nothing better")
     .usage("INPUT MATCHING ID [options]")
     .argument("[operands...]")
     .option("--json", "print the facts as JSON")
@@ -31,7 +32,10 @@ async function run(operands: string[], flags: ExplainFlags): Promise<void> {
   const [input, path, id] = splitOperands(operands, flags, ["MATCHING", "ID"]);
   const context = new Context(flags);
   const { instance, nouns } = await readMarket(context, input, flags);
-  const sides = sidesWith(id, instance, nouns, flags);
+  const subject = findSubject({ instance, nouns }, id, flags.side);
+  // An id on both sides is explained for both in words. JSON has room for one.
+  if (flags.json && "sides" in subject && subject.sides.length === 2)
+    throw new InputError(`both sides have ${quote(id)}; choose with --side a or --side b`);
   const matching = await readMatchingFile(context, path, instance);
 
   const verdict = await context.phase("verify", "Verifying", () => verify(matching));
@@ -39,28 +43,27 @@ async function run(operands: string[], flags: ExplainFlags): Promise<void> {
     context.terminal.summary(summarize({ matching, verdict, nouns }));
     throw new InputError([{ place: path, message: "only a valid matching can be explained" }]);
   }
-  const texts = sides.map((side) =>
-    flags.json
-      ? printableJson(explain(matching, side, id), 2)
-      : layOut(explainInWords({ matching, verdict, nouns }, side, id)),
-  );
-  context.terminal.result(`${texts.join("\n\n")}\n`);
+  const render = flags.json ? asJson : inWords;
+  context.terminal.result(`${render({ matching, verdict, nouns }, subject, id)}\n`);
   context.reportTimings();
 }
 
-/** An id on both sides is explained for both in words. JSON has room for one. */
-function sidesWith(id: string, instance: Instance, nouns: Nouns, flags: ExplainFlags): SideName[] {
-  const searched: SideName[] = flags.side ? [flags.side] : ["a", "b"];
-  const sides = searched.filter((side) => findAgent(instance[side], id) !== NONE);
-  if (sides.length === 2 && flags.json)
-    throw new InputError(`both sides have ${quote(id)}; choose with --side a or --side b`);
-  if (sides.length > 0) return sides;
-  const nearest = nearestName(
-    id,
-    searched.flatMap((side) => instance[side].ids),
-  );
-  const hint = nearest === undefined ? "" : `. Did you mean ${quote(nearest)}?`;
-  throw new InputError(`there is no ${searched.map((side) => nouns[side].one).join(" or ")} ${quote(id)}${hint}`);
+function asJson({ matching, verdict }: Result, subject: Subject, id: string): string {
+  if ("sides" in subject) return printableJson(explain(matching, subject.sides[0], id), 2);
+  const members = subject.members.map((member) => explain(matching, "b", member));
+  return printableJson({ group: verdict.groups[subject.group], members }, 2);
+}
+
+function inWords(result: Result, subject: Subject, id: string): string {
+  if ("sides" in subject) return subject.sides.map((side) => layOut(explainInWords(result, side, id))).join("\n\n");
+  const members = subject.members.map((member) => layOut(explainInWords(result, "b", member)));
+  return [describeFill(result.verdict.groups[subject.group], subject.members), ...members].join("\n\n");
+}
+
+function describeFill({ id, matched, min, max }: GroupFill, members: readonly string[]): string {
+  const limits = [min > 0 && `its minimum is ${figure(min)}`, max !== undefined && `its maximum is ${figure(max)}`];
+  const fill = `${id} (group of ${listed(members) || "none"}) has ${counted(matched, "place")} filled`;
+  return printable(`${[fill, ...limits].filter(Boolean).join("; ")}.`);
 }
 
 function layOut({ headline, got, missedHeading, missed, shortfall }: ExplanationText): string {
