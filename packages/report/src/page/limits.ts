@@ -10,7 +10,7 @@ export function checkFitsPage({ a, b, edgeCount }: Instance): void {
   for (const things of ["agents", "list entries"] as const) {
     if (sizes[things] <= LIMITS[things]) continue;
     const excess = `${figure(sizes[things])} ${things}, and a page holds ${figure(LIMITS[things])}`;
-    const message = `this market is too big for an HTML report: it has ${excess}; write .csv and use crsm explain`;
+    const message = `this market is too big for an HTML report: it has ${excess}; write the result as a workbook or as CSV`;
     throw new InputError([{ place: "", message, code: "too-large" }]);
   }
 }

@@ -26,9 +26,8 @@ export function pageBody(result: Result): Html {
     </main>
     <footer>
       <p>
-        Written by crsm, which checked the verdict against the preferences and the pairs; <code>crsm verify</code>
-        repeats that check on this file. The file holds every list of both sides, so share it only with those who may
-        see them.
+        Written by crsm, which checked the verdict against the preferences and the pairs, and can repeat that check on
+        this file. The file holds every list of both sides, so share it only with those who may see them.
       </p>
     </footer>`;
 }
@@ -58,9 +57,7 @@ function overview(result: Result): Section[] {
 }
 
 function searchBox({ a, b }: Nouns): Html {
-  return html`<p class="without-script">
-      The search needs JavaScript. <code>crsm explain</code> gives the same answers.
-    </p>
+  return html`<p class="without-script">The search needs JavaScript.</p>
     <div class="with-script" role="search">
       <label class="lead" for="query">What did any ${a.one} or ${b.one} get, and why nothing better?</label>
       <input id="query" type="search" placeholder="Type a name" autocomplete="off" spellcheck="false" />

@@ -2,7 +2,7 @@ import { InputError, type Pair, quote } from "@crsm/core";
 import { DATA_ID, DATA_VERSIONS, pairsIn, type ReportData } from "./data.js";
 
 const DATA_ELEMENT = new RegExp(`<script [^<>]*id="${DATA_ID}"[^<>]*>([^<]*)`);
-const DAMAGED = "the data in this report is damaged or cut short; write it again with crsm solve";
+const DAMAGED = "the data in this report is damaged or cut short; use another copy, or allocate again for a new one";
 
 /** The pairs in a page that `writeReport` wrote. */
 export function readReportPairs(page: Uint8Array): Pair[] {
