@@ -30,6 +30,7 @@ jobs:
           node-version: 24
       - run: pnpm install --frozen-lockfile --ignore-scripts
       - name: Open the release pull request, or publish once it is merged
+        id: changesets
         uses: changesets/action@v1
         with:
           version: npm run release:version
@@ -39,3 +40,10 @@ jobs:
         env:
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
           NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
+      - name: Attach the app to the command's release
+        if: contains(steps.changesets.outputs.publishedPackages, '"@crsm/cli"')
+        run: |
+          node apps/cli/dist/main.js app -o "$RUNNER_TEMP/allocate.html"
+          gh release upload "@crsm/cli@$(node apps/cli/dist/main.js --version)" "$RUNNER_TEMP/allocate.html" --clobber
+        env:
+          GH_TOKEN: ${{ secrets.GITHUB_TOKEN }}
