@@ -1,6 +1,7 @@
 import { InputError } from "@crsm/core";
+import { readTables } from "@crsm/formats";
 import { expect, test } from "vitest";
-import { lists, read } from "./support.js";
+import { faultsOf, lists, read, workbook } from "./support.js";
 
 const bQuotas = "Course,Max / Algebra,1 / Biology,2";
 const aPrefs = "Name,1st choice / Ana Li,Algebra / Bo Wu,Biology";
@@ -85,4 +86,22 @@ test.each([
   ["quota-columns-assumed", { aPrefs, bQuotas: "Course,Chairs / Algebra,1 / Biology,2" }],
 ])("warns of %s", async (code, tables) => {
   expect((await read(tables)).warnings).toMatchObject([{ code, count: 1 }]);
+});
+
+test.each([
+  ["Rank", {}],
+  ["Score", {}],
+  ["Priority", { values: "rank" }],
+  ["Priority", { aValues: "score" }],
+])("a stray word among the numbers under %s is the only fault, with %j", async (header, options) => {
+  const file = await workbook({
+    Sheet1: `Student,Course,${header} / Ana,Art,#DIV/0! / Ana,Law,2 / Bo,Art,1 / Bo,Law,2`,
+  });
+  const faults = await faultsOf(readTables({ aPrefs: file }, options));
+  expect(faults).toMatchObject([{ code: "bad-value", place: expect.stringContaining(`row 2, column "${header}"`) }]);
+});
+
+test.each([{}, { bQuotas }])("a form that nobody has answered is refused for that alone, beside %j", async (others) => {
+  const faults = await faultsOf(read({ aPrefs: "Timestamp,Your name,Rank [Algebra],Rank [Biology]", ...others }));
+  expect(faults.map(({ code }) => code)).toEqual(["no-rows"]);
 });

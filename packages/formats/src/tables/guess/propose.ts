@@ -4,7 +4,7 @@ import { keyOf } from "../cells/text.js";
 import { checkOptions, idleOptions } from "../checks/options.js";
 import type { ReadingSources, TableOptions } from "../options.js";
 import { faultAt, NOWHERE, Problems, refuse } from "../problems.js";
-import { readTable } from "../reading/apply.js";
+import { lacksRows, readTable } from "../reading/apply.js";
 import { defined } from "../reading/edits.js";
 import { FittedTable } from "../reading/fit.js";
 import { Market } from "../reading/market.js";
@@ -89,7 +89,9 @@ export function guessTables(
     tables.push(guessed.reading);
     evidence[purpose] = guessed.evidence;
     // After a table that cannot be read, the names are incomplete, and questions about the next would be idle.
-    if (isSound) doubts.push(...guessed.doubts.map((doubt) => ({ ...doubt, purpose })));
+    // No answer would mend a table with no rows either, and applying the reading says what is wrong with it.
+    if (isSound && !lacksRows(guessed.table, purpose, market))
+      doubts.push(...guessed.doubts.map((doubt) => ({ ...doubt, purpose })));
     if (given === purposes.at(-1)) learnNouns(guessed.reading, own, other);
     else isSound = learnNames(source, guessed.reading, market) && isSound;
   }

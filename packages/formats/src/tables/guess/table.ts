@@ -45,7 +45,7 @@ export function guessTable(
   source: FiledSheet,
   purpose: TablePurpose,
   setting: Setting,
-): { reading: TableReading; doubts: Doubt[]; evidence: string[] } {
+): { table: Table; reading: TableReading; doubts: Doubt[]; evidence: string[] } {
   const { own, other, a, b, options, overrides } = setting;
   const isPreferences = purpose.endsWith("Prefs");
   const layout = isPreferences ? options[`${own.side}Layout`] : undefined;
@@ -99,6 +99,7 @@ export function guessTable(
   }));
   const isSettled = (doubt: Doubt): boolean => doubt.code === "header-assumed" && guess.layout === "columns";
   return {
+    table,
     reading: defined({
       purpose,
       file,

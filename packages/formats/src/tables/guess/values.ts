@@ -101,8 +101,17 @@ export function guessValues(
     veto.push(...refusals);
     return withVeto({ scale });
   }
-  if (!hasNumbers || words.length > 0) return withVeto({});
-  const values = seen.has("ordinal") ? "rank" : guessKind(context, guess, [...textsOf("point"), title], side);
+  if (!hasNumbers) return withVeto({});
+  const legends = [...textsOf("point"), title];
+  // A stray word is a fault of its cell. No question is put before it, but what is known of the numbers still holds.
+  if (words.length > 0) {
+    const stated = seen.has("ordinal") ? "rank" : statedKind(options, legends, side);
+    return withVeto({
+      ...(stated && { values: stated }),
+      ...(hasZero && stated === "rank" && options.rankZero && { rankZero: options.rankZero }),
+    });
+  }
+  const values = seen.has("ordinal") ? "rank" : guessKind(context, guess, legends, side);
   if (!values) return withVeto({ values: "rank", ...(hasZero && { rankZero: "blank" }) });
   if (values !== "rank" || !hasZero || guess.roles.get(columns[0])?.role === "priority") return withVeto({ values });
   return withVeto({
@@ -117,6 +126,10 @@ function likelyScale(words: readonly string[]): { scale: string[][]; refusals: s
   return { scale: scale.map((word) => [word]), refusals: words.filter((word) => placeOf(word) === NEVER) };
 }
 
+function statedKind(options: TableOptions, legends: readonly string[], side: SideName): ValueKind | undefined {
+  return options[`${side}Values`] ?? legends.map(kindNamed).find(Boolean) ?? options.values;
+}
+
 function guessKind(
   { table, options, hasTable }: Context,
   guess: Guess,
@@ -124,7 +137,7 @@ function guessKind(
   side: SideName,
 ): ValueKind | undefined {
   const option = `${side}Values` as const;
-  const kind = options[option] ?? legends.map(kindNamed).find(Boolean) ?? options.values;
+  const kind = statedKind(options, legends, side);
   if (options.values && kind !== options.values && !options[option]) {
     const message = `its words say ${kind ?? ""}s, so its numbers were not read as ${options.values}s`;
     guess.warn(table.place(), "values-overruled", message, [{ option, value: options.values }]);

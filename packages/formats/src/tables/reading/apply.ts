@@ -6,6 +6,7 @@ import type { ReadingSources, TableMarket } from "../options.js";
 import { refuse } from "../problems.js";
 import { listColumns } from "../table/column.js";
 import { parseFiles } from "../table/files.js";
+import type { Table } from "../table/table.js";
 import { assemble } from "./assemble.js";
 import { findSheet, FittedTable } from "./fit.js";
 import { Market } from "./market.js";
@@ -52,6 +53,17 @@ export async function apply(sources: ReadingSources, reading: Reading): Promise<
   };
 }
 
+/** Whether a table has no rows, though it needs some. */
+export function lacksRows({ rowCount, source }: Table, purpose: TablePurpose, { tables }: Market): boolean {
+  // A table of quotas may be all that says who there is, as in a workbook written for a market with no pairs.
+  const mayBeEmpty =
+    purpose === "aQuotas" ||
+    tables.aQuotas !== undefined ||
+    !/^[ab]/.test(purpose) ||
+    (purpose === "bQuotas" && source.sheet.name === "B quotas");
+  return rowCount === 0 && !mayBeEmpty;
+}
+
 /** Adds one table to the market, and says in a line how. */
 export function readTable(fitted: FittedTable, market: Market): string {
   const { table, reading } = fitted;
@@ -59,12 +71,7 @@ export function readTable(fitted: FittedTable, market: Market): string {
   const { a, b, tables, problems } = market;
   tables[purpose] = table.name;
   for (const roster of [a, b, market.groups, market.slots]) roster.beginTable(table.source.sheet.shown);
-  // A table of quotas may be all that says who there is, as in a workbook written for a market with no pairs.
-  const mayBeEmpty =
-    tables.aQuotas !== undefined ||
-    !/^[ab]/.test(purpose) ||
-    (purpose === "bQuotas" && table.source.sheet.name === "B quotas");
-  if (table.rowCount === 0 && !mayBeEmpty) refuse(table.place(), "no-rows", "there is a header but no rows below it");
+  if (lacksRows(table, purpose, market)) refuse(table.place(), "no-rows", "there is a header but no rows below it");
   checkCells(fitted, market);
 
   const closed = [a.closedBy, b.closedBy];
