@@ -1,4 +1,4 @@
-import { countedRank, InputError, type Instance, quote, rulesBeyondLists } from "@crsm/core";
+import { checkInstance, countedRank, InputError, type Instance, quote, rulesBeyondLists } from "@crsm/core";
 import { rankSumBound } from "@crsm/flow";
 import { solveOneSided } from "./one-sided.js";
 import { type AllocateOptions, checkOptions, DEFAULT_ALGORITHM } from "./options.js";
@@ -24,6 +24,7 @@ import { solveTwoSided } from "./two-sided.js";
  * ```
  */
 export async function solve(instance: Instance, options: AllocateOptions = {}): Promise<Solved> {
+  checkInstance(instance);
   const unused = checkOptions(options, instance);
   const run = new Run(instance, options);
   checkRules(run);

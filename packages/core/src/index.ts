@@ -1,7 +1,8 @@
 // Markets and matchings
 export { type CellAddress, type Fault, type FaultDetails, InputError, type Remedy, type Warning } from "./errors.js";
 export { createInstance } from "./instance/create-instance.js";
-export { checkInstance, toInstance } from "./instance/to-instance.js";
+export { checkInstance } from "./instance/check-instance.js";
+export { toInstance } from "./instance/to-instance.js";
 export type { AgentInput, GroupInput, InstanceInput, SlotInput } from "./instance/input.js";
 export {
   type Agent,

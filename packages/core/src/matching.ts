@@ -1,4 +1,5 @@
 import { InputError } from "./errors.js";
+import { checkInstance } from "./instance/check-instance.js";
 import { type Agent, type Edge, findAgent, type Instance, NONE } from "./instance/instance.js";
 
 export interface Pair {
@@ -57,6 +58,7 @@ export function findEdge({ a, b }: Instance, agentA: Agent, agentB: Agent): Edge
 
 /** Takes any pairs, whoever chose them. It does not judge them: that is for `@crsm/verify`. */
 export function createMatching(instance: Instance, pairs: Iterable<Pair>): Matching {
+  checkInstance(instance);
   const matched = new Uint8Array(instance.edgeCount);
   const strays: StrayPair[] = [];
   let index = 0;

@@ -1,5 +1,6 @@
 import {
   type ArrangeOptions,
+  checkInstance,
   checkRankOptions,
   finish,
   flaggedEdges,
@@ -64,6 +65,7 @@ export function* bestMatchingInSteps(
   instance: Instance,
   options: BestOptions = {},
 ): Generator<undefined, CertifiedMatching> {
+  checkInstance(instance);
   const { proposer: side = "a", seed = 0, ranks = "total" } = options;
   const objective = checkRankOptions(ranks, side);
   refuseLoosenedRules(instance);

@@ -43,7 +43,11 @@ export function rootOf({ parent, ofEdge }: Limits, edge: number): Limit {
 }
 
 /** How many of the edges count against each limit. The counts replace those in `load`, if it is given. */
-export function loadsOf(limits: Limits, edges: Int32Array, load: Int32Array = new Int32Array(limits.count)): Int32Array {
+export function loadsOf(
+  limits: Limits,
+  edges: Int32Array,
+  load: Int32Array = new Int32Array(limits.count),
+): Int32Array {
   const { ofEdge } = limits;
   load.fill(0);
   for (let i = 0; i < edges.length; i++) load[ofEdge[edges[i]]]++;

@@ -4,6 +4,7 @@ import {
   countedRank,
   drawLots,
   flaggedEdges,
+  indices,
   type Instance,
   Matching,
   NONE,
@@ -41,7 +42,7 @@ export class Market {
     const [a, b] = (["a", "b"] as const).map((name): MarketSide => {
       const { count, min, max, parent, ofEdge } = limits[name];
       const { count: agents, rank } = instance[name];
-      return { count, min, max, parent, ofEdge, agents, rank, original: countTo(count) };
+      return { count, min, max, parent, ofEdge, agents, rank, original: indices(count) };
     });
     return new Market(instance, a, b, instance.a.start, instance.a.edges);
   }
@@ -112,12 +113,6 @@ export class Market {
     const { instance } = this;
     return instance.rules ? this.original.map((edge) => countedRank(instance, side, edge)) : this[side].rank;
   }
-}
-
-function countTo(count: number): Int32Array {
-  const numbers = new Int32Array(count);
-  for (let i = 0; i < count; i++) numbers[i] = i;
-  return numbers;
 }
 
 function edgesByLot({ a, b, edgeCount }: Instance, orderA: Int32Array, orderB: Int32Array): Int32Array {

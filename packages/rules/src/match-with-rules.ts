@@ -1,4 +1,5 @@
 import {
+  checkInstance,
   checkRankOptions,
   compareQuality,
   finish,
@@ -75,6 +76,7 @@ export function* matchWithRulesInSteps(
   instance: Instance,
   options: RulesOptions = {},
 ): Generator<SearchProgress, RulesResult> {
+  checkInstance(instance);
   const { proposer = "a", seed = 0, effort = 1, ranks = "total", start } = options;
   checkEffort(effort);
   const objective = checkRankOptions(ranks, proposer);

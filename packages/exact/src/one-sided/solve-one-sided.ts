@@ -1,4 +1,5 @@
 import {
+  checkInstance,
   checkSeed,
   flaggedEdges,
   InputError,
@@ -68,6 +69,7 @@ export interface OneSidedMatching extends Matching {
  * ```
  */
 export async function solveOneSided(instance: Instance, options: OneSidedOptions = {}): Promise<OneSidedMatching> {
+  checkInstance(instance);
   return withHighs(options, (solver) => solveOneSidedWith(solver, instance, options));
 }
 

@@ -1,4 +1,5 @@
 import {
+  checkInstance,
   checkSeed,
   InputError,
   type Instance,
@@ -74,6 +75,7 @@ export interface ExactMatching extends Matching {
  * ```
  */
 export async function solveExact(instance: Instance, options: ExactOptions = {}): Promise<ExactMatching> {
+  checkInstance(instance);
   return withHighs(options, (solver) => solveWith(solver, instance, options));
 }
 

@@ -1,4 +1,4 @@
-import { agentInput, Faults, type Instance, quote, rulesInput, writtenList } from "@crsm/core";
+import { agentInput, checkInstance, Faults, type Instance, quote, rulesInput, writtenList } from "@crsm/core";
 import { printableJson } from "../printable-json.js";
 import { TextWriter } from "../text-writer.js";
 import { bracketed, checkIds, checkRules, withNonRespondersLast } from "./writable.js";
@@ -23,6 +23,7 @@ const writers = { json: writeJson, graphmatching: writeGraphMatching, glasgow: w
  * ```
  */
 export function writeInstance(instance: Instance, format: WriteFormat): Uint8Array {
+  checkInstance(instance);
   if (!Object.hasOwn(writers, format)) throw new RangeError(`there is no format ${quote(format)}`);
   const [out, faults] = [new TextWriter(), new Faults()];
   writers[format](format === "json" ? instance : withNonRespondersLast(instance), out, faults);
