@@ -1,4 +1,4 @@
-import { checkInstance, countedRank, InputError, type Instance, quote, rulesBeyondLists } from "@crsm/core";
+import { checkInstance, InputError, type Instance, quote, rulesBeyondLists } from "@crsm/core";
 import { rankSumBound } from "@crsm/flow";
 import { solveOneSided } from "./one-sided.js";
 import { type AllocateOptions, checkOptions, DEFAULT_ALGORITHM } from "./options.js";
@@ -63,7 +63,7 @@ function reportRanks(
   const report = { objective, side, optimal: false };
   // With non-responders, matchings of one size differ in how many pairs count.
   if (instance.rules?.nonResponders.includes(1)) return report;
-  const pairs = matching.edges.reduce((count, edge) => count + Math.sign(countedRank(instance, side, edge)), 0);
+  const pairs = verdict[side].rankProfile.reduce((sum, count) => sum + count, 0);
   if (pairs === 0) return report;
   const bound = rankSumBound(matching, side);
   const isLeast = bound === verdict[side].rankSum && verdict.critical;

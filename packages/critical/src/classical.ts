@@ -43,16 +43,15 @@ class DeferredAcceptance {
 
   /** Goes down the list to a receiver that does not refuse it outright. Returns whom that gives up, or NONE. */
   private propose(proposer: Agent): Agent {
-    const { held, cutoff, lastOut } = this;
-    const { agent, rank, max } = this.instance.b;
-    for (let edge = this.next[proposer], end = this.instance.a.start[proposer + 1]; edge < end; edge++) {
-      const receiver = agent[edge];
-      if (rank[edge] > cutoff[receiver] || (rank[edge] === cutoff[receiver] && edge > lastOut[receiver])) continue;
-      this.next[proposer] = edge + 1;
+    const { held, next, cutoff, lastOut } = this;
+    const { a, b } = this.instance;
+    while (next[proposer] < a.start[proposer + 1]) {
+      const edge = next[proposer]++;
+      const receiver = b.agent[edge];
+      if ((b.rank[edge] - cutoff[receiver] || edge - lastOut[receiver]) > 0) continue;
       held[edge] = 1;
-      return ++this.taken[receiver] > max[receiver] ? this.giveUpWorst(receiver) : NONE;
+      return ++this.taken[receiver] > b.max[receiver] ? this.giveUpWorst(receiver) : NONE;
     }
-    this.next[proposer] = this.instance.a.start[proposer + 1];
     return NONE;
   }
 

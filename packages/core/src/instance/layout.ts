@@ -113,9 +113,15 @@ function withApplicants({ count, lists, acceptsAll }: WrittenSide, otherLists: L
 function pairEntries(b: Lists, applicants: Applicants, countA: number, rankInB: Int32Array): number {
   const placeOf = new Int32Array(countA).fill(NONE);
   let edgeCount = 0;
-  for (let agent = 0; agent + 1 < b.start.length; agent++)
+  for (let agent = 0; agent + 1 < b.start.length; agent++) {
+    notePlaces(applicants, agent, placeOf);
     edgeCount += pairList(b, agent, applicants, placeOf, rankInB);
+  }
   return edgeCount;
+}
+
+function notePlaces({ start, pairs }: Applicants, agent: Agent, placeOf: Int32Array): void {
+  for (let place = start[agent], end = start[agent + 1]; place < end; place++) placeOf[pairs[2 * place]] = place;
 }
 
 /** `placeOf` has each A-agent's last place among the applicants, so one before those of `agent` is of no account. */
@@ -123,7 +129,6 @@ function pairList(b: Lists, agent: Agent, applicants: Applicants, placeOf: Int32
   const { start, entries, ranks } = b;
   const { pairs } = applicants;
   const first = applicants.start[agent];
-  for (let place = first, end = applicants.start[agent + 1]; place < end; place++) placeOf[pairs[2 * place]] = place;
   let paired = 0;
   for (let i = start[agent], end = start[agent + 1]; i < end; i++) {
     const place = placeOf[entries[i]];

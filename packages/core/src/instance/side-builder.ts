@@ -1,8 +1,8 @@
 import { IntList, sortTies } from "../arrays.js";
 import type { Faults } from "../errors.js";
 import { quote } from "../text.js";
-import { type Agent, LIMITS, NONE, type SideName, sumOfMins } from "./instance.js";
-import type { Lists, WrittenSide } from "./layout.js";
+import { type Agent, LIMITS, NONE, type SideName } from "./instance.js";
+import type { WrittenSide } from "./layout.js";
 
 /** A number for an id, given at first sight: a list may name an agent before it is declared. */
 export type Name = number;
@@ -125,29 +125,42 @@ export class SideBuilder {
   /** @internal Replaces the names in each list by agents of `other`, and reports the unknown and the repeated. */
   resolve(other: SideBuilder): WrittenSide {
     const { count, quotas } = this;
-    const lastListedBy = new Int32Array(other.names.length).fill(NONE);
-    const acceptsAll = new Uint8Array(count);
-    for (let agent = 0; agent < count; agent++) {
-      if (this.hasList(agent)) this.resolveList(agent, other, lastListedBy);
-      else acceptsAll[agent] = 1;
-    }
     const [min, max] = [new Float64Array(count), new Float64Array(count)];
+    let sumOfMins = 0;
     quotas.forEach((run, i) => {
-      const to = quotas.at(i + 1)?.from;
+      const to = quotas.at(i + 1)?.from ?? count;
       if (run.min > 0) min.fill(run.min, run.from, to);
       max.fill(run.max, run.from, to);
+      sumOfMins += run.min * (to - run.from);
     });
-    if (sumOfMins({ min }) > LIMITS.sumOfMins)
-      this.refuse(`${LIMITS.sumOfMins.toExponential()} as the sum of its mins`);
-    const ids = new Array<string>(count);
-    for (let agent = 0; agent < count; agent++) ids[agent] = this.idOf(agent);
+    const [start, acceptsAll, ids] = [new Int32Array(count + 1), new Uint8Array(count), new Array<string>(count)];
+    const isInOrder = this.resolveAgents(other, start, acceptsAll, ids);
+    if (sumOfMins > LIMITS.sumOfMins) this.refuse(`${LIMITS.sumOfMins.toExponential()} as the sum of its mins`);
+    // Lists mostly come in the order of their agents, and are copied only if not.
+    const [entries, ranks] = [this.entries, this.ranks].map(({ values }) =>
+      isInOrder ? values.subarray(0, start[count]) : this.inAgentOrder(values, start),
+    );
     const isStrict = !this.hasTie && !acceptsAll.includes(1);
-    return { count, ids, min, max, isStrict, lists: this.listsInOrder(), acceptsAll };
+    return { count, ids, min, max, isStrict, lists: { start, entries, ranks }, acceptsAll };
   }
 
-  private resolveList(agent: Agent, other: SideBuilder, lastListedBy: Int32Array): void {
-    const from = this.listFrom.values[agent];
-    const to = this.listTo.values[agent];
+  /** Fills in the three arrays, and tells whether the lists lie where `start` says. */
+  private resolveAgents(other: SideBuilder, start: Int32Array, acceptsAll: Uint8Array, ids: string[]): boolean {
+    const lastListedBy = new Int32Array(other.names.length).fill(NONE);
+    let isInOrder = true;
+    for (let agent = 0; agent < ids.length; agent++) {
+      const from = this.listFrom.values[agent];
+      const to = this.listTo.values[agent];
+      ids[agent] = this.idOf(agent);
+      if (from === NONE) acceptsAll[agent] = 1;
+      else this.resolveList(agent, from, to, other, lastListedBy);
+      isInOrder &&= from === to || from === start[agent];
+      start[agent + 1] = start[agent] + to - from;
+    }
+    return isInOrder;
+  }
+
+  private resolveList(agent: Agent, from: number, to: number, other: SideBuilder, lastListedBy: Int32Array): void {
     const entries = this.entries.values;
     const agentOf = other.agentOfName.values;
     for (let i = from; i < to; i++) {
@@ -160,22 +173,12 @@ export class SideBuilder {
     if (sortTies(entries, this.ranks.values, from, to)) this.hasTie = true;
   }
 
-  /** Lists mostly come in the order of their agents, and are copied only if not. */
-  private listsInOrder(): Lists {
-    const [from, to] = [this.listFrom.view(), this.listTo.view()];
-    const start = new Int32Array(from.length + 1);
-    let isInOrder = true;
-    for (let agent = 0; agent < from.length; agent++) {
-      isInOrder &&= from[agent] === to[agent] || from[agent] === start[agent];
-      start[agent + 1] = start[agent] + to[agent] - from[agent];
-    }
-    const [entries, ranks] = [this.entries, this.ranks].map(({ values }) => {
-      if (isInOrder) return values.subarray(0, start[from.length]);
-      const ordered = new Int32Array(start[from.length]);
-      from.forEach((first, agent) => ordered.set(values.subarray(first, to[agent]), start[agent]));
-      return ordered;
-    });
-    return { start, entries, ranks };
+  private inAgentOrder(values: Int32Array, start: Int32Array): Int32Array {
+    const ordered = new Int32Array(start[this.count]);
+    this.listFrom
+      .view()
+      .forEach((from, agent) => ordered.set(values.subarray(from, this.listTo.values[agent]), start[agent]));
+    return ordered;
   }
 
   private idOf(agent: Agent): string {

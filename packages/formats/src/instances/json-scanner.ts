@@ -96,15 +96,10 @@ export class JsonScanner extends Scanner {
       return first === OPEN_LIST ? [] : {};
     }
     const { bytes, at: from } = this;
-    let number = 0;
-    for (; this.at < bytes.length && !endsValue(bytes[this.at]); this.at++) {
-      const digit = bytes[this.at] - ZERO;
-      number = digit >= 0 && digit <= 9 ? 10 * number + digit : NaN;
-    }
-    const length = this.at - from;
-    if (length === 0) this.unexpected("a value");
-    const isSmallWhole = number >= 0 && length < 10 && (first !== ZERO || length === 1);
-    return isSmallWhole ? number : this.parse(this.text(from, this.at));
+    while (this.at < bytes.length && !endsValue(bytes[this.at])) this.at++;
+    if (this.at === from) this.unexpected("a value");
+    const hasLeadingZero = first === ZERO && this.at > from + 1;
+    return (hasLeadingZero ? undefined : this.wholeNumber(from, this.at)) ?? this.parse(this.text(from, this.at));
   }
 
   /** Reads an object of any size whole. */

@@ -22,11 +22,10 @@ const SPACE = 32;
 const QUOTE = 34;
 const COMMA = 44;
 
-const LONGEST_LIST = 2 ** 20;
-
 /**
  * The inner loop of a large file. It finds all the ids of a list before it looks any up, so that the waits for memory
- * overlap. It takes only lists of plain ids and ties: a comment, an escape or a fault is left to the format's reader.
+ * overlap. It takes only lists of plain ids and ties: a comment, an escape, a fault or a very long list is left to the
+ * format's reader.
  */
 export class PlainLists {
   private readonly view: DataView;
@@ -41,7 +40,8 @@ export class PlainLists {
   ) {
     const { buffer, byteOffset, length } = scanner.bytes;
     this.view = new DataView(buffer, byteOffset, length);
-    const entries = Math.min(length >> 1, LONGEST_LIST);
+    // Only a few lists of a file can be longer.
+    const entries = 1024 + (length >> 7);
     this.spans = new Int32Array(2 * entries);
     this.ranks = new Int32Array(entries);
     this.names = new Int32Array(entries);

@@ -94,6 +94,8 @@ class GraphMatchingReader {
   /** What is no number stays text, for the builder to report. */
   private readQuota(): number | string {
     const from = this.takeWord("a quota");
+    const whole = this.scanner.wholeNumber(from, this.scanner.at);
+    if (whole !== undefined) return whole;
     const word = this.scanner.text(from, this.scanner.at);
     return /^-?\d+(\.\d+)?$/.test(word) ? Number(word) : word;
   }

@@ -1,7 +1,7 @@
 import { type FaultDetails, type Faults, quote } from "@crsm/core";
 
 export const END = -1;
-const [TAB, LINE_FEED, CARRIAGE_RETURN, SPACE] = [9, 10, 13, 32];
+const [TAB, LINE_FEED, CARRIAGE_RETURN, SPACE, ZERO] = [9, 10, 13, 32, 48];
 
 export function byteOf(character: string): number {
   return character.charCodeAt(0);
@@ -75,6 +75,17 @@ export class Scanner {
         remedies: [{ option: "encoding" }],
       });
     }
+  }
+
+  /** The number that a few plain digits stand for, which spares making a string of them. */
+  wholeNumber(from: number, to: number): number | undefined {
+    let number = 0;
+    for (let at = from; at < to; at++) {
+      const digit = this.bytes[at] - ZERO;
+      if (digit < 0 || digit > 9) return undefined;
+      number = 10 * number + digit;
+    }
+    return to - from < 10 ? number : undefined;
   }
 
   /** The whole text. It goes line by line, so that a fault in the encoding has its place. */
