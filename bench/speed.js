@@ -1,5 +1,5 @@
 // Time and memory of the whole process: read, solve, verify and write.
-import { asDimacs, asGraphMatching, crsm, MAIN, marketFile, medians, solveWith, timed } from "./harness.js";
+import { asDimacs, asGraphMatching, command, crsm, MAIN, marketFile, medians, solveWith, timed } from "./harness.js";
 import { duration, ratio, table } from "./table.js";
 
 /** A one-sided market runs by default, as its flow takes no effort. The others run with no search. */
@@ -58,7 +58,7 @@ export function growth({ seed, runs }) {
   }
 }
 
-export function large({ seed }) {
+export function large({ seed, baseline: main }) {
   const row = table("A million A-agents", "market", "total", "peak MiB", "time growth", "memory growth");
   for (const family of FAMILIES) {
     const [tenth] = medians(3, () => plainSolve(family, marketFile(family, 100_000, seed)));
@@ -70,5 +70,8 @@ export function large({ seed }) {
       ratio(whole.seconds, tenth.seconds),
       ratio(whole.peak, tenth.peak),
     );
+    if (!main || family !== "courses") continue;
+    const earlier = command(main, ["solve", marketFile(family, 1_000_000, seed), "--effort", "0"]);
+    row("the same by the baseline", duration(earlier), earlier.peak);
   }
 }

@@ -19,7 +19,7 @@ export function cheapestCover(instance: Instance, side: SideName, price: Uint8Ar
     flow.maximize(potentials);
   }
   // Price is a matter of quality, but being maximum is what makes the result critical.
-  for (potentials.slack of [1, 4, 16, FAR]) flow.maximize(potentials);
+  for (potentials.slack of [1, 4, 16, Infinity]) flow.maximize(potentials);
   return flow.used;
 }
 

@@ -41,7 +41,7 @@ export class PlainLists {
     const { buffer, byteOffset, length } = scanner.bytes;
     this.view = new DataView(buffer, byteOffset, length);
     // Only a few lists of a file can be longer.
-    const entries = 1024 + (length >> 7);
+    const entries = Math.min(length, 8192 + (length >> 7));
     this.spans = new Int32Array(2 * entries);
     this.ranks = new Int32Array(entries);
     this.names = new Int32Array(entries);
@@ -97,7 +97,7 @@ export class PlainLists {
   }
 }
 
-/** How many of eight bytes come before the first that may end an id. It has no branch, which ids of mixed length would foil. */
+/** How many of eight bytes come before the first that may end an id. A branch would fail on ids of mixed length. */
 function surelyInId(low: number, high: number, endsId: number): number {
   const inLow = bytesBeforeEnd(low, endsId);
   return inLow + (bytesBeforeEnd(high, endsId) & -(inLow >> 2));

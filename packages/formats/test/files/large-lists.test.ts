@@ -32,6 +32,30 @@ test.each([
   expect(toInput(readInstance(text))).toEqual(toInput(instance));
 });
 
+test.each([
+  ["json", `ab09 !"#$%&'()*+,-./:;<=>?@[\\]^_{|}~\t\u007fë😀`],
+  ["graphmatching", `ab09!"$%&'*+-./<=>?@[\\]^_{|}~ë😀`],
+])("an id in %s ends where it should, whatever its length and its characters", (format, alphabet) => {
+  const [characters, random] = [[...alphabet], new Random(2)];
+  const randomId = () =>
+    `x${seeds(random.below(20))
+      .map(() => characters[random.below(characters.length)])
+      .join("")}`;
+  const ids = [...new Set(seeds(2000).map(randomId))];
+  const a = seeds(ids.length >> 2).map((i) => ({
+    id: `a${i}`,
+    preferences: [ids[4 * i], ids.slice(4 * i + 1, 4 * i + 4)],
+  }));
+  const expected = createInstance({ a, b: ids.map((id) => ({ id })) });
+  expect(toInput(readInstance(writeInstance(expected, format)))).toEqual(toInput(expected));
+});
+
+test("a list that takes up most of its file is read whole", () => {
+  const ids = seeds(20_000).map(String);
+  const input = { a: [{ id: "Ana", preferences: ids.toReversed() }], b: ids.map((id) => ({ id })) };
+  expect(toInput(readInstance(JSON.stringify(input)))).toEqual(toInput(createInstance(input)));
+});
+
 test.each(["\n", "\r\n", "\r"])("lines that end in %j are counted inside lists", (end) => {
   const text = JSON.stringify({ a: [{ id: "Ana", preferences: [["Art", "Zoë"]] }], b: 7 }, null, 1).replaceAll(
     "\n",
