@@ -41,6 +41,7 @@ export {
   compareQuality,
   isNoWorse,
   type Measure,
+  priceOfHarm,
   PRIORITIES,
   type Quality,
   RANK_OBJECTIVES,

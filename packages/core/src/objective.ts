@@ -84,3 +84,13 @@ function compareRanks(x: ArrayLike<number>, y: ArrayLike<number>, objective: Ran
   }
   return sum;
 }
+
+/**
+ * What a flow pays for a pair that makes so many blocking pairs. A flow takes a phase for each price, so great harms
+ * count by their logarithm. A cap would not do: in a large market, it would let a pair do harm by the thousand.
+ */
+export function priceOfHarm(blockingPairs: number): number {
+  if (blockingPairs <= 8) return blockingPairs;
+  const doublings = 28 - Math.clz32(blockingPairs);
+  return 9 + 2 * doublings + ((blockingPairs >> (doublings + 2)) & 1);
+}

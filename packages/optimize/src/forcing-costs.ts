@@ -1,9 +1,6 @@
-import { accumulate, indices, NONE, type Random } from "@crsm/core";
+import { accumulate, indices, NONE, priceOfHarm, type Random } from "@crsm/core";
 import { type MarketSide, rootOf } from "@crsm/flow";
 import type { Cutoffs, SideCutoffs } from "./cutoffs.js";
-
-/** Larger costs count alike, as a flow takes a phase for each. */
-const HIGHEST_COST = 32;
 
 /** The edges of each outermost limit, best first: those of limit `v` lie from `start[v]` up to `start[v + 1]`. */
 interface Lists {
@@ -82,8 +79,7 @@ export class ForcingCosts {
     for (let i = list.length - 1; i >= 0 && harm[i] > 0; i--) {
       const shared = Math.ceil(Math.max(0, Math.min(harm[i], worst) - paid) / sharers);
       const whole = (paid > 0 ? 1 : 0) + shared + Math.max(0, harm[i] - worst);
-      // A pair at the highest cost must not give way to another, which may do far more harm.
-      cost[list[i]] += Math.min(HIGHEST_COST - this.cutoffs.matched[list[i]], whole);
+      cost[list[i]] += priceOfHarm(whole);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { type Agent, flaggedEdges, type Random, type Rules } from "@crsm/core";
+import { type Agent, flaggedEdges, indices, type Random, type Rules } from "@crsm/core";
 import { type Limit, loadsOf, type Market } from "@crsm/flow";
 
 /** A valid matching, in the market of the B-agents that run. */
@@ -68,10 +68,7 @@ export class Cancelling<T extends Outcome> {
 
   /** Nobody is forced into a B-agent that could be cancelled. */
   closeEmptiest(): T {
-    const applicants = loadsOf(
-      this.market.b,
-      this.market.original.map((_, edge) => edge),
-    );
+    const applicants = loadsOf(this.market.b, indices(this.market.edgeCount));
     const running = new Set(this.optional.filter((limit) => applicants[limit] >= this.min[limit]));
     for (;;) {
       const outcome = this.solve(this.marketOf(running, false));

@@ -11,6 +11,8 @@ export type Solver = (market: Market) => Uint8Array;
 const MOST_ROUNDS = 3;
 /** Another round follows only if the last removed this share of the blocking pairs. */
 const WORTHWHILE_GAIN = 0.05;
+/** Beyond this many edges, a second round doubles the time, and removes few. */
+const LARGE = 2 ** 18;
 
 /** Critical and relaxed-stable: deferred acceptance alone if that is critical, or else guided by a harmless flow. */
 export function byProposals(proposer: SideName, mostRounds = MOST_ROUNDS): Solver {
@@ -20,7 +22,7 @@ export function byProposals(proposer: SideName, mostRounds = MOST_ROUNDS): Solve
     if (deficiency === 0) return run.matched;
     const forcing = new ForcingCosts(run);
     let best: { matched: Uint8Array; blockingPairs: number } | undefined;
-    for (let round = 0; round < mostRounds; round++) {
+    for (let round = 0; round < (market.edgeCount > LARGE ? 1 : mostRounds); round++) {
       const guide = new Flow(market, run.matched.slice(), flowFromPins(market).free);
       const lacked = fillRunning(guide, market);
       guide.minimise(deficiencyCosts(market));

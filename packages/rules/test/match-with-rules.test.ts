@@ -150,3 +150,8 @@ test("gives the same pairs in any order of the rows", () => {
     },
   );
 });
+
+test("a forced pair that would block hundreds costs more than one that would block dozens", () => {
+  // With all great harms at one price, this market has about 500 blocking pairs.
+  expect(verify(solve(workload("timetable", 2000), { effort: 0 })).blockingPairs).toBeLessThan(250);
+});

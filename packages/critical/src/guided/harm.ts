@@ -1,4 +1,4 @@
-import { type Agent, type Instance, otherSide, type Side, type SideName } from "@crsm/core";
+import { type Agent, type Instance, otherSide, priceOfHarm, type Side, type SideName } from "@crsm/core";
 import type { Run } from "./run.js";
 
 const HAS = 1;
@@ -53,18 +53,11 @@ function priceList({ start, edges, rank, max }: Side, agent: Agent, load: number
       if (spare < 0) {
         charge -= spare / Math.max(1, sharers);
         spare = 0;
-        priceOfTie = priceOf(Math.ceil(charge));
+        priceOfTie = priceOfHarm(Math.ceil(charge));
       }
     }
     if (price[edge] !== 0) spare--;
     sharers -= price[edge] & HAS;
     price[edge] = priceOfTie;
   }
-}
-
-/** Great harms count by their logarithm: new partners will share them too, and prices stay small. */
-function priceOf(harm: number): number {
-  if (harm <= 8) return harm;
-  const doublings = 28 - Math.clz32(harm);
-  return 9 + 2 * doublings + ((harm >> (doublings + 2)) & 1);
 }
