@@ -62,7 +62,7 @@ async function searchWithRules(run: Run, overrides: RulesOptions): Promise<Judge
   return { matching, verdict, guarantees, ...(effort > 0 && { search: { wasStillGaining } }) };
 }
 
-/** docs/rules.md argues for these. */
+/** docs/algorithm.md argues for these. */
 function promisedUnder(instance: Instance): Guarantee[] {
   if (hasHardRules(instance)) return [];
   const { a, b } = limitsOf(instance);
