@@ -49,7 +49,7 @@ export function buildWithRules(builder: InstanceBuilder, written: WrittenRules, 
   checkPins(pins.values(), plain, rules);
   faults.throwIfAny();
 
-  const changesLists = groups.some(({ ranks }) => ranks) || pins.size + forbidden.size + nonResponders.length > 0;
+  const changesLists = groups.some(({ ranking }) => ranking) || pins.size + forbidden.size + nonResponders.length > 0;
   const acceptsAll = (a: Agent): boolean => !builder.a.hasList(a);
   const [instance, demotion] = changesLists ? relist(plain, rules, { groups, pins, forbidden, acceptsAll }) : [plain];
   const pinned = Int32Array.from(pins.values(), ({ a, b }) => findEdge(instance, a, b)).sort();

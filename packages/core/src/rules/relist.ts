@@ -45,26 +45,42 @@ export function relist(plain: Instance, rules: ListRules, changes: Changes): [In
     [oneWay.lister, oneWay.listed] = rankA === UNLISTED ? ids.reverse() : ids;
   };
 
-  const groupRanks = (member: Agent): WrittenLimit["ranks"] =>
-    rules.groupOf[member] === NONE ? undefined : groups[rules.groupOf[member]].ranks;
-
   const { a, b } = plain;
-  for (let edge = 0; edge < plain.edgeCount; edge++) {
-    const ranks = groupRanks(b.agent[edge]);
-    add(a.agent[edge], b.agent[edge], a.rank[edge], ranks ? (ranks.get(a.agent[edge]) ?? UNLISTED) : b.rank[edge]);
-  }
+  const rankB = withGroupsRanks(plain, groups);
+  for (let edge = 0; edge < plain.edgeCount; edge++) add(a.agent[edge], b.agent[edge], a.rank[edge], rankB[edge]);
   forEachOneWay(a, (lister, listed, rank) => add(lister, listed, rank, UNLISTED));
   forEachOneWay(b, (lister, listed, rank) => add(listed, lister, UNLISTED, rank));
-  for (const { members, ranks } of groups) {
-    ranks?.forEach((rank, agent) => acceptsAll(agent) && members.forEach((member) => add(agent, member, 1, rank)));
+  for (const { members, ranking } of groups) {
+    ranking?.agents.forEach((agent, i) => {
+      if (acceptsAll(agent)) for (const member of members) add(agent, member, 1, ranking.ranks[i]);
+    });
   }
-  for (const pin of [...unlistedPins.values()]) add(pin.a, pin.b, UNLISTED, groupRanks(pin.b)?.get(pin.a) ?? UNLISTED);
+  for (const pin of [...unlistedPins.values()]) {
+    const ranking = rules.groupOf[pin.b] === NONE ? undefined : groups[rules.groupOf[pin.b]].ranking;
+    add(pin.a, pin.b, UNLISTED, ranking?.ranks[ranking.agents.indexOf(pin.a)] ?? UNLISTED);
+  }
   const demotion = rankNonRespondersLast(rows, rules);
 
   const warnings = oneWay.count > 0 ? [oneWayWarning(oneWay.count, oneWay.lister, oneWay.listed)] : [];
   const edgeOfRow = new Int32Array(rows.isEdge.length);
   const [sideA, sideB] = [layOutSide(plain, "a", rows, edgeOfRow), layOutSide(plain, "b", rows, edgeOfRow)];
   return [{ a: sideA, b: sideB, edgeCount: sideA.edges.length, warnings }, demotion];
+}
+
+/** Side B's rank of each edge, where a group's list takes the place of its members'. */
+function withGroupsRanks({ a, b }: Instance, groups: readonly WrittenLimit[]): Int32Array {
+  const rank = b.rank.slice();
+  const rankOf = new Int32Array(a.count).fill(UNLISTED);
+  for (const { members, ranking } of groups) {
+    if (!ranking) continue;
+    ranking.agents.forEach((agent, i) => (rankOf[agent] = ranking.ranks[i]));
+    for (const member of members) {
+      for (let slot = b.start[member]; slot < b.start[member + 1]; slot++)
+        rank[b.edges[slot]] = rankOf[a.agent[b.edges[slot]]];
+    }
+    for (const agent of ranking.agents) rankOf[agent] = UNLISTED;
+  }
+  return rank;
 }
 
 function forEachOneWay({ count, oneWay }: Side, visit: (lister: Agent, listed: Agent, rank: number) => void): void {

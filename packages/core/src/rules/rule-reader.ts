@@ -13,10 +13,16 @@ export type LocateRule = (field: RuleField, index: number) => { place: string; c
 /** Reports a fault of one rule. */
 export type Report = (code: string, message: string, field?: string) => void;
 
+/** The agents of a list in their order, and the rank of each. */
+export interface RankedAgents {
+  readonly agents: Agent[];
+  readonly ranks: number[];
+}
+
 export interface WrittenLimit extends Slot {
   readonly preferences?: readonly (string | readonly string[])[];
-  /** The rank of each A-agent in `preferences`. */
-  readonly ranks?: ReadonlyMap<Agent, number>;
+  /** The A-agents in `preferences`. */
+  readonly ranking?: RankedAgents;
   readonly report: Report;
 }
 
@@ -35,6 +41,10 @@ const FIELDS = {
 
 /** Checks each rule by itself, and looks up its agents. Trusts no type: rules may come straight from `JSON.parse`. */
 export class RuleReader {
+  private listCount = 0;
+  /** For each agent, the last list that named it, counted from 1. */
+  private readonly lastList: Partial<Record<SideName, Int32Array>> = {};
+
   constructor(
     private readonly instance: Instance,
     private readonly faults: Faults,
@@ -51,10 +61,10 @@ export class RuleReader {
       const min = readBound(rule, "min", report) ?? 0;
       const max = readBound(rule, "max", report) ?? (field === "groups" ? Infinity : 1);
       if (min > max) report("min-above-max", `min ${min} is above max ${max}`);
-      const limit = { id: String(id), min, max, members: [...this.list("b", members, "members", report).keys()] };
+      const limit = { id: String(id), min, max, members: this.list("b", members, "members", report).agents };
       if (preferences === undefined || field === "slots") return { ...limit, report };
-      const ranks = this.list("a", preferences, "preferences", report);
-      return { ...limit, report, ranks, preferences: preferences as WrittenLimit["preferences"] };
+      const ranking = this.list("a", preferences, "preferences", report);
+      return { ...limit, report, ranking, preferences: preferences as WrittenLimit["preferences"] };
     });
   }
 
@@ -93,21 +103,29 @@ export class RuleReader {
     });
   }
 
-  /** The agents in a list, with their ranks. Only preferences may hold ties. */
-  private list(side: SideName, list: unknown, field: string, report: Report): Map<Agent, number> {
-    const ranks = new Map<Agent, number>();
+  /** Only preferences may hold ties. */
+  private list(side: SideName, list: unknown, field: string, report: Report): RankedAgents {
+    const found: RankedAgents = { agents: [], ranks: [] };
     if (!Array.isArray(list)) {
       report("wrong-type", `expected a list, not ${quote(list)}`, field);
-      return ranks;
+      return found;
     }
+    const lastList = (this.lastList[side] ??= new Int32Array(this.instance[side].count));
+    const number = ++this.listCount;
     list.forEach((entry: unknown, index) => {
       for (const id of Array.isArray(entry) && field === "preferences" ? (entry as unknown[]) : [entry]) {
         const agent = this.agent(side, id, field, report);
-        if (ranks.has(agent)) report("repeated-entry", `${quote(id)} is listed twice`, field);
-        else if (agent !== NONE) ranks.set(agent, index + 1);
+        if (agent === NONE) continue;
+        if (lastList[agent] === number) {
+          report("repeated-entry", `${quote(id)} is listed twice`, field);
+          continue;
+        }
+        lastList[agent] = number;
+        found.agents.push(agent);
+        found.ranks.push(index + 1);
       }
     });
-    return ranks;
+    return found;
   }
 
   private agent(side: SideName, id: unknown, field: string, report: Report): Agent {
