@@ -1,27 +1,30 @@
-/** Collects text as UTF-8, so that a large file never exists as one string, nor its rows as many. */
+const CHUNK = 1 << 14;
+
+/** Collects text as UTF-8, so that a large file never exists as one string. */
 export class TextWriter {
   private readonly encoder = new TextEncoder();
-  private bytes = new Uint8Array(1024);
-  private length = 0;
+  private readonly chunks: Uint8Array[] = [];
+  private pending = "";
 
   write(text: string): this {
-    const { length } = this;
-    // UTF-8 takes at most three bytes for each unit of a string.
-    if (length + 3 * text.length > this.bytes.length) this.grow(length + 3 * text.length);
-    const { bytes } = this;
-    let all = 0;
-    for (let i = 0; i < text.length; i++) all |= bytes[length + i] = text.charCodeAt(i);
-    this.length += all < 0x80 ? text.length : this.encoder.encodeInto(text, bytes.subarray(length)).written;
+    this.pending += text;
+    if (this.pending.length > CHUNK) this.encodePending();
     return this;
   }
 
   finish(): Uint8Array {
-    return this.bytes.slice(0, this.length);
+    this.encodePending();
+    const bytes = new Uint8Array(this.chunks.reduce((length, chunk) => length + chunk.length, 0));
+    let at = 0;
+    for (const chunk of this.chunks) {
+      bytes.set(chunk, at);
+      at += chunk.length;
+    }
+    return bytes;
   }
 
-  private grow(needed: number): void {
-    const grown = new Uint8Array(2 * needed);
-    grown.set(this.bytes.subarray(0, this.length));
-    this.bytes = grown;
+  private encodePending(): void {
+    this.chunks.push(this.encoder.encode(this.pending));
+    this.pending = "";
   }
 }

@@ -49,26 +49,26 @@ function arePlain(ids: readonly string[]): boolean {
   return !ids.includes("") && !/\W/.test(ids.join(""));
 }
 
+function rankText(rank: number, unlisted: string): string {
+  return rank === UNLISTED ? unlisted : `${rank}`;
+}
+
 function writeRows({ instance, edges }: Matching, out: TextWriter, hasBothRanks: boolean): void {
   const { a, b } = instance;
   const [cellsA, cellsB] = [a, b].map(({ ids }) => (arePlain(ids) ? ids : ids.map(csvCell)));
-  const cellOf = (rank: number): string => (rank === UNLISTED ? "" : `${rank}`);
-  for (let i = 0; i < edges.length; i++) {
-    const edge = edges[i];
-    out.write(cellsA[a.agent[edge]]).write(",").write(cellsB[b.agent[edge]]).write(",").write(cellOf(a.rank[edge]));
-    if (hasBothRanks) out.write(",").write(cellOf(writtenRank(instance, "b", edge)));
-    out.write("\n");
-  }
+  edges.forEach((edge) => {
+    const rankB = hasBothRanks ? `,${rankText(writtenRank(instance, "b", edge), "")}` : "";
+    out.write(`${cellsA[a.agent[edge]]},${cellsB[b.agent[edge]]},${rankText(a.rank[edge], "")}${rankB}\n`);
+  });
 }
 
 function writeJson({ instance, edges }: Matching, out: TextWriter, fields: object): void {
   const { a, b } = instance;
   const escape = (id: string): string => (PLAIN.test(id) ? id : printableJson(id).slice(1, -1));
   const [idsA, idsB] = [a, b].map(({ ids }) => (arePlain(ids) ? ids : ids.map(escape)));
-  const rankText = (rank: number): string => (rank === UNLISTED ? "null" : `${rank}`);
   out.write('{\n  "pairs": [');
   edges.forEach((edge, i) => {
-    const ranks = `"rankA": ${rankText(a.rank[edge])}, "rankB": ${rankText(writtenRank(instance, "b", edge))}`;
+    const ranks = `"rankA": ${rankText(a.rank[edge], "null")}, "rankB": ${rankText(writtenRank(instance, "b", edge), "null")}`;
     out.write(`${i > 0 ? "," : ""}\n    { "a": "${idsA[a.agent[edge]]}", "b": "${idsB[b.agent[edge]]}", ${ranks} }`);
   });
   out.write("\n  ]");
