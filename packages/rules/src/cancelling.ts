@@ -33,6 +33,8 @@ class Demand {
 const LARGEST_BATCH = 0.02;
 /** Of the B-agents with too few, this share is closed at a time, the emptiest first. */
 const CLOSED_AT_ONCE = 0.15;
+/** But this share of all optional ones at least, so that the rounds do not grow in number with the market. */
+const FEWEST_CLOSED = 0.002;
 
 /** The search over which optional B-agents run. It closes the emptiest until all have enough, and then tries changes. */
 export class Cancelling<T extends Outcome> {
@@ -74,7 +76,8 @@ export class Cancelling<T extends Outcome> {
       const outcome = this.solve(this.marketOf(running, false));
       const short = this.tooFew([...running], outcome);
       if (short.length === 0) return { ...outcome, market: this.marketOf(running) };
-      for (const limit of short.slice(0, Math.ceil(CLOSED_AT_ONCE * short.length))) running.delete(limit);
+      const closing = Math.ceil(Math.max(CLOSED_AT_ONCE * short.length, FEWEST_CLOSED * this.optional.length));
+      for (const limit of short.slice(0, closing)) running.delete(limit);
     }
   }
 
