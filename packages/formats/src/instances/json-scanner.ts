@@ -1,4 +1,5 @@
 import { quote } from "@crsm/core";
+import { NameCache } from "./name-cache.js";
 import { byteOf, END, Scanner } from "./scanner.js";
 
 export const [QUOTE, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT] = ['"', ",", "[", "]", "{"].map(byteOf);
@@ -13,6 +14,9 @@ export type Entries = Map<string, { readonly value: unknown; readonly line: numb
 /** The syntax of JSON, piece by piece. `JSON.parse` would need ten times the memory, and names no line. */
 export class JsonScanner extends Scanner {
   hasMetEscape = false;
+  /** Lists repeat their ids, so `readWhole` makes one string of each spelling. */
+  private readonly strings: string[] = [];
+  private readonly spellings = new NameCache(this.bytes, (from, to) => this.strings.push(this.stringAt(from, to)) - 1);
 
   /** Calls `readValue` for each field of an object, with the cursor on its value. */
   forEachField(readValue: (field: string) => void): void {
@@ -112,6 +116,7 @@ export class JsonScanner extends Scanner {
   /** Reads any value, with each object as `Entries`. What lies deeper than any format needs comes back empty. */
   readWhole(depth = 0): unknown {
     const first = depth < DEEPEST ? this.peek() : END;
+    if (first === QUOTE) return this.strings[this.spellings.nameAt(this.takeString(), this.at - 1)];
     if (first === OPEN_OBJECT) return this.readEntries(depth);
     if (first !== OPEN_LIST) return this.readValue();
     const items: unknown[] = [];
