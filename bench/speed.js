@@ -4,7 +4,8 @@ import { duration, ratio, table } from "./table.js";
 
 /** A one-sided market runs by default, as its flow takes no effort. The others run with no search. */
 const ONE_SIDED = ["wishes", "electives"];
-const FAMILIES = ["hr", "hrlq", "ties", "courses", "scarce", "chain", ...ONE_SIDED];
+const WITH_RULES = ["projects", "timetable", "workshops"];
+const FAMILIES = ["hr", "hrlq", "ties", "courses", "scarce", "chain", ...ONE_SIDED, ...WITH_RULES];
 const PHASES = ["start", "read", "solve", "verify", "write"];
 const plainSolve = (family, file) => crsm("solve", file, ...(ONE_SIDED.includes(family) ? [] : ["--effort", "0"]));
 
@@ -50,7 +51,7 @@ export function baseline({ seed, runs, baseline: main }) {
 export function growth({ seed, runs }) {
   const headers = [...PHASES.map((phase) => `${phase} ms`), "total", "peak MiB", "time growth", "memory growth"];
   const row = table("Phases, and growth from a tenth of the size", "market", ...headers);
-  for (const family of [...FAMILIES, "projects", "timetable"]) {
+  for (const family of FAMILIES) {
     const files = [10_000, 100_000].map((size) => marketFile(family, size, seed));
     const [small, large] = medians(runs, ...files.map((file) => () => plainSolve(family, file)));
     const growths = [ratio(large.seconds, small.seconds), ratio(large.peak, small.peak)];
