@@ -36,8 +36,9 @@ class DeferredAcceptance {
   run(): Uint8Array {
     const { proposers, receivers, matched, waiting } = this;
     for (let edge = 0; edge < matched.length; edge++) {
-      if (matched[edge] === 0) proposers.edges.set(edge, proposers.orderOf(edge, this.copy[edge]));
-      else for (const end of [proposers, receivers]) end.add(end.side.ofEdge[edge]);
+      const isOpen = receivers.side.max[receivers.side.ofEdge[edge]] > 0;
+      if (matched[edge] === 1) for (const end of [proposers, receivers]) end.add(end.side.ofEdge[edge]);
+      else if (isOpen) proposers.edges.set(edge, proposers.orderOf(edge, this.copy[edge]));
     }
     for (let limit = 0; limit < proposers.side.count; limit++) this.offerBestOf(limit);
     for (let limit = 0; limit < proposers.side.count; limit++) {
@@ -53,6 +54,10 @@ class DeferredAcceptance {
     for (let limit = proposers.limits.top(root); limit !== NONE; limit = proposers.limits.top(root)) {
       const edge = proposers.edges.top(limit);
       if (proposers.load[limit] >= proposers.reserve[limit] && proposers.roomFor(root, copy[edge]) <= 0) return;
+      if (this.isRefusedOutright(edge)) {
+        this.offerNextCopy(edge);
+        continue;
+      }
       proposers.edges.delete(edge);
       proposers.add(limit);
       this.offerBestOf(limit);
@@ -61,13 +66,27 @@ class DeferredAcceptance {
     }
   }
 
+  /** Most proposals go to a full limit that holds none worse, and need not enter its heap. */
+  private isRefusedOutright(edge: Edge): boolean {
+    const { load, side, edges } = this.receivers;
+    const limit = side.ofEdge[edge];
+    return (
+      load[limit] >= side.max[limit] && (edges.top(limit) === NONE || this.keyAtReceiver(edge) < edges.topKey(limit))
+    );
+  }
+
+  /** The worst copy has the least key, and so lies on top. */
+  private keyAtReceiver(edge: Edge): number {
+    return -this.receivers.orderOf(edge, Copy.lastResort - this.copy[edge]);
+  }
+
   /** The receiver takes the edge, and gives up its worst copy in a limit that this overfills. Returns that, or NONE. */
   private receive(edge: Edge): Edge {
     const { receivers, copy } = this;
     const limit = receivers.side.ofEdge[edge];
     this.matched[edge] = 1;
     receivers.add(limit);
-    receivers.edges.set(edge, -receivers.orderOf(edge, Copy.lastResort - copy[edge]));
+    receivers.edges.set(edge, this.keyAtReceiver(edge));
     this.offerWorstOf(limit);
     if (receivers.load[limit] > receivers.side.max[limit]) return receivers.edges.top(limit);
     if (receivers.load[limit] <= receivers.reserve[limit]) return NONE;
@@ -77,18 +96,24 @@ class DeferredAcceptance {
   }
 
   private reject(edge: Edge): void {
-    const { proposers, receivers, copy } = this;
+    const { proposers, receivers } = this;
     this.matched[edge] = 0;
     receivers.edges.delete(edge);
     receivers.remove(receivers.side.ofEdge[edge]);
     this.offerWorstOf(receivers.side.ofEdge[edge]);
 
     const limit = proposers.side.ofEdge[edge];
+    proposers.remove(limit);
+    this.offerNextCopy(edge);
+    this.waiting.push(proposers.rootOf[limit]);
+  }
+
+  private offerNextCopy(edge: Edge): void {
+    const { proposers, copy } = this;
     const last = this.guide[edge] === 1 ? Copy.lastResort : Copy.late;
     if (copy[edge] < last) proposers.edges.set(edge, proposers.orderOf(edge, ++copy[edge]));
-    proposers.remove(limit);
-    this.offerBestOf(limit);
-    this.waiting.push(proposers.rootOf[limit]);
+    else proposers.edges.delete(edge);
+    this.offerBestOf(proposers.side.ofEdge[edge]);
   }
 
   /** Tells a proposer's outermost limit what this inner one could propose next. */
