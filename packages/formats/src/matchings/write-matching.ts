@@ -44,32 +44,34 @@ export function csvCell(id: string): string {
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** One test of all the ids together is much quicker than one of each. */
-function arePlain(ids: readonly string[]): boolean {
-  return !ids.includes("") && !/\W/.test(ids.join(""));
-}
-
 function rankText(rank: number, unlisted: string): string {
   return rank === UNLISTED ? unlisted : `${rank}`;
 }
 
 function writeRows({ instance, edges }: Matching, out: TextWriter, hasBothRanks: boolean): void {
   const { a, b } = instance;
-  const [cellsA, cellsB] = [a, b].map(({ ids }) => (arePlain(ids) ? ids : ids.map(csvCell)));
+  const [cellsA, cellsB] = [a.ids.map(csvCell), b.ids.map(csvCell)];
   edges.forEach((edge) => {
-    const rankB = hasBothRanks ? `,${rankText(writtenRank(instance, "b", edge), "")}` : "";
-    out.write(`${cellsA[a.agent[edge]]},${cellsB[b.agent[edge]]},${rankText(a.rank[edge], "")}${rankB}\n`);
+    out.write(cellsA[a.agent[edge]]).write(",").write(cellsB[b.agent[edge]]);
+    out.write(",").write(rankText(a.rank[edge], ""));
+    if (hasBothRanks) out.write(",").write(rankText(writtenRank(instance, "b", edge), ""));
+    out.write("\n");
   });
 }
 
 function writeJson({ instance, edges }: Matching, out: TextWriter, fields: object): void {
   const { a, b } = instance;
   const escape = (id: string): string => (PLAIN.test(id) ? id : printableJson(id).slice(1, -1));
-  const [idsA, idsB] = [a, b].map(({ ids }) => (arePlain(ids) ? ids : ids.map(escape)));
+  const [idsA, idsB] = [a.ids.map(escape), b.ids.map(escape)];
   out.write('{\n  "pairs": [');
   edges.forEach((edge, i) => {
-    const ranks = `"rankA": ${rankText(a.rank[edge], "null")}, "rankB": ${rankText(writtenRank(instance, "b", edge), "null")}`;
-    out.write(`${i > 0 ? "," : ""}\n    { "a": "${idsA[a.agent[edge]]}", "b": "${idsB[b.agent[edge]]}", ${ranks} }`);
+    out.write(i > 0 ? ',\n    { "a": "' : '\n    { "a": "').write(idsA[a.agent[edge]]);
+    out.write('", "b": "').write(idsB[b.agent[edge]]);
+    out.write('", "rankA": ').write(rankText(a.rank[edge], "null"));
+    out
+      .write(', "rankB": ')
+      .write(rankText(writtenRank(instance, "b", edge), "null"))
+      .write(" }");
   });
   out.write("\n  ]");
   out.write(Object.keys(fields).length > 0 ? `,${printableJson(fields, 2).slice(1)}\n` : "\n}\n");
