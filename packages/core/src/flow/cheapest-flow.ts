@@ -38,8 +38,10 @@ class Potentials implements EdgeFilter {
   private readonly potential: Int32Array;
   private readonly distance: Int32Array;
   private readonly firstSink: number;
-  /** The nodes that were reached at each distance. */
-  private buckets: (number[] | undefined)[] = [];
+  /** A stack of the nodes reached at each distance: the place of its top in `entries`, or NONE. */
+  private readonly buckets = new IntList();
+  /** Each is a node, and the place of the entry below it. */
+  private readonly entries = new IntList();
 
   constructor(
     private readonly flow: Flow,
@@ -57,10 +59,8 @@ class Potentials implements EdgeFilter {
   /** Makes the cheapest augmenting paths free, and tells whether there are any. */
   openCheapestPaths(): boolean {
     const nearest = this.distanceToRoom();
-    const { potential, distance, buckets } = this;
-    for (let near = 0; near < nearest; near++) {
-      for (const node of buckets[near] ?? []) if (distance[node] === near) potential[node] -= nearest - near;
-    }
+    const { potential, distance } = this;
+    for (let node = 0; node < potential.length; node++) potential[node] -= Math.max(0, nearest - distance[node]);
     return nearest !== NONE;
   }
 
@@ -70,19 +70,25 @@ class Potentials implements EdgeFilter {
 
   /** Dijkstra's search from the sources with room to a sink with room. Small whole prices allow buckets for a heap. */
   private distanceToRoom(): number {
-    const { sink } = this.flow;
     this.distance.fill(FAR);
-    this.buckets = [];
-    for (const root of this.flow.roots()) this.reach(root, 0);
-    for (let distance = 0; distance < this.buckets.length; distance++) {
-      for (const node of this.buckets[distance] ?? []) {
-        if (this.distance[node] !== distance) continue;
-        if (node < this.firstSink) this.leaveSource(node, distance);
-        else if (sink.room[node - this.firstSink] > 0) return distance;
-        else this.leaveSink(node - this.firstSink, distance);
-      }
-    }
+    this.buckets.length = this.entries.length = 0;
+    this.flow.roots().forEach((root) => this.reach(root, 0));
+    for (let distance = 0; distance < this.buckets.length; distance++) if (this.meetsRoomAt(distance)) return distance;
     return NONE;
+  }
+
+  /** Goes on from each node at this distance, unless one is a sink with room. */
+  private meetsRoomAt(distance: number): boolean {
+    const { buckets, entries } = this;
+    for (let top = buckets.values[distance]; top !== NONE; top = buckets.values[distance]) {
+      const node = entries.values[top];
+      buckets.values[distance] = entries.values[top + 1];
+      if (this.distance[node] !== distance) continue;
+      if (node < this.firstSink) this.leaveSource(node, distance);
+      else if (this.flow.sink.room[node - this.firstSink] > 0) return true;
+      else this.leaveSink(node - this.firstSink, distance);
+    }
+    return false;
   }
 
   private leaveSource(agent: Agent, distance: number): void {
@@ -105,6 +111,10 @@ class Potentials implements EdgeFilter {
   private reach(node: number, distance: number): void {
     if (distance >= this.distance[node]) return;
     this.distance[node] = distance;
-    (this.buckets[distance] ??= []).push(node);
+    const { buckets, entries } = this;
+    while (buckets.length <= distance) buckets.push(NONE);
+    entries.push(node);
+    entries.push(buckets.values[distance]);
+    buckets.values[distance] = entries.length - 2;
   }
 }
