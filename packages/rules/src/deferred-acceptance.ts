@@ -36,9 +36,8 @@ class DeferredAcceptance {
   run(): Uint8Array {
     const { proposers, receivers, matched, waiting } = this;
     for (let edge = 0; edge < matched.length; edge++) {
-      const isOpen = receivers.side.max[receivers.side.ofEdge[edge]] > 0;
-      if (matched[edge] === 1) for (const end of [proposers, receivers]) end.add(end.side.ofEdge[edge]);
-      else if (isOpen) proposers.edges.set(edge, proposers.orderOf(edge, this.copy[edge]));
+      if (matched[edge] === 0) proposers.edges.set(edge, proposers.orderOf(edge, this.copy[edge]));
+      else for (const end of [proposers, receivers]) end.add(end.side.ofEdge[edge]);
     }
     for (let limit = 0; limit < proposers.side.count; limit++) this.offerBestOf(limit);
     for (let limit = 0; limit < proposers.side.count; limit++) {
