@@ -61,17 +61,14 @@ function writeRows({ instance, edges }: Matching, out: TextWriter, hasBothRanks:
 
 function writeJson({ instance, edges }: Matching, out: TextWriter, fields: object): void {
   const { a, b } = instance;
-  const escape = (id: string): string => (PLAIN.test(id) ? id : printableJson(id).slice(1, -1));
-  const [idsA, idsB] = [a.ids.map(escape), b.ids.map(escape)];
+  const [idsA, idsB] = [a, b].map(({ ids }) => ids.map((id) => (PLAIN.test(id) ? `"${id}"` : printableJson(id))));
   out.write('{\n  "pairs": [');
   edges.forEach((edge, i) => {
-    out.write(i > 0 ? ',\n    { "a": "' : '\n    { "a": "').write(idsA[a.agent[edge]]);
-    out.write('", "b": "').write(idsB[b.agent[edge]]);
-    out.write('", "rankA": ').write(rankText(a.rank[edge], "null"));
-    out
-      .write(', "rankB": ')
-      .write(rankText(writtenRank(instance, "b", edge), "null"))
-      .write(" }");
+    out.write(i > 0 ? ',\n    { "a": ' : '\n    { "a": ').write(idsA[a.agent[edge]]);
+    out.write(', "b": ').write(idsB[b.agent[edge]]);
+    out.write(', "rankA": ').write(rankText(a.rank[edge], "null"));
+    out.write(', "rankB": ').write(rankText(writtenRank(instance, "b", edge), "null"));
+    out.write(" }");
   });
   out.write("\n  ]");
   out.write(Object.keys(fields).length > 0 ? `,${printableJson(fields, 2).slice(1)}\n` : "\n}\n");
