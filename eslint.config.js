@@ -18,7 +18,7 @@ const layers = {
   "packages/rules": { below: ["core", "flow", "optimize"] },
   "packages/formats": { below: ["core"], libraries: true },
   "packages/exact": {
-    below: ["core", "critical", "optimize", "verify"],
+    below: ["core", "critical", "flow", "optimize", "verify"],
     libraries: true,
     node: ["node:worker_threads"],
   },

@@ -152,6 +152,9 @@ importers:
       '@crsm/critical':
         specifier: workspace:^
         version: link:../critical
+      '@crsm/flow':
+        specifier: workspace:^
+        version: link:../flow
       '@crsm/optimize':
         specifier: workspace:^
         version: link:../optimize

@@ -11,11 +11,14 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: "@crsm/verify/conformance", replacement: `${packages}/verify/src/conformance/index.ts` },
+      { find: /^@crsm\/([a-z]+)\/([a-z-]+)$/, replacement: `${packages}/$1/src/$2.ts` },
       { find: /^@crsm\/([a-z]+)$/, replacement: `${packages}/$1/src/index.ts` },
     ],
   },
   test: {
     include: ["{apps,packages}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    // By default, one core would be left idle.
+    maxWorkers: "100%",
     // A guard against hanging, not a measure of speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,

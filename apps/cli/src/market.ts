@@ -7,7 +7,6 @@ import {
   isReading,
   isWorkbook,
   READ_FORMATS,
-  type ReadFormat,
   type Reading,
   readInstance,
   readRules,
@@ -16,16 +15,12 @@ import {
 } from "@crsm/formats";
 import { counted, DEFAULT_NOUNS, type Nouns } from "@crsm/report";
 import { type Command, Option } from "commander";
-import type { CommonFlags, Context } from "./context.js";
+import type { Context } from "./context.js";
 import { type File, inFile } from "./io/files.js";
-import { RULE_FILES, ruleFlags, type TableFlags, tableFlags } from "./table-flags.js";
+import { type MarketFlags, RULE_FILES, ruleFlags, tableFlags } from "./table-flags.js";
 import { openReading, openTables, readFiles, refuseFlags, tell } from "./table-files.js";
 
-export interface MarketFlags extends TableFlags, CommonFlags {
-  readonly from?: ReadFormat;
-}
-
-export interface Market {
+export interface OpenedMarket {
   readonly instance: Instance;
   readonly nouns: Nouns;
   /** The A-agents' addresses, where a form had them. */
@@ -70,7 +65,7 @@ export function splitOperands(
 }
 
 /** Reads INPUT, or else the tables, and says on standard error how. */
-export function readMarket(context: Context, input: string | undefined, flags: MarketFlags): Promise<Market> {
+export function readMarket(context: Context, input: string | undefined, flags: MarketFlags): Promise<OpenedMarket> {
   return context.phase("read", "Reading", async () => {
     const file = input === undefined ? undefined : await context.files.read(input);
     const market =
@@ -97,18 +92,21 @@ function isPrefLibTable({ data }: File, flags: MarketFlags): boolean {
 }
 
 /** The market of some tables. It says on standard error how they were read. */
-export function marketOf({ terminal }: Context, { input, nouns, emails, readings, warnings }: TableMarket): Market {
+export function marketOf(
+  { terminal }: Context,
+  { input, nouns, emails, readings, warnings }: TableMarket,
+): OpenedMarket {
   for (const line of readings) terminal.inform(line);
   tell(terminal, warnings);
   return { instance: createInstanceWithRules(input), nouns: { ...DEFAULT_NOUNS, ...nouns }, emails };
 }
 
-async function readSaved(context: Context, file: File, flags: MarketFlags): Promise<Market> {
+async function readSaved(context: Context, file: File, flags: MarketFlags): Promise<OpenedMarket> {
   const { reading, sources } = await openReading(context, file, flags);
   return { ...marketOf(context, await applyReading(sources, reading)), solver: reading.solver };
 }
 
-async function readTextFile(context: Context, file: File, flags: MarketFlags): Promise<Market> {
+async function readTextFile(context: Context, file: File, flags: MarketFlags): Promise<OpenedMarket> {
   const hasRules = RULE_FILES.some((name) => name in flags);
   const usable = [...RULE_FILES, ...(flags.optional === true ? ["optional"] : [])];
   if (hasRules) usable.push("groupsSheet", "pinSheet", "forbidSheet", "ignoreColumn", "delimiter");

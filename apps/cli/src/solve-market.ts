@@ -5,7 +5,7 @@ import { activityTeller, PHASES } from "./activity.js";
 import type { Context } from "./context.js";
 import type { Terminal } from "./io/terminal.js";
 import { blameStep, loadStep } from "./load-step.js";
-import type { Market } from "./market.js";
+import type { OpenedMarket } from "./market.js";
 
 /** The flags that are options of `allocate` as they stand. */
 const PLAIN_FLAGS = ["algorithm", "proposer", "seed", "effort", "ranks", "exact", "timeLimit"] as const;
@@ -28,14 +28,14 @@ export async function solverOptions(flags: SolverFlags, terminal: Terminal): Pro
 }
 
 /** The options that a saved reading holds, where no flag overrides them. */
-export function withSavedOptions(given: AllocateOptions, saved: Market["solver"] = {}): AllocateOptions {
+export function withSavedOptions(given: AllocateOptions, saved: OpenedMarket["solver"] = {}): AllocateOptions {
   const flagged = Object.entries(given).filter(([, value]) => value !== undefined);
   return { ...saved, ...Object.fromEntries(flagged) };
 }
 
 export async function solveMarket(
   context: Context,
-  { instance, nouns }: Market,
+  { instance, nouns }: OpenedMarket,
   options: AllocateOptions,
   stepPath: string | undefined,
 ): Promise<Result> {

@@ -1,7 +1,7 @@
 import { findAgent, InputError, type Instance, NONE, quote, type SideName } from "@crsm/core";
 import { nearestName } from "@crsm/formats";
 import { listed } from "@crsm/report";
-import type { Market } from "./market.js";
+import type { OpenedMarket } from "./market.js";
 
 /** What an id stands for: an agent on each of these sides, or the group with this number. */
 export type Subject =
@@ -12,7 +12,7 @@ export type Subject =
  *
  * @throws InputError, which says what to ask about instead.
  */
-export function findSubject({ instance, nouns }: Market, id: string, only: SideName | undefined): Subject {
+export function findSubject({ instance, nouns }: OpenedMarket, id: string, only: SideName | undefined): Subject {
   const searched: SideName[] = only ? [only] : ["a", "b"];
   const sides = searched.filter((side) => findAgent(instance[side], id) !== NONE);
   if (sides.length > 0) return { sides };

@@ -6,8 +6,7 @@ import type { Context } from "./context.js";
 import { type File, inFile } from "./io/files.js";
 import { flagOf } from "./io/remedies.js";
 import type { Terminal } from "./io/terminal.js";
-import type { MarketFlags } from "./market.js";
-import { type FileFlag, MARKET_FILES, RULE_FILES, ruleFlags, tableFlags } from "./table-flags.js";
+import { type FileFlag, MARKET_FILES, type MarketFlags, RULE_FILES, ruleFlags, tableFlags } from "./table-flags.js";
 
 const SETTINGS = ["aMin", "aMax", "bMin", "bMax", "unlisted", "encoding", "delimiter"];
 

@@ -1,5 +1,6 @@
-import { TABLE_LAYOUTS, type TableOptions } from "@crsm/formats";
+import { type ReadFormat, TABLE_LAYOUTS, type TableOptions } from "@crsm/formats";
 import { Option } from "commander";
+import type { CommonFlags } from "./context.js";
 import { repeated, wholeNumber } from "./flag-values.js";
 
 export const MARKET_FILES = ["aPrefs", "bPrefs", "aQuotas", "bQuotas"] as const;
@@ -7,6 +8,10 @@ export const RULE_FILES = ["groups", "pin", "forbid"] as const;
 export type FileFlag = (typeof MARKET_FILES)[number] | (typeof RULE_FILES)[number];
 
 export type TableFlags = TableOptions & Partial<Record<FileFlag, string>>;
+
+export interface MarketFlags extends TableFlags, CommonFlags {
+  readonly from?: ReadFormat;
+}
 
 /** The flags that name tables and say how to read them. Each becomes the `TableOptions` field of the same name. */
 export function tableFlags(): Option[] {

@@ -1,6 +1,6 @@
 import { type Matching, type Pair, UNLISTED, type Warning, writtenRank } from "@crsm/core";
 import type { Certificate, Potentials } from "@crsm/flow";
-import type { Summary } from "@crsm/verify";
+import { conclusionsOf, type Summary } from "@crsm/verify";
 import type { Notes, Solved } from "./solved.js";
 
 export interface AllocatedPair extends Pair {
@@ -25,7 +25,7 @@ export interface AllocationSummary extends Omit<Summary, "critical"> {
 export interface Allocation extends Notes {
   /** By A-agent in input order, each with its best partner first. */
   readonly pairs: AllocatedPair[];
-  /** What `@crsm/verify` found. */
+  /** What `@crsm/verify` found. Its `sizeBound`, `minimumDeficiency` and `critical` draw on `bounds` too. */
   readonly summary: AllocationSummary;
   /** The optional B-agents that do not run. Present if the market has any that are optional. */
   readonly cancelled?: readonly string[];
@@ -37,7 +37,7 @@ export function toAllocation({ matching, verdict, warnings, certificate, ...note
   const { instance } = matching;
   return {
     pairs: rankedPairs(matching),
-    summary: summaryOf({ verdict, exact: notes.exact }),
+    summary: summaryOf({ verdict, ...notes }),
     ...(instance.rules?.optional.includes(1) && { cancelled: verdict.cancelled }),
     warnings: [...instance.warnings, ...warnings],
     ...notes,
@@ -63,8 +63,9 @@ function rankedPairs({ instance, edges }: Matching): AllocatedPair[] {
 }
 
 /** The `summary` of `allocate`, `crsm solve --json` and `crsm verify --json`. */
-export function summaryOf({ verdict, exact }: Pick<Solved, "verdict" | "exact">): AllocationSummary {
-  const { valid, size, sizeBound, deficiency, minimumDeficiency, critical } = verdict;
+export function summaryOf({ verdict, exact, bounds }: Pick<Solved, "verdict" | "exact" | "bounds">): AllocationSummary {
+  const { valid, size, deficiency } = verdict;
+  const { sizeBound, minimumDeficiency, criticality } = conclusionsOf({ verdict, bounds });
   const { blockingPairs, unjustifiedPairs, stable, relaxedStable } = verdict;
   return {
     valid,
@@ -72,7 +73,7 @@ export function summaryOf({ verdict, exact }: Pick<Solved, "verdict" | "exact">)
     sizeBound,
     deficiency,
     minimumDeficiency,
-    critical: verdict.criticality === "not-proven" ? null : critical,
+    critical: criticality === "not-proven" ? null : criticality === "critical",
     blockingPairs,
     unjustifiedPairs,
     stable,

@@ -9,7 +9,7 @@ import {
   type Warning,
 } from "@crsm/core";
 import type { WorkerOptions } from "@crsm/exact";
-import { hasHardRules } from "./hard-rules.js";
+import { classify } from "@crsm/flow/internal";
 
 export const ALGORITHMS = ["critical", "paper", "kiraly", "popular"] as const;
 export const EXACT_OBJECTIVES = ["size", "blocking", "ranks"] as const;
@@ -39,8 +39,9 @@ export interface AllocateOptions {
   /** Proves the most pairs, the fewest blocking pairs, or the best ranks among the largest, by integer programming. */
   readonly exact?: (typeof EXACT_OBJECTIVES)[number];
   /**
-   * Seconds after which HiGHS stops with the best that it knows.
-   * @defaultValue 60 with `exact`; 15 for each unit of effort where cancelling or crossing slots call on it
+   * Seconds after which HiGHS stops with the best that it knows. With cancelling or crossing slots, it covers the
+   * search too.
+   * @defaultValue 60 with `exact`; 15 for each unit of effort where cancelling or crossing slots call on HiGHS
    */
   readonly timeLimit?: number;
   /** A proposal step of your own. */
@@ -138,6 +139,7 @@ function checkValues(options: unknown): void {
 }
 
 export const DEFAULT_ALGORITHM = [{ option: "algorithm", value: "critical" }];
+export const MORE_TIME = [{ option: "timeLimit", effect: "gives it longer" }];
 const SOME_EFFORT = [{ option: "effort", value: 1 }];
 
 function checkConflicts({ algorithm = "critical", exact, step, ranks }: AllocateOptions): void {
@@ -174,8 +176,8 @@ function unusedIn(options: AllocateOptions, instance: Instance | undefined): War
     warn("the ranks are not optimised at an effort of 0", SOME_EFFORT);
   else if (ranks !== "off" && step && effort === undefined)
     warn("the ranks are not optimised: no search follows a step of your own unless you ask for one", SOME_EFFORT);
-  // Under hard rules, HiGHS may run unasked, and then keeps to the time limit.
-  if (timeLimit !== undefined && !exact && instance && !hasHardRules(instance))
+  // A general market keeps to the time limit in any case.
+  if (timeLimit !== undefined && !exact && instance && classify(instance) !== "general")
     warn("the time limit has no effect without an exact solution", [{ option: "exact", value: "size" }]);
   return warnings;
 }

@@ -1,48 +1,75 @@
-import {
-  type Guarantee,
-  type Instance,
-  type Matching,
-  quote,
-  type RankObjective,
-  type SideName,
-  StepError,
-  type Warning,
-} from "@crsm/core";
+import { type Guarantee, type Instance, type Matching, quote, StepError, type Warning } from "@crsm/core";
+import { type Aim, aimIn, classify, type MarketClass } from "@crsm/flow/internal";
 import type { SearchProgress } from "@crsm/optimize";
 import { type Verdict, verify } from "@crsm/verify";
-import type { AllocateOptions, Progress } from "./options.js";
+import { type AllocateOptions, MORE_TIME, type Progress } from "./options.js";
 
 declare const setTimeout: (callback: () => void) => unknown;
 
 /** After so many milliseconds of work, timers and events get a turn, since one of them may abort the run. */
 const LONGEST_TURN = 50;
+/** A time limit leaves each search this many milliseconds, so that it changes no result on a small market. */
+const SHORTEST_SEARCH = 250;
+
+export type LoadExact = () => Promise<Pick<typeof import("@crsm/exact"), "solveExact" | "solveOneSided">>;
 
 /** One call of `solve`: its settled options, and the means to tell of it, to stop it and to judge its results. */
-export class Run {
-  readonly side: SideName;
+export class SolveRun {
+  readonly marketClass: MarketClass;
+  readonly aim: Aim;
   readonly effort: number;
-  /** Absent where ranks are left to the lottery. */
-  readonly objective: RankObjective | undefined;
   readonly warnings: Warning[] = [];
   readonly traceLines: string[] = [];
   readonly print: ((line: string) => void) | undefined;
+  private readonly verdicts = new WeakMap<Matching, Verdict>();
+  private readonly began = Date.now();
   private turnBegan = Date.now();
 
   constructor(
     readonly instance: Instance,
     readonly options: AllocateOptions,
+    /** Absent in the entry point that has no HiGHS. */
+    readonly loadExact?: LoadExact,
   ) {
     const { algorithm = "critical", proposer = "a", effort, step, ranks = "total", exact, trace } = options;
-    this.side = proposer;
+    this.marketClass = classify(instance);
     // Whoever tries a step of their own wants to see its result, so there the search is off unless asked for.
     this.effort = algorithm === "critical" ? (effort ?? (step ? 0 : 1)) : 0;
-    this.objective = ranks !== "off" && (this.effort > 0 || exact === "ranks") ? ranks : undefined;
+    this.aim = aimIn(instance, proposer, ranks !== "off" && (this.effort > 0 || exact === "ranks") ? ranks : undefined);
     this.print = trace === true ? (line): void => void this.traceLines.push(line) : trace || undefined;
   }
 
   warn(warning: Warning): void {
     this.warnings.push(warning);
     this.options.onWarning?.(warning);
+  }
+
+  /** Warns, once, that the result depends on the clock. */
+  warnOfLimit(what: string): void {
+    if (this.warnings.some(({ code }) => code === "not-proven")) return;
+    this.warn({
+      code: "not-proven",
+      count: 1,
+      message: `${what}; the result is the best that was found`,
+      remedies: MORE_TIME,
+    });
+  }
+
+  /** In a general market, a time limit covers the whole run. This is what is left of it, or of a share of it. */
+  secondsLeft(share = 1): number | undefined {
+    const { timeLimit } = this.options;
+    if (timeLimit === undefined || this.marketClass !== "general") return undefined;
+    return Math.max(0, share * timeLimit - (Date.now() - this.began) / 1000);
+  }
+
+  /** Tells a search that begins now when that share of the time limit is spent. */
+  stopAfter(share: number): () => boolean {
+    const deadline = Date.now() + Math.max(SHORTEST_SEARCH, 1000 * (this.secondsLeft(share) ?? Infinity));
+    return () => {
+      if (deadline === Infinity || Date.now() < deadline) return false;
+      this.warnOfLimit("the search reached the time limit");
+      return true;
+    };
   }
 
   /** Tells of progress, and stops here if the run is aborted. */
@@ -64,7 +91,7 @@ export class Run {
     for (let step = steps.next(); ; step = steps.next()) {
       if (step.done) return step.value;
       const { fraction = 0, size, blockingPairs } = step.value ?? {};
-      const news = [Math.floor(100 * fraction), size, blockingPairs].join();
+      const news = step.value ? [Math.floor(100 * fraction), size, blockingPairs].join() : told;
       await this.report(news === told ? undefined : { phase, ...step.value });
       told = news;
     }
@@ -72,8 +99,9 @@ export class Run {
 
   /** @throws if the matching is not valid, or lacks one of the guarantees. */
   async judge(matching: Matching, guarantees: readonly Guarantee[]): Promise<Verdict> {
-    await this.report({ phase: "verify" });
-    const verdict = verify(matching);
+    if (!this.verdicts.has(matching)) await this.report({ phase: "verify" });
+    const verdict = this.verdicts.get(matching) ?? verify(matching);
+    this.verdicts.set(matching, verdict);
     const { valid, critical, relaxedStable, stable } = verdict;
     const holds = { valid, critical, "relaxed-stable": relaxedStable, stable };
     const broken = Object.entries(holds).find(([name, isKept]) => !isKept && ["valid", ...guarantees].includes(name));

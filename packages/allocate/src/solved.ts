@@ -1,9 +1,9 @@
 import type { Guarantee, Matching, RankObjective, SideName, Warning } from "@crsm/core";
 import type { Certificate } from "@crsm/flow";
-import type { Verdict } from "@crsm/verify";
+import type { ProvenBounds, Verdict } from "@crsm/verify";
 import type { AllocateOptions } from "./options.js";
 
-/** What the exact solver was asked, and what it proved. Its bound on the size is the verdict's `sizeBound`. */
+/** What the exact solver was asked, and what it proved. Its bound on the size is in `bounds`. */
 export interface Proof {
   readonly objective: NonNullable<AllocateOptions["exact"]>;
   /** Whether no matching is better by the objective. */
@@ -18,6 +18,8 @@ export interface RankReport {
   readonly side: SideName;
   /** No matching with as little deficiency, as many pairs and as even a spread is better by the objective. */
   readonly optimal: boolean;
+  /** Present if `optimal` is proven only against the critical relaxed-stable matchings. */
+  readonly withinGuarantees?: boolean;
   /** No critical matching with as many pairs has a lower mean rank, stable or not. */
   readonly meanBound?: number;
 }
@@ -28,6 +30,8 @@ export interface Notes {
   readonly guarantees: readonly Guarantee[];
   /** Present with the option `exact`. */
   readonly exact?: Proof;
+  /** What a solver has proven. It stands beside the verdict, and `summaryOf` tells what follows from both. */
+  readonly bounds?: ProvenBounds;
   /** Present unless ranks were left to the lottery. */
   readonly ranks?: RankReport;
   /** Present where a flow proves `ranks.optimal`. `checkCertificate` in `@crsm/verify` has accepted it. */
@@ -38,13 +42,18 @@ export interface Notes {
   readonly trace?: readonly string[];
 }
 
-export interface Judged extends Notes {
+/** What a stage hands on. */
+export interface Found extends Omit<Notes, "ranks" | "trace"> {
   readonly matching: Matching;
-  readonly verdict: Verdict;
+  /** Among which matchings its ranks are proven to be the best. */
+  readonly bestRanks?: "of all" | "within the guarantees";
 }
 
 /** A verified matching, still in the instance's arrays. */
-export interface Solved extends Judged {
+export interface Solved extends Notes {
+  readonly matching: Matching;
+  /** Just what `verify` gives for the matching. */
+  readonly verdict: Verdict;
   /** About the options. Those about the market are in `instance.warnings`. */
   readonly warnings: readonly Warning[];
 }

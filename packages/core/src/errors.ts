@@ -1,3 +1,5 @@
+/* eslint-disable @typescript-eslint/unified-signatures -- Only the overloads that take any code are deprecated. */
+import type { FaultCode } from "./fault-codes.js";
 import { printable } from "./text.js";
 
 /** An option that would settle a fault. Each front end words it in its own way: as a flag, or as a button. */
@@ -19,22 +21,22 @@ export interface CellAddress {
 }
 
 /** What a program needs to act on a fault. */
-export interface FaultDetails {
+export interface FaultDetails<Code extends string = FaultCode> {
   /** A stable name for the kind of fault, such as `unknown-id`. Every fault in an `InputError` has one. */
-  readonly code?: string;
+  readonly code?: Code;
   readonly remedies?: readonly Remedy[];
   readonly cell?: CellAddress;
 }
 
 /** One thing wrong with an input: where it is, and what is wrong there. */
-export interface Fault extends FaultDetails {
+export interface Fault<Code extends string = FaultCode> extends FaultDetails<Code> {
   /** For example `line 4, a "Ana", field "min"`. Empty when the fault concerns the input as a whole. */
   readonly place: string;
   readonly message: string;
 }
 
 /** A repair made to an input, named and counted. */
-export interface Warning extends FaultDetails {
+export interface Warning extends FaultDetails<string> {
   /** A stable name for the kind of repair, such as `one-way-entry`. */
   readonly code: string;
   readonly count: number;
@@ -63,8 +65,11 @@ export class InputError extends Error {
   /** How many further faults were found and left off the list. */
   readonly omitted: number;
 
-  constructor(faults: readonly Fault[] | string, omitted = 0) {
-    const listed = typeof faults === "string" ? [{ place: "", message: faults }] : faults;
+  constructor(faults: readonly Fault[] | string, omitted?: number);
+  /** @deprecated Give each fault a `FaultCode`, which is all that readers of `faults` expect. */
+  constructor(faults: readonly Fault<string>[] | string, omitted?: number);
+  constructor(faults: readonly Fault<string>[] | string, omitted = 0) {
+    const listed = typeof faults === "string" ? [{ place: "", message: faults }] : (faults as readonly Fault[]);
     const lines = listed.map(describe);
     if (omitted > 0) lines.push(`... and ${omitted} more`);
     super(lines.join("\n"));
@@ -102,13 +107,19 @@ export class Faults {
   /** `source` is the name of the file, if there is one. It begins every place. */
   constructor(private readonly source = "") {}
 
-  add(place: string, message: string, details?: FaultDetails): void {
+  add(place: string, message: string, details?: FaultDetails): void;
+  /** @deprecated Give it a `FaultCode`. */
+  add(place: string, message: string, details?: FaultDetails<string>): void;
+  add(place: string, message: string, details?: FaultDetails<string>): void {
     if (this.listed.length < MOST_LISTED) this.listed.push(this.fault(place, message, details));
     else this.omitted++;
   }
 
   /** Stops at a fault that makes the rest of the input unreadable. */
-  fail(place: string, message: string, details?: FaultDetails): never {
+  fail(place: string, message: string, details?: FaultDetails): never;
+  /** @deprecated Give it a `FaultCode`. */
+  fail(place: string, message: string, details?: FaultDetails<string>): never;
+  fail(place: string, message: string, details?: FaultDetails<string>): never {
     throw new InputError([...this.listed, this.fault(place, message, details)], this.omitted);
   }
 
@@ -116,7 +127,7 @@ export class Faults {
     if (this.listed.length > 0) throw new InputError(this.listed, this.omitted);
   }
 
-  private fault(place: string, message: string, details?: FaultDetails): Fault {
-    return { place: [this.source, place].filter(Boolean).join(", "), message, ...details };
+  private fault(place: string, message: string, details?: FaultDetails<string>): Fault {
+    return { place: [this.source, place].filter(Boolean).join(", "), message, ...(details as FaultDetails) };
   }
 }

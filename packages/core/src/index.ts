@@ -1,5 +1,6 @@
 // Markets and matchings
 export { type CellAddress, type Fault, type FaultDetails, InputError, type Remedy, type Warning } from "./errors.js";
+export type { FaultCode } from "./fault-codes.js";
 export { createInstance } from "./instance/create-instance.js";
 export { checkInstance } from "./instance/check-instance.js";
 export { toInstance } from "./instance/to-instance.js";
@@ -9,33 +10,37 @@ export {
   type Edge,
   findAgent,
   firstWithTie,
+  type Group,
   type Instance,
   isClassical,
   LIMITS,
   NONE,
   type OneWayEntries,
   otherSide,
+  type Rules,
   type Side,
   type SideName,
+  type Slot,
   sumOfMins,
 } from "./instance/instance.js";
 export { agentInput, rulesInput, toInput, writtenList, writtenRank } from "./instance/written.js";
-export { createMatching, findEdge, flaggedEdges, Matching, type Pair, type StrayPair } from "./matching.js";
+export { toMatching } from "./to-matching.js";
+export {
+  checkMatching,
+  createMatching,
+  findEdge,
+  flaggedEdges,
+  Matching,
+  type Pair,
+  type StrayPair,
+} from "./matching.js";
 
 // Rules
 export { createInstanceWithRules } from "./rules/create-instance-with-rules.js";
-export {
-  countedRank,
-  type Group,
-  isIndifferent,
-  refuseRules,
-  type Rules,
-  rulesBeyondLists,
-  type Slot,
-  UNLISTED,
-} from "./rules/rules.js";
+export { countedRank, isIndifferent, refuseRules, rulesBeyondLists, UNLISTED } from "./rules/rules.js";
 
 // What is optimised
+export { criteriaFor, type CriterionName, type ObjectiveName, type TieBreakName } from "./criteria.js";
 export {
   checkRankOptions,
   compareQuality,
@@ -59,6 +64,7 @@ export { accumulate, indices, IntList, orderWideBatch } from "./arrays.js";
 export { DisjointSets } from "./disjoint-sets.js";
 export { finish } from "./finish.js";
 export { StepError } from "./errors.js";
+export { SolverError } from "./solver-error.js";
 export { checkSeed, drawLots, Random } from "./lottery.js";
 export type { Observer, ProposalEvent } from "./proposals/events.js";
 export { type Outcome, propose } from "./proposals/proposal-loop.js";

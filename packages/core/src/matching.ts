@@ -1,5 +1,5 @@
 import { InputError } from "./errors.js";
-import { checkInstance } from "./instance/check-instance.js";
+import { checkInstance, isInstance } from "./instance/check-instance.js";
 import { type Agent, type Edge, findAgent, type Instance, NONE } from "./instance/instance.js";
 
 export interface Pair {
@@ -31,6 +31,18 @@ export class Matching {
     const pairs = Array.from(this.edges, (edge) => ({ a: a.ids[a.agent[edge]], b: b.ids[b.agent[edge]] }));
     return pairs.concat(this.strays.map((stray) => ({ a: stray.a, b: stray.b })));
   }
+}
+
+/** For functions whose callers may be JavaScript, and pass a whole result. @throws InputError if it is no matching. */
+export function checkMatching(given: Matching): void {
+  const { instance, edges, matching, pairs } = Object(given) as Partial<Record<string, unknown>>;
+  if (isInstance(instance) && edges) return;
+  const advice = matching
+    ? "pass the field `matching` of this result"
+    : Array.isArray(pairs)
+      ? "toMatching(market, allocation) makes one of an allocation"
+      : "createMatching(instance, pairs) makes one";
+  throw new InputError([{ place: "", message: `expected a Matching; ${advice}`, code: "wrong-type" }]);
 }
 
 /** The edges whose flag is set, in rising order. */

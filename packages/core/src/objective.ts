@@ -1,4 +1,4 @@
-// What is optimised. Every solver that chooses between matchings does so by this file.
+// Comparing matchings by their counts alone. The whole order of criteria is in criteria.ts.
 import { quote } from "./text.js";
 
 /** How the ranks of the proposing side are judged: their sum, the most of the best, or the fewest of the worst. */

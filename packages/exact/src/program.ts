@@ -19,6 +19,12 @@ export function times(factor: number, { constant, terms }: Sum): Sum {
   return { constant: factor * constant, terms: terms.map(([column, coefficient]) => [column, factor * coefficient]) };
 }
 
+export function sumOf(values: Iterable<number>): number {
+  let sum = 0;
+  for (const value of values) sum += value;
+  return sum;
+}
+
 export function valueAt({ constant, terms }: Sum, values: ArrayLike<number>): number {
   return terms.reduce((value, [column, coefficient]) => value + coefficient * values[column], constant);
 }
@@ -38,6 +44,17 @@ export interface ProgramData {
   readonly rowStarts: number[];
   readonly columns: number[];
   readonly coefficients: number[];
+}
+
+/** A program whose solutions stand for matchings. */
+export interface Model {
+  readonly program: Program;
+  /** For each edge, 1 if it is matched. */
+  readonly matched: readonly Sum[];
+}
+
+export function loadIn({ matched }: Model, edges: readonly number[]): Sum {
+  return total(edges.map((edge) => matched[edge]));
 }
 
 export class OutOfTime extends Error {}

@@ -1,6 +1,7 @@
 import { createInstance, createMatching, Random } from "@crsm/core";
 import { criticalMatching } from "@crsm/critical";
 import { solveExact, SolverError } from "@crsm/exact";
+import { Market } from "@crsm/flow";
 import { verify } from "@crsm/verify";
 import { randomMarket } from "@crsm/verify/conformance";
 import { afterAll, expect, test, vi } from "vitest";
@@ -8,6 +9,7 @@ import { workload } from "../../../bench/workloads.js";
 import { instanceOf, market, matchingOf, pairsOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { Oracle } from "../../../test/support/oracle.js";
 import { HighsSolver } from "../src/highs/solver.js";
+import { LimitRows } from "../src/rows.js";
 import { buildModel } from "../src/two-sided/model.js";
 import { Part } from "../src/two-sided/part.js";
 import { solveWith } from "../src/two-sided/solve-exact.js";
@@ -19,7 +21,8 @@ afterAll(() => highs.close());
 const PATH = "a0: (b0 b1); a1: b0; b0: a0 a1; b1: a0";
 /** Three pairs are possible, but only two are stable. */
 const TWO_OF_THREE = "a0: (b0 b1) b2; a1: b0; a2: b1; b0: a0 a1; b1: a0 a2; b2: a0";
-const SIZE = { objective: "size", ranks: "total", proposer: "a" };
+const partOf = (start, proves) =>
+  new Part(new LimitRows(Market.of(start.instance)), start, { proves, side: "a", objective: "total" }, buildModel);
 
 test.each(["size", "blocking"])("the objective %s equals brute force, from any start", async (objective) => {
   const solver = { solve: vi.fn((task) => highs.solve(task)) };
@@ -106,7 +109,7 @@ test("fails when the solver's matching is larger and critical, but not relaxed-s
   const larger = matchingOf(instance, "a0-b2 a1-b0 a2-b1");
   expect(verify(larger)).toMatchObject({ critical: true, relaxedStable: false });
   const solve = async () => ({ values: instance.a.edges.map((edge) => +larger.edges.includes(edge)), bound: 3 });
-  const part = new Part(matchingOf(instance, "a0-b0 a2-b1"), SIZE, buildModel, () => false);
+  const part = partOf(matchingOf(instance, "a0-b0 a2-b1"), "size");
   await expect(part.solve({ solve }, Infinity)).rejects.toThrow(SolverError);
 });
 
@@ -116,7 +119,7 @@ test.each(["size", "blocking"])(
     const instance = instanceOf(TWO_OF_THREE);
     const [start, twin] = ["a0-b0 a2-b1", "a0-b1 a1-b0"].map((pairs) => matchingOf(instance, pairs));
     const solve = vi.fn(async () => ({ values: instance.a.edges.map((edge) => +twin.edges.includes(edge)), bound: 2 }));
-    const part = new Part(start, { ...SIZE, objective }, buildModel, () => false);
+    const part = partOf(start, objective);
     await part.solve({ solve }, Infinity);
     expect(solve).toHaveBeenCalled();
     expect(pairsOf(part.matching)).toBe(pairsOf(start));
@@ -125,7 +128,7 @@ test.each(["size", "blocking"])(
 
 test("fails when the solver's matching is stable, but not critical", async () => {
   const instance = instanceOf("a0: b0 b1; b0: a0; b1 [1,1]: a0");
-  const part = new Part(matchingOf(instance, "a0-b1"), { ...SIZE, objective: "blocking" }, buildModel, () => false);
+  const part = partOf(matchingOf(instance, "a0-b1"), "blocking");
   await expect(part.solve({ solve: async () => ({ values: [1, 0], bound: 0 }) }, Infinity)).rejects.toThrow(
     "not critical",
   );

@@ -6,7 +6,7 @@ import { pairsOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
 import { publicData } from "../../../test/support/shared.js";
 import { HighsSolver } from "../src/highs/solver.js";
-import { solveOneSidedWith } from "../src/one-sided/solve-one-sided.js";
+import { solveOneSidedWith } from "../src/solve-one-sided.js";
 import { compareScores, rankScores } from "./scores.js";
 
 const highs = new HighsSolver();

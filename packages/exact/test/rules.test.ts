@@ -1,10 +1,11 @@
 import { createInstanceWithRules, createMatching, Random } from "@crsm/core";
 import { solveExact } from "@crsm/exact";
+import { Market } from "@crsm/flow";
 import { afterAll, expect, test, vi } from "vitest";
 import { market, matchingOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
 import { HighsSolver } from "../src/highs/solver.js";
-import { Market } from "../src/rules/market.js";
+import { LimitRows } from "../src/rows.js";
 import { modelUnderRules } from "../src/two-sided/rules-model.js";
 import { solveWith } from "../src/two-sided/solve-exact.js";
 import { compareScores } from "./scores.js";
@@ -23,10 +24,10 @@ function drawMarket(seed) {
 test("the rows admit just the relaxed-stable matchings, and count their blocking pairs", () => {
   for (const seed of seeds(150)) {
     const { instance, oracle } = drawMarket(seed);
-    const build = modelUnderRules(new Market(instance, 0));
+    const build = modelUnderRules(new LimitRows(Market.byLot(instance, 0)));
     for (const links of oracle.allMatchings()) {
       const blockingPairs = () => {
-        const model = build(createMatching(instance, links), { deficiency: Infinity }, true, Infinity);
+        const model = build(createMatching(instance, links), undefined, true, Infinity);
         return model.program.valueAtStart(model.blockingPairs);
       };
       if (oracle.unjustifiedPairs(links).length > 0) expect(blockingPairs, `seed ${seed}`).toThrow("excludes");
@@ -56,7 +57,7 @@ const slot = (id) => ({ id, members: ["b0", "b1"] });
 
 test.each([
   ["optional B-agents", { b: plain.b.map((agent) => ({ ...agent, min: 1, optional: true })) }],
-  ["slots that cross", { slots: [slot("x"), slot("y")] }],
+  ["slots that cross", { b: [...plain.b, { id: "b2" }], slots: [slot("x"), { id: "y", members: ["b1", "b2"] }] }],
 ])("refuses %s", async (kind, rules) => {
   const instance = createInstanceWithRules({ ...plain, ...rules });
   const faults = [{ code: "unsupported-rule", message: expect.stringContaining(kind) }];

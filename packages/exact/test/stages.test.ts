@@ -5,18 +5,16 @@ import { Stages } from "../src/stages.js";
 
 /** Any two edges make a matching. Edge 0 adds to the size, and edge 1 to the spread. */
 function stagesFrom(start) {
-  const criterion = (measure, edge, cost) => ({
-    measure,
+  const criterion = (name, edge, cost) => ({
+    name,
     valueOf: (matched) => cost * matched[edge],
     sumIn: ({ matched }) => total([times(cost, matched[edge])]),
     least: () => -9,
   });
   const problem = {
-    measures: ["size", "spread"],
-    ranks: "off",
     methods: ["branch-and-cut"],
-    criteria: [criterion("size", 0, -1), criterion("spread", 1, 1)],
-    qualityOf: ([size, spread]) => ({ size, spread }),
+    targets: [criterion("size", 0, -1), criterion("spread", 1, 1)],
+    check() {},
     modelFrom(from, deadline) {
       const program = new Program(deadline);
       return { program, matched: Array.from(from, (flag) => program.binary(flag === 1)) };
@@ -24,7 +22,7 @@ function stagesFrom(start) {
   };
   const stages = new Stages(problem, Uint8Array.from(start));
   const answer = (...claims) => stages.solve({ solve: async () => claims.shift() }, Infinity);
-  return { stages, answer, spread: problem.criteria[1] };
+  return { stages, answer, spread: problem.targets[1] };
 }
 
 const NOTHING = { bound: Infinity };

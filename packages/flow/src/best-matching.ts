@@ -4,17 +4,17 @@ import {
   checkRankOptions,
   finish,
   flaggedEdges,
-  InputError,
   type Instance,
   type Matching,
   type RankObjective,
   type SideName,
-  sumOfMins,
 } from "@crsm/core";
-import { type Criterion, deficiencyCosts, rankCosts, sizeCosts, spreadCosts } from "./criteria.js";
-import { type Costs, Flow } from "./flow.js";
-import { Market } from "./market.js";
-import { breakTies } from "./tie-breaks.js";
+import { Flow } from "./flow.js";
+import type { Costs } from "./model/costs.js";
+import { Criteria, type Criterion, spreadCosts } from "./model/criteria.js";
+import { Market } from "./model/market.js";
+import { refuseGeneral } from "./model/rules.js";
+import { breakTiesInSteps } from "./tie-breaks.js";
 
 /** For each side, a number for each of its limits in `limitsOf(instance)`. */
 export type Potentials = Record<SideName, ArrayLike<number>>;
@@ -60,7 +60,7 @@ export function bestMatching(instance: Instance, options: BestOptions = {}): Cer
   return finish(bestMatchingInSteps(instance, options));
 }
 
-/** `bestMatching`, pausing after each criterion, so that a caller can show progress or stop. */
+/** `bestMatching`, pausing after each phase of its flows, so that a caller can show progress or stop. */
 export function* bestMatchingInSteps(
   instance: Instance,
   options: BestOptions = {},
@@ -68,25 +68,16 @@ export function* bestMatchingInSteps(
   checkInstance(instance);
   const { proposer: side = "a", seed = 0, ranks = "total" } = options;
   const objective = checkRankOptions(ranks, side);
-  refuseLoosenedRules(instance);
+  refuseGeneral(instance, "bestMatching");
   const market = objective ? Market.byLot(instance, seed) : Market.of(instance);
   const flow = flowFromPins(market);
   const potentials: Certificate["potentials"] = {};
   for (const [criterion, costs] of criteriaInOrder(flow, market, side, objective)) {
-    flow.minimise(costs);
+    yield* flow.minimiseInSteps(costs);
     potentials[criterion] = { a: potentialsOf(flow, market, "a"), b: potentialsOf(flow, market, "b") };
-    yield undefined;
   }
-  if (objective) breakTies(flow, market, side, seed);
+  if (objective) yield* breakTiesInSteps(flow, market, side, seed);
   return Object.assign(market.restore(flaggedEdges(flow.matched)), { certificate: { side, objective, potentials } });
-}
-
-/** `limitsOf` loosens these rules, so the flow's optimum could break them. */
-function refuseLoosenedRules({ rules }: Instance): void {
-  const kinds = [rules?.optional.includes(1) && "optional B-agents", rules?.slotsCross && "slots that cross"];
-  if (!kinds.some(Boolean)) return;
-  const message = `bestMatching cannot honour this market's ${kinds.filter(Boolean).join(" or ")}; allocate can`;
-  throw new InputError([{ place: "", message, code: "unsupported-rule" }]);
 }
 
 /** A flow that has the pinned pairs, with every other edge free. */
@@ -98,23 +89,20 @@ export function flowFromPins(market: Market): Flow {
   return new Flow(market, pinned, free.subarray(0, count));
 }
 
-/** `PRIORITIES.oneSided`, less the criteria by which all of a market's matchings are equal. */
+/** The objectives of a one-sided market, less those by which all its matchings are equal. */
 export function* criteriaInOrder(
   flow: Flow,
   market: Market,
   side: SideName,
   objective?: RankObjective,
 ): Generator<[Criterion, Costs]> {
-  if (sumOfMins(market.a) + sumOfMins(market.b) > 0) yield ["deficiency", deficiencyCosts(market)];
-  yield ["size", sizeCosts(market)];
-  if (!objective) return;
-  const hasNonResponders = market.instance.rules?.nonResponders.includes(1) === true;
-  if (takesSeveral(market, side) || hasNonResponders) yield ["spread", spreadCosts(market, side)];
-  yield* rankCosts(flow, market.countedRanks(side), objective);
-}
-
-function takesSeveral({ instance }: Market, side: SideName): boolean {
-  return instance[side].max.some((max) => max > 1);
+  const criteria = new Criteria(market, { side, objective, isOneSided: true });
+  let isSpread = false;
+  for (const [criterion, costs] of criteria.costsOf(["deficiency", "size", ...criteria.choices], flow)) {
+    if (criterion !== "spread") yield [criterion, costs];
+    else if (!isSpread) yield [criterion, spreadCosts(market, side)];
+    isSpread ||= criterion === "spread";
+  }
 }
 
 function potentialsOf(flow: Flow, market: Market, side: SideName): Int32Array {

@@ -1,18 +1,9 @@
-import { type Edge, flaggedEdges, NONE, type SideName } from "@crsm/core";
-import { type Limit, type Limits, loadsOf } from "./limits.js";
+import { finish, flaggedEdges, NONE, type SideName } from "@crsm/core";
 import { Loads } from "./loads.js";
-import { PrimalDual } from "./primal-dual.js";
+import type { Costs } from "./model/costs.js";
+import { type Limit, type Limits, loadsOf } from "./model/limits.js";
 import { type Node, Network } from "./network.js";
-
-/** What the `place`-th pair of a limit costs, from 1. It never falls from one place to the next. */
-export type PlaceCost = (limit: Limit, place: number) => number;
-
-/** Small whole costs for edges, and for the places of each side's limits. What is left out is free. */
-export interface Costs extends Partial<Readonly<Record<SideName, PlaceCost>>> {
-  readonly edge?: (edge: Edge) => number;
-  /** Whether the number of pairs must stay as it is. */
-  readonly keepsSize?: boolean;
-}
+import { PrimalDual } from "./primal-dual.js";
 
 /** Is told of a run of places that cost the same, and of the nodes outside and inside their limit. */
 type Visit = (limit: Limit, outer: Node, inner: Node, after: number, length: number, cost: number) => void;
@@ -52,9 +43,16 @@ export class Flow {
   }
 
   minimise(costs: Costs): void {
+    finish(this.minimiseInSteps(costs));
+  }
+
+  /** `minimise`, pausing after each phase. */
+  *minimiseInSteps(costs: Costs): Generator<undefined, void> {
     this.build(costs);
-    this.work += 16 * this.network.arcCount + 4 * (this.a.load.length + this.b.load.length) + this.solver.solve();
+    const work = yield* this.solver.solve();
+    this.work += 16 * this.network.arcCount + 4 * (this.a.load.length + this.b.load.length) + work;
     this.fixOptimum(costs);
+    yield;
   }
 
   /** The potential of one of a side's limits after the last `minimise`, against that of its hub. */

@@ -1,5 +1,5 @@
 import { NONE } from "@crsm/core";
-import { addToParents, type Limits } from "./limits.js";
+import { addToParents, type Limits } from "./model/limits.js";
 import type { Node } from "./network.js";
 
 /** One side's limits in a flow: the load of each, and the range within which it may still change. */

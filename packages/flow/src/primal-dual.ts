@@ -25,8 +25,8 @@ export class PrimalDual {
     this.dijkstra = new Dijkstra(network, this.tight, this.potential);
   }
 
-  /** Returns the work that it took, as array entries visited. */
-  solve(): number {
+  /** Pauses after each phase. Returns the work that it took, as array entries visited. */
+  *solve(): Generator<undefined, number> {
     const { network, potential, tight, pushRelabel, dijkstra } = this;
     potential.fill(0, 0, network.nodeCount);
     pushRelabel.work = 0;
@@ -41,6 +41,7 @@ export class PrimalDual {
       if (poorPhases < POOR_PHASES) this.tightenCheapestArcs();
       else dijkstra.tightenCheapestWays();
       before = left;
+      yield;
     }
   }
 

@@ -1,7 +1,8 @@
 import { flaggedEdges, type Matching, type Side, type SideName, sumOfMins } from "@crsm/core";
-import { deficiencyCosts } from "./criteria.js";
 import { Flow } from "./flow.js";
-import { Market } from "./market.js";
+import { deficiencyCosts } from "./model/criteria.js";
+import { Market } from "./model/market.js";
+import { classify } from "./model/rules.js";
 
 /** On more edges than this, the flow would take as long as the search that it is to judge. */
 const MOST_EDGES = 250_000;
@@ -18,8 +19,7 @@ export function rankSumBound({ instance, edges }: Matching, side: SideName): num
   const [ranks, pinned] = [market.countedRanks(side), market.pinned()];
   const flow = new Flow(market, market.adopt(edges), flaggedEdges(pinned.map((isPinned) => 1 - isPinned)));
   // Where limits are loosened, the flow's least deficiency may be less than any valid matching's.
-  const isExact = !rules?.slotsCross && !rules?.optional.includes(1);
-  if (isExact && sumOfMins(market.a) + sumOfMins(market.b) > 0)
+  if (classify(instance) !== "general" && sumOfMins(market.a) + sumOfMins(market.b) > 0)
     flow.minimise({ ...deficiencyCosts(market), keepsSize: true });
   flow.minimise({ edge: (edge) => ranks[edge], keepsSize: true });
   return flaggedEdges(flow.matched).reduce((sum, edge) => sum + ranks[edge], 0);

@@ -1,9 +1,10 @@
-// How one is chosen among matchings that are equally good by the objective.
-import { flaggedEdges, NONE, Random, type SideName } from "@crsm/core";
-import type { Flow, PlaceCost } from "./flow.js";
-import { type Limits, loadsOf } from "./limits.js";
+// Each tie-break of `criteriaFor`, as costs. Only a flow applies them, since they depend on what it has left open.
+import { criteriaFor, finish, flaggedEdges, NONE, Random, type SideName, type TieBreakName } from "@crsm/core";
+import type { Flow } from "./flow.js";
 import { Loads } from "./loads.js";
-import type { Market } from "./market.js";
+import type { Costs, PlaceCost } from "./model/costs.js";
+import { type Limits, loadsOf } from "./model/limits.js";
+import type { Market } from "./model/market.js";
 
 /** More tickets make equal draws rarer, and take more phases. */
 const TICKETS = 64;
@@ -12,27 +13,46 @@ const MOST_FREE_EDGES = 50_000;
 /** Shortfalls beyond this count alike, which bounds the costs. */
 const LARGEST_SHORTFALL = 256;
 
+type TieBreak = (flow: Flow, market: Market, side: SideName, seed: number) => Costs | false;
+
+const TIE_BREAKS: Record<TieBreakName, TieBreak> = {
+  shortfalls: (flow) => flow.deficiency > 0 && evenShortfalls(flow),
+  firstChoices: (flow, market, side) => isQuick(flow) && shareFirstChoices(flow, market, side),
+  lottery: (flow, _market, _side, seed) => isQuick(flow) && drawAmongOptima(seed),
+};
+
 export function breakTies(flow: Flow, market: Market, side: SideName, seed: number): void {
-  if (flow.deficiency > 0) spreadShortfalls(flow);
-  if (flow.free.length > MOST_FREE_EDGES) return;
-  spreadFirstChoices(flow, market, side, market.countedRanks(side));
-  drawAmongOptima(flow, seed);
+  finish(breakTiesInSteps(flow, market, side, seed));
+}
+
+export function* breakTiesInSteps(
+  flow: Flow,
+  market: Market,
+  side: SideName,
+  seed: number,
+): Generator<undefined, void> {
+  for (const name of criteriaFor("one-sided").tieBreaks) {
+    const costs = TIE_BREAKS[name](flow, market, side, seed);
+    if (costs) yield* flow.minimiseInSteps(costs);
+  }
+}
+
+function isQuick({ free }: Flow): boolean {
+  return free.length <= MOST_FREE_EDGES;
 }
 
 /** A place counts for more, the further short its limit would be without it. */
-function spreadShortfalls(flow: Flow): void {
+function evenShortfalls(flow: Flow): Costs {
   const byShortfall = ({ limits: { min }, upper }: Loads): PlaceCost => {
     return (limit, place) => Math.min(0, place - 1 - Math.min(min[limit], upper[limit] + LARGEST_SHORTFALL));
   };
-  flow.minimise({ a: byShortfall(flow.a), b: byShortfall(flow.b) });
+  return { a: byShortfall(flow.a), b: byShortfall(flow.b) };
 }
 
 /** Gives a first choice to as many agents as can be. Where limits nest already, it only seeks the most first choices. */
-function spreadFirstChoices(flow: Flow, market: Market, side: SideName, ranks: Int32Array): void {
-  const { count, agents, min, max, ofEdge } = market[side];
-  if (count > agents || max.every((places) => places <= 1)) {
-    return flow.minimise({ edge: (edge) => (ranks[edge] === 1 ? -1 : 0) });
-  }
+function shareFirstChoices(flow: Flow, market: Market, side: SideName): Costs {
+  const [{ count, agents, min, max, ofEdge }, ranks] = [market[side], market.countedRanks(side)];
+  if (count > agents || max.every((places) => places <= 1)) return { edge: (edge) => (ranks[edge] === 1 ? -1 : 0) };
 
   // Each agent gets one inner limit for its first choices, and one for the rest.
   const limits: Limits = {
@@ -49,11 +69,11 @@ function spreadFirstChoices(flow: Flow, market: Market, side: SideName, ranks: I
   split.lower.set(outer.lower);
   split.upper.set(outer.upper);
   const costOf: PlaceCost = (limit, place) => (limit >= agents && limit < 2 * agents && place === 1 ? -1 : 0);
-  flow.minimise({ [side]: costOf });
+  return { [side]: costOf };
 }
 
 /** Gives each edge a random cost, so that of any two matchings left, each is as likely to beat the other. */
-function drawAmongOptima(flow: Flow, seed: number): void {
+function drawAmongOptima(seed: number): Costs {
   const random = new Random(seed);
-  flow.minimise({ edge: () => random.below(TICKETS) });
+  return { edge: () => random.below(TICKETS) };
 }

@@ -7,13 +7,11 @@ export {
   type ParsedFile,
   type ReadingSources,
   type RuleSources,
-  TABLE_LAYOUTS,
-  type TableLayout,
   type TableMarket,
   type TableOptions,
   type TableSources,
-  type ValueKind,
 } from "./tables/options.js";
+export { TABLE_LAYOUTS, type TableLayout, type ValueKind } from "./tables/reading/reading.js";
 export {
   type CellIndex,
   type CellRange,

@@ -1,7 +1,7 @@
-import { type FaultDetails, InputError } from "@crsm/core";
+import { type FaultCode, type FaultDetails, InputError } from "@crsm/core";
 
 /** Stops at a fault that leaves a file unreadable, or unwritable. */
-export function refuseFile(code: string, place: string, message: string, details: FaultDetails = {}): never {
+export function refuseFile(code: FaultCode, place: string, message: string, details: FaultDetails = {}): never {
   throw new InputError([{ place, message, code, ...details }]);
 }
 

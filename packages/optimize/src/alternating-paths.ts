@@ -1,5 +1,5 @@
 import { type Agent, type Edge, NONE, type Random } from "@crsm/core";
-import { ANY_RANK } from "./cutoffs.js";
+import { ANY_RANK } from "./side-cutoffs.js";
 import type { Trial } from "./trial.js";
 import type { WorkingSide } from "./working-side.js";
 

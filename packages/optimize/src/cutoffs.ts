@@ -1,8 +1,7 @@
 import { type Edge, flaggedEdges, NONE, type Quality } from "@crsm/core";
-import { type Limit, loadsOf, type Market, type MarketSide, rootOf } from "@crsm/flow";
-
-/** The cut-off of an end with room, which wants anyone. */
-export const ANY_RANK = 2 ** 31 - 1;
+import { type Limit, type Market, rootOf } from "@crsm/flow";
+import { agentOf } from "@crsm/flow/internal";
+import { SideCutoffs } from "./side-cutoffs.js";
 
 /** A matching's quality, and how many of its blocking pairs nothing justifies. */
 export interface Measured extends Quality {
@@ -12,85 +11,7 @@ export interface Measured extends Quality {
   readonly unjustified: number;
 }
 
-/** Where the limits of one side stand in a matching. Pinned pairs take up places, and are nobody's rivals. */
-export class SideCutoffs {
-  readonly load: Int32Array;
-  /** The rank of each limit's worst pair. */
-  readonly worst: Int32Array;
-  /** For each innermost limit: its end wants the edges that it ranks before this. */
-  readonly cutoff: Int32Array;
-  /** The same, counting only rivals that no minimum needs. A pair before it at both ends is unjustified. */
-  readonly firmCutoff: Int32Array;
-  /** 1 for each limit that is above its min, as is any around it. */
-  readonly isSurplus: Uint8Array;
-  deficiency = 0;
-
-  constructor(
-    readonly side: MarketSide,
-    /** 1 for each group whose members compare only their own applicants. */
-    readonly hasOwnLists: Uint8Array,
-  ) {
-    [this.load, this.worst, this.cutoff, this.firmCutoff] = [0, 1, 2, 3].map(() => new Int32Array(side.count));
-    this.isSurplus = new Uint8Array(side.count);
-  }
-
-  isFull(limit: Limit): boolean {
-    return limit !== NONE && this.load[limit] >= this.side.max[limit];
-  }
-
-  wants(edge: Edge): boolean {
-    return this.side.rank[edge] < this.cutoff[this.side.ofEdge[edge]];
-  }
-
-  justifies(edge: Edge): boolean {
-    return this.side.rank[edge] >= this.firmCutoff[this.side.ofEdge[edge]];
-  }
-
-  countLoads(edges: Int32Array): void {
-    const { load, isSurplus } = this;
-    const { count, parent, min } = this.side;
-    loadsOf(this.side, edges, load);
-    this.deficiency = 0;
-    for (let limit = 0; limit < count; limit++) {
-      const outer = parent[limit];
-      isSurplus[limit] = +(load[limit] > min[limit] && (outer === NONE || load[outer] > min[outer]));
-      if (load[limit] < min[limit]) this.deficiency += min[limit] - load[limit];
-    }
-  }
-
-  /** Call it once both sides have their loads. `rivals` are the unpinned pairs. */
-  findCutoffs(rivals: Int32Array, other: SideCutoffs): void {
-    const { worst, cutoff, firmCutoff, load } = this;
-    const { count, parent, ofEdge, rank, min } = this.side;
-    worst.fill(0);
-    firmCutoff.fill(0);
-    for (let i = 0; i < rivals.length; i++) {
-      const edge = rivals[i];
-      const limit = ofEdge[edge];
-      if (rank[edge] > worst[limit]) worst[limit] = rank[edge];
-      if (rank[edge] > firmCutoff[limit] && other.isSurplus[other.side.ofEdge[edge]] === 1)
-        firmCutoff[limit] = rank[edge];
-    }
-    for (let limit = 0; limit < count; limit++) {
-      const outer = parent[limit];
-      if (outer === NONE) continue;
-      worst[outer] = Math.max(worst[outer], worst[limit]);
-      if (load[limit] > min[limit]) firmCutoff[outer] = Math.max(firmCutoff[outer], firmCutoff[limit]);
-    }
-    for (let limit = 0; limit < count; limit++) {
-      const outer = parent[limit];
-      cutoff[limit] = worst[limit];
-      if (this.isFull(limit)) continue;
-      if (!this.isFull(outer)) cutoff[limit] = firmCutoff[limit] = ANY_RANK;
-      else if (this.hasOwnLists[outer] === 0) {
-        cutoff[limit] = worst[outer];
-        firmCutoff[limit] = Math.max(firmCutoff[limit], firmCutoff[outer]);
-      }
-    }
-  }
-}
-
-/** The cut-offs of both sides, and the blocking pairs that follow from them. Slots must not cross. */
+/** The cut-offs of both sides, and the blocking pairs that follow from them, under any limits. */
 export class Cutoffs {
   readonly a: SideCutoffs;
   readonly b: SideCutoffs;
@@ -103,16 +24,10 @@ export class Cutoffs {
     readonly market: Market,
     readonly matched: Uint8Array,
   ) {
-    const { a, b, instance } = market;
-    const groups = instance.rules?.groups ?? [];
-    const hasOwnLists = Uint8Array.from(
-      b.original,
-      (limit) => +(limit >= b.agents && groups[limit - b.agents].hasOwnLists),
-    );
-    this.a = new SideCutoffs(a, new Uint8Array(a.count));
-    this.b = new SideCutoffs(b, hasOwnLists);
+    const { a, b } = market;
+    [this.a, this.b] = [new SideCutoffs(a), new SideCutoffs(b)];
     this.isPinned = market.pinned();
-    this.hasGroups = groups.length > 0;
+    this.hasGroups = b.parent.subarray(0, b.agents).some((group) => group !== NONE);
     this.update();
   }
 
@@ -149,24 +64,53 @@ export class Cutoffs {
     return { deficiency, size: edges.length, blockingPairs, unjustified, ranks: ranks && rankProfile(edges, ranks) };
   }
 
+  /**
+   * If an edge blocks and nothing justifies that, puts it in and returns the pairs that made way. No limit falls below
+   * its min by it. Call `update` after the last.
+   */
+  grant(edge: Edge): Edge[] | undefined {
+    const { a, b, matched } = this;
+    if (matched[edge] === 1) return undefined;
+    const atA = a.findCutoffsOf(a.side.ofEdge[edge], b);
+    if (a.justifies(edge)) return undefined;
+    const atB = b.findCutoffsOf(b.side.ofEdge[edge], a);
+    if (this.isJustifiedByB(edge)) return undefined;
+
+    // One rival may make room at both ends. A move within a group always does.
+    const rivals = b.justifies(edge) ? [this.worseInGroup(edge, true)] : [atA, atB].filter((rival) => rival !== NONE);
+    const dropped: Edge[] = [];
+    for (const rival of rivals) {
+      if (a.hasRoom(a.side.ofEdge[edge]) && b.hasRoom(b.side.ofEdge[edge])) break;
+      this.flip(rival);
+      dropped.push(rival);
+    }
+    this.flip(edge);
+    return dropped;
+  }
+
   /** The group whose one list ranks an edge, or NONE. */
   rankingGroup(edge: Edge): Limit {
-    const { side, hasOwnLists } = this.b;
-    const group = side.parent[side.ofEdge[edge]];
-    return group !== NONE && hasOwnLists[group] === 0 ? group : NONE;
+    const { side } = this.b;
+    const root = rootOf(side, edge);
+    return root >= side.agents && side.hasOwnLists[root] === 0 ? root : NONE;
+  }
+
+  private flip(edge: Edge): void {
+    const by = (this.matched[edge] ^= 1) === 1 ? 1 : -1;
+    for (const end of [this.a, this.b]) end.change(edge, by);
   }
 
   /** A pair in the same full group that the edge's A-agent would give up for it, and that may be asked to be spare. */
   private worseInGroup(edge: Edge, mustBeSpare: boolean): Edge {
     const { a, b, matched } = this;
     const group = this.rankingGroup(edge);
-    if (!b.isFull(group) || b.isFull(b.side.ofEdge[edge])) return NONE;
-    const { ofEdge, rank } = a.side;
-    for (let rival = edge + 1, end = this.market.start[rootOf(a.side, edge) + 1]; rival < end; rival++) {
+    const [limitA, limitB] = [a.side.ofEdge[edge], b.side.ofEdge[edge]];
+    if (!b.isFull(group) || b.isFull(limitB)) return NONE;
+    const { rank } = a.side;
+    for (let rival = edge + 1, end = this.market.start[agentOf(a.side, edge) + 1]; rival < end; rival++) {
       if (matched[rival] === 0 || this.isPinned[rival] === 1 || rank[rival] === rank[edge]) continue;
-      if (this.rankingGroup(rival) !== group || (a.isFull(ofEdge[edge]) && ofEdge[rival] !== ofEdge[edge])) continue;
-      const member = b.side.ofEdge[rival];
-      if (!mustBeSpare || (a.isSurplus[ofEdge[rival]] === 1 && b.load[member] > b.side.min[member])) return rival;
+      if (this.rankingGroup(rival) !== group || !a.makesRoom(rival, limitA) || !b.makesRoom(rival, limitB)) continue;
+      if (!mustBeSpare || (a.canLose(rival) && b.canLose(rival, limitB))) return rival;
     }
     return NONE;
   }

@@ -1,7 +1,7 @@
 import { type Agent, type Edge, NONE, type Random } from "@crsm/core";
 import type { WorkingMatching } from "./working-matching.js";
 import type { WorkingSide } from "./working-side.js";
-import { ANY_RANK } from "./cutoffs.js";
+import { ANY_RANK } from "./side-cutoffs.js";
 import type { Trial } from "./trial.js";
 
 /** Longer chains of repairs hardly ever end well. */

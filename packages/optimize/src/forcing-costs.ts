@@ -1,6 +1,7 @@
 import { accumulate, indices, NONE, priceOfHarm, type Random } from "@crsm/core";
 import { type MarketSide, rootOf } from "@crsm/flow";
-import type { Cutoffs, SideCutoffs } from "./cutoffs.js";
+import type { Cutoffs } from "./cutoffs.js";
+import type { SideCutoffs } from "./side-cutoffs.js";
 
 /** The edges of each outermost limit, best first: those of limit `v` lie from `start[v]` up to `start[v + 1]`. */
 interface Lists {

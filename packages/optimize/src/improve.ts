@@ -69,8 +69,8 @@ export function* improveInSteps(
   checkEffort(effort);
   checkSeed(seed);
   const objective = checkRankOptions(ranks, side);
-  const { instance } = start;
   checkStart(start);
+  const { instance } = start;
   const hasRules = rulesBeyondLists(instance).length > 0;
   if (effort === 0 || (!objective && !hasRules && isClassical(instance)))
     return { matching: start, wasStillGaining: false };

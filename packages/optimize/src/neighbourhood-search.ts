@@ -1,20 +1,13 @@
-import { compareQuality, isNoWorse, PRIORITIES, type Random, type RankObjective, type SideName } from "@crsm/core";
-import { Flow, type Market, rankCosts, sizeCosts } from "@crsm/flow";
+import { isNoWorse, type Random, type SideName } from "@crsm/core";
+import { Flow } from "@crsm/flow";
+import type { Counted, Criteria } from "@crsm/flow/internal";
 import { Cutoffs, type Measured } from "./cutoffs.js";
 import { ForcingCosts } from "./forcing-costs.js";
 import { Neighbourhood } from "./neighbourhood.js";
 
-/** Whose ranks count, and how. */
-export interface RankGoal {
-  readonly side: SideName;
-  readonly objective: RankObjective;
-  /** Each edge's rank as it counts. */
-  readonly ranks: Int32Array;
-}
-
 /** Large neighbourhood search: each round draws a neighbourhood, and moves to its best matching, found by a flow. */
 export class NeighbourhoodSearch {
-  quality: Measured;
+  quality: Measured & Counted;
   private readonly cutoffs: Cutoffs;
   private readonly flow: Flow;
   private readonly neighbourhood: Neighbourhood;
@@ -23,16 +16,16 @@ export class NeighbourhoodSearch {
 
   /** `matched` changes in place. */
   constructor(
-    private readonly market: Market,
+    private readonly criteria: Criteria,
     readonly matched: Uint8Array,
     private readonly random: Random,
-    private readonly goal?: RankGoal,
   ) {
+    const { market } = criteria;
     this.cutoffs = new Cutoffs(market, matched);
     this.flow = new Flow(market, matched, new Int32Array(0));
     this.neighbourhood = new Neighbourhood(this.cutoffs, this.flow, random);
     this.before = matched.slice();
-    this.quality = this.cutoffs.quality(goal?.ranks);
+    this.quality = this.count();
   }
 
   get work(): number {
@@ -48,9 +41,8 @@ export class NeighbourhoodSearch {
   seekPairsAndRanks(favoured?: SideName): boolean {
     return this.round(() => {
       this.neighbourhood.draw(favoured);
-      this.flow.minimise(sizeCosts(this.market));
-      if (!this.goal) return;
-      for (const [, costs] of rankCosts(this.flow, this.goal.ranks, this.goal.objective)) this.flow.minimise(costs);
+      const { criteria, flow } = this;
+      for (const [, costs] of criteria.costsOf(["size", ...criteria.choices], flow)) flow.minimise(costs);
     });
   }
 
@@ -67,18 +59,22 @@ export class NeighbourhoodSearch {
 
   private round(move: () => void): boolean {
     const was = this.quality;
-    const objective = this.goal?.objective;
     this.before.set(this.matched);
     move();
     const now = this.measure();
-    if (now.unjustified > 0 || !isNoWorse(now, was, objective)) this.moveTo(this.before);
-    return compareQuality(this.quality, was, PRIORITIES.size, objective) < 0;
+    const order = now.unjustified === 0 && isNoWorse(now, was) ? this.criteria.compare(now, was) : 1;
+    if (order > 0) this.moveTo(this.before);
+    return order < 0;
   }
 
-  private measure(): Measured {
-    const { a, b } = this.market;
+  private measure(): Measured & Counted {
+    const { a, b } = this.criteria.market;
     this.cutoffs.update();
     this.flow.work += 3 * this.matched.length + 8 * (a.count + b.count + this.quality.size);
-    return (this.quality = this.cutoffs.quality(this.goal?.ranks));
+    return (this.quality = this.count());
+  }
+
+  private count(): Measured & Counted {
+    return { ...this.cutoffs.quality(), edges: this.cutoffs.edges };
   }
 }

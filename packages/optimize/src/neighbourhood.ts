@@ -1,6 +1,8 @@
 import { type Edge, NONE, type Random, type SideName } from "@crsm/core";
-import { type Flow, type Limit, type Loads, rootOf } from "@crsm/flow";
-import { ANY_RANK, type Cutoffs, type SideCutoffs } from "./cutoffs.js";
+import type { Flow, Limit, Loads } from "@crsm/flow";
+import { agentOf } from "@crsm/flow/internal";
+import type { Cutoffs } from "./cutoffs.js";
+import { ANY_RANK, type SideCutoffs } from "./side-cutoffs.js";
 
 /** Lots are drawn from below this. The favoured side's are raised by as much. */
 const LOTS = 1024;
@@ -38,24 +40,25 @@ class HeldCutoffs {
   }
 
   excuses(limit: Limit, rank: number): boolean {
-    const outer = this.now.side.parent[limit];
-    return rank >= this.excusesFrom[limit] || (outer !== NONE && rank >= this.excusesFrom[outer]);
+    const { parent } = this.now.side;
+    while (limit !== NONE && rank < this.excusesFrom[limit]) limit = parent[limit];
+    return limit !== NONE;
   }
 
   admits(limit: Limit, rank: number): boolean {
-    const outer = this.now.side.parent[limit];
-    return rank <= this.bound[limit] && (outer === NONE || rank <= this.bound[outer]);
+    const { parent } = this.now.side;
+    while (limit !== NONE && rank <= this.bound[limit]) limit = parent[limit];
+    return limit === NONE;
   }
 
-  /** Holds an end that has no room to stay full, and to take nobody ranked after `rank`. */
+  /** Holds an end that has no room to stay full, and to take nobody ranked after `rank`. Any full limit may serve. */
   hold(inner: Limit, rank: number): void {
     const { now, loads } = this;
-    const outer = now.side.parent[inner];
     let [full, ranking] = [inner, inner];
-    if (now.isFull(outer)) {
+    for (let below = inner, outer: Limit; (outer = now.side.parent[below]) !== NONE; below = outer) {
       const isOneList = now.hasOwnLists[outer] === 0;
-      if (!now.isFull(inner) || (isOneList && rank >= now.worst[outer] && (this.lot[inner] & 1) === 1)) full = outer;
-      if (isOneList) ranking = full;
+      const isDrawn = isOneList && rank >= now.worst[outer] && (this.lot[inner] & 1) === 1;
+      if (now.isFull(outer) && (isDrawn || !now.isFull(full))) [full, ranking] = [outer, isOneList ? outer : below];
     }
     loads.lower[full] = now.load[full];
     this.bound[ranking] = Math.min(this.bound[ranking], rank);
@@ -63,22 +66,17 @@ class HeldCutoffs {
   }
 
   markNeedy(mayForce: boolean): void {
-    const { count, min, parent } = this.now.side;
     this.isNeedy.fill(0);
-    for (let limit = 0; limit < count && mayForce; limit++) {
-      const outer = parent[limit];
-      const needs =
-        (min[limit] > 0 && this.keepNeeding(limit)) || (outer !== NONE && min[outer] > 0 && this.keepNeeding(outer));
-      if (needs) this.isNeedy[limit] = 1;
-    }
+    for (let limit = 0; limit < this.isNeedy.length && mayForce; limit++)
+      this.isNeedy[limit] = +this.keepNeeding(limit);
   }
 
-  /** Keeps a limit that is not above its min from rising above it. Tells whether it is such a limit. */
+  /** Finds a limit around this one that is not above its min, and keeps it from rising above. Tells if there is one. */
   keepNeeding(limit: Limit): boolean {
     const { load, side } = this.now;
-    if (limit === NONE || load[limit] > side.min[limit]) return false;
-    this.loads.upper[limit] = Math.min(this.loads.upper[limit], side.min[limit]);
-    return true;
+    while (limit !== NONE && (side.min[limit] === 0 || load[limit] > side.min[limit])) limit = side.parent[limit];
+    if (limit !== NONE) this.loads.upper[limit] = Math.min(this.loads.upper[limit], side.min[limit]);
+    return limit !== NONE;
   }
 }
 
@@ -155,8 +153,7 @@ export class Neighbourhood {
     for (let i = 0; i < edges.length; i++) {
       const edge = edges[i];
       if (own.admits(ofEdge[edge], rank[edge]) || isPinned[edge] === 1) continue;
-      const far = other.now.side.ofEdge[edge];
-      if (!other.keepNeeding(far) && !other.keepNeeding(other.now.side.parent[far])) own.keepNeeding(ofEdge[edge]);
+      if (!other.keepNeeding(other.now.side.ofEdge[edge])) own.keepNeeding(ofEdge[edge]);
     }
   }
 
@@ -187,10 +184,10 @@ export class Neighbourhood {
     if (group === NONE) return false;
     const { ofEdge, rank } = a.now.side;
     const better = excusedInGroup[group];
-    if (better >= cutoffs.market.start[rootOf(a.now.side, edge)])
+    if (better >= cutoffs.market.start[agentOf(a.now.side, edge)])
       return cutoffs.matched[edge] === 0 && rank[edge] > rank[better];
     const isExcusedElsewhere =
-      a.excuses(ofEdge[edge], rank[edge]) || b.now.side.rank[edge] >= b.excusesFrom[b.now.side.ofEdge[edge]];
+      a.excuses(ofEdge[edge], rank[edge]) || b.now.side.rank[edge] >= b.excusesFrom[agentOf(b.now.side, edge)];
     if (!isExcusedElsewhere && (isFree || cutoffs.matched[edge] === 0)) excusedInGroup[group] = edge;
     return false;
   }

@@ -1,9 +1,7 @@
 import {
-  compareQuality,
   flaggedEdges,
   type Instance,
   largestSize,
-  PRIORITIES,
   quote,
   Random,
   type RankObjective,
@@ -11,6 +9,7 @@ import {
   sumOfMins,
 } from "@crsm/core";
 import { flowFromPins, type Market, sizeCosts } from "@crsm/flow";
+import { Criteria } from "@crsm/flow/internal";
 import { LocalSearch } from "./local-search.js";
 import { NeighbourhoodSearch } from "./neighbourhood-search.js";
 import { Search, type SearchProgress } from "./search.js";
@@ -23,6 +22,8 @@ export interface MarketSearchOptions {
   readonly objective?: RankObjective;
   /** The market as an instance with the same numbers, if it has no rules. It allows the local moves. */
   readonly plain?: Instance;
+  /** Is asked between moves. Once it says yes, the search ends with the best that it has found. */
+  readonly shouldStop?: () => boolean;
 }
 
 /** The work that an effort of 1 buys on a market that fits in the processor's cache. */
@@ -39,10 +40,10 @@ export function* searchMarket(
   matched: Uint8Array,
   options: MarketSearchOptions,
 ): Generator<SearchProgress, boolean> {
-  const { effort, side, objective, plain } = options;
+  const { effort, side, objective, plain, shouldStop } = options;
   const random = new Random(options.seed);
-  const goal = objective && { side, objective, ranks: ranksToLower(market, side) };
-  const large = new NeighbourhoodSearch(market, matched.slice(), random, goal);
+  const criteria = new Criteria(market, { side, objective, isOneSided: false });
+  const large = new NeighbourhoodSearch(criteria, matched.slice(), random);
   const local = plain && new LocalSearch(plain, matched, random);
   let bound: number | undefined;
   const sizeBound = (): number =>
@@ -52,9 +53,19 @@ export function* searchMarket(
 
   const before = large.quality;
   const budget = effort * budgetFor(market);
-  const search = new Search({ large, local, goal, leavesNoFreeGain, budget, effort, sizeBound, random });
+  const search = new Search({
+    large,
+    local,
+    ranker: objective && side,
+    leavesNoFreeGain,
+    budget,
+    effort,
+    sizeBound,
+    random,
+    shouldStop,
+  });
   yield* search.run();
-  if (compareQuality(large.quality, before, PRIORITIES.size, objective) < 0) matched.set(large.matched);
+  if (criteria.compare(large.quality, before) < 0) matched.set(large.matched);
   return search.wasStillGaining;
 }
 
@@ -63,7 +74,7 @@ export function checkEffort(effort: number): void {
     throw new RangeError(`effort must be a number from 0 up, not ${quote(effort)}`);
 }
 
-/** Each edge's rank for a search. A non-responder's is after all others, so that it pays to unseat nobody for them. */
+/** Each edge's rank. A non-responder's edges come last, so a lower sum never gives them another's place. */
 export function ranksToLower(market: Market, side: SideName): Int32Array {
   const ranks = market.countedRanks(side);
   if (!market.instance.rules?.nonResponders.includes(1)) return ranks;

@@ -1,6 +1,6 @@
-import { isNoWorse, type Random } from "@crsm/core";
+import { isNoWorse, type Random, type SideName } from "@crsm/core";
 import type { LocalSearch } from "./local-search.js";
-import type { NeighbourhoodSearch, RankGoal } from "./neighbourhood-search.js";
+import type { NeighbourhoodSearch } from "./neighbourhood-search.js";
 import { type Move, Portfolio } from "./portfolio.js";
 
 /** Where a search stands. */
@@ -15,7 +15,8 @@ export interface SearchSetting {
   readonly large: NeighbourhoodSearch;
   /** Absent in a market with rules. */
   readonly local?: LocalSearch;
-  readonly goal?: RankGoal;
+  /** Whose ranks count. Absent if they are left to the lottery. */
+  readonly ranker?: SideName;
   /** Whether to go past the budget until no agent can gain at no cost to the others on its side. */
   readonly leavesNoFreeGain: boolean;
   readonly budget: number;
@@ -23,11 +24,12 @@ export interface SearchSetting {
   /** No matching is larger. It is asked for only once a move has gained nothing. */
   readonly sizeBound: () => number;
   readonly random: Random;
+  readonly shouldStop?: () => boolean;
 }
 
-type Standing = Omit<SearchProgress, "fraction">;
+type PairCounts = Omit<SearchProgress, "fraction">;
 
-/** The share of the budget that is kept for ranks, or without them for taking back needless changes. */
+/** The last share of the budget improves ranks. With ranks off, it takes back needless changes. */
 const LAST_SHARE = 0.12;
 /** A unit of the local search's work takes this many of a flow's, as it jumps about in memory. */
 const LOCAL_WORK = 2;
@@ -39,7 +41,7 @@ const IDLE_ROUNDS = 40;
 const NOTABLE_GAIN = 0.02;
 
 /** Neither measure is ever traded for the other, so their difference shows any gain. */
-const scoreOf = ({ size, blockingPairs }: Standing): number => size - blockingPairs;
+const scoreOf = ({ size, blockingPairs }: PairCounts): number => size - blockingPairs;
 
 /** Seeks more pairs and fewer blocking pairs, and then better ranks. It pauses after each move. */
 export class Search {
@@ -50,17 +52,17 @@ export class Search {
 
   /** Leaves the best matching in `large.matched`. With no gain, that is the start. */
   *run(): Generator<SearchProgress, void> {
-    const { large, local, goal, budget } = this.setting;
+    const { large, local, ranker, budget } = this.setting;
     const start = large.matched.slice();
     yield this.progress(large.quality);
     const best = yield* this.seekPairs((1 - LAST_SHARE) * budget, start);
     const left = Math.max(budget - this.work(), LAST_SHARE * budget);
-    if (local && !goal && best !== start) {
+    if (local && !ranker && best !== start) {
       local.moveTo(best);
       local.relink(start, left / LOCAL_WORK);
       large.moveTo(local.matching.matched);
     } else large.moveTo(best);
-    if (goal) yield* this.seekRanks(this.work() + left, goal);
+    if (ranker) yield* this.seekRanks(this.work() + left, ranker);
   }
 
   private *seekPairs(limit: number, start: Uint8Array): Generator<SearchProgress, Uint8Array> {
@@ -121,7 +123,7 @@ export class Search {
     ];
   }
 
-  private *seekRanks(limit: number, { side }: RankGoal): Generator<SearchProgress, void> {
+  private *seekRanks(limit: number, side: SideName): Generator<SearchProgress, void> {
     const { large, effort, budget, leavesNoFreeGain } = this.setting;
     for (let idle = 0; idle < Math.max(1, effort) * IDLE_ROUNDS && this.work() < limit; idle++) {
       if (large.seekPairsAndRanks()) idle = -1;
@@ -131,17 +133,18 @@ export class Search {
     while (this.work() < lastLimit && large.seekPairsAndRanks(side)) yield this.progress(large.quality);
   }
 
-  private standing(): Standing {
+  private standing(): PairCounts {
     const { large, local } = this.setting;
     const { size, blockingPairs } = local ?? large.quality;
     return { size, blockingPairs };
   }
 
   private work(): number {
+    if (this.setting.shouldStop?.()) return Infinity;
     return this.setting.large.work + LOCAL_WORK * (this.setting.local?.matching.work ?? 0);
   }
 
-  private progress({ size, blockingPairs }: Standing): SearchProgress {
+  private progress({ size, blockingPairs }: PairCounts): SearchProgress {
     return { fraction: Math.min(1, this.work() / this.setting.budget), size, blockingPairs };
   }
 }

@@ -1,14 +1,12 @@
-import { InputError, isCritical, type Matching, rulesBeyondLists } from "@crsm/core";
+import { checkMatching, InputError, isCritical, type Matching, rulesBeyondLists } from "@crsm/core";
 import { deficiencyCosts, flowFromPins, Market } from "@crsm/flow";
+import { refuseGeneral } from "@crsm/flow/internal";
 import { Cutoffs } from "./cutoffs.js";
 
 /** @throws InputError unless the search can keep its promises from this matching. */
 export function checkStart(start: Matching): void {
-  const { rules } = start.instance;
-  if (rules?.slotsCross || rules?.optional.includes(1)) {
-    const message = "improve cannot honour optional B-agents, or slots that cross; allocate can";
-    throw new InputError([{ place: "", message, code: "unsupported-rule" }]);
-  }
+  checkMatching(start);
+  refuseGeneral(start.instance, "improve");
   if (isSound(start)) return;
   const message = "improve needs a valid, critical and relaxed-stable matching; verify tells what this one lacks";
   throw new InputError([{ place: "", message, code: "bad-start" }]);

@@ -1,5 +1,5 @@
 import { type Agent, type Edge, NONE, type Side } from "@crsm/core";
-import { ANY_RANK } from "./cutoffs.js";
+import { ANY_RANK } from "./side-cutoffs.js";
 
 /** One side of a matching that is being changed. */
 export class WorkingSide {

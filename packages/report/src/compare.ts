@@ -27,7 +27,7 @@ export interface Comparison extends Readonly<Record<Change["outcome"], number>> 
   readonly fills: readonly { readonly id: string; readonly before: number; readonly after: number }[];
 }
 
-interface Run {
+interface RankedPairs {
   readonly pairs: readonly RankedPair[];
 }
 
@@ -44,7 +44,7 @@ interface Run {
  * console.log(gains, changes[0].id, changes[0].joined[0].id); // => 1 Ana Art
  * ```
  */
-export function compareAllocations(before: Run, after: Run): Comparison {
+export function compareAllocations(before: RankedPairs, after: RankedPairs): Comparison {
   const changes = [...sideBySide("a", before, after)].flatMap(([id, [old, now]]): Change[] => {
     const [left, joined] = [without(old, now), without(now, old)];
     return left.length + joined.length > 0 ? [{ id, outcome: outcomeOf(left, joined), left, joined }] : [];
@@ -67,7 +67,7 @@ export function compareAllocations(before: Run, after: Run): Comparison {
 }
 
 /** Each agent's pairs in either run. */
-function sideBySide(side: "a" | "b", ...runs: [Run, Run]): Map<string, [RankedPair[], RankedPair[]]> {
+function sideBySide(side: "a" | "b", ...runs: [RankedPairs, RankedPairs]): Map<string, [RankedPair[], RankedPair[]]> {
   const agents = new Map<string, [RankedPair[], RankedPair[]]>();
   runs.forEach(({ pairs }, run) => {
     for (const pair of pairs) {

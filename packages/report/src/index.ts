@@ -7,5 +7,6 @@ export { writeResultWorkbook } from "./result-workbook.js";
 export { describeExplanation, explainInWords, type ExplanationText } from "./words/explanation.js";
 export { capitalised, counted, DEFAULT_NOUNS, figure, listed, meanRank, type Nouns, ordinal } from "./words/phrases.js";
 export { describeShortages } from "./words/shortage.js";
-export { type Finding, summarize } from "./words/summary.js";
+export type { Finding } from "./words/finding.js";
+export { summarize } from "./words/summary.js";
 export { writeOverview, writeReport } from "./write-report.js";

@@ -80,8 +80,8 @@ function unplaced({ matching, nouns }: Result): OutputSheet {
   return { name: `Unplaced ${nouns.a.many}`, rows: [[capitalised(nouns.a.one), "Min", "Max", "Why"], ...rows] };
 }
 
-function shortfalls({ verdict, nouns }: Result): OutputSheet {
-  const rows = listShortfalls(verdict, nouns).map(({ id, kind, matched, min, reason }) => {
+function shortfalls(result: Result): OutputSheet {
+  const rows = listShortfalls(result).map(({ id, kind, matched, min, reason }) => {
     return [id, kind, matched, min, min - matched, fitted(reason)];
   });
   return { name: "Shortfalls", rows: [["Name", "Kind", "Has", "Min", "Short by", "Why"], ...rows] };

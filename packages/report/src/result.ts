@@ -11,7 +11,7 @@ import {
   toInstance,
   writtenRank,
 } from "@crsm/core";
-import { type Summary, type Verdict, verify } from "@crsm/verify";
+import { type ProvenBounds, type Summary, type Verdict, verify } from "@crsm/verify";
 import { DEFAULT_NOUNS, type Nouns } from "./words/phrases.js";
 
 /** A matching with all that is known about it: what every output is made from. */
@@ -19,6 +19,8 @@ export interface Result {
   readonly matching: Matching;
   readonly verdict: Verdict;
   readonly nouns: Nouns;
+  /** What a solver proved beyond the verdict. */
+  readonly bounds?: ProvenBounds;
   /** Present when the exact solver ran. */
   readonly exact?: {
     readonly objective: "size" | "blocking" | "ranks";
@@ -31,6 +33,8 @@ export interface Result {
     readonly side: SideName;
     /** No matching with as little deficiency, as many pairs and as even a spread is better by the objective. */
     readonly optimal: boolean;
+    /** `optimal` is proven only against the critical relaxed-stable matchings. */
+    readonly withinGuarantees?: boolean;
     /** No critical matching with as many pairs has a lower mean rank. */
     readonly meanBound?: number;
   };
@@ -73,17 +77,8 @@ export function resultOf(
     (["size", "blockingPairs", "deficiency"] as const).every((figure) => summary?.[figure] === verdict[figure]) &&
     given.every((pair) => hasItsRanks(matching.instance, pair));
   if (!summary || !isAsSolved) return result;
-  takeBounds(verdict, summary);
-  return { ...result, ...(exact && { exact }), ...(ranks && { ranks }), ...(search && { search }) };
-}
-
-/** Tightens a verdict by what a solver proved, where that agrees with it. */
-export function takeBounds(verdict: Verdict, proven: Pick<Summary, "sizeBound" | "minimumDeficiency">): void {
-  const { size, sizeBound, deficiency, minimumDeficiency, criticality } = verdict;
-  if (proven.sizeBound >= size) Object.assign(verdict, { sizeBound: Math.min(sizeBound, proven.sizeBound) });
-  if (criticality !== "not-proven" || !(proven.minimumDeficiency > minimumDeficiency)) return;
-  if (proven.minimumDeficiency <= deficiency) Object.assign(verdict, { minimumDeficiency: proven.minimumDeficiency });
-  if (proven.minimumDeficiency === deficiency) Object.assign(verdict, { critical: true, criticality: "critical" });
+  const bounds = { sizeBound: summary.sizeBound, minimumDeficiency: summary.minimumDeficiency };
+  return { ...result, bounds, ...(exact && { exact }), ...(ranks && { ranks }), ...(search && { search }) };
 }
 
 function hasItsRanks(instance: Instance, { a, b, rankA, rankB }: Pair & { rankA?: unknown; rankB?: unknown }): boolean {

@@ -181,9 +181,9 @@ describe("where criticality is only bounded", () => {
     expect(explainInWords(result, "a", "Cy").shortfall).toContain("not proven");
   });
 
-  test("a solver's proof is taken over", () => {
+  test("a solver's proof stands beside the verdict", () => {
     const result = resultOf(market, { pairs, summary, ranks }, NOUNS);
-    expect(result).toMatchObject({ ranks, verdict: { critical: true, criticality: "critical", sizeBound: 2 } });
+    expect(result).toMatchObject({ ranks, bounds: { sizeBound: 2 }, verdict: { criticality: "not-proven" } });
     expect(said(result, "minimums")).toBe("The minimums fall short by 1 place, and no allocation does better.");
     expect(explainInWords(result, "a", "Cy").shortfall).toContain("No allocation meets more of the minimums.");
   });

@@ -25,9 +25,9 @@ export class Heaps {
     return this.size[heap] > 0 ? this.items[this.first[heap]] : NONE;
   }
 
-  /** The heap must have an item. */
+  /** Infinity if the heap is empty. */
   topKey(heap: number): number {
-    return this.keys[this.first[heap]];
+    return this.size[heap] > 0 ? this.keys[this.first[heap]] : Infinity;
   }
 
   /** Adds an item, or changes its key. */

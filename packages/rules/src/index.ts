@@ -1,1 +1,2 @@
-export { matchWithRules, matchWithRulesInSteps, type RulesOptions, type RulesResult } from "./match-with-rules.js";
+export type { RulesResult } from "./general-search.js";
+export { matchWithRules, matchWithRulesInSteps, type RulesOptions } from "./match-with-rules.js";

@@ -1,11 +1,8 @@
-// The two solvers for a market whose limits nest, and in which it is settled which B-agents run.
-import { compareQuality, PRIORITIES, type RankObjective, type SideName } from "@crsm/core";
-import { breakTies, criteriaInOrder, deficiencyCosts, Flow, flowFromPins, type Market } from "@crsm/flow";
+// The two solvers for a market whose limits nest, and in which it is settled which optional limits run.
+import { criteriaInOrder, deficiencyCosts, Flow, flowFromPins, type Market } from "@crsm/flow";
+import { type Aim, breakTiesInSteps } from "@crsm/flow/internal";
 import { Cutoffs, ForcingCosts } from "@crsm/optimize";
-import { deferredAcceptance } from "./deferred-acceptance.js";
-
-/** Gives 1 for each matched edge. The min of a running optional B-agent comes before all others. */
-export type Solver = (market: Market) => Uint8Array;
+import { proposeUnderLimits } from "./proposals.js";
 
 /** Forcing pairs shifts the cut-offs that priced them, so each round prices anew. */
 const MOST_ROUNDS = 3;
@@ -14,49 +11,59 @@ const WORTHWHILE_GAIN = 0.05;
 /** Beyond this many edges, a second round doubles the time, and removes few. */
 const LARGE = 2 ** 18;
 
+/**
+ * Gives 1 for each matched edge. The min of an optional limit that runs comes before all others. A trial skips the
+ * tie-breaks, and all rounds of pricing but the first.
+ */
+export function solveNested(
+  market: Market,
+  aim: Aim,
+  seed: number,
+  isTrial: boolean,
+): Generator<undefined, Uint8Array> {
+  if (aim.isOneSided) return byFlow(market, aim, isTrial ? undefined : seed);
+  return byProposals(market, aim, isTrial || market.edgeCount > LARGE ? 1 : MOST_ROUNDS);
+}
+
 /** Critical and relaxed-stable: deferred acceptance alone if that is critical, or else guided by a harmless flow. */
-export function byProposals(proposer: SideName, mostRounds = MOST_ROUNDS): Solver {
-  return (market) => {
-    const run = new Cutoffs(market, deferredAcceptance(market, proposer, market.pinned()));
-    const { deficiency } = run.quality();
-    if (deficiency === 0) return run.matched;
-    const forcing = new ForcingCosts(run);
-    let best: { matched: Uint8Array; blockingPairs: number } | undefined;
-    for (let round = 0; round < (market.edgeCount > LARGE ? 1 : mostRounds); round++) {
-      const guide = new Flow(market, run.matched.slice(), flowFromPins(market).free);
-      const lacked = fillRunning(guide, market);
-      guide.minimise(deficiencyCosts(market));
-      if (round === 0 && lacked === 0 && guide.deficiency === deficiency) break;
-      const { cost } = forcing.update();
-      guide.minimise({ edge: (edge) => cost[edge] });
+function* byProposals(market: Market, { side }: Aim, rounds: number): Generator<undefined, Uint8Array> {
+  const run = new Cutoffs(market, yield* proposeUnderLimits(market, side, market.pinned()));
+  const deficiency = run.a.deficiency + run.b.deficiency;
+  if (deficiency === 0) return run.matched;
+  const forcing = new ForcingCosts(run);
+  let best = { matched: run.matched, blockingPairs: Infinity, size: 0 };
+  for (let round = 0; round < rounds; round++) {
+    const guide = new Flow(market, run.matched.slice(), flowFromPins(market).free);
+    const lacked = yield* fillRunning(guide, market);
+    yield* guide.minimiseInSteps(deficiencyCosts(market));
+    if (round === 0 && !lacked && guide.deficiency === deficiency) break;
+    const { cost } = forcing.update();
+    yield* guide.minimiseInSteps({ edge: (edge) => cost[edge] });
 
-      const matched = deferredAcceptance(market, proposer, guide.matched);
-      run.matched.set(matched);
-      run.update();
-      const now = { matched, blockingPairs: run.quality().blockingPairs };
-      const isWorthAnother = now.blockingPairs < (1 - WORTHWHILE_GAIN) * (best?.blockingPairs ?? Infinity);
-      if (!best || compareQuality(now, best, PRIORITIES.blocking) < 0) best = now;
-      if (!isWorthAnother || now.blockingPairs === 0) break;
-    }
-    return (best ?? run).matched;
-  };
+    const matched = yield* proposeUnderLimits(market, side, guide.matched);
+    run.matched.set(matched);
+    run.update();
+    const { blockingPairs, size } = run.quality();
+    const isWorthAnother = blockingPairs > 0 && blockingPairs < (1 - WORTHWHILE_GAIN) * best.blockingPairs;
+    if ((blockingPairs - best.blockingPairs || best.size - size) < 0) best = { matched, blockingPairs, size };
+    if (!isWorthAnother) break;
+  }
+  return best.matched;
 }
 
-/** The best by `PRIORITIES.oneSided`. With a `seed`, a lottery chooses among equals. */
-export function byFlow(side: SideName, objective: RankObjective, seed?: number): Solver {
-  return (market) => {
-    const flow = flowFromPins(market);
-    fillRunning(flow, market);
-    for (const [, costs] of criteriaInOrder(flow, market, side, objective)) flow.minimise(costs);
-    if (seed !== undefined) breakTies(flow, market, side, seed);
-    return flow.matched;
-  };
+/** The best by the objectives. With a `seed`, the tie-breaks choose among equals. */
+function* byFlow(market: Market, { side, objective }: Aim, seed?: number): Generator<undefined, Uint8Array> {
+  const flow = flowFromPins(market);
+  yield* fillRunning(flow, market);
+  for (const [, costs] of criteriaInOrder(flow, market, side, objective)) yield* flow.minimiseInSteps(costs);
+  if (seed !== undefined) yield* breakTiesInSteps(flow, market, side, seed);
+  return flow.matched;
 }
 
-/** Gives the optional B-agents that run their mins, as far as can be. Returns how many of them lacked theirs. */
-function fillRunning(flow: Flow, { b, instance }: Market): number {
-  const needs = b.min.map((min, limit) => (instance.rules?.optional[b.original[limit]] === 1 ? min : 0));
-  const lacking = needs.filter((min, limit) => flow.b.load[limit] < min).length;
-  if (needs.some((min) => min > 0)) flow.minimise({ b: (limit, place) => (place <= needs[limit] ? -1 : 0) });
-  return lacking;
+/** Gives the optional limits that run their mins, as far as can be. Tells whether any lacked its min before. */
+function* fillRunning(flow: Flow, { b }: Market): Generator<undefined, boolean> {
+  const needs = b.min.map((min, limit) => min * b.isOptional[limit]);
+  const lacked = needs.some((min, limit) => flow.b.load[limit] < min);
+  if (needs.some(Boolean)) yield* flow.minimiseInSteps({ b: (limit, place) => (place <= needs[limit] ? -1 : 0) });
+  return lacked;
 }

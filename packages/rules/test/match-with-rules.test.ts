@@ -1,5 +1,6 @@
-import { createInstanceWithRules, flaggedEdges, createMatching, Random } from "@crsm/core";
+import { createInstanceWithRules, finish, flaggedEdges, createMatching, Random } from "@crsm/core";
 import { Market } from "@crsm/flow";
+import { Cutoffs } from "@crsm/optimize";
 import { matchWithRules } from "@crsm/rules";
 import { verify } from "@crsm/verify";
 import { expect, test } from "vitest";
@@ -7,8 +8,7 @@ import { workload } from "../../../bench/workloads.js";
 import { pairsOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { reorderedWithRules } from "../../../test/support/quality.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
-import { Assignment } from "../src/assignment.js";
-import { deferredAcceptance } from "../src/deferred-acceptance.js";
+import { proposeUnderLimits } from "../src/proposals.js";
 
 const solve = (input, options) => matchWithRules(createInstanceWithRules(input), options);
 
@@ -18,7 +18,7 @@ test.each(["a", "b"])("with %s proposing, any guide of least deficiency gives bo
     const [instance, oracle] = [createInstanceWithRules(input), new RulesOracle(input)];
     const market = Market.byLot(instance, seed);
     const [guide] = shuffled(oracle.criticalMatchings(), new Random(seed));
-    const matched = deferredAcceptance(market, proposer, market.adopt(createMatching(instance, guide).edges));
+    const matched = finish(proposeUnderLimits(market, proposer, market.adopt(createMatching(instance, guide).edges)));
     const links = oracle.matchingOf(market.restore(flaggedEdges(matched)).pairs());
     expect(links && oracle.isCritical(links), `seed ${seed}`).toBe(true);
     expect(oracle.unjustifiedPairs(links), `seed ${seed}`).toEqual([]);
@@ -81,8 +81,8 @@ test("counts blocking pairs under crossing slots as the definitions do", () => {
     if (!instance.rules) continue;
     const market = Market.byLot(instance, seed);
     for (const links of shuffled(oracle.allMatchings(), new Random(seed)).slice(0, 8)) {
-      const assignment = new Assignment(market, instance.rules, market.adopt(createMatching(instance, links).edges));
-      expect(assignment.measure(), `seed ${seed}`).toEqual({
+      const cutoffs = new Cutoffs(market, market.adopt(createMatching(instance, links).edges));
+      expect(cutoffs.quality(), `seed ${seed}`).toMatchObject({
         deficiency: oracle.deficiency(links),
         blockingPairs: oracle.blockingPairs(links).length,
         unjustified: oracle.unjustifiedPairs(links).length,

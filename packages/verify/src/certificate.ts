@@ -1,20 +1,29 @@
 // Complementary slackness: a flow is cheapest if, under some potentials, it uses all that costs less than 0 and nothing
 // that costs more. The criteria are checked in turn, each within what those before it leave open.
-import { countedRank, type Matching, NONE, type RankObjective, type SideName } from "@crsm/core";
-import { type Certificate, type Criterion, type Limit, type Limits, limitsOf, type Potentials } from "@crsm/flow";
-
-interface Costs {
-  readonly edge?: (edge: number) => number;
-  /** The cost of a limit's `place`-th pair. */
-  readonly place?: (side: SideName, limit: Limit, place: number) => number;
-}
+import {
+  checkMatching,
+  criteriaFor,
+  InputError,
+  type Instance,
+  type Matching,
+  NONE,
+  type ObjectiveName,
+  RANK_OBJECTIVES,
+  type RankObjective,
+  type SideName,
+} from "@crsm/core";
+import type { Certificate, Criterion, Limit, Limits, Potentials } from "@crsm/flow";
+import { type Charges, chargesOf } from "./charges.js";
+import { forestOf, hasOnlyBounds } from "./forest.js";
 
 const SIDES = ["a", "b"] as const;
 
 /**
  * Whether the certificate proves that no matching has less deficiency; or as little and more pairs; or as many, spread
- * more evenly; or as evenly, with better ranks by its objective. Whether the matching is valid is for `verify` to say.
+ * more evenly; or as evenly, with better ranks by its objective. It proves nothing of a matching that is not valid,
+ * or of a market that no flow can hold.
  *
+ * @throws InputError if it is not given a matching and a certificate.
  * @example
  * ```js
  * import { createInstance, createMatching } from "@crsm/core";
@@ -27,42 +36,66 @@ const SIDES = ["a", "b"] as const;
  * console.log(checkCertificate(createMatching(instance, [{ a: "Ana", b: "Law" }]), best.certificate)); // => false
  * ```
  */
-export function checkCertificate(matching: Matching, { side, objective, potentials }: Certificate): boolean {
+export function checkCertificate(matching: Matching, certificate: Certificate): boolean {
+  checkMatching(matching);
+  checkShape(certificate);
   const { instance } = matching;
-  const limits = limitsOf(instance);
-  const open = new OpenChoices(matching, limits);
-  const holds = (criterion: Criterion, costs: Costs): boolean => open.isCheapest(costs, potentials[criterion]);
-  const isAgent = (end: SideName, limit: Limit, whose: SideName): boolean =>
-    end === whose && limit < instance[end].count;
-  const isSilent = (agent: number): boolean => side === "a" && instance.rules?.nonResponders[agent] === 1;
-  const spread: Costs["place"] = (end, limit, place) =>
-    isAgent(end, limit, side) ? place - 1 + (isSilent(limit) ? instance.b.count : 0) : 0;
-
+  if (hasOnlyBounds(instance)) return false;
+  const open = new OpenChoices(matching, forestOf(instance));
   if (!open.isWithinLimits()) return false;
-  if (!holds("deficiency", { place: (end, limit, place) => (place <= limits[end].min[limit] ? -1 : 0) })) return false;
-  if (!holds("size", { place: (end, limit) => (isAgent(end, limit, "a") ? -1 : 0) })) return false;
-  if (objective === undefined) return true;
-  if (!holds("spread", { place: spread })) return false;
-  const ranks = instance.rules
-    ? instance.a.edges.map((edge) => countedRank(instance, side, edge))
-    : instance[side].rank;
-  for (const [criterion, edge] of rankCriteria(ranks, objective, open)) if (!holds(criterion, { edge })) return false;
+  for (const [criterion, charges] of claimsOf(certificate, instance, open))
+    if (!open.isCheapest(charges, certificate.potentials[criterion])) return false;
   return true;
 }
 
-function* rankCriteria(
-  ranks: Int32Array,
+function checkShape(given: unknown): void {
+  const { side, objective = "total", potentials } = Object(given) as Partial<Certificate>;
+  const hasBothSides = (each: unknown): boolean =>
+    SIDES.every((end) => typeof (each as Partial<Potentials> | null)?.[end] === "object");
+  if (
+    side &&
+    SIDES.includes(side) &&
+    RANK_OBJECTIVES.includes(objective) &&
+    potentials &&
+    Object.values(potentials).every(hasBothSides)
+  )
+    return;
+  const message = "expected a certificate; a result has one only where a flow has proven its ranks";
+  throw new InputError([{ place: "", message, code: "wrong-type" }]);
+}
+
+/** What the certificate claims to be least, in turn. */
+function* claimsOf(
+  { side, objective }: Certificate,
+  instance: Instance,
+  open: OpenChoices,
+): Generator<[Criterion, Charges]> {
+  const { deficiency, size, nonResponders, spread, ranks } = chargesOf(instance, side);
+  // A flow proves these two at once: no evening out gains as much as one place of a non-responder costs.
+  const both: Charges["place"] = (end, agent, min, place) =>
+    instance.b.count * (nonResponders.place?.(end, agent, min, place) ?? 0) +
+    (spread.place?.(end, agent, min, place) ?? 0);
+  const claims: Record<ObjectiveName, Iterable<[Criterion, Charges]>> = {
+    deficiency: [["deficiency", deficiency]],
+    size: [["size", size]],
+    blockingPairs: [],
+    nonResponders: [],
+    spread: objective ? [["spread", instance.rules ? { place: both } : spread]] : [],
+    ranks: objective === "total" ? [["total", ranks]] : objective ? rankByRank(ranks, objective, open) : [],
+  };
+  for (const name of criteriaFor("one-sided").objectives) yield* claims[name];
+}
+
+/** A rank that no open edge has needs no proof. */
+function* rankByRank(
+  { edge: rankOf = () => 0 }: Charges,
   objective: RankObjective,
   open: OpenChoices,
-): Generator<[Criterion, Costs["edge"]]> {
-  if (objective === "total") {
-    yield ["total", (edge) => ranks[edge]];
-    return;
-  }
-  const inOrder = [...new Set(ranks)].filter((rank) => rank > 0).sort((x, y) => x - y);
+): Generator<[Criterion, Charges]> {
+  const inOrder = [...new Set(open.edges.map(rankOf))].filter((rank) => rank > 0).sort((x, y) => x - y);
   for (const rank of objective === "firsts" ? inOrder : inOrder.reverse()) {
-    if (!open.edges.some((edge) => ranks[edge] === rank)) continue;
-    yield [`rank ${rank}`, (edge) => (ranks[edge] !== rank ? 0 : objective === "firsts" ? -1 : 1)];
+    if (!open.edges.some((edge) => rankOf(edge) === rank)) continue;
+    yield [`rank ${rank}`, { edge: (edge) => (rankOf(edge) !== rank ? 0 : objective === "firsts" ? -1 : 1) }];
   }
 }
 
@@ -95,7 +128,7 @@ class OpenChoices {
   }
 
   /** If so, closes every choice that would cost more. */
-  isCheapest(costs: Costs, given: Potentials | undefined): boolean {
+  isCheapest(costs: Charges, given: Potentials | undefined): boolean {
     const [a, b] = SIDES.map((end) => {
       const potentials = new Int32Array(this.limits[end].count);
       if (given?.[end].length === potentials.length) potentials.set(given[end]);
@@ -106,17 +139,20 @@ class OpenChoices {
     this.narrowedFor = this.edges.length;
     const arePlacesCheapest = SIDES.every((end) => {
       const [potentials, sign] = end === "a" ? [a, 1] : [b, -1];
-      const { parent } = this.limits[end];
+      const [{ parent, min }, { count }] = [this.limits[end], this.matching.instance[end]];
       return this.ranges[end].areCheapest((limit, place) => {
         const outer = parent[limit] === NONE ? 0 : potentials[parent[limit]];
-        return (costs.place?.(end, limit, place) ?? 0) + sign * (outer - potentials[limit]);
+        return (
+          (costs.place?.(end, limit < count ? limit : NONE, min[limit], place) ?? 0) +
+          sign * (outer - potentials[limit])
+        );
       });
     });
     const areEdgesFree = !costs.edge && [a, b].every((potentials) => potentials.every((potential) => potential === 0));
     return arePlacesCheapest && (areEdgesFree || this.areEdgesCheapest(costs.edge, a, b));
   }
 
-  private areEdgesCheapest(costOf: Costs["edge"], a: Int32Array, b: Int32Array): boolean {
+  private areEdgesCheapest(costOf: Charges["edge"], a: Int32Array, b: Int32Array): boolean {
     const { edges, matched } = this;
     const [limitA, limitB] = [this.limits.a.ofEdge, this.limits.b.ofEdge];
     let kept = 0;
@@ -181,6 +217,8 @@ class Ranges {
 
   private addToParents(counts: Int32Array): void {
     const { count, parent } = this.limits;
-    for (let limit = 0; limit < count; limit++) if (parent[limit] !== NONE) counts[parent[limit]] += counts[limit];
+    const own = counts.slice();
+    for (let limit = 0; limit < count; limit++)
+      for (let outer = parent[limit]; outer !== NONE; outer = parent[outer]) counts[outer] += own[limit];
   }
 }

@@ -32,3 +32,4 @@ export type {
 } from "./verdict.js";
 export { verify } from "./verify.js";
 export { checkCertificate } from "./certificate.js";
+export { type Conclusions, conclusionsOf, type ProvenBounds } from "./conclusions.js";

@@ -2,18 +2,18 @@ import { type Agent, type Edge, type Instance, IntList, NONE, type SideName } fr
 import type { LimitName, LowerQuota } from "./verdict.js";
 
 /** A limit's number, from 0: the A-agents' quotas, the B-agents' quotas, the groups, then each A-agent's slots. */
-export type Limit = number;
+export type LimitIndex = number;
 
 /** Every min and max in a market, and the ones that each edge counts against. */
-export class Limits {
+export class LimitTable {
   readonly count: number;
   readonly min: Float64Array;
   readonly max: Float64Array;
   /** The limits of each edge lie here from `first(edge, side)` up to `end(edge, side)`, the widest first. */
   readonly ofEdges: Int32Array;
   private readonly start: Int32Array;
-  private readonly firstGroup: Limit;
-  private readonly firstSlot: Limit;
+  private readonly firstGroup: LimitIndex;
+  private readonly firstSlot: LimitIndex;
   /** By a slot's limit, less `firstSlot`. An A-agent has one for each slot that has a min, or holds an edge of it. */
   private readonly slot = new IntList();
   private readonly slotAgent = new IntList();
@@ -52,63 +52,71 @@ export class Limits {
     return this.ofEdges.subarray(this.first(edge, side ?? "a"), this.end(edge, side ?? "b"));
   }
 
-  counts(edge: Edge, limit: Limit): boolean {
+  counts(edge: Edge, limit: LimitIndex): boolean {
     for (let i = this.first(edge, "a"); i < this.end(edge, "b"); i++) if (this.ofEdges[i] === limit) return true;
     return false;
   }
 
-  some(edge: Edge, test: (limit: Limit) => boolean): boolean {
+  some(edge: Edge, test: (limit: LimitIndex) => boolean): boolean {
     for (let i = this.first(edge, "a"); i < this.end(edge, "b"); i++) if (test(this.ofEdges[i])) return true;
     return false;
   }
 
-  quota(side: SideName, agent: Agent): Limit {
+  quota(side: SideName, agent: Agent): LimitIndex {
     return side === "a" ? agent : this.instance.a.count + agent;
   }
 
-  group(index: number): Limit {
+  /** The agent whose quota a limit is, or `NONE`. */
+  agentOf(limit: LimitIndex): Agent {
+    const { count } = this.instance.a;
+    return limit < count ? limit : limit < this.firstGroup ? limit - count : NONE;
+  }
+
+  group(index: number): LimitIndex {
     return this.firstGroup + index;
   }
 
   /** The limit of a B-agent's group, or `NONE`. */
-  groupOf(agent: Agent): Limit {
+  groupOf(agent: Agent): LimitIndex {
     const index = this.instance.rules?.groupOf[agent] ?? NONE;
     return index === NONE ? NONE : this.group(index);
   }
 
-  slotsOf(agent: Agent): Limit[] {
+  slotsOf(agent: Agent): LimitIndex[] {
     const [from, to] = [this.slotStart[agent], this.slotStart[agent + 1]];
     return Array.from({ length: to - from }, (_, index) => this.firstSlot + from + index);
   }
 
-  /** An A-agent's share of a slot that has a min, or holds an edge of it. */
-  slotLimit(agent: Agent, slot: number): Limit {
-    return this.firstSlot + this.slot.values.indexOf(slot, this.slotStart[agent]);
+  /** An A-agent's share of a slot, or `NONE` if the slot has no min and holds no edge of it. */
+  slotLimit(agent: Agent, slot: number): LimitIndex {
+    for (let i = this.slotStart[agent]; i < this.slotStart[agent + 1]; i++)
+      if (this.slot.values[i] === slot) return this.firstSlot + i;
+    return NONE;
   }
 
-  isGroup(limit: Limit): boolean {
+  isGroup(limit: LimitIndex): boolean {
     return limit >= this.firstGroup && limit < this.firstSlot;
   }
 
-  isSlot(limit: Limit): boolean {
+  isSlot(limit: LimitIndex): boolean {
     return limit >= this.firstSlot;
   }
 
-  isOptional(limit: Limit): boolean {
+  isOptional(limit: LimitIndex): boolean {
     const { a, rules } = this.instance;
     return limit >= a.count && limit < this.firstGroup && rules?.optional[limit - a.count] === 1;
   }
 
   /** Whether this is a group whose members rank their own applicants, so that their ranks cannot be compared. */
-  hasOwnLists(limit: Limit): boolean {
+  hasOwnLists(limit: LimitIndex): boolean {
     return this.isGroup(limit) && this.instance.rules?.groups[limit - this.firstGroup].hasOwnLists === true;
   }
 
-  sideOf(limit: Limit): SideName {
+  sideOf(limit: LimitIndex): SideName {
     return limit < this.instance.a.count || this.isSlot(limit) ? "a" : "b";
   }
 
-  nameOf(limit: Limit): LimitName {
+  nameOf(limit: LimitIndex): LimitName {
     const { a, b, rules } = this.instance;
     if (limit < a.count) return { id: a.ids[limit] };
     if (!rules || limit < this.firstGroup) return { id: b.ids[limit - a.count] };
@@ -117,7 +125,7 @@ export class Limits {
     return { id: a.ids[this.slotAgent.values[index]], slot: rules.slots[this.slot.values[index]].id };
   }
 
-  lowerQuota(limit: Limit): LowerQuota {
+  lowerQuota(limit: LimitIndex): LowerQuota {
     return { side: this.sideOf(limit), ...this.nameOf(limit), min: this.min[limit] };
   }
 
@@ -125,7 +133,7 @@ export class Limits {
     const { a, b, edgeCount, rules } = this.instance;
     const required = rules?.slots.flatMap(({ min }, slot) => (min > 0 ? [slot] : [])) ?? [];
     const latest = new Int32Array(rules?.slots.length ?? 0).fill(NONE);
-    const limitOf = (agent: Agent, slot: number): Limit => {
+    const limitOf = (agent: Agent, slot: number): LimitIndex => {
       if (latest[slot] < this.slotStart[agent]) {
         latest[slot] = this.slot.length;
         this.slot.push(slot);
@@ -152,10 +160,10 @@ export class Limits {
   }
 }
 
-const known = new WeakMap<Instance, Limits>();
+const known = new WeakMap<Instance, LimitTable>();
 
-export function limitsOf(instance: Instance): Limits {
+export function limitTableOf(instance: Instance): LimitTable {
   let limits = known.get(instance);
-  if (!limits) known.set(instance, (limits = new Limits(instance)));
+  if (!limits) known.set(instance, (limits = new LimitTable(instance)));
   return limits;
 }

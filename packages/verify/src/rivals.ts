@@ -1,11 +1,11 @@
 // Room, rivals, blocking and justification under any limits, as docs/rules.md defines them.
 import { accumulate, type Edge, NONE, type SideName } from "@crsm/core";
-import type { Limit, Limits } from "./limits.js";
-import { Loads } from "./loads.js";
+import type { LimitIndex, LimitTable } from "./limits.js";
+import { Occupancy } from "./occupancy.js";
 
 /** Who holds the places under each limit, and so what each end of an unmatched edge would give up for it. */
 export class Rivals {
-  readonly limits: Limits;
+  readonly limits: LimitTable;
   /** 1 for each pinned edge. */
   readonly pinned: Uint8Array;
   /** The rank of each limit's worst unpinned pair, or 0 if it has none. */
@@ -16,7 +16,7 @@ export class Rivals {
   private readonly held: Int32Array;
   private readonly start: Int32Array;
 
-  constructor(readonly loads: Loads) {
+  constructor(readonly loads: Occupancy) {
     const limits = (this.limits = loads.limits);
     const { instance } = limits;
     this.pinned = new Uint8Array(instance.edgeCount);
@@ -24,7 +24,7 @@ export class Rivals {
     const unpinned = loads.edges.filter((edge) => this.pinned[edge] === 0);
 
     const start = (this.start = new Int32Array(limits.count + 1));
-    start.set(unpinned.length === loads.edges.length ? loads.of : new Loads(limits, unpinned).of, 1);
+    start.set(unpinned.length === loads.edges.length ? loads.of : new Occupancy(limits, unpinned).of, 1);
     this.held = new Int32Array(accumulate(start)[limits.count]);
     this.cutoff = new Int32Array(limits.count);
     const next = start.slice();
@@ -40,7 +40,7 @@ export class Rivals {
     }
 
     this.worstSpare = new Int32Array(limits.count);
-    const isNeededAtA = (limit: Limit): boolean => limits.sideOf(limit) === "a" && !loads.isSurplus(limit);
+    const isNeededAtA = (limit: LimitIndex): boolean => limits.sideOf(limit) === "a" && !loads.isSurplus(limit);
     for (const edge of unpinned) {
       if (limits.some(edge, isNeededAtA)) continue;
       const [quota, group] = [this.quotaAt("b", edge), limits.groupOf(instance.b.agent[edge])];
@@ -51,17 +51,17 @@ export class Rivals {
   }
 
   /** The unpinned pairs that count against a limit, worst first. */
-  holders(limit: Limit): Int32Array {
+  holders(limit: LimitIndex): Int32Array {
     return this.held.subarray(this.start[limit], this.start[limit + 1]);
   }
 
   /** The quota of the agent at one end of an edge. */
-  quotaAt(side: SideName, edge: Edge): Limit {
+  quotaAt(side: SideName, edge: Edge): LimitIndex {
     return this.limits.quota(side, this.limits.instance[side].agent[edge]);
   }
 
   /** The narrowest full limit at one end of an edge, or `NONE` if that end has room. */
-  fullLimit(side: SideName, edge: Edge): Limit {
+  fullLimit(side: SideName, edge: Edge): LimitIndex {
     const { limits, loads } = this;
     for (let i = limits.end(edge, side) - 1; i >= limits.first(edge, side); i--) {
       if (loads.isFull(limits.ofEdges[i])) return limits.ofEdges[i];
@@ -70,7 +70,7 @@ export class Rivals {
   }
 
   /** The limit within which the B-end compares an edge with the holders of its `full` one. */
-  comparedWithin(full: Limit, edge: Edge): Limit {
+  comparedWithin(full: LimitIndex, edge: Edge): LimitIndex {
     return this.limits.hasOwnLists(full) ? this.quotaAt("b", edge) : full;
   }
 
@@ -107,16 +107,16 @@ export class Rivals {
   }
 
   /** The limits that would fall below their min if this end of `edge` dropped `rival` for it. */
-  neededFor(side: SideName, edge: Edge, rival: Edge): Limit[] {
+  neededFor(side: SideName, edge: Edge, rival: Edge): LimitIndex[] {
     return [...this.limits.of(rival)].filter((limit) => this.isNeeded(side, edge, limit));
   }
 
   /** For one of a rival's limits: it has none to spare, and is at the other end or gets nothing from `edge`. */
-  private isNeeded(side: SideName, edge: Edge, limit: Limit): boolean {
+  private isNeeded(side: SideName, edge: Edge, limit: LimitIndex): boolean {
     return !this.loads.isSurplus(limit) && (this.limits.sideOf(limit) !== side || !this.limits.counts(edge, limit));
   }
 
-  private someWorseAtA(edge: Edge, full: Limit, test?: (rival: Edge) => boolean): boolean {
+  private someWorseAtA(edge: Edge, full: LimitIndex, test?: (rival: Edge) => boolean): boolean {
     const { rank } = this.limits.instance.a;
     for (let i = this.start[full]; i < this.start[full + 1] && rank[this.held[i]] > rank[edge]; i++) {
       if (this.isRivalAtA(edge, this.held[i]) && (test?.(this.held[i]) ?? true)) return true;
@@ -134,7 +134,7 @@ export class Rivals {
   }
 
   /** The same A-agent's worse pairs in a full group, which the group would let it exchange for `edge`. */
-  private movesWithinGroup(edge: Edge, full: Limit): Edge[] {
+  private movesWithinGroup(edge: Edge, full: LimitIndex): Edge[] {
     const { limits } = this;
     const moves: Edge[] = [];
     if (!limits.isGroup(full) || limits.hasOwnLists(full)) return moves;

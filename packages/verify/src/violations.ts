@@ -1,5 +1,5 @@
 import { type Agent, findAgent, type Instance, type Matching } from "@crsm/core";
-import type { Loads } from "./loads.js";
+import type { Occupancy } from "./occupancy.js";
 import type { BrokenRule, OverQuota, Violation } from "./verdict.js";
 
 export function forbiddenPairs({ b, rules }: Instance): (agentA: Agent, agentB: Agent) => boolean {
@@ -19,7 +19,7 @@ export function strayPairs({ instance, strays }: Matching): readonly Violation[]
   });
 }
 
-export function overLimits({ limits, of }: Loads): OverQuota[] {
+export function overLimits({ limits, of }: Occupancy): OverQuota[] {
   const over: OverQuota[] = [];
   of.forEach((matched, limit) => {
     const max = limits.max[limit];
@@ -29,7 +29,7 @@ export function overLimits({ limits, of }: Loads): OverQuota[] {
   return over;
 }
 
-export function brokenRules(loads: Loads): BrokenRule[] {
+export function brokenRules(loads: Occupancy): BrokenRule[] {
   const { limits, matched } = loads;
   const { a, b, rules } = limits.instance;
   const missing = Array.from(rules?.pinned ?? []).filter((edge) => matched[edge] === 0);

@@ -1,4 +1,4 @@
-import { flaggedEdges, Matching, type StrayPair } from "@crsm/core";
+import { checkMatching, flaggedEdges, Matching, type StrayPair } from "@crsm/core";
 import type { UnknownEdge } from "./verdict.js";
 
 /**
@@ -6,6 +6,7 @@ import type { UnknownEdge } from "./verdict.js";
  * call `new Matching` with any numbers.
  */
 export function wellFormed(matching: Matching): Matching {
+  checkMatching(matching);
   const { instance, edges } = matching;
   if (isRising(edges, instance.edgeCount)) return matching;
   const { a, b } = instance;

@@ -4,7 +4,8 @@ import { DEFAULT_NOUNS } from "@crsm/report";
 import { Command } from "commander";
 import { Context } from "../context.js";
 import { repeated } from "../flag-values.js";
-import { addMarketFlags, type Market, type MarketFlags, readMarket, splitOperands } from "../market.js";
+import { addMarketFlags, type OpenedMarket, readMarket, splitOperands } from "../market.js";
+import type { MarketFlags } from "../table-flags.js";
 import { Outputs, type Renderers } from "../outputs.js";
 
 const EXAMPLES = `
@@ -14,10 +15,10 @@ Examples:
 
 const as =
   (format: WriteFormat) =>
-  ({ instance }: Market): Uint8Array =>
+  ({ instance }: OpenedMarket): Uint8Array =>
     writeInstance(instance, format);
 
-const renderers: Renderers<Market> = {
+const renderers: Renderers<OpenedMarket> = {
   ".json": as("json"),
   ".gm": as("graphmatching"),
   ".glasgow": as("glasgow"),

@@ -4,7 +4,8 @@ import { counted, explainInWords, type ExplanationText, figure, listed, type Res
 import { explain, type GroupFill, verify } from "@crsm/verify";
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
-import { addMarketFlags, type MarketFlags, readMarket, splitOperands } from "../market.js";
+import { addMarketFlags, readMarket, splitOperands } from "../market.js";
+import type { MarketFlags } from "../table-flags.js";
 import { readMatchingFile } from "../matching-file.js";
 import { findSubject, type Subject } from "../subject.js";
 

@@ -16,7 +16,8 @@ import {
 import { Command } from "commander";
 import { Context } from "../context.js";
 import { describeMarket, describeReading } from "../inspection.js";
-import { addMarketFlags, type MarketFlags, marketOf, splitOperands } from "../market.js";
+import { addMarketFlags, marketOf, splitOperands } from "../market.js";
+import type { MarketFlags } from "../table-flags.js";
 import { Outputs } from "../outputs.js";
 import { openReading, openTables, tell } from "../table-files.js";
 

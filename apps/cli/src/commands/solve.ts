@@ -3,7 +3,8 @@ import { checkFitsPage, type LetterOptions, type Result, summarize } from "@crsm
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
 import { amount, repeated, wholeNumber } from "../flag-values.js";
-import { addMarketFlags, type MarketFlags, readMarket, splitOperands } from "../market.js";
+import { addMarketFlags, readMarket, splitOperands } from "../market.js";
+import type { MarketFlags } from "../table-flags.js";
 import { letterRenderers, Outputs, resultRenderers } from "../outputs.js";
 import { type SolverFlags, solveMarket, solverOptions, withSavedOptions } from "../solve-market.js";
 

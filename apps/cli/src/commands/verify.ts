@@ -5,7 +5,8 @@ import { verify } from "@crsm/verify";
 import { Command } from "commander";
 import { Context } from "../context.js";
 import { ExitStatus } from "../exit-status.js";
-import { addMarketFlags, type MarketFlags, readMarket, splitOperands } from "../market.js";
+import { addMarketFlags, readMarket, splitOperands } from "../market.js";
+import type { MarketFlags } from "../table-flags.js";
 import { readMatchingFile } from "../matching-file.js";
 
 const EXAMPLES = `

@@ -1,11 +1,11 @@
-import { InputError } from "@crsm/core";
+import { type FaultCode, InputError } from "@crsm/core";
 import { type Source, TABLE_LIMITS } from "@crsm/formats";
 
 /** Long enough for any browser to have begun the download. */
 const LINK_LIFETIME = 60_000;
 
 export async function readFile(file: File): Promise<Source> {
-  const refuse = (code: string, message: string): never => {
+  const refuse = (code: FaultCode, message: string): never => {
     throw new InputError([{ place: file.name, code, message }]);
   };
   if (file.size > TABLE_LIMITS.bytes)

@@ -179,7 +179,7 @@ export class Session {
   private fail(text: string, error: unknown): void {
     if (error instanceof Stopped) return this.set({ message: { text: `Stopped. ${text}` } });
     const faults =
-      error instanceof InputError ? error.faults : [{ place: "", code: "internal", message: String(error) }];
+      error instanceof InputError ? error.faults : [{ place: "", code: "internal", message: String(error) } as const];
     this.set({ message: { text, faults } });
   }
 

@@ -4,7 +4,7 @@ import type { SideName } from "@crsm/core";
 import type { ColumnReading } from "@crsm/formats";
 import { PLAIN_NOUNS } from "../words/nouns.js";
 import { NO_WORK, type Work } from "../work/work.js";
-import type { Inspection, Run } from "../worker/protocol.js";
+import type { Inspection, RunView } from "../worker/protocol.js";
 
 export const STEPS = ["files", "check", "rules", "result", "download"] as const;
 export type Step = (typeof STEPS)[number];
@@ -16,7 +16,7 @@ export interface Snapshot {
   /** What led here, such as `Latin is cancelled`. */
   readonly change?: string;
   /** The allocation of this very work. */
-  readonly run?: Run;
+  readonly run?: RunView;
 }
 
 export interface State {

@@ -1,6 +1,6 @@
 import { type ColumnReading, rolesFor, type TableReading } from "@crsm/formats";
 import { type Nouns, ordinal } from "@crsm/report";
-import type { ColumnUse } from "../work/corrections.js";
+import type { ColumnUse } from "../work/work.js";
 import { roleWords } from "./tables.js";
 
 /** What a column may be used for, by label, and the label of its present use. */

@@ -17,7 +17,7 @@ export interface Setting {
 
 /** A fault or a warning as a sentence. */
 export function describeFault(
-  { place, message, code }: Fault,
+  { place, message, code }: Fault<string>,
   nouns: Nouns,
   { table, files = [] }: Setting = {},
 ): string {
@@ -32,7 +32,7 @@ export function describeFault(
 }
 
 /** A fault that a change would have brought. Its place is no cell, even if the rule that it breaks has one. */
-export function withoutCell(fault: Fault): Fault {
+export function withoutCell(fault: Fault<string>): Fault<string> {
   const name = fault.place.match(new RegExp(QUOTED, "g"))?.at(FIELD.test(fault.place) ? -2 : -1);
   return { ...fault, place: QUOTED.test(fault.message) ? "" : (name ?? "") };
 }

@@ -1,16 +1,7 @@
 /** What the user changed by hand in a table's reading. It is laid over each new guess, and so outlasts an answer. */
-import { type ColumnReading, refitColumns, rolesFor, type Sheet, type TableReading } from "@crsm/formats";
+import { refitColumns, rolesFor, type Sheet, type TableReading } from "@crsm/formats";
 import { withOptions } from "./answers.js";
-import { isSameTable, type Work } from "./work.js";
-
-export type ColumnUse = Omit<ColumnReading, "index" | "header">;
-
-export interface Correction extends Pick<TableReading, "file" | "sheet" | "purpose" | "layout"> {
-  readonly headerRows?: TableReading["headerRows"];
-  readonly values?: TableReading["values"];
-  /** By the column's index. */
-  readonly columns?: Readonly<Partial<Record<number, ColumnUse>>>;
-}
+import { type ColumnUse, type Correction, isSameTable, type Work } from "./work.js";
 
 /** Several columns may have one of these roles. Any other moves to the column that was given it last. */
 const SHARED_ROLES = ["id", "partner", "choice", "list", "ticks", "members", "slots", "ignore"];

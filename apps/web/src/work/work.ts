@@ -1,5 +1,13 @@
-import type { Edits, ParsedFile, Reading, ReadingSettings, Source, TableOptions, TableReading } from "@crsm/formats";
-import type { Correction } from "./corrections.js";
+import type {
+  ColumnReading,
+  Edits,
+  ParsedFile,
+  Reading,
+  ReadingSettings,
+  Source,
+  TableOptions,
+  TableReading,
+} from "@crsm/formats";
 
 /** Everything that the user has given or decided. It is never changed in place, so undoing is keeping the last one. */
 export interface Work {
@@ -21,6 +29,15 @@ export type WorkFile = (Source | ParsedFile) & { readonly serial: number };
 
 /** A sheet of a workbook, or with no `sheet` a text file. */
 export type SheetAddress = Pick<TableReading, "file" | "sheet">;
+
+export type ColumnUse = Omit<ColumnReading, "index" | "header">;
+
+export interface Correction extends Pick<TableReading, "file" | "sheet" | "purpose" | "layout"> {
+  readonly headerRows?: TableReading["headerRows"];
+  readonly values?: TableReading["values"];
+  /** By the column's index. */
+  readonly columns?: Readonly<Partial<Record<number, ColumnUse>>>;
+}
 
 export const NO_WORK: Work = { files: [], options: {}, restored: [], corrections: [], edits: {}, solver: {} };
 

@@ -26,7 +26,7 @@ async function perform({ id, task, args }: Request): Promise<void> {
   try {
     reply({ id, value: await (tasks[task] as (...args: unknown[]) => Promise<unknown>)(...args) });
   } catch (error) {
-    const internal = { place: "", code: "internal", message: String(error) };
+    const internal = { place: "", code: "internal", message: String(error) } as const;
     reply({ id, faults: error instanceof InputError ? faultsIn(error) : [internal] });
   }
 }

@@ -1,10 +1,10 @@
 import type { SideName } from "@crsm/core";
 import type { MarketView, Quota } from "./protocol.js";
-import type { Market } from "./read.js";
+import type { WorkMarket } from "./read.js";
 import { shortagesOf } from "./shortages.js";
 
 /** A market without its lists. */
-export function viewMarket(market: Market): MarketView {
+export function viewMarket(market: WorkMarket): MarketView {
   const { input, instance, emails } = market;
   const { groups = [], slots = [], pinned = [], forbidden = [] } = input;
   const quotas = (side: SideName): Quota[] =>

@@ -10,7 +10,7 @@ export interface Tasks {
   /** The saved work among some files, if there is any. */
   restore(files: readonly WorkFile[]): Promise<Work | undefined>;
   inspect(work: Work): Promise<Inspection>;
-  allocate(work: Work, last: Allocation | undefined): Promise<Run>;
+  allocate(work: Work, last: Allocation | undefined): Promise<RunView>;
   explain(work: Work, allocation: Allocation, side: SideName, id: string): Promise<AgentView>;
   writeResult(work: Work, allocation: Allocation, kind: ResultFile): Promise<Uint8Array>;
   writeWork(work: Work): Promise<string>;
@@ -40,7 +40,7 @@ export interface Inspection {
   readonly market?: MarketView;
 }
 
-export interface Notice extends Fault {
+export interface Notice extends Fault<string> {
   readonly kind: "question" | "fault" | "warning";
   readonly candidates?: readonly Candidate[];
   /** The cell in `sheets`. Its row counts from 1 and its column from 0, as in a reading. */
@@ -76,7 +76,7 @@ export interface MarketView extends Readonly<Record<SideName, readonly Quota[]>>
   readonly hasEmails: boolean;
 }
 
-export interface Run {
+export interface RunView {
   readonly allocation: Allocation;
   /** The report's own markup. */
   readonly verdict: string;

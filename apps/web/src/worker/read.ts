@@ -18,7 +18,7 @@ import { isSameTable, settingsOf, type Work } from "../work/work.js";
 import { faultsIn } from "./faults.js";
 import { rememberLast } from "./remember.js";
 
-export interface Market extends Pick<TableMarket, "input" | "warnings" | "emails"> {
+export interface WorkMarket extends Pick<TableMarket, "input" | "warnings" | "emails"> {
   readonly reading: Reading;
   readonly instance: Instance;
   readonly nouns: Nouns;
@@ -81,7 +81,7 @@ export async function readTables(work: Work): Promise<Guess> {
 /** @throws InputError if a cell or a rule is at fault. */
 export const readMarket = rememberLast(
   (work: Work) => ({ ...work, solver: undefined }),
-  async (work): Promise<Market> => {
+  async (work): Promise<WorkMarket> => {
     const { sources, tables } = await readTables(work);
     const settings = settingsOf(work.options);
     const reading: Reading = { format: "crsm-reading", version: 1, settings, tables, edits: work.edits };

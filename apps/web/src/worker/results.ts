@@ -11,7 +11,7 @@ import {
   writeResultWorkbook,
 } from "@crsm/report";
 import type { Work } from "../work/work.js";
-import type { AgentView, ResultFile, Run } from "./protocol.js";
+import type { AgentView, ResultFile, RunView } from "./protocol.js";
 import { readMarket } from "./read.js";
 import { rememberLast } from "./remember.js";
 
@@ -35,7 +35,7 @@ export async function run(
   work: Work,
   last: Allocation | undefined,
   onProgress: (progress: Progress) => void,
-): Promise<Run> {
+): Promise<RunView> {
   const { instance } = await readMarket(work);
   const allocation = await allocate(instance, { ...work.solver, onProgress });
   // A proof that saved work asks for tells of its own end, with no warning.

@@ -1,11 +1,11 @@
 import { type Instance, largestSize, Matching } from "@crsm/core";
 import { counted, describeShortages, figure } from "@crsm/report";
 import { verify } from "@crsm/verify";
-import type { Market } from "./read.js";
+import type { WorkMarket } from "./read.js";
 import type { Quota } from "./protocol.js";
 
 /** What no allocation can avoid, in sentences. `quotas` are side B's. */
-export function shortagesOf({ instance, nouns }: Market, quotas: readonly Quota[]): string[] {
+export function shortagesOf({ instance, nouns }: WorkMarket, quotas: readonly Quota[]): string[] {
   const wanting = instance.a.max.filter((max) => max > 0).length;
   const most = mostPlaced(instance);
   const room = `There is room for at most ${figure(most)} of the ${counted(wanting, nouns.a)} in what they chose`;

@@ -1,5 +1,5 @@
 import { type Agent, type Instance, NONE, otherSide, type SideName, sumOfMins } from "../instance/instance.js";
-import { Flow, type FlowEnd, flowEnd } from "./flow.js";
+import { DegreeFlow, type FlowEnd, flowEnd } from "./flow.js";
 
 const NO_EDGES = /* @__PURE__ */ new Int32Array(0);
 
@@ -24,7 +24,7 @@ export function leastDeficiency(instance: Instance, side: SideName, start: Int32
   const required = sumOfMins(instance[side]);
   if (required === 0) return { deficiency: 0, reachedBy: new Uint8Array(instance.edgeCount), witness: [] };
 
-  const flow = new Flow(...lowerQuotaEnds(instance, side)).offer(start).maximize();
+  const flow = new DegreeFlow(...lowerQuotaEnds(instance, side)).offer(start).maximize();
   const witness: Agent[] = [];
   for (let agent = 0; agent < count; agent++) {
     const listIsTooShort = listStart[agent + 1] - listStart[agent] < min[agent];
@@ -42,7 +42,7 @@ export function isCritical(instance: Instance, edges: Int32Array): boolean {
     for (let i = 0; i < edges.length; i++) if (lacking[agent[edges[i]]]-- > 0) deficiency--;
     return (
       deficiency === 0 ||
-      !Flow.between(...lowerQuotaEnds(instance, side))
+      !DegreeFlow.between(...lowerQuotaEnds(instance, side))
         .offer(edges)
         .canGrow()
     );
@@ -51,5 +51,5 @@ export function isCritical(instance: Instance, edges: Int32Array): boolean {
 
 /** The size of a largest matching, whatever the preferences. Any edges given as `start` only make it quicker. */
 export function largestSize({ a, b }: Instance, start: Int32Array = NO_EDGES): number {
-  return Flow.between(flowEnd(a, a.max), flowEnd(b, b.max)).offer(start).maximize().size;
+  return DegreeFlow.between(flowEnd(a, a.max), flowEnd(b, b.max)).offer(start).maximize().size;
 }

@@ -1,7 +1,7 @@
 import { IntList } from "../arrays.js";
 import { type Agent, type Edge, type Instance, NONE, type SideName } from "../instance/instance.js";
 import { lowerQuotaEnds } from "./bounds.js";
-import { type EdgeFilter, Flow } from "./flow.js";
+import { type EdgeFilter, DegreeFlow } from "./flow.js";
 
 /** Each phase serves all paths of one cost. The cap bounds the time; few markets come near it. */
 const MOST_PHASES = 24;
@@ -12,7 +12,7 @@ const FAR = 1e9;
  * each that is used. The free edges among `start` are tried first. The method is primal-dual, with a cap on its phases.
  */
 export function cheapestCover(instance: Instance, side: SideName, price: Uint8Array, start: Int32Array): Uint8Array {
-  const flow = new Flow(...lowerQuotaEnds(instance, side)).offer(freeAmong(start, price));
+  const flow = new DegreeFlow(...lowerQuotaEnds(instance, side)).offer(freeAmong(start, price));
   const potentials = new Potentials(flow, price);
   for (let phase = 0; phase <= MOST_PHASES; phase++) {
     if (!potentials.openCheapestPaths()) return flow.used;
@@ -44,7 +44,7 @@ class Potentials implements EdgeFilter {
   private readonly entries = new IntList();
 
   constructor(
-    private readonly flow: Flow,
+    private readonly flow: DegreeFlow,
     private readonly price: Uint8Array,
   ) {
     this.firstSink = flow.source.side.count;

@@ -40,7 +40,7 @@ export function flowEnd(side: Side, capacity: Float64Array): FlowEnd {
 }
 
 /** A largest set of edges within a capacity for each agent, by Dinic's algorithm with an explicit stack. */
-export class Flow {
+export class DegreeFlow {
   /** 1 for each edge in the flow. */
   readonly used: Uint8Array;
   readonly inflow: Inflow;
@@ -64,8 +64,8 @@ export class Flow {
   private readonly path: Int32Array;
 
   /** Searches begin at the side with less capacity, as the other's room is then the easier to find. */
-  static between(x: FlowEnd, y: FlowEnd): Flow {
-    return x.capacity <= y.capacity ? new Flow(x, y) : new Flow(y, x);
+  static between(x: FlowEnd, y: FlowEnd): DegreeFlow {
+    return x.capacity <= y.capacity ? new DegreeFlow(x, y) : new DegreeFlow(y, x);
   }
 
   constructor(

@@ -2,8 +2,8 @@ import type { Pair } from "../matching.js";
 
 /** A market as plain data: the shape of instance JSON. */
 export interface InstanceInput {
-  /** 2 for a market with rules: any of the optional fields here, or an agent's `optional` or `responded`. */
-  readonly version?: 1 | 2;
+  /** 1, or 2 for a market with rules: any of the optional fields here, or an agent's `optional` or `responded`. */
+  readonly version?: number;
   readonly a: readonly AgentInput[];
   readonly b: readonly AgentInput[];
   readonly groups?: readonly GroupInput[];

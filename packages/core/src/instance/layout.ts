@@ -38,7 +38,7 @@ export function layOut(writtenA: WrittenSide, writtenB: WrittenSide): Instance {
   numberEdges(listsA.start, edges, agent);
   const a = sideOf(writtenA, listsA.start, edges, agent, cut(listsA.ranks), oneWayA);
   const b = sideOf(writtenB, listsB.start, cut(listsB.entries), cut(listsA.entries), cut(rankInB), oneWayB);
-  return { a, b, edgeCount, warnings: [...warnOfOneWay(a, b)] };
+  return { a, b, edgeCount, warnings: [...warnOfOneWay(a, b), ...warnOfNoLists(writtenA, writtenB)] };
 }
 
 /** Every side is made here, so that all have one shape, and code that was compiled for one serves the next. */
@@ -181,6 +181,13 @@ function numberEdges(start: Int32Array, edges: Int32Array, agentOf: Int32Array):
     edges[edge] = edge;
     agentOf[edge] = agent;
   }
+}
+
+/** An agent without a list accepts all who list it, so two of them make no pair. */
+function* warnOfNoLists(a: WrittenSide, b: WrittenSide): Generator<Warning> {
+  if (a.count === 0 || b.count === 0 || a.lists.entries.length + b.lists.entries.length > 0) return;
+  const message = 'nobody has a list, so no pair is acceptable; give the agents of one side their "preferences"';
+  yield { code: "no-lists", count: 1, message };
 }
 
 function* warnOfOneWay(a: Side, b: Side): Generator<Warning> {

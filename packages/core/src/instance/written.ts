@@ -1,6 +1,6 @@
-import { type Slot, UNLISTED } from "../rules/rules.js";
+import { UNLISTED } from "../rules/rules.js";
 import type { AgentInput, InstanceInput, SlotInput } from "./input.js";
-import { type Agent, type Edge, type Instance, NONE, otherSide, type SideName } from "./instance.js";
+import { type Agent, type Edge, type Instance, NONE, otherSide, type SideName, type Slot } from "./instance.js";
 
 /**
  * The rank that a side wrote for an edge, or `UNLISTED`. It differs from `rank` only where side B has moved a
@@ -68,7 +68,7 @@ export function rulesInput({ a, b, rules }: Instance): Omit<InstanceInput, "vers
 }
 
 /** The market as plain data again. `createInstance`, or `createInstanceWithRules`, turns it back into the same. */
-export function toInput(instance: Instance): InstanceInput {
+export function toInput(instance: Instance): InstanceInput & { readonly version: 1 | 2 } {
   const agents = (side: SideName): AgentInput[] => instance[side].ids.map((_, i) => agentInput(instance, side, i));
   return { version: instance.rules ? 2 : 1, a: agents("a"), b: agents("b"), ...rulesInput(instance) };
 }

@@ -1,10 +1,10 @@
+import type { FaultCode } from "../fault-codes.js";
 import type { InstanceBuilder } from "../instance/builder.js";
-import { type Agent, type Instance, NONE } from "../instance/instance.js";
+import { type Agent, type Group, type Instance, NONE, type Rules, type Slot } from "../instance/instance.js";
 import { findEdge } from "../matching.js";
 import { quote } from "../text.js";
 import { relist } from "./relist.js";
 import { type LocateRule, type RuleField, RuleReader, type WrittenLimit, type WrittenPair } from "./rule-reader.js";
-import type { Group, Rules, Slot } from "./rules.js";
 
 /** The rules of a market as a reader met them: the fields of instance JSON, not yet checked, and the marked agents. */
 export interface WrittenRules extends Partial<Readonly<Record<RuleField, unknown>>> {
@@ -94,7 +94,7 @@ function assignGroups(groups: readonly WrittenLimit[], { b }: Instance): Int32Ar
 function checkPins(pins: Iterable<WrittenPair>, { a, b }: Instance, rules: Omit<Rules, "pinned">): void {
   const loads = new Map<string, number>();
   for (const pin of pins) {
-    const count = (key: string, limit: string, max: number, code = "pins-exceed-max"): void => {
+    const count = (key: string, limit: string, max: number, code: FaultCode = "pins-exceed-max"): void => {
       const load = (loads.get(key) ?? 0) + 1;
       loads.set(key, load);
       if (load === max + 1) pin.report(code, `with this pin, ${limit} has ${load}, and its max is ${max}`);

@@ -1,9 +1,9 @@
 // Groups' rankings, pins, forbidden pairs and non-responders change which pairs are edges, and how they are ranked.
 import { accumulate, IntList } from "../arrays.js";
-import { type Agent, type Instance, NONE, type Side, type SideName } from "../instance/instance.js";
+import { type Agent, type Instance, NONE, type Rules, type Side, type SideName } from "../instance/instance.js";
 import { oneWayWarning } from "../instance/layout.js";
 import { pairKey, type WrittenLimit, type WrittenPair } from "./rule-reader.js";
-import { type Rules, UNLISTED } from "./rules.js";
+import { UNLISTED } from "./rules.js";
 
 interface Changes {
   readonly groups: readonly WrittenLimit[];
@@ -62,6 +62,7 @@ export function relist(plain: Instance, rules: ListRules, changes: Changes): [In
   const demotion = rankNonRespondersLast(rows, rules);
 
   const warnings = oneWay.count > 0 ? [oneWayWarning(oneWay.count, oneWay.lister, oneWay.listed)] : [];
+  if (!rows.isEdge.view().includes(1)) warnings.push(...plain.warnings.filter(({ code }) => code === "no-lists"));
   const edgeOfRow = new Int32Array(rows.isEdge.length);
   const [sideA, sideB] = [layOutSide(plain, "a", rows, edgeOfRow), layOutSide(plain, "b", rows, edgeOfRow)];
   return [{ a: sideA, b: sideB, edgeCount: sideA.edges.length, warnings }, demotion];

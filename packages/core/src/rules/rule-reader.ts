@@ -1,8 +1,8 @@
 import type { CellAddress, Faults } from "../errors.js";
+import type { FaultCode } from "../fault-codes.js";
 import { isRecord } from "../instance/create-instance.js";
-import { type Agent, findAgent, type Instance, NONE, type SideName } from "../instance/instance.js";
+import { type Agent, findAgent, type Instance, NONE, type SideName, type Slot } from "../instance/instance.js";
 import { quote } from "../text.js";
-import type { Slot } from "./rules.js";
 
 export const RULE_FIELDS = ["groups", "slots", "pinned", "forbidden"] as const;
 export type RuleField = (typeof RULE_FIELDS)[number];
@@ -11,7 +11,7 @@ export type RuleField = (typeof RULE_FIELDS)[number];
 export type LocateRule = (field: RuleField, index: number) => { place: string; cell?: CellAddress } | undefined;
 
 /** Reports a fault of one rule. */
-export type Report = (code: string, message: string, field?: string) => void;
+export type Report = (code: FaultCode, message: string, field?: string) => void;
 
 /** The agents of a list in their order, and the rank of each. */
 export interface RankedAgents {

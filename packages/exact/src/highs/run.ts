@@ -8,7 +8,7 @@ import { type Report, type Task, whole } from "./messages.js";
 const FEASIBLE = 2;
 
 /** One task. It blocks until the end, and reports each better solution and bound on the way. */
-export class Run {
+export class TaskRun {
   private best: ArrayLike<number>;
   private bound = Infinity;
 

@@ -1,4 +1,4 @@
-import { SolverError } from "../solver-error.js";
+import { SolverError } from "@crsm/core";
 import type { Task } from "./messages.js";
 import { startThread } from "./start-thread.js";
 import { adoptWebWorker, type Thread, type ThreadListener, type WebWorker } from "./thread.js";

@@ -2,7 +2,7 @@
 // eslint-disable-next-line crsm/layers -- It is built into the worker, so users need not install it.
 import loadHighs from "highs";
 import type { Report, Task } from "./messages.js";
-import { Run } from "./run.js";
+import { TaskRun } from "./run.js";
 import { gzippedBase64 } from "./wasm.embedded.js";
 
 interface Port {
@@ -38,6 +38,6 @@ async function load(): ReturnType<typeof loadHighs> {
 let loading: ReturnType<typeof load> | undefined;
 port.addEventListener("message", ({ data: task }) => {
   (loading ??= load())
-    .then((highs) => new Run(highs, task, (report) => port.postMessage(report)).solve())
+    .then((highs) => new TaskRun(highs, task, (report) => port.postMessage(report)).solve())
     .catch((error: unknown) => port.postMessage({ failure: error instanceof Error ? error.message : String(error) }));
 });

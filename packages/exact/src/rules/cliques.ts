@@ -1,12 +1,12 @@
 import type { Edge } from "@crsm/core";
-import { gather, type Limit } from "./market.js";
+import type { LimitRow } from "../rows.js";
 
 /**
- * Sets of pairs of which an A-agent can have only one, covering all its slots with one place. If Art clashes with
+ * Sets of pairs of which an agent can have only one, covering these limits with one place. If Art clashes with
  * Latin, Latin with Law and Law with Art, three rows allow half of each. One row for the clique does not.
  */
-export function cliquesOf(slots: readonly Limit[]): Edge[][] {
-  const clashes = slots.filter(({ edges, max }) => max === 1 && edges.length > 1).map(({ edges }) => new Set(edges));
+export function cliquesOf(rows: readonly LimitRow[]): Edge[][] {
+  const clashes = rows.filter(({ edges }) => edges.length > 1).map(({ edges }) => new Set(edges));
   const clashesOf = gather(clashes, (clash) => [...clash]);
   const doClash = (x: Edge, y: Edge): boolean => clashesOf.get(x)?.some((clash) => clash.has(y)) === true;
 
@@ -20,4 +20,17 @@ export function cliquesOf(slots: readonly Limit[]): Edge[][] {
     cliques.push(new Set(members));
   }
   return cliques.map((clique) => [...clique]);
+}
+
+/** The items under each of their keys, in their order. */
+export function gather<Item, Key>(items: readonly Item[], keysOf: (item: Item) => readonly Key[]): Map<Key, Item[]> {
+  const byKey = new Map<Key, Item[]>();
+  for (const item of items) {
+    for (const key of keysOf(item)) {
+      const listed = byKey.get(key);
+      if (listed) listed.push(item);
+      else byKey.set(key, [item]);
+    }
+  }
+  return byKey;
 }

@@ -1,9 +1,9 @@
-// Blocking and justified pairs under groups, pins, and slots that do not cross. The limits at one end of a pair are then
-// nested, so its rivals there are the pairs in the innermost limit that is full.
-import { type Edge, NONE, type SideName } from "@crsm/core";
-import { constant, ONE, type Sum, times, total, ZERO } from "../program.js";
-import { gather, type Limit, type Market } from "./market.js";
-import type { RulesModel } from "./model.js";
+// Blocking and justified pairs under limits that nest. The rivals at one end of a pair are then the pairs in the
+// innermost limit that is full.
+import type { Edge, SideName } from "@crsm/core";
+import { agentOf } from "@crsm/flow/internal";
+import { constant, loadIn, type Model, ONE, type Sum, times, total, ZERO } from "../program.js";
+import type { LimitRow, LimitRows } from "../rows.js";
 
 /** A pair that an end likes less than an unmatched one. It does no harm if one of the columns in `unless` is 1. */
 interface Rival {
@@ -13,20 +13,14 @@ interface Rival {
 
 /** The rows that make a matching relaxed-stable. */
 export class Stability {
-  private readonly limitsAt: Record<SideName, Map<Edge, Limit[]>>;
-  private readonly full = new Map<Limit, Sum>();
-  private readonly atMin = new Map<Limit, Sum>();
+  private readonly full = new Map<LimitRow, Sum>();
+  private readonly atMin = new Map<LimitRow, Sum>();
 
   constructor(
-    private readonly market: Market,
-    private readonly model: RulesModel,
-  ) {
-    const byEdge = (limits: Limit[]): Map<Edge, Limit[]> => gather(limits, ({ edges }) => edges);
-    this.limitsAt = {
-      a: byEdge(market.applicants.flatMap(({ quota, slots }) => [quota, ...slots])),
-      b: byEdge([...market.quotas, ...market.groups]),
-    };
-  }
+    private readonly rows: LimitRows,
+    private readonly model: Model,
+    private readonly pinned: Uint8Array,
+  ) {}
 
   /** Requires that the pair is matched, does not block, or is justified. */
   requireJustified(edge: Edge): void {
@@ -54,7 +48,7 @@ export class Stability {
     const { program, matched } = this.model;
     const barred = new Set([edge, ...rivals.filter(({ unless }) => unless.length === 0).map((rival) => rival.edge)]);
     const isFull = total(
-      this.limits(edge, end).map(({ edges, max }) =>
+      this.rows.at(edge, end).map(({ edges, max }) =>
         this.reaches(
           edges.filter((other) => !barred.has(other)),
           max,
@@ -73,32 +67,26 @@ export class Stability {
   }
 
   private rivals(edge: Edge, end: SideName): Rival[] {
-    const { instance, pinned } = this.market;
-    const { a, b, rules } = instance;
-    const group = rules?.groupOf[b.agent[edge]] ?? NONE;
-    const hasOwnLists = end === "b" && group !== NONE && rules?.groups[group].hasOwnLists;
-    const others = new Set(this.limits(edge, end).flatMap(({ edges }) => edges));
-    return [...others].flatMap((other) => {
-      if (pinned.has(other) || (hasOwnLists && b.agent[other] !== b.agent[edge])) return [];
-      if (instance[end].rank[other] > instance[end].rank[edge]) return [{ edge: other, unless: [] }];
-      const isMove = end === "b" && a.agent[other] === a.agent[edge] && a.rank[other] > a.rank[edge];
+    const { market } = this.rows;
+    const [{ a, b }, own] = [market, market[end]];
+    const compared = this.rows.at(edge, end).filter(({ limit }) => own.hasOwnLists[limit] === 0);
+    return [...new Set(compared.flatMap(({ edges }) => edges))].flatMap((other) => {
+      if (this.pinned[other] === 1) return [];
+      if (own.rank[other] > own.rank[edge]) return [{ edge: other, unless: [] }];
+      const isMove = own === b && agentOf(a, other) === agentOf(a, edge) && a.rank[other] > a.rank[edge];
       return isMove ? [{ edge: other, unless: this.fullBeside(edge, "a", other) }] : [];
     });
   }
 
   private unlessNeeded(edge: Edge, end: SideName, rival: Rival): Rival {
-    const left = [...this.limits(rival.edge, end === "a" ? "b" : "a"), ...this.limitsBeside(rival.edge, end, edge)];
+    const left = [...this.rows.at(rival.edge, end === "a" ? "b" : "a"), ...this.limitsBeside(rival.edge, end, edge)];
     const needs = left.filter(({ min }) => min > 0).map((limit) => this.isAtMin(limit));
     return { edge: rival.edge, unless: [...rival.unless, ...needs] };
   }
 
-  private limits(edge: Edge, end: SideName): Limit[] {
-    return this.limitsAt[end].get(edge) ?? [];
-  }
-
   /** The limits at this end that `edge` counts against, and `other` does not. */
-  private limitsBeside(edge: Edge, end: SideName, other: Edge): Limit[] {
-    return this.limits(edge, end).filter((limit) => !this.limits(other, end).includes(limit));
+  private limitsBeside(edge: Edge, end: SideName, other: Edge): LimitRow[] {
+    return this.rows.at(edge, end).filter((limit) => !this.rows.at(other, end).includes(limit));
   }
 
   /** If one of these is 1, dropping `other` makes no room for `edge`. */
@@ -111,12 +99,12 @@ export class Stability {
   }
 
   /** May be 1 only if the limit cannot spare a pair. */
-  private isAtMin(limit: Limit): Sum {
+  private isAtMin(limit: LimitRow): Sum {
     const { program } = this.model;
     const most = Math.min(limit.max, limit.edges.length);
     let isAtMin = limit.min >= most ? ONE : this.atMin.get(limit);
     if (isAtMin) return isAtMin;
-    const load = this.model.load(limit.edges);
+    const load = loadIn(this.model, limit.edges);
     this.atMin.set(limit, (isAtMin = program.binary(program.valueAtStart(load) <= limit.min)));
     program.atMost(total([load, times(most - limit.min, isAtMin)]), constant(most));
     return isAtMin;
@@ -127,7 +115,7 @@ export class Stability {
     const { program } = this.model;
     if (max === 0) return ONE;
     if (edges.length < max) return ZERO;
-    const load = this.model.load(edges);
+    const load = loadIn(this.model, edges);
     if (max === 1) return load;
     const isFull = program.binary(program.valueAtStart(load) === max);
     program.atMost(times(max, isFull), load);

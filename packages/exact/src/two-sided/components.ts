@@ -1,5 +1,6 @@
 import {
   type Agent,
+  buildWithRules,
   DisjointSets,
   type Edge,
   type Instance,
@@ -18,7 +19,12 @@ export function componentsOf({ a, b }: Instance): Edge[][] {
 }
 
 /** A matching within one component, as a market of its own. Its edge `i` is `edges[i]`, since all order is kept. */
-export function restrict(instance: Instance, edges: readonly Edge[], matched: Uint8Array): Matching {
+export function restrict(
+  instance: Instance,
+  edges: readonly Edge[],
+  matched: Uint8Array,
+  isSilent: (edge: Edge) => boolean,
+): Matching {
   const builder = new InstanceBuilder();
   const addSide = (name: SideName, agents: Agent[]): void => {
     const [side, other] = [instance[name], instance[otherSide(name)]];
@@ -32,13 +38,13 @@ export function restrict(instance: Instance, edges: readonly Edge[], matched: Ui
       builder[name].endList(declared);
     }
   };
-  for (const name of ["a", "b"] as const) {
-    addSide(
-      name,
-      [...new Set(edges.map((edge) => instance[name].agent[edge]))].sort((x, y) => x - y),
-    );
-  }
-  const part = builder.build();
+  const [agentsA, agentsB] = [instance.a, instance.b].map(({ agent }) =>
+    [...new Set(edges.map((edge) => agent[edge]))].sort((x, y) => x - y),
+  );
+  addSide("a", agentsA);
+  addSide("b", agentsB);
+  const nonResponders = [...agentsA.keys()].filter((i) => isSilent(instance.a.start[agentsA[i]]));
+  const part = buildWithRules(builder, { nonResponders });
   return new Matching(
     part,
     part.a.edges.filter((edge) => matched[edges[edge]] === 1),

@@ -1,7 +1,6 @@
 import type { Edge, Matching } from "@crsm/core";
 import type { Verdict } from "@crsm/verify";
-import type { Model } from "../criteria.js";
-import { ONE, Program, type Sum, times, total } from "../program.js";
+import { type Model, ONE, Program, type Sum, times, total } from "../program.js";
 import { SideModel } from "./side-model.js";
 
 /** A program whose solutions are the critical relaxed-stable matchings. */

@@ -1,69 +1,62 @@
-import {
-  type Edge,
-  flaggedEdges,
-  Matching,
-  type Measure,
-  PRIORITIES,
-  type RankObjective,
-  type SideName,
-} from "@crsm/core";
+import { flaggedEdges, type Matching, type ObjectiveName, SolverError } from "@crsm/core";
+import { type Aim, Criteria } from "@crsm/flow/internal";
 import { type Verdict, verify } from "@crsm/verify";
-import { type Criterion, flagsOf, PairCriteria } from "../criteria.js";
 import type { Solver } from "../highs/solver.js";
-import { SolverError } from "../solver-error.js";
+import type { LimitRows } from "../rows.js";
 import { Stages } from "../stages.js";
+import { type Target, targetsOf } from "../targets.js";
 import type { BuildModel, StableModel } from "./model.js";
 
 export type Objective = "size" | "blocking" | "ranks";
 
-export interface Aim {
-  readonly objective: Objective;
-  readonly ranks: RankObjective | "off";
-  readonly proposer: SideName;
+/** What to prove, and whose ranks count. */
+export interface ProofAim extends Aim {
+  readonly proves: Objective;
 }
 
 /** A market, or one component of it: the best matching known in it, and what is proven. */
 export class Part {
   private readonly stages: Stages<StableModel>;
-  private readonly size: Criterion;
-  private readonly ranks: readonly Criterion[];
+  private readonly size: Target;
+  private readonly rankSum: Target<StableModel> | undefined;
   private readonly verdicts = new WeakMap<Uint8Array, Verdict>();
-  private readonly blocking: Criterion<StableModel> = {
-    measure: "blockingPairs",
+  private readonly blocking: Target<StableModel> = {
+    name: "blockingPairs",
     valueOf: (matched) => this.verdictOf(matched).blockingPairs,
     sumIn: (model) => model.blockingPairs,
     least: () => 0,
   };
 
   constructor(
-    private readonly start: Matching,
-    private readonly aim: Aim,
+    private readonly rows: LimitRows,
+    start: Matching,
+    private readonly aim: ProofAim,
     buildModel: BuildModel,
-    isNonResponder: (edge: Edge) => boolean,
   ) {
-    const { objective, ranks, proposer } = aim;
-    const matched = flagsOf(start);
-    const pairs = new PairCriteria(start.instance, proposer, (edge) => proposer === "a" && isNonResponder(edge));
-    const size = (this.size = pairs.size(this.verdictOf(matched).sizeBound));
-    this.ranks = objective === "ranks" ? pairs.ranks(ranks) : [];
-    // A non-responder's pair adds nothing to the ranks, which must be no reason to give it a responder's place.
-    const silent = pairs.placesOfNonResponders();
-    const criteria = { size: [size], blocking: [this.blocking, size], ranks: [size, silent, ...this.ranks] };
+    const criteria = new Criteria(rows.market, aim);
+    const matched = rows.market.adopt(start.edges);
+    const { sizeBound } = this.verdictOf(matched);
+    this.size = { ...targetsOf("size", criteria, rows)[0], least: () => -sizeBound };
+    const named = (name: ObjectiveName): Target<StableModel>[] =>
+      name === "size" ? [this.size] : name === "blockingPairs" ? [this.blocking] : targetsOf(name, criteria, rows);
+    const sought: Record<Objective, ObjectiveName[]> = {
+      size: ["size"],
+      blocking: ["blockingPairs", "size"],
+      ranks: ["size", ...criteria.choices],
+    };
+    const targets = sought[aim.proves].flatMap(named);
+    this.rankSum = targets.find(({ name }) => name === "ranks");
 
     this.stages = new Stages<StableModel>(
       {
-        measures: PRIORITIES[objective].flatMap((measure): Measure[] =>
-          measure === "ranks" ? ["spread", measure] : [measure],
-        ),
-        ranks,
-        criteria: criteria[objective],
+        targets,
+        tieBreaks: criteria.objectives.filter((name) => !sought[aim.proves].includes(name)).flatMap(named),
         methods: ["branch-and-cut"],
         modelFrom: (from, deadline) =>
-          buildModel(this.matchingOf(from), this.verdictOf(from), objective === "blocking", deadline),
-        qualityOf: (found) => {
-          const { critical, relaxedStable, size, blockingPairs } = this.verdictOf(found);
+          buildModel(this.matchingOf(from), this.verdictOf(from), aim.proves === "blocking", deadline),
+        check: (found) => {
+          const { critical, relaxedStable } = this.verdictOf(found);
           if (!critical || !relaxedStable) throw new SolverError("its matching is not critical and relaxed-stable");
-          return { size, blockingPairs, spread: silent.valueOf(found), ranks: pairs.rankProfile(found) };
         },
       },
       matched,
@@ -80,7 +73,7 @@ export class Part {
 
   /** No critical relaxed-stable matching has more pairs. */
   get sizeBound(): number {
-    return 0 - (this.aim.objective === "blocking" ? this.size.least(0) : this.stages.boundOf(this.size));
+    return 0 - (this.aim.proves === "blocking" ? this.size.least(0) : this.stages.boundOf(this.size));
   }
 
   /** None has fewer blocking pairs. */
@@ -90,7 +83,8 @@ export class Part {
 
   /** With the objective "ranks" as a total: the optimum has no lower sum of ranks. */
   get rankSumBound(): number {
-    const [sum] = this.ranks;
+    const sum = this.rankSum;
+    if (!sum) return 0;
     // The solver's bound is for rivals like the known matching, and the optimum is one only if all else is proven.
     return this.stages.open().length <= 1 ? this.stages.boundOf(sum) : sum.least(this.matching.size);
   }
@@ -100,7 +94,7 @@ export class Part {
   }
 
   private matchingOf(matched: Uint8Array): Matching {
-    return new Matching(this.start.instance, flaggedEdges(matched));
+    return this.rows.market.restore(flaggedEdges(matched));
   }
 
   private verdictOf(matched: Uint8Array): Verdict {

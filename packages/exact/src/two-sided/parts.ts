@@ -1,10 +1,11 @@
-import { Arrangement, type Edge, flaggedEdges, type Matching, rulesBeyondLists } from "@crsm/core";
-import { flagsOf } from "../criteria.js";
+import { Arrangement, type Edge, flaggedEdges, type Matching } from "@crsm/core";
+import { Market } from "@crsm/flow";
+import { classify } from "@crsm/flow/internal";
 import { MOST_EDGES } from "../options.js";
-import { Market } from "../rules/market.js";
+import { LimitRows } from "../rows.js";
 import { componentsOf, restrict } from "./components.js";
 import { buildModel } from "./model.js";
-import { type Aim, Part } from "./part.js";
+import { Part, type ProofAim } from "./part.js";
 import { fitsInMemory, modelUnderRules } from "./rules-model.js";
 
 /** A market as parts that are solved apart. */
@@ -16,21 +17,23 @@ export interface Parts {
   join(): Matching;
 }
 
-export function partsOf(start: Matching, aim: Aim, seed: number): Parts {
+export function partsOf(start: Matching, aim: ProofAim, seed: number): Parts {
   const { instance } = start;
-  const isNonResponder = (edge: Edge): boolean => instance.rules?.nonResponders[instance.a.agent[edge]] === 1;
-  if (rulesBeyondLists(instance).length > 0) {
-    const market = new Market(instance, seed);
-    const whole = new Part(start, aim, modelUnderRules(market), isNonResponder);
-    return { all: [whole], solvable: fitsInMemory(market) ? [whole] : [], join: () => whole.matching };
+  if (classify(instance) !== "plain") {
+    const rows = new LimitRows(Market.byLot(instance, seed));
+    const whole = new Part(rows, start, aim, modelUnderRules(rows));
+    return { all: [whole], solvable: fitsInMemory(rows) ? [whole] : [], join: () => whole.matching };
   }
 
   const arrangement = Arrangement.of(instance, { seed });
-  const matched = flagsOf({ instance, edges: arrangement.adopt(start) });
+  const matched = new Uint8Array(instance.edgeCount);
+  for (const edge of arrangement.adopt(start)) matched[edge] = 1;
+  const isSilent = (edge: Edge): boolean =>
+    instance.rules?.nonResponders[instance.a.agent[arrangement.originalEdge(edge)]] === 1;
   const components = componentsOf(arrangement.instance).sort((x, y) => x.length - y.length);
   const all = components.map((edges) => {
-    const matching = restrict(arrangement.instance, edges, matched);
-    return new Part(matching, aim, buildModel, (edge) => isNonResponder(arrangement.originalEdge(edges[edge])));
+    const matching = restrict(arrangement.instance, edges, matched, isSilent);
+    return new Part(new LimitRows(Market.of(matching.instance)), matching, aim, buildModel);
   });
   const join = (): Matching => {
     matched.fill(0);

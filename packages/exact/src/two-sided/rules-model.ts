@@ -1,27 +1,29 @@
-import { flagsOf, sumOf } from "../criteria.js";
-import { total } from "../program.js";
-import type { Market } from "../rules/market.js";
-import { RulesModel } from "../rules/model.js";
+import { Criteria } from "@crsm/flow/internal";
+import { sumOf, total } from "../program.js";
+import type { LimitRows } from "../rows.js";
+import { validMatchings } from "../rules/model.js";
 import { Stability } from "../rules/stability.js";
+import { targetsOf } from "../targets.js";
 import type { BuildModel } from "./model.js";
 
 /** The rows compare each two pairs of a limit. Beyond this many comparisons, they outgrow the solver's memory. */
 const MOST_COMPARISONS = 10_000_000;
 
-export function fitsInMemory({ limits }: Market): boolean {
-  return sumOf(limits.map(({ edges }) => edges.length ** 2)) <= MOST_COMPARISONS;
+export function fitsInMemory({ all }: LimitRows): boolean {
+  return sumOf(all.map(({ edges }) => edges.length ** 2)) <= MOST_COMPARISONS;
 }
 
-/** For a market with groups, pins, or slots that do not cross. */
-export function modelUnderRules(market: Market): BuildModel {
-  return (start, verdict, countsBlocking, deadline) => {
-    const model = new RulesModel(market, flagsOf(start), deadline);
-    const { program, matched } = model;
-    program.require(-Infinity, model.deficiency(), verdict.deficiency);
-    const stability = new Stability(market, model);
-    const unpinned = market.edges.filter((edge) => !market.pinned.has(edge));
+/** For a market whose limits nest. The start is critical, so its deficiency is the least. */
+export function modelUnderRules(rows: LimitRows): BuildModel {
+  const { market } = rows;
+  const deficiency = targetsOf("deficiency", new Criteria(market, { side: "a", isOneSided: false }), rows);
+  return ({ edges }, _verdict, countsBlocking, deadline) => {
+    const [start, pinned] = [market.adopt(edges), market.pinned()];
+    const model = validMatchings(rows, start, deadline);
+    for (const target of deficiency) model.program.require(-Infinity, target.sumIn(model), target.valueOf(start));
+    const stability = new Stability(rows, model, pinned);
+    const unpinned = [...pinned.keys()].filter((edge) => pinned[edge] === 0);
     for (const edge of unpinned) stability.requireJustified(edge);
-    const blockingPairs = total(countsBlocking ? unpinned.map((edge) => stability.blocks(edge)) : []);
-    return { program, matched, blockingPairs };
+    return { ...model, blockingPairs: total(countsBlocking ? unpinned.map((edge) => stability.blocks(edge)) : []) };
   };
 }

@@ -10,11 +10,12 @@ import {
   type SideName,
 } from "@crsm/core";
 import { criticalMatching } from "@crsm/critical";
+import { refuseGeneral } from "@crsm/flow/internal";
 import { improve } from "@crsm/optimize";
 import { verify } from "@crsm/verify";
-import { sumOf } from "../criteria.js";
 import { type Solver, withHighs, type WorkerOptions } from "../highs/solver.js";
 import { checkChoice, checkTimeLimit } from "../options.js";
+import { sumOf } from "../program.js";
 import type { Objective, Part } from "./part.js";
 import { partsOf } from "./parts.js";
 
@@ -86,7 +87,7 @@ export async function solveWith(solver: Solver, instance: Instance, options: Exa
   checkChoice("proposer", proposer, ["a", "b"]);
   checkTimeLimit(timeLimit);
   checkSeed(seed);
-  refuseUncoveredRules(instance);
+  refuseGeneral(instance, "an exact solution", "allocate without one");
   const start = options.start ?? defaultStart(instance, proposer, seed);
   const deadline = Date.now() + 1000 * timeLimit;
 
@@ -100,7 +101,8 @@ export async function solveWith(solver: Solver, instance: Instance, options: Exa
     return Object.assign(new Matching(instance, start.edges), proof);
   }
 
-  const parts = partsOf(start, { objective, ranks, proposer }, seed);
+  const aim = { proves: objective, side: proposer, objective: ranks === "off" ? undefined : ranks, isOneSided: false };
+  const parts = partsOf(start, aim, seed);
   // Small parts go first, and none but the last may use up the time.
   const open = parts.solvable.filter((part) => !part.isOptimal);
   for (const part of open) await part.solve(solver, part === open.at(-1) ? deadline : (Date.now() + deadline) / 2);
@@ -112,14 +114,6 @@ export async function solveWith(solver: Solver, instance: Instance, options: Exa
     blockingBound: total((part) => part.blockingBound),
     ...(objective === "ranks" && ranks === "total" && { rankSumBound: total((part) => part.rankSumBound) }),
   });
-}
-
-/** Under these rules a critical relaxed-stable matching need not exist. */
-function refuseUncoveredRules({ rules }: Instance): void {
-  const kinds = [rules?.optional.includes(1) && "optional B-agents", rules?.slotsCross && "slots that cross"];
-  if (!kinds.some(Boolean)) return;
-  const message = `an exact solution does not cover ${kinds.filter(Boolean).join(" or ")}; allocate without one`;
-  throw new InputError([{ place: "", message, code: "unsupported-rule" }]);
 }
 
 function defaultStart(instance: Instance, proposer: SideName, seed: number): Matching {

@@ -1,4 +1,5 @@
 import {
+  type FaultCode,
   type Agent,
   buildWithRules,
   type Faults,
@@ -28,7 +29,7 @@ interface AgentFault {
   readonly line: number;
   readonly field?: string;
   readonly message: string;
-  readonly code: string;
+  readonly code: FaultCode;
 }
 
 interface SideState {
@@ -51,7 +52,7 @@ const LISTS: ListSyntax = {
   closesTie: CLOSE_LIST,
   endsList: CLOSE_LIST,
 };
-const WRONG_TYPE = { code: "wrong-type" };
+const WRONG_TYPE = { code: "wrong-type" } as const;
 
 class JsonReader {
   private readonly builder: InstanceBuilder;

@@ -12,7 +12,7 @@ import { apply, readTable } from "./reading/apply.js";
 import { rulesOf, tiesOf } from "./reading/assemble.js";
 import { applyEdits, defined, indifferentIn } from "./reading/edits.js";
 import { findSheet, FittedTable } from "./reading/fit.js";
-import { Market } from "./reading/market.js";
+import { MarketDraft } from "./reading/market.js";
 import { describePurpose, type Reading } from "./reading/reading.js";
 import { parseFiles } from "./table/files.js";
 
@@ -57,8 +57,8 @@ export async function addRules(
   options: TableOptions,
 ): Promise<TableMarket> {
   checkOptions(options);
-  const marketOf = (): Market => {
-    const market = new Market({});
+  const marketOf = (): MarketDraft => {
+    const market = new MarketDraft({});
     for (const side of ["a", "b"] as const) {
       market[side].exact = true;
       for (const { id } of input[side]) market[side].add(id, NOWHERE);

@@ -1,5 +1,5 @@
 import type { InstanceInput, Warning } from "@crsm/core";
-import type { ReadingSettings } from "./reading/reading.js";
+import type { ReadingSettings, TableLayout, ValueKind } from "./reading/reading.js";
 import type { Sheet, Source } from "./source.js";
 
 /** The files of rules. Each may instead be a sheet of the workbook. */
@@ -24,22 +24,6 @@ export interface ParsedFile {
 
 /** Files by their purposes, or a list of files whose purposes are guessed as those of a workbook's sheets are. */
 export type ReadingSources = TableSources<Source | ParsedFile> | readonly (Source | ParsedFile)[];
-
-/** Low ranks are better; high scores are better. */
-export type ValueKind = "rank" | "score";
-
-export const TABLE_LAYOUTS = [
-  "choices",
-  "list",
-  "pairs",
-  "ordered-pairs",
-  "matrix",
-  "transposed",
-  "ranking",
-  "ticks",
-  "columns",
-] as const;
-export type TableLayout = (typeof TABLE_LAYOUTS)[number];
 
 /** The settings of a reading, and what overrides its guesses. A column goes by its header, letter or number from 1. */
 export interface TableOptions extends Omit<ReadingSettings, "optional"> {

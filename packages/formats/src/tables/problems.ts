@@ -1,4 +1,12 @@
-import { type CellAddress, type Fault, Faults, InputError, type Remedy, type Warning } from "@crsm/core";
+import {
+  type CellAddress,
+  type Fault,
+  type FaultCode,
+  Faults,
+  InputError,
+  type Remedy,
+  type Warning,
+} from "@crsm/core";
 
 /** A place in words, and as a cell. It is worked out only for a message. */
 export type Place = () => { readonly place: string; readonly cell?: CellAddress };
@@ -9,11 +17,16 @@ export function inFile(file: string): Place {
   return () => ({ place: file, cell: { file } });
 }
 
-export function faultAt(at: Place, code: string, message: string, remedies: readonly Remedy[] = []): Fault {
+export function faultAt<Code extends string>(
+  at: Place,
+  code: Code,
+  message: string,
+  remedies: readonly Remedy[] = [],
+): Fault<Code> {
   return { ...at(), code, message, ...(remedies.length > 0 && { remedies }) };
 }
 
-export function refuse(at: Place, code: string, message: string, remedies?: readonly Remedy[]): never {
+export function refuse(at: Place, code: FaultCode, message: string, remedies?: readonly Remedy[]): never {
   throw new InputError([faultAt(at, code, message, remedies)]);
 }
 
@@ -24,9 +37,9 @@ export function refuseOver(at: Place, limit: number, things: string): never {
 /** Gathers faults and warnings. The warnings of one code become one, which describes its first case. */
 export class Problems {
   private readonly faults = new Faults();
-  private readonly kinds = new Map<string, { count: number; first: Fault }>();
+  private readonly kinds = new Map<string, { count: number; first: Fault<string> }>();
 
-  fault(at: Place, code: string, message: string, remedies?: readonly Remedy[]): void {
+  fault(at: Place, code: FaultCode, message: string, remedies?: readonly Remedy[]): void {
     const fault = faultAt(at, code, message, remedies);
     this.faults.add(fault.place, message, fault);
   }

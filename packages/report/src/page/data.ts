@@ -12,7 +12,7 @@ import {
   rulesInput,
   type SideName,
 } from "@crsm/core";
-import type { Summary } from "@crsm/verify";
+import { conclusionsOf, type Summary } from "@crsm/verify";
 import type { Result } from "../result.js";
 import type { Nouns } from "../words/phrases.js";
 
@@ -27,7 +27,7 @@ export interface ReportData extends Record<SideName, PackedSide> {
   readonly pairs: readonly (readonly [a: Agent, b: Agent])[];
   /** As in instance JSON. */
   readonly rules?: ReturnType<typeof rulesInput>;
-  /** The verdict's bounds, which under rules a solver may have proved beyond what the page can verify. */
+  /** Under rules, a solver may have proved these beyond what the page can verify. */
   readonly bounds?: Pick<Summary, "sizeBound" | "minimumDeficiency">;
 }
 
@@ -43,12 +43,12 @@ interface PackedSide {
 
 const FLAGS = { a: { responded: false }, b: { optional: true } };
 
-export function pack({ matching: { instance, edges }, verdict, nouns }: Result): ReportData {
+export function pack({ matching: { instance, edges }, verdict, nouns, bounds }: Result): ReportData {
   const pairs = Array.from(edges, (edge) => [instance.a.agent[edge], instance.b.agent[edge]] as const);
   const market = { nouns, a: packSide(instance, "a"), b: packSide(instance, "b"), pairs };
   if (!instance.rules) return { version: 1, ...market };
-  const bounds = { sizeBound: verdict.sizeBound, minimumDeficiency: verdict.minimumDeficiency };
-  return { version: 2, ...market, rules: rulesInput(instance), bounds };
+  const { sizeBound, minimumDeficiency } = conclusionsOf({ verdict, bounds });
+  return { version: 2, ...market, rules: rulesInput(instance), bounds: { sizeBound, minimumDeficiency } };
 }
 
 function packSide(instance: Instance, side: SideName): PackedSide {

@@ -1,4 +1,4 @@
-import { InputError, type Pair, quote } from "@crsm/core";
+import { type FaultCode, InputError, type Pair, quote } from "@crsm/core";
 import { DATA_ID, DATA_VERSIONS, pairsIn, type ReportData } from "./data.js";
 
 const DATA_ELEMENT = new RegExp(`<script [^<>]*id="${DATA_ID}"[^<>]*>([^<]*)`);
@@ -23,7 +23,7 @@ export function readReportPairs(page: Uint8Array): Pair[] {
   return pairs;
 }
 
-function refusal(code: string, message: string): InputError {
+function refusal(code: FaultCode, message: string): InputError {
   return new InputError([{ place: "", message, code }]);
 }
 

@@ -65,8 +65,7 @@ function cancelled(result: Result): Listing {
 }
 
 function shortfalls(result: Result): Listing {
-  const { verdict, nouns } = result;
-  return table("shortfalls", "the shortfalls", listShortfalls(verdict, nouns), [
+  return table("shortfalls", "the shortfalls", listShortfalls(result), [
     {
       title: "Who",
       kind: "name",

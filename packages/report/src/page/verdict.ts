@@ -1,7 +1,8 @@
-import type { Criticality } from "@crsm/verify";
+import { conclusionsOf, type Criticality } from "@crsm/verify";
 import { counted, figure, meanRank, ordinal, percent } from "../words/phrases.js";
 import { hasMinimums } from "../words/shortage.js";
-import { type Finding, summarize } from "../words/summary.js";
+import type { Finding } from "../words/finding.js";
+import { summarize } from "../words/summary.js";
 import type { Result } from "../result.js";
 import { type Html, html, prose } from "./html.js";
 
@@ -24,8 +25,9 @@ export function verdictView(result: Result): Html {
   </section>`;
 }
 
-function headline({ matching: { instance }, verdict, nouns }: Result): string {
-  const { size, sizeBound, deficiency, criticality, stable, relaxedStable } = verdict;
+function headline({ matching: { instance }, verdict, nouns, bounds }: Result): string {
+  const { size, deficiency, stable, relaxedStable } = verdict;
+  const { sizeBound, criticality } = conclusionsOf({ verdict, bounds });
   if (size === 0 && sizeBound === 0) return "No pair can be made in this market.";
   const stability = stable
     ? "The allocation is stable."

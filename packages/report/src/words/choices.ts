@@ -1,8 +1,8 @@
 import { isIndifferent, otherSide, type RankObjective } from "@crsm/core";
 import type { Result } from "../result.js";
+import type { Finding } from "./finding.js";
 import { counted, figure, listed, meanRank, ordinal, percent } from "./phrases.js";
 import { hasMinimums } from "./shortage.js";
-import type { Finding } from "./summary.js";
 
 const JUDGED_BY: Record<RankObjective, string> = {
   total: "",
@@ -37,17 +37,24 @@ function onRanks(result: Result): Finding {
 }
 
 function describeProof({ matching: { instance }, ranks, exact }: Result): string | undefined {
-  const { side = "a", objective = "total", optimal = false } = ranks ?? {};
-  if (exact?.objective === "ranks" && exact.optimal && !isIndifferent(instance, otherSide(side))) {
-    return `No allocation with these guarantees and as many pairs gives better choices${JUDGED_BY[objective].slice(0, -1)}.`;
+  const { side = "a", objective = "total", optimal = false, withinGuarantees } = ranks ?? {};
+  const forSilent =
+    side === "a" && instance.rules?.nonResponders.includes(1) === true && "giving more to those who gave no answer";
+  if (
+    withinGuarantees ??
+    (exact?.objective === "ranks" && exact.optimal && !isIndifferent(instance, otherSide(side)))
+  ) {
+    const but = forSilent ? `${JUDGED_BY[objective]} without ${forSilent}` : JUDGED_BY[objective].slice(0, -1);
+    return `No allocation with these guarantees and as many pairs gives better choices${but}.`;
   }
   if (!optimal) return undefined;
   const prices = [
     "making fewer pairs",
+    forSilent,
     instance[side].max.some((max) => max > 1) && "sharing them less evenly",
     hasMinimums(instance) && "missing more of the minimums",
   ].filter((price) => price !== false);
-  return `No allocation gives better choices${JUDGED_BY[objective]} without ${listed(prices, 3, "or")}.`;
+  return `No allocation gives better choices${JUDGED_BY[objective]} without ${listed(prices, Infinity, "or")}.`;
 }
 
 function describeBound({ matching: { instance }, verdict, ranks }: Result): string {

@@ -1,5 +1,5 @@
 import { otherSide, type SideName } from "@crsm/core";
-import { explain, type Explanation } from "@crsm/verify";
+import { conclusionsOf, explain, type Explanation } from "@crsm/verify";
 import type { Result } from "../result.js";
 import { counted, figure, type Nouns } from "./phrases.js";
 import { describeChoice, describeMissed, whyCancelled } from "./reasons.js";
@@ -29,12 +29,22 @@ export interface ExplanationText {
  * console.log(missed[0]); // => Art (1st choice) is closed: its maximum is 0.
  * ```
  */
-export function explainInWords({ matching, verdict, nouns }: Result, side: SideName, id: string): ExplanationText {
+export function explainInWords(
+  { matching, verdict, nouns, bounds }: Result,
+  side: SideName,
+  id: string,
+): ExplanationText {
   const explanation = explain(matching, side, id);
   const text = describeExplanation(explanation, nouns);
   // The verdict may know more than the matching shows by itself.
   if (!explanation.mayBeUnavoidable) return text;
-  return { ...text, shortfall: describeShortfall(explanation, whyShort(undefined, side, nouns, verdict.criticality)) };
+  return {
+    ...text,
+    shortfall: describeShortfall(
+      explanation,
+      whyShort(undefined, side, nouns, conclusionsOf({ verdict, bounds }).criticality),
+    ),
+  };
 }
 
 /** The same, from the facts that `explain` in `@crsm/verify` gives. */

@@ -8,6 +8,7 @@ import {
   toInstance,
 } from "@crsm/core";
 import {
+  conclusionsOf,
   type Criticality,
   type DeficientAgent,
   type LimitName,
@@ -15,6 +16,7 @@ import {
   type Verdict,
   verify,
 } from "@crsm/verify";
+import type { Result } from "../result.js";
 import { capitalised, counted, DEFAULT_NOUNS, figure, listed, type Nouns } from "./phrases.js";
 import { nameLimit, nameMinimums } from "./voice.js";
 
@@ -97,7 +99,8 @@ export interface Shortfall extends DeficientAgent {
 }
 
 /** Every limit that is below its minimum, side B first. */
-export function listShortfalls(verdict: Verdict, nouns: Nouns): Shortfall[] {
+export function listShortfalls({ verdict, bounds, nouns }: Result): Shortfall[] {
+  const { criticality } = conclusionsOf({ verdict, bounds });
   const sides = ["b", "a"] as const;
   const keyOf = (side: SideName, { id, isGroup, slot }: LimitName): string => JSON.stringify([side, id, isGroup, slot]);
   const reasons = new Map<string, string>();
@@ -113,7 +116,7 @@ export function listShortfalls(verdict: Verdict, nouns: Nouns): Shortfall[] {
       ...limit,
       side,
       kind: limit.isGroup ? "group" : nameLimit({ ...limit, id: nouns[side].one }),
-      reason: reasons.get(keyOf(side, limit)) ?? WITHOUT_SHORTAGE[verdict.criticality],
+      reason: reasons.get(keyOf(side, limit)) ?? WITHOUT_SHORTAGE[criticality],
     })),
   );
 }

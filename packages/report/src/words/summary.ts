@@ -1,19 +1,12 @@
 import { rulesBeyondLists } from "@crsm/core";
+import { conclusionsOf } from "@crsm/verify";
 import type { Result } from "../result.js";
 import { onChoices } from "./choices.js";
+import type { Finding } from "./finding.js";
 import { capitalised, counted, figure, listed } from "./phrases.js";
 import { hasMinimums, shortagesIn } from "./shortage.js";
 import { describeViolations } from "./violations.js";
 import { nameLimit } from "./voice.js";
-
-/** One statement of the summary, in plain text. */
-export interface Finding {
-  readonly topic:
-    "validity" | "placed" | "cancelled" | "choices" | "ranks" | "minimums" | "stability" | "size" | "effort";
-  readonly tone: "good" | "neutral" | "bad";
-  readonly text: string;
-  readonly details?: readonly string[];
-}
 
 const SIDES = ["b", "a"] as const;
 
@@ -57,8 +50,9 @@ function onCancelled({ matching: { instance }, verdict: { cancelled }, nouns }: 
   return [{ topic: "cancelled", tone: "neutral", text }];
 }
 
-function onMinimums({ matching: { instance }, verdict, nouns }: Result): Finding {
-  const { deficiency, minimumDeficiency, betterDeficiency = minimumDeficiency, criticality, cancelled } = verdict;
+function onMinimums({ matching: { instance }, verdict, nouns, bounds }: Result): Finding {
+  const { minimumDeficiency, criticality } = conclusionsOf({ verdict, bounds });
+  const { deficiency, betterDeficiency = minimumDeficiency, cancelled } = verdict;
   const topic = "minimums";
   if (!hasMinimums(instance)) return { topic, tone: "neutral", text: "There are no minimums." };
   if (deficiency === 0) {
@@ -131,7 +125,8 @@ function describeBlockingBound(blockingPairs: number, bound: number): string {
 }
 
 /** The bound speaks of critical relaxed-stable matchings only. */
-function onSize({ verdict: { criticality, relaxedStable, size, sizeBound }, exact }: Result): Finding[] {
+function onSize({ verdict, bounds, exact }: Result): Finding[] {
+  const [{ relaxedStable, size }, { criticality, sizeBound }] = [verdict, conclusionsOf({ verdict, bounds })];
   if (criticality === "not-critical" || !relaxedStable) return [];
   if (size === sizeBound)
     return [{ topic: "size", tone: "good", text: "No allocation with these guarantees has more pairs." }];

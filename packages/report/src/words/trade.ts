@@ -1,13 +1,22 @@
+import type { CriterionName } from "@crsm/core";
 import type { Move, Trade } from "@crsm/verify";
-import { counted, figure, listed } from "./phrases.js";
+import { counted, figure, listed, type Nouns } from "./phrases.js";
 import { nameMinimums, subject, type Voice } from "./voice.js";
 
 /** A longer chain of moves is told only by what it costs. */
 const MOST_MOVES = 3;
 
+/** What a trade does that worsens a criterion. The others show in its figures. */
+const HARMS: Partial<Record<CriterionName, (nouns: Nouns) => string>> = {
+  nonResponders: () => "give a place to someone who gave no answer",
+  spread: () => "share the places less evenly",
+  shortfalls: () => "share the shortfalls less evenly",
+  firstChoices: ({ a }) => `leave fewer ${a.many} with a first choice`,
+};
+
 /** What it would have cost the others to give an A-agent a full choice. */
 export function describeTrade(trade: Trade, voice: Voice): string {
-  const { moves, gain, ranksLost, ranksGained, displaced, lowerQuotas, mayBlock, isEven } = trade;
+  const { moves, gain, ranksLost, ranksGained, displaced, lowerQuotas, mayBlock, worsens, isEven } = trade;
   const movers = moves.slice(1).filter(({ to }) => to !== undefined);
   const isTold = !voice.isLetter && movers.length > 0 && movers.length <= MOST_MOVES;
   const how = isTold ? ` (${movers.map(describeMove).join(", ")})` : "";
@@ -20,13 +29,15 @@ export function describeTrade(trade: Trade, voice: Voice): string {
     displaced && describeLoss(trade, voice),
     lowerQuotas.length > 0 && `miss ${nameMinimums(lowerQuotas, voice)}`,
     ranksLost > 0 && `cost other ${voice.nouns.a.many} ${counted(ranksLost, "rank")}`,
+    worsens && HARMS[worsens]?.(voice.nouns),
   ].filter((harm) => typeof harm === "string");
   const gains = [
     gain !== undefined && gain > 0 && `${counted(gain, "rank")} for ${subject(voice)}`,
     ranksGained > 0 && `${figure(ranksGained)} for others`,
   ].filter((each) => typeof each === "string");
   const against = gains.length > 0 && gain !== undefined ? `, for a gain of ${listed(gains)}` : "";
-  const looksWorthIt = !displaced && lowerQuotas.length === 0 && ranksLost <= (gain ?? Infinity) + ranksGained;
+  const looksWorthIt =
+    !worsens && !displaced && lowerQuotas.length === 0 && ranksLost <= (gain ?? Infinity) + ranksGained;
   const claim = mayBlock && looksWorthIt ? ", but might pass over others who have a better claim" : "";
   if (harms.length === 0 && !mayBlock) return `Room could be made at no cost in ranks${how}.`;
   if (harms.length === 0) return `Making room would cost nobody a rank${how}${claim}.`;

@@ -1,28 +1,34 @@
-import { type Agent, countedRank, type Edge, NONE } from "@crsm/core";
-import type { Limit } from "../limits.js";
+import { type Agent, countedRank, criteriaFor, type CriterionName, type Edge, NONE } from "@crsm/core";
+import { type Charges, chargesOf } from "../charges.js";
+import type { LimitIndex } from "../limits.js";
 import type { Rivals } from "../rivals.js";
 import { BlockingForecast } from "./blocking-forecast.js";
 import type { Choice, Trade } from "./explanation.js";
-import { edgesOf, moverOf, type Step } from "./step.js";
+import { edgesOf, moverOf, type Exchange } from "./exchange.js";
 
 /** Works out what a chain of steps does from the steps alone, so that a trade is true however it was found. */
 export class Appraiser {
   /** Where side B has no preferences, blocking pairs are no part of what is optimised. */
   private readonly forecast: BlockingForecast | undefined;
+  private readonly charges: Record<CriterionName, Charges>;
+  private readonly criteria: readonly CriterionName[];
 
   constructor(
     private readonly rivals: Rivals,
     isOneSided: boolean,
   ) {
     this.forecast = isOneSided ? undefined : new BlockingForecast(rivals);
+    this.charges = chargesOf(rivals.limits.instance, "a");
+    const { objectives, tieBreaks } = criteriaFor(isOneSided ? "one-sided" : "two-sided");
+    this.criteria = [...objectives, ...tieBreaks];
   }
 
-  isValid(steps: readonly Step[]): boolean {
+  isValid(steps: readonly Exchange[]): boolean {
     return this.rivals.loads.priceOf(this.loadsAfter(steps)) < Infinity;
   }
 
   /** Each exchange is valid, and begins with the step of the agent who gains. */
-  leastHarmful(exchanges: readonly (readonly Step[])[]): Trade | undefined {
+  leastHarmful(exchanges: readonly (readonly Exchange[])[]): Trade | undefined {
     const harms = ({
       isEven,
       lowerQuotas,
@@ -46,7 +52,7 @@ export class Appraiser {
     return exchanges.map((steps) => this.appraise(steps)).sort(compare)[0];
   }
 
-  private appraise(steps: readonly Step[]): Trade {
+  private appraise(steps: readonly Exchange[]): Trade {
     const { limits, loads } = this.rivals;
     const { instance } = limits;
     const after = this.loadsAfter(steps);
@@ -72,6 +78,9 @@ export class Appraiser {
       [...losses.values()].reduce((sum, loss) => sum + Math.max(0, sign * loss), 0);
     const lacking = [...after].filter(([limit, load]) => loads.shortfall(limit, load) > loads.shortfall(limit));
     const mayBlock = this.forecast?.mayBlock(steps, after) ?? false;
+    const changeIn = (name: CriterionName): number => this.changeIn(this.charges[name], steps, after);
+    const deciding = this.criteria.find((name) => changeIn(name) !== 0);
+    const ranksOf = (kind: keyof Exchange): string => String(edgesOf(steps, kind).map(rankOf).sort());
     return {
       moves: steps.map((step) => ({
         id: instance.a.ids[moverOf(instance, step)],
@@ -84,26 +93,46 @@ export class Appraiser {
       ...(displaced && { displaced }),
       lowerQuotas: lacking.map(([limit]) => limits.lowerQuota(limit)),
       mayBlock,
-      isEven: !mayBlock && this.changesOnlyWho(steps, after),
+      ...(deciding && changeIn(deciding) > 0 && { worsens: deciding }),
+      isEven: !mayBlock && !deciding && changeIn("spread") === 0 && ranksOf("dropped") === ranksOf("added"),
     };
   }
 
-  private changesOnlyWho(steps: readonly Step[], after: ReadonlyMap<Limit, number>): boolean {
+  /** How much more a criterion charges after the steps. */
+  private changeIn(
+    { edge, place, best }: Charges,
+    steps: readonly Exchange[],
+    after: ReadonlyMap<LimitIndex, number>,
+  ): number {
     const { limits, loads } = this.rivals;
-    const isSame = (x: number[], y: number[]): boolean => String(x.sort()) === String(y.sort());
-    const ranks = (edges: Edge[]): number[] => edges.map((edge) => countedRank(limits.instance, "a", edge));
-    if (!isSame(ranks(edgesOf(steps, "dropped")), ranks(edgesOf(steps, "added")))) return false;
-    const touched = [...after.keys()];
-    const keeps = (among: Limit[], measure: (limit: Limit, load: number) => number): boolean =>
-      isSame(
-        among.map((limit) => measure(limit, loads.of[limit])),
-        among.map((limit) => measure(limit, after.get(limit) ?? 0)),
-      );
-    const movers = touched.filter((limit) => limit < limits.instance.a.count);
-    return keeps(movers, (_, load) => load) && keeps(touched, (limit, load) => loads.shortfall(limit, load));
+    const [dropped, added] = [edgesOf(steps, "dropped"), edgesOf(steps, "added")];
+    let change = 0;
+    if (edge) change += added.reduce((sum, it) => sum + edge(it), 0) - dropped.reduce((sum, it) => sum + edge(it), 0);
+    for (const [limit, load] of after) {
+      const [end, agent, before] = [limits.sideOf(limit), limits.agentOf(limit), loads.of[limit]];
+      const min = limits.isOptional(limit) ? 0 : limits.min[limit];
+      for (let k = Math.min(load, before) + 1; place && k <= Math.max(load, before); k++)
+        change += Math.sign(load - before) * place(end, agent, min, k);
+      if (!best || end !== "a" || agent === NONE) continue;
+      const held = this.heldBy(agent);
+      const then = [...held, ...added].filter((it) => limits.counts(it, limit) && !dropped.includes(it));
+      change += best(this.bestRank(then)) - best(this.bestRank(held));
+    }
+    return change;
   }
 
-  private loadsAfter(steps: readonly Step[]): Map<Limit, number> {
+  private heldBy(agent: Agent): Edge[] {
+    const { limits, loads } = this.rivals;
+    const { start, edges } = limits.instance.a;
+    return Array.from(edges.subarray(start[agent], start[agent + 1]).filter((edge) => loads.matched[edge] === 1));
+  }
+
+  private bestRank(edges: readonly Edge[]): number {
+    const ranks = edges.map((edge) => countedRank(this.rivals.limits.instance, "a", edge)).filter(Boolean);
+    return ranks.length > 0 ? Math.min(...ranks) : 0;
+  }
+
+  private loadsAfter(steps: readonly Exchange[]): Map<LimitIndex, number> {
     return this.rivals.loads.after(edgesOf(steps, "dropped"), edgesOf(steps, "added"));
   }
 }

@@ -1,7 +1,7 @@
 import { type Edge, NONE } from "@crsm/core";
-import type { Limit } from "../limits.js";
+import type { LimitIndex } from "../limits.js";
 import type { Rivals } from "../rivals.js";
-import { edgesOf, moverOf, type Step } from "./step.js";
+import { edgesOf, moverOf, type Exchange } from "./exchange.js";
 
 /**
  * Tells whether some steps might leave a new blocking pair, from their surroundings alone. A pair can begin to block
@@ -20,7 +20,7 @@ export class BlockingForecast {
     }
   }
 
-  mayBlock(steps: readonly Step[], loadsAfter: ReadonlyMap<Limit, number>): boolean {
+  mayBlock(steps: readonly Exchange[], loadsAfter: ReadonlyMap<LimitIndex, number>): boolean {
     const added = edgesOf(steps, "added");
     const opened = this.opened(added, loadsAfter);
     return (
@@ -29,7 +29,7 @@ export class BlockingForecast {
   }
 
   /** The limits that are easier to get into afterwards: they have room again, or a lower cut-off. */
-  private opened(added: readonly Edge[], loadsAfter: ReadonlyMap<Limit, number>): Limit[] {
+  private opened(added: readonly Edge[], loadsAfter: ReadonlyMap<LimitIndex, number>): LimitIndex[] {
     const { rivals } = this;
     const { limits, loads } = rivals;
     const opened = [...loadsAfter].flatMap(([limit, load]) =>
@@ -45,7 +45,7 @@ export class BlockingForecast {
   }
 
   /** Whether the A-agent who takes a step might then block with a choice that it did not block with before. */
-  private unsettles(step: Step, added: readonly Edge[], opened: readonly Limit[]): boolean {
+  private unsettles(step: Exchange, added: readonly Edge[], opened: readonly LimitIndex[]): boolean {
     const { rivals } = this;
     const { limits, loads } = rivals;
     const { a, b } = limits.instance;
@@ -58,7 +58,7 @@ export class BlockingForecast {
       if (added.includes(edge) || (loads.matched[edge] === 1 && !wasHeld)) continue;
       const [wanted, wasWanted] = [rivals.wants("a", edge), rivals.wants("b", edge)];
       if (wanted && wasWanted && !wasHeld) continue;
-      const isOpened = (limit: Limit): boolean => opened.includes(limit) || groups.includes(limit);
+      const isOpened = (limit: LimitIndex): boolean => opened.includes(limit) || groups.includes(limit);
       const isBetter = step.added !== NONE && a.rank[edge] < a.rank[step.added];
       const mayWant = wanted || isBetter || limits.of(edge, "a").some(isOpened);
       if (mayWant && (wasWanted || limits.of(edge, "b").some(isOpened))) return true;

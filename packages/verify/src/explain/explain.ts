@@ -1,4 +1,4 @@
-import { findAgent, InputError, type Matching, NONE, quote, type SideName } from "@crsm/core";
+import { checkMatching, findAgent, InputError, type Matching, NONE, quote, type SideName } from "@crsm/core";
 import { wellFormed } from "../well-formed.js";
 import { Explainer } from "./explainer.js";
 import type { Explanation } from "./explanation.js";
@@ -25,6 +25,9 @@ const explainers = new WeakMap<Matching, Explainer>();
  * ```
  */
 export function explain(matching: Matching, side: SideName, id: string): Explanation {
+  checkMatching(matching);
+  if (!["a", "b"].includes(side))
+    throw new InputError([{ place: "", message: `the side is "a" or "b", not ${quote(side)}`, code: "bad-option" }]);
   const agent = findAgent(matching.instance[side], id);
   if (agent === NONE) {
     throw new InputError([{ place: "", message: `there is no ${quote(id)} on side ${side}`, code: "unknown-id" }]);

@@ -1,8 +1,8 @@
 import { type Agent, type Edge, type Matching, otherSide, type SideName, UNLISTED } from "@crsm/core";
-import { type Limit, type Limits, limitsOf } from "../limits.js";
-import { Loads } from "../loads.js";
+import { hasOnlyBounds } from "../forest.js";
+import { type LimitIndex, type LimitTable, limitTableOf } from "../limits.js";
+import { Occupancy } from "../occupancy.js";
 import { Rivals } from "../rivals.js";
-import { hasOnlyBounds } from "../rules/least-deficiency.js";
 import type { Shortage } from "../verdict.js";
 import { forbiddenPairs } from "../violations.js";
 import type {
@@ -21,8 +21,8 @@ import { TradeSearch } from "./trade-search.js";
 
 /** Explains the agents of one matching, and keeps what their explanations share. */
 export class Explainer {
-  private readonly limits: Limits;
-  private readonly loads: Loads;
+  private readonly limits: LimitTable;
+  private readonly loads: Occupancy;
   private readonly rivals: Rivals;
   private readonly isForbidden: (a: Agent, b: Agent) => boolean;
   private readonly cancellations = new Map<Agent, Cancellation>();
@@ -30,8 +30,8 @@ export class Explainer {
   private trades: TradeSearch | undefined;
 
   constructor(private readonly matching: Matching) {
-    this.limits = limitsOf(matching.instance);
-    this.loads = new Loads(this.limits, matching.edges);
+    this.limits = limitTableOf(matching.instance);
+    this.loads = new Occupancy(this.limits, matching.edges);
     this.rivals = new Rivals(this.loads);
     this.isForbidden = forbiddenPairs(matching.instance);
   }
@@ -163,7 +163,7 @@ export class Explainer {
     return cancellation;
   }
 
-  private within(limit: Limit): Within {
+  private within(limit: LimitIndex): Within {
     const { id, isGroup, slot } = this.limits.nameOf(limit);
     return isGroup ? { group: id } : slot === undefined ? {} : { slot };
   }

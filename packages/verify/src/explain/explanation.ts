@@ -1,4 +1,4 @@
-import type { SideName } from "@crsm/core";
+import type { CriterionName, SideName } from "@crsm/core";
 import type { DeficientAgent, LowerQuota, Shortage } from "../verdict.js";
 
 /** What one agent got, and why it got nothing better. */
@@ -100,7 +100,9 @@ export interface Trade {
   readonly lowerQuotas: readonly LowerQuota[];
   /** Side B has preferences, and the moves might leave a new blocking pair. */
   readonly mayBlock: boolean;
-  /** It changes only who gets what: as many pairs of each rank, as evenly spread, with no more deficiency or blocking. */
+  /** The first criterion by which it differs from the matching, if it is the worse by that. Ranks count by their sum. */
+  readonly worsens?: CriterionName;
+  /** It changes only who gets what: as many pairs of each rank, as evenly spread, and equal by every other criterion. */
   readonly isEven: boolean;
 }
 

@@ -1,6 +1,6 @@
 import { countedRank, type Edge, IntList, NONE } from "@crsm/core";
 import { type Adjacency, adjacency } from "../adjacency.js";
-import type { Limit } from "../limits.js";
+import type { LimitIndex } from "../limits.js";
 import type { Rivals } from "../rivals.js";
 
 /** An arc's number in a `MoveGraph`. */
@@ -111,7 +111,7 @@ export class MoveGraph {
   /** What an exchange costs in the A-agent's own minimums, or Infinity if its slots do not allow it. */
   private priceAtA(held: Edge, option: Edge): number {
     const { limits, loads } = this.rivals;
-    const has = (edge: Edge, limit: Limit): boolean => edge !== NONE && limits.counts(edge, limit);
+    const has = (edge: Edge, limit: LimitIndex): boolean => edge !== NONE && limits.counts(edge, limit);
     let price = 0;
     for (let i = limits.first(held, "a"); i < limits.end(held, "a"); i++) {
       if (!loads.isSurplus(limits.ofEdges[i]) && !has(option, limits.ofEdges[i])) price += COST.minimum;

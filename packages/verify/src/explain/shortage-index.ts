@@ -1,12 +1,12 @@
 import { type Matching, rulesBeyondLists, type SideName } from "@crsm/core";
-import type { Loads } from "../loads.js";
+import type { Occupancy } from "../occupancy.js";
 import { boundDeficiency } from "../rules/least-deficiency.js";
 import { Relaxation } from "../rules/relaxation.js";
 import { provenShortages } from "../shortages.js";
 import type { Shortage } from "../verdict.js";
 
 /** By side and id, the shortage that each agent's lower quota is part of. */
-export function indexShortages(matching: Matching, loads: Loads): Record<SideName, Map<string, Shortage>> {
+export function indexShortages(matching: Matching, loads: Occupancy): Record<SideName, Map<string, Shortage>> {
   const shortages =
     rulesBeyondLists(matching.instance).length > 0
       ? boundDeficiency(loads, new Relaxation(loads.limits)).shortages

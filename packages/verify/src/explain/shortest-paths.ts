@@ -2,8 +2,8 @@ import { IntList, NONE } from "@crsm/core";
 import { Heap } from "./heap.js";
 import { type Arc, COST, type Direction, type MoveGraph } from "./move-graph.js";
 
-/** Dijkstra's algorithm from one node, or towards it, a step at a time. It can begin again at little cost. */
-export class Dijkstra {
+/** OneWaySearch's algorithm from one node, or towards it, a step at a time. It can begin again at little cost. */
+export class OneWaySearch {
   readonly distance: Float64Array;
   private readonly via: Int32Array;
   private readonly reached = new IntList();
@@ -75,16 +75,16 @@ const PATIENCE = 10;
 
 /** Searches from both ends of a path at once, which in a large market meets far sooner than one search arrives. */
 export class TwoWaySearch {
-  private readonly forward: Dijkstra;
-  private readonly backward: Dijkstra;
+  private readonly forward: OneWaySearch;
+  private readonly backward: OneWaySearch;
 
   /** After `budget` arcs, a search gives the cheapest path that it has met. */
   constructor(
     graph: MoveGraph,
     private readonly budget: number,
   ) {
-    this.forward = new Dijkstra(graph, "forward");
-    this.backward = new Dijkstra(graph, "backward");
+    this.forward = new OneWaySearch(graph, "forward");
+    this.backward = new OneWaySearch(graph, "backward");
   }
 
   /** The cheapest path of allowed arcs between two different nodes, if one costs less than `limit`. */

@@ -3,8 +3,8 @@ import type { Rivals } from "../rivals.js";
 import { Appraiser } from "./appraiser.js";
 import type { Trade } from "./explanation.js";
 import { type Arc, MoveGraph } from "./move-graph.js";
-import { Dijkstra, TwoWaySearch } from "./shortest-paths.js";
-import type { Step } from "./step.js";
+import { OneWaySearch, TwoWaySearch } from "./shortest-paths.js";
+import type { Exchange } from "./exchange.js";
 
 /** A search for each A-agent would look at no more than about this many arcs in all, or the second number each. */
 const [ALL_ARCS, FEWEST_ARCS] = [50_000_000, 600];
@@ -19,8 +19,8 @@ const MOST_RETRIES = 3;
 export class TradeSearch {
   private readonly graph: MoveGraph;
   private readonly appraiser: Appraiser;
-  private readonly toRoot: Dijkstra;
-  private readonly fromRoot: Dijkstra;
+  private readonly toRoot: OneWaySearch;
+  private readonly fromRoot: OneWaySearch;
   private readonly search: TwoWaySearch;
   private readonly directChains = new Map<number, Arc[] | undefined>();
 
@@ -28,8 +28,8 @@ export class TradeSearch {
     const isOneSided = isIndifferent(rivals.limits.instance, "b");
     const graph = (this.graph = new MoveGraph(rivals, isOneSided));
     this.appraiser = new Appraiser(rivals, isOneSided);
-    this.toRoot = new Dijkstra(graph, "backward").begin(graph.root).finish();
-    this.fromRoot = new Dijkstra(graph, "forward").begin(graph.root).finish();
+    this.toRoot = new OneWaySearch(graph, "backward").begin(graph.root).finish();
+    this.fromRoot = new OneWaySearch(graph, "forward").begin(graph.root).finish();
     this.search = new TwoWaySearch(graph, Math.max(FEWEST_ARCS, ALL_ARCS / rivals.limits.instance.a.count));
   }
 
@@ -46,12 +46,12 @@ export class TradeSearch {
   }
 
   /** The valid ways that were found to follow up the agent's own step. */
-  private exchanges(own: Step): Step[][] {
+  private exchanges(own: Exchange): Exchange[][] {
     const { graph } = this;
     const { a, b } = this.rivals.limits.instance;
     const [agent, choice] = [a.agent[own.added], b.agent[own.added]];
     const left = own.dropped === NONE ? graph.root : b.agent[own.dropped];
-    const found: Step[][] = [];
+    const found: Exchange[][] = [];
     const banned = new Set<Arc>();
     const accept = (chain: readonly Arc[]): boolean => {
       const moves = chain.filter((arc) => graph.moverOf(arc) !== NONE);

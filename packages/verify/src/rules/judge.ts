@@ -1,8 +1,8 @@
 import { type Edge, type Matching, NONE, type SideName } from "@crsm/core";
 import type { End } from "../blocking.js";
 import type { Judgement, SideFacts } from "../judgement.js";
-import { type Limit, limitsOf } from "../limits.js";
-import { Loads } from "../loads.js";
+import { type LimitIndex, limitTableOf } from "../limits.js";
+import { Occupancy } from "../occupancy.js";
 import { Rivals } from "../rivals.js";
 import { brokenRules, overLimits } from "../violations.js";
 import { boundDeficiency } from "./least-deficiency.js";
@@ -10,8 +10,8 @@ import { Relaxation } from "./relaxation.js";
 
 /** Judges a matching in a market with groups, slots, optional B-agents or pins. */
 export function judgeUnderRules({ instance, edges }: Matching): Judgement {
-  const limits = limitsOf(instance);
-  const loads = new Loads(limits, edges);
+  const limits = limitTableOf(instance);
+  const loads = new Occupancy(limits, edges);
   const rivals = new Rivals(loads);
   const relaxation = new Relaxation(limits);
   const { shortages, ...bounds } = boundDeficiency(loads, relaxation);
@@ -21,7 +21,7 @@ export function judgeUnderRules({ instance, edges }: Matching): Judgement {
     justifies: (edge) => rivals.justifies(side, edge),
   });
   const ends = { instance, a: end("a"), b: end("b"), matched: loads.matched };
-  const short: Limit[] = [];
+  const short: LimitIndex[] = [];
   for (let limit = 0; limit < limits.count; limit++) if (loads.shortfall(limit) > 0) short.push(limit);
   const facts = (side: SideName): SideFacts => ({
     load: loads.of.subarray(limits.quota(side, 0), limits.quota(side, instance[side].count)),

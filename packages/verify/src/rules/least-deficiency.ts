@@ -1,5 +1,6 @@
-import { type Edge, flaggedEdges, type Instance, type SideName } from "@crsm/core";
-import { Loads } from "../loads.js";
+import { type Edge, flaggedEdges, type SideName } from "@crsm/core";
+import { hasOnlyBounds } from "../forest.js";
+import { Occupancy } from "../occupancy.js";
 import { shortfall } from "../shortages.js";
 import type { Criticality, Shortage } from "../verdict.js";
 import type { Relaxation } from "./relaxation.js";
@@ -12,7 +13,7 @@ export interface DeficiencyBounds {
   readonly criticalityAmongRunning?: Criticality;
 }
 
-export function boundDeficiency(loads: Loads, relaxation: Relaxation): DeficiencyBounds {
+export function boundDeficiency(loads: Occupancy, relaxation: Relaxation): DeficiencyBounds {
   const { instance } = loads.limits;
   const [deficiency, isValid] = [loads.deficiency(), loads.isValid()];
   const hasOptional = instance.rules?.optional.includes(1) === true;
@@ -28,32 +29,27 @@ export function boundDeficiency(loads: Loads, relaxation: Relaxation): Deficienc
   if (deficiency === bound) return { shortages, reached: deficiency, ...among("critical") };
 
   const running = hasOptional ? relaxation.leastDeficiencyAmongRunning(loads) : { bound, best };
-  const nearby = Math.min(validDeficiency(running.best), validDeficiency(filledUp(loads)));
+  const nearby = Math.min(validDeficiency(running.best), validDeficiency(filledUp(loads, relaxation.free)));
   const reached = Math.min(nearby, validDeficiency(best));
   return { shortages, reached, ...among(criticalityOf(deficiency, running.bound, nearby)) };
-}
-
-/** Whether a flow gives only a bound on this market's least deficiency. */
-export function hasOnlyBounds({ rules }: Instance): boolean {
-  return rules !== undefined && (rules.slotsCross || rules.optional.includes(1));
 }
 
 export function criticalityOf(deficiency: number, bound: number, reached: number): Criticality {
   return deficiency === bound ? "critical" : reached < deficiency ? "not-critical" : "not-proven";
 }
 
-function validDeficiency(loads: Loads): number {
+function validDeficiency(loads: Occupancy): number {
   return loads.isValid() ? loads.deficiency() : Infinity;
 }
 
 /** With each pair added that has room, which is valid even where slots cross. */
-function filledUp({ limits, edges }: Loads): Loads {
-  const loads = new Loads(limits, edges);
+function filledUp({ limits, edges }: Occupancy, free: Int32Array): Occupancy {
+  const loads = new Occupancy(limits, edges);
   const fits = (edge: Edge): boolean => !limits.some(edge, (limit) => loads.isFull(limit) || loads.isCancelled(limit));
-  for (let edge = 0; edge < loads.matched.length; edge++) {
+  for (const edge of free) {
     if (loads.matched[edge] === 1 || !fits(edge)) continue;
     loads.matched[edge] = 1;
     for (const limit of limits.of(edge)) loads.of[limit]++;
   }
-  return new Loads(limits, flaggedEdges(loads.matched));
+  return new Occupancy(limits, flaggedEdges(loads.matched));
 }

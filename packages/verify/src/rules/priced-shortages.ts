@@ -1,11 +1,11 @@
 import { DisjointSets, type Edge, otherSide, type SideName } from "@crsm/core";
-import type { Limit, Limits } from "../limits.js";
+import type { LimitIndex, LimitTable } from "../limits.js";
 import type { Shortage } from "../verdict.js";
 
 /** Limits whose prices meet on some edge. */
 interface Part {
-  readonly minimums: Limit[];
-  readonly maximums: Limit[];
+  readonly minimums: LimitIndex[];
+  readonly maximums: LimitIndex[];
   readonly neighbours: Record<SideName, Set<number>>;
   supply: number;
 }
@@ -16,15 +16,15 @@ interface Part {
  * on an edge is supplied once at most. Only the edges that are `isOpen` can be in a matching.
  */
 export function pricedShortages(
-  limits: Limits,
+  limits: LimitTable,
   prices: Int32Array,
   isOpen: (edge: Edge) => boolean,
 ): Record<SideName, Shortage[]> {
   const { instance, ofEdges } = limits;
   const pinned = new Set(instance.rules?.pinned);
-  const forEachPriced = (visit: (edge: Edge, priced: readonly Limit[]) => void): void => {
+  const forEachPriced = (visit: (edge: Edge, priced: readonly LimitIndex[]) => void): void => {
     for (let edge = 0; edge < instance.edgeCount; edge++) {
-      const priced: Limit[] = [];
+      const priced: LimitIndex[] = [];
       for (let i = limits.first(edge, "a"); i < limits.end(edge, "b"); i++)
         if (prices[ofEdges[i]] !== 0) priced.push(ofEdges[i]);
       const matters = priced.some((limit) => prices[limit] > 0) || (priced.length > 0 && pinned.has(edge));
@@ -38,8 +38,8 @@ export function pricedShortages(
     for (const limit of priced) sets.union(limit, priced[0]);
   });
 
-  const parts = new Map<Limit, Part>();
-  const partOf = (limit: Limit): Part => {
+  const parts = new Map<LimitIndex, Part>();
+  const partOf = (limit: LimitIndex): Part => {
     let part = parts.get(sets.find(limit));
     if (!part)
       parts.set(
@@ -73,8 +73,8 @@ export function pricedShortages(
   return shortages;
 }
 
-function describe(limits: Limits, { minimums, maximums, neighbours, supply }: Part, side: SideName): Shortage {
-  const isQuota = (limit: Limit): boolean => !limits.isGroup(limit) && !limits.isSlot(limit);
+function describe(limits: LimitTable, { minimums, maximums, neighbours, supply }: Part, side: SideName): Shortage {
+  const isQuota = (limit: LimitIndex): boolean => !limits.isGroup(limit) && !limits.isSlot(limit);
   const agents = minimums.filter((limit) => isQuota(limit) && limits.sideOf(limit) === side);
   const bottlenecks = maximums.filter((limit) => !isQuota(limit));
   return {

@@ -2,7 +2,7 @@ import { capitalised, figure, listed } from "@crsm/report";
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { withoutEdit } from "../../work/edits.js";
-import type { MarketView, Quota, Run } from "../../worker/protocol.js";
+import type { MarketView, Quota, RunView } from "../../worker/protocol.js";
 import { useApp } from "../context.js";
 import { Name } from "../parts/name.js";
 import { Paged } from "../parts/paged.js";
@@ -13,7 +13,7 @@ import { Gauge } from "./gauge.js";
 import { placesOf } from "./places-of.js";
 
 /** How full each B-agent and each group is. The B-agents' quotas can be changed here. */
-export function Fills({ market, run }: { market: MarketView; run: Run }): VNode {
+export function Fills({ market, run }: { market: MarketView; run: RunView }): VNode {
   const { b } = useApp().nouns;
   const places = useMemo(() => placesOf(run.allocation.pairs, "b"), [run]);
   const taken = (id: string): number => places.get(id)?.length ?? 0;

@@ -1,7 +1,7 @@
 import { capitalised, figure } from "@crsm/report";
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { MarketView, Run } from "../../worker/protocol.js";
+import type { MarketView, RunView } from "../../worker/protocol.js";
 import { useApp } from "../context.js";
 import { Paged } from "../parts/paged.js";
 import { Table } from "../parts/table.js";
@@ -11,7 +11,7 @@ import { Places } from "./places.js";
 import { placesOf } from "./places-of.js";
 
 /** What each A-agent got. */
-export function People({ market, run }: { market: MarketView; run: Run }): VNode {
+export function People({ market, run }: { market: MarketView; run: RunView }): VNode {
   const { a, b } = useApp().nouns;
   const places = useMemo(() => placesOf(run.allocation.pairs, "a"), [run]);
   const unplaced = useMemo(() => market.a.filter(({ id }) => !places.has(id)), [market, places]);

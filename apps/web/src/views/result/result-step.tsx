@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { describeFault } from "../../words/notices.js";
-import type { Run } from "../../worker/protocol.js";
+import type { RunView } from "../../worker/protocol.js";
 import { useApp } from "../context.js";
 import { MadeChanges } from "../parts/made-changes.js";
 import { Sentences } from "../parts/sentences.js";
@@ -14,7 +14,7 @@ export function ResultStep(): VNode | null {
   const { state, nouns } = useApp();
   const { now, activity } = state;
   // The last result stays while a change to it is tried, so that the reader keeps their place.
-  const shown = useRef<Run>(undefined);
+  const shown = useRef<RunView>(undefined);
   if (now.run ?? !activity) shown.current = now.run;
   const [run, { market }] = [shown.current, now.inspection];
   if (!market) return null;

@@ -1,5 +1,6 @@
 /** What the words of a header say about its column. */
-import type { Noun, ValueKind } from "../options.js";
+import type { Noun } from "../options.js";
+import type { ValueKind } from "../reading/reading.js";
 import { commonNoun, nounFrom } from "./nouns.js";
 import { ORDINAL, ordinalValue } from "./numbers.js";
 import { keyOf } from "./text.js";

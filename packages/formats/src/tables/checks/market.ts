@@ -4,18 +4,18 @@ import { parseNumber, parseOrdinal } from "../cells/numbers.js";
 import { placeOnScale } from "../cells/scales.js";
 import { listSome } from "../cells/text.js";
 import { NOWHERE } from "../problems.js";
-import type { Market } from "../reading/market.js";
+import type { MarketDraft } from "../reading/market.js";
 import { slips } from "./names.js";
 
 const MOST_COMPARED = 1000;
 
-export function checkMarket(input: InstanceInput, market: Market): void {
+export function checkMarket(input: InstanceInput, market: MarketDraft): void {
   for (const check of [checkNames, checkReplacedRows, checkAcceptance, checkIdleRules]) check(input, market);
   market.problems.throwIfAny();
 }
 
 /** With no table of B-agents to check against, whatever stands in a column of choices becomes one. */
-function checkNames(_: InstanceInput, { b, problems, tables, offerings }: Market): void {
+function checkNames(_: InstanceInput, { b, problems, tables, offerings }: MarketDraft): void {
   const copies = new Set([...offerings.values()].flat());
   const agents = [...b.ids.keys()].filter((agent) => agent >= b.listedInQuotas && !copies.has(agent));
   const list = (some: number[]): string => listSome(some.map((agent) => quote(b.ids[agent])));
@@ -47,13 +47,13 @@ function checkNames(_: InstanceInput, { b, problems, tables, offerings }: Market
   }
 }
 
-function checkReplacedRows(_: InstanceInput, { a, replacedRows, problems, tables }: Market): void {
+function checkReplacedRows(_: InstanceInput, { a, replacedRows, problems, tables }: MarketDraft): void {
   if (replacedRows < 3 || replacedRows < a.count / 4) return;
   const message = `${replacedRows} rows of ${tables.aPrefs ?? ""} were dropped as earlier responses, which is many: the ids may not tell one ${a.one} from another`;
   problems.warn(NOWHERE, "many-repeats", message, [{ option: "aId" }, { option: "aLayout", value: "pairs" }]);
 }
 
-function checkAcceptance(input: InstanceInput, { problems, tables }: Market): void {
+function checkAcceptance(input: InstanceInput, { problems, tables }: MarketDraft): void {
   for (const side of ["a", "b"] as const) {
     const [agents, table] = [input[side], tables[`${side}Prefs`]];
     const isEmpty = agents.every(({ preferences }) => preferences?.length === 0);
@@ -64,7 +64,7 @@ function checkAcceptance(input: InstanceInput, { problems, tables }: Market): vo
 }
 
 /** A rule that can never bind is a sign that something else was left out. */
-function checkIdleRules({ a, b, slots = [], groups = [] }: InstanceInput, { problems }: Market): void {
+function checkIdleRules({ a, b, slots = [], groups = [] }: InstanceInput, { problems }: MarketDraft): void {
   if (
     slots.length > 0 &&
     a.every(({ max = 1 }) => max <= 1) &&

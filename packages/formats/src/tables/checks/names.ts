@@ -2,12 +2,12 @@
 import { type Agent, quote } from "@crsm/core";
 import { Speller } from "../cells/spelling.js";
 import type { Place } from "../problems.js";
-import type { Market } from "../reading/market.js";
+import type { MarketDraft } from "../reading/market.js";
 import type { TablePurpose } from "../reading/reading.js";
 import type { Roster } from "../table/roster.js";
 
 /** Judges the names that the table just read has added, or has left out. */
-export function checkNewNames(purpose: TablePurpose, table: Place, market: Market): void {
+export function checkNewNames(purpose: TablePurpose, table: Place, market: MarketDraft): void {
   const { a, b, groups, tables } = market;
   // A table of the whole cohort may include people who did not answer. A B-agent's own list may not.
   if (purpose === "bPrefs" && !market.bRanksEveryone && !market.ranking)
@@ -18,7 +18,7 @@ export function checkNewNames(purpose: TablePurpose, table: Place, market: Marke
   if (purpose === "groups") checkGroups(table, market);
 }
 
-function checkSlips(roster: Roster, table: Place, { problems, tables, offerings }: Market): void {
+function checkSlips(roster: Roster, table: Place, { problems, tables, offerings }: MarketDraft): void {
   const { earlier, ids, named, side } = roster;
   if (earlier === 0 || named.size === 0) return;
   const copies = new Set(side === "b" ? [...offerings.values()].flat() : []);
@@ -49,7 +49,7 @@ function checkSlips(roster: Roster, table: Place, { problems, tables, offerings 
 }
 
 /** A group that only the B-agents' own column names has no limit, which a slip must not bring about. */
-function checkGroups(table: Place, { groups, problems }: Market): void {
+function checkGroups(table: Place, { groups, problems }: MarketDraft): void {
   const absent = [...groups.ids.keys()].filter((group) => !groups.named.has(group));
   const meant = slips(groups, absent, [...groups.named]);
   for (const group of absent) {

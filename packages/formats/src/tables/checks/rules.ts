@@ -1,8 +1,8 @@
 import { createInstanceWithRules, type InstanceInput, type LocateRule, quote } from "@crsm/core";
-import type { Link, Market } from "../reading/market.js";
+import type { Link, MarketDraft } from "../reading/market.js";
 
 /** Core judges whether the rules agree with each other. Here each of its faults gets the cell of its rule. */
-export function checkRules(input: InstanceInput, market: Market): void {
+export function checkRules(input: InstanceInput, market: MarketDraft): void {
   const { a, b, links } = market;
   const groupOf = new Map<number, Link>();
   for (const link of links.groups) {

@@ -1,6 +1,7 @@
 /** What a guesser is given, and what it gives back. */
-import type { Remedy } from "@crsm/core";
-import type { TableLayout, TableOptions } from "../options.js";
+import type { FaultCode, Remedy } from "@crsm/core";
+import type { TableOptions } from "../options.js";
+import type { TableLayout } from "../reading/reading.js";
 import type { Place } from "../problems.js";
 import type { ColumnReading, ColumnRole, TablePurpose, TableReading } from "../reading/reading.js";
 import { type Column, listColumns, without } from "../table/column.js";
@@ -36,13 +37,10 @@ export interface Answer {
 }
 
 /** A question if it has `answers`, and else a warning. `remedies` are those that no answer gives. */
-export interface Doubt {
-  readonly at: Place;
-  readonly code: string;
-  readonly message: string;
-  readonly answers?: readonly Answer[];
-  readonly remedies?: readonly Remedy[];
-}
+export type Doubt = { readonly at: Place; readonly message: string; readonly remedies?: readonly Remedy[] } & (
+  | { readonly code: FaultCode; readonly answers: readonly Answer[] }
+  | { readonly code: string; readonly answers?: undefined }
+);
 
 export function answer(label: string, option: string, value: string | number | boolean, effect?: string): Answer {
   return { label, remedies: [{ option, value, ...(effect && { effect }) }] };
@@ -57,7 +55,7 @@ export class Doubts {
   readonly doubts: Doubt[] = [];
 
   /** The guess goes on with the first answer. */
-  ask(at: Place, code: string, message: string, answers: readonly Answer[], remedies?: readonly Remedy[]): void {
+  ask(at: Place, code: FaultCode, message: string, answers: readonly Answer[], remedies?: readonly Remedy[]): void {
     this.doubts.push({ at, code, message, answers, remedies });
   }
 

@@ -1,4 +1,4 @@
-import type { Fault, Warning } from "@crsm/core";
+import type { FaultCode, Fault, Warning } from "@crsm/core";
 import type { Nouns, ParsedFile, TableOptions } from "../options.js";
 import type { Reading, TablePurpose } from "../reading/reading.js";
 
@@ -20,7 +20,7 @@ export interface Proposal {
 
 /** A close call. It has the fields of a fault, and its `remedies` name the options that settle it. */
 export interface Question extends Fault {
-  readonly code: string;
+  readonly code: FaultCode;
   /** The table that it concerns. */
   readonly purpose?: TablePurpose;
   /** The likeliest first. There are none where only a change to the file or to the reading can help. */

@@ -7,7 +7,7 @@ import { faultAt, NOWHERE, Problems, refuse } from "../problems.js";
 import { lacksRows, readTable } from "../reading/apply.js";
 import { defined } from "../reading/edits.js";
 import { FittedTable } from "../reading/fit.js";
-import { Market } from "../reading/market.js";
+import { MarketDraft } from "../reading/market.js";
 import { type Reading, TABLE_PURPOSES, type TablePurpose, type TableReading } from "../reading/reading.js";
 import { withRemedy } from "../remedies.js";
 import type { Sheet } from "../source.js";
@@ -40,7 +40,7 @@ export async function propose(sources: ReadingSources, options: TableOptions): P
   const doubts = new Doubts();
   const sheets = guessPurposes(files, options, doubts);
   if (!sheets.aPrefs) refuse(NOWHERE, "missing-table", "side A's preferences are missing", [{ option: "aPrefs" }]);
-  const market = new Market(settings);
+  const market = new MarketDraft(settings);
   const { tables, evidence, ...found } = guessTables(sheets, options, market);
   const reading: Reading = { format: "crsm-reading", version: 1, settings, tables };
   const { questions, problems } = sortOut([...doubts.doubts, ...found.doubts], options);
@@ -56,7 +56,7 @@ function withoutPurposes({ name, sheets, warnings }: GivenFile): Proposal["files
 export function guessTables(
   sheets: Purposes,
   options: TableOptions,
-  market: Market,
+  market: MarketDraft,
 ): { tables: TableReading[]; evidence: Proposal["evidence"]; doubts: (Doubt & { purpose?: TablePurpose })[] } {
   const { a, b } = market;
   const purposes = TABLE_PURPOSES.filter((purpose) => sheets[purpose]);
@@ -106,7 +106,7 @@ export function guessTables(
 }
 
 /** Whether the table could be read. If not, applying the reading reports why. */
-function learnNames(source: FiledSheet, reading: TableReading, market: Market): boolean {
+function learnNames(source: FiledSheet, reading: TableReading, market: MarketDraft): boolean {
   try {
     readTable(new FittedTable(source, reading), market);
     return true;
@@ -125,7 +125,7 @@ function learnNouns({ layout, columns }: TableReading, own: Roster, other: Roste
 }
 
 /** Supervisors, not their projects, may be those who rank. */
-function namesGroups({ rows }: Sheet, { groups, b }: Market): boolean {
+function namesGroups({ rows }: Sheet, { groups, b }: MarketDraft): boolean {
   const cells = rows
     .slice(0, 50)
     .flat()

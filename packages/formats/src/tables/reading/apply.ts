@@ -9,7 +9,7 @@ import { parseFiles } from "../table/files.js";
 import type { Table } from "../table/table.js";
 import { assemble } from "./assemble.js";
 import { findSheet, FittedTable } from "./fit.js";
-import { Market } from "./market.js";
+import { MarketDraft } from "./market.js";
 import { readColumns, readPairs, readRanking, readTransposed } from "./preferences.js";
 import { type Reading, TABLE_PURPOSES, type TablePurpose } from "./reading.js";
 import { readRows } from "./rows.js";
@@ -18,7 +18,7 @@ import { embeddedFiles } from "./saved.js";
 import { checkReading } from "./validate.js";
 
 /** Any other layout has a row for each agent. */
-const READERS: Partial<Record<string, (fitted: FittedTable, market: Market) => string>> = {
+const READERS: Partial<Record<string, (fitted: FittedTable, market: MarketDraft) => string>> = {
   pairs: readPairs,
   "ordered-pairs": readPairs,
   transposed: readTransposed,
@@ -31,7 +31,7 @@ export async function apply(sources: ReadingSources, reading: Reading): Promise<
   const given = await parseFiles(sources, reading.settings);
   const embedded = embeddedFiles(reading).filter(({ name }) => !given.some((file) => file.name === name));
   const files = [...given, ...(await parseFiles(embedded, reading.settings))];
-  const market = new Market(reading.settings);
+  const market = new MarketDraft(reading.settings);
   const lines = new Map<TablePurpose, string>();
   for (const purpose of TABLE_PURPOSES) {
     const table = reading.tables.find((it) => it.purpose === purpose);
@@ -54,7 +54,7 @@ export async function apply(sources: ReadingSources, reading: Reading): Promise<
 }
 
 /** Whether a table has no rows, though it needs some. */
-export function lacksRows({ rowCount, source }: Table, purpose: TablePurpose, { tables }: Market): boolean {
+export function lacksRows({ rowCount, source }: Table, purpose: TablePurpose, { tables }: MarketDraft): boolean {
   // A table of quotas may be all that says who there is, as in a workbook written for a market with no pairs.
   const mayBeEmpty =
     purpose === "aQuotas" ||
@@ -65,7 +65,7 @@ export function lacksRows({ rowCount, source }: Table, purpose: TablePurpose, { 
 }
 
 /** Adds one table to the market, and says in a line how. */
-export function readTable(fitted: FittedTable, market: Market): string {
+export function readTable(fitted: FittedTable, market: MarketDraft): string {
   const { table, reading } = fitted;
   const { purpose, layout } = reading;
   const { a, b, tables, problems } = market;
@@ -103,7 +103,7 @@ export function readTable(fitted: FittedTable, market: Market): string {
 }
 
 /** What a workbook holds in the columns that are read, but does not show. */
-function checkCells({ table, reading, used }: FittedTable, { problems }: Market): void {
+function checkCells({ table, reading, used }: FittedTable, { problems }: MarketDraft): void {
   const { uncalculated = [], hiddenRows = [], hiddenColumns = [] } = table.source.sheet;
   const columns = new Map(used.map(({ index, column }) => [index, column]));
   const skipped = new Set(reading.skippedRows.map(({ row }) => row - 1));

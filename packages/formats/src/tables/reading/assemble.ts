@@ -13,12 +13,12 @@ import { listSome } from "../cells/text.js";
 import { NOWHERE, refuseOver } from "../problems.js";
 import type { Entries, Roster } from "../table/roster.js";
 import { applyEdits } from "./edits.js";
-import type { Market } from "./market.js";
+import type { MarketDraft } from "./market.js";
 import type { Edits } from "./reading.js";
 
 type Preferences = (string | string[])[];
 
-export function assemble(market: Market, edits: Edits = {}): InstanceInput {
+export function assemble(market: MarketDraft, edits: Edits = {}): InstanceInput {
   const { a, b, settings, offerings } = market;
   for (const roster of [a, b, market.groups, market.slots]) roster.settleSpellings();
   const originOf = new Map([...offerings].flatMap(([origin, copies]) => copies.map((copy) => [copy, origin])));
@@ -74,7 +74,7 @@ export function assemble(market: Market, edits: Edits = {}): InstanceInput {
 }
 
 /** The groups, slots, and pinned and forbidden pairs. A kind that the market lacks is left out. */
-export function rulesOf(market: Market): Pick<InstanceInput, "groups" | "slots" | "pinned" | "forbidden"> {
+export function rulesOf(market: MarketDraft): Pick<InstanceInput, "groups" | "slots" | "pinned" | "forbidden"> {
   const { a, b, links, offerings } = market;
   const idsOf = (agent: Agent): string[] => (offerings.get(agent) ?? [agent]).map((member) => b.ids[member]);
   const limits = (kind: "groups" | "slots"): GroupInput[] => {
@@ -112,11 +112,11 @@ function withoutIdle(slots: readonly SlotInput[]): SlotInput[] {
   );
 }
 
-function isSilent({ a, vetoes }: Market, agent: Agent): boolean {
+function isSilent({ a, vetoes }: MarketDraft, agent: Agent): boolean {
   return !a.lists[agent]?.others.length && !vetoes[agent];
 }
 
-function listOfA(market: Market, agent: Agent, bAgents: readonly Agent[]): Entries {
+function listOfA(market: MarketDraft, agent: Agent, bAgents: readonly Agent[]): Entries {
   const { a, b, settings, tables, periods, offerings } = market;
   const list = a.lists[agent] ?? { others: [], keys: [] };
   if (settings.unlisted ? isSilent(market, agent) : list.others.length === 0) {
@@ -146,7 +146,7 @@ function keysOf({ others, keys }: Entries): (number | undefined)[] {
 }
 
 /** The applicants in the order of a ranking that also holds others. With no ranking, they are tied. */
-function cutTo(market: Market, id: string, applicants: Agent[], keys?: readonly (number | undefined)[]): Entries {
+function cutTo(market: MarketDraft, id: string, applicants: Agent[], keys?: readonly (number | undefined)[]): Entries {
   if (!keys) return { others: applicants, keys: applicants.map(() => 0) };
   const others = applicants.filter((applicant) => {
     if (keys[applicant] !== undefined || market.ranking?.acceptsRest) return true;
@@ -158,19 +158,19 @@ function cutTo(market: Market, id: string, applicants: Agent[], keys?: readonly 
   return { others, keys: others.map((other) => keys[other] ?? Infinity) };
 }
 
-function noteNoList({ b, blankLists, tables, problems }: Market, agent: Agent, isGrouped: boolean): void {
+function noteNoList({ b, blankLists, tables, problems }: MarketDraft, agent: Agent, isGrouped: boolean): void {
   const [blank, id, outcome] = [blankLists.get(agent), quote(b.ids[agent]), "and so accepts all who list it, tied"];
   if (blank) problems.warn(blank, "blank-list", `${id} ranks nobody, ${outcome}`);
   else if (tables.bPrefs && !isGrouped)
     problems.warn(NOWHERE, "no-ranking", `${id} is not in ${tables.bPrefs}, ${outcome}`);
 }
 
-function defaultMax({ settings, periods }: Market, { side }: Roster): number {
+function defaultMax({ settings, periods }: MarketDraft, { side }: Roster): number {
   return settings[`${side}Max`] ?? (side === "a" && periods ? periods.count : 1);
 }
 
 /** Defaults that clash are one fault, however many agents take them. */
-function checkDefaultQuotas(market: Market, roster: Roster): void {
+function checkDefaultQuotas(market: MarketDraft, roster: Roster): void {
   const { side, ids } = roster;
   const [min = 0, max] = [market.settings[`${side}Min`], defaultMax(market, roster)];
   if (min <= max || ids.every((_, agent) => (roster.min[agent] ?? roster.max[agent]) !== undefined)) return;
@@ -178,7 +178,7 @@ function checkDefaultQuotas(market: Market, roster: Roster): void {
   market.problems.fault(NOWHERE, "min-above-max", message, [{ option: `${side}Max`, value: min }]);
 }
 
-function quotasOf(market: Market, roster: Roster, agent: Agent): { min: number; max: number } {
+function quotasOf(market: MarketDraft, roster: Roster, agent: Agent): { min: number; max: number } {
   const { settings, problems, tables } = market;
   const { side, ids, places } = roster;
   const [least, most, defaultMin = 0] = [roster.min[agent], roster.max[agent], settings[`${side}Min`]];

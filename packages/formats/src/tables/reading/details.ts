@@ -7,19 +7,17 @@ import { isEmail, isNoAnswer, parseYesNo } from "../cells/text.js";
 import { type Column, listColumns } from "../table/column.js";
 import type { Roster } from "../table/roster.js";
 import type { FittedTable } from "./fit.js";
-import type { Market } from "./market.js";
+import type { AgentRows, MarketDraft } from "./market.js";
 import { readSlots } from "./slots.js";
 import { Values } from "./values.js";
-
-export type Rows = readonly (readonly [Agent, number])[];
 
 const DESCRIBED = ["min", "max", "period", "group", "members", "slots", "optional", "responded"] as const;
 
 /** Reads those columns, and says which they are. The rows are about the agents of `own`. */
 export function readDetails(
   fitted: FittedTable,
-  market: Market,
-  rows: Rows,
+  market: MarketDraft,
+  rows: AgentRows,
   own = market.rostersFor(fitted.reading.purpose)[0],
 ): string[] {
   const { table } = fitted;
@@ -69,7 +67,7 @@ export function isBlank(column: Column, row: number): boolean {
 /** A max such as "2-5" gives both quotas. */
 function readQuotas(
   fitted: FittedTable,
-  market: Market,
+  market: MarketDraft,
   columns: { min?: Column; max?: Column },
   own: Roster,
   agent: Agent,
@@ -100,7 +98,7 @@ function readQuotas(
   }
 }
 
-function readYesNo(fitted: FittedTable, market: Market, rows: Rows, role: "optional" | "responded"): void {
+function readYesNo(fitted: FittedTable, market: MarketDraft, rows: AgentRows, role: "optional" | "responded"): void {
   const column = fitted.one(role);
   if (!column) return;
   for (const [agent, row] of rows) {
@@ -113,7 +111,7 @@ function readYesNo(fitted: FittedTable, market: Market, rows: Rows, role: "optio
 }
 
 /** Nobody is unacceptable for a lack of priority: those who have none come last. */
-function readPriority(fitted: FittedTable, market: Market, rows: Rows): string[] {
+function readPriority(fitted: FittedTable, market: MarketDraft, rows: AgentRows): string[] {
   const read = fitted.all("priority").at(0);
   if (!read) return [];
   const { table } = fitted;

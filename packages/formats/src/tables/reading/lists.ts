@@ -2,7 +2,7 @@ import { type Agent, NONE, quote } from "@crsm/core";
 import { isNoAnswer } from "../cells/text.js";
 import type { Place } from "../problems.js";
 import type { Entries, Roster } from "../table/roster.js";
-import type { Market } from "./market.js";
+import type { MarketDraft } from "./market.js";
 import { VETO } from "./values.js";
 
 /** One agent's preferences, while they are being read. */
@@ -13,7 +13,7 @@ export class ListWriter {
   private listed?: Set<Agent>;
 
   constructor(
-    private readonly market: Market,
+    private readonly market: MarketDraft,
     private readonly own: Roster,
     private readonly other: Roster,
     readonly agent: Agent,

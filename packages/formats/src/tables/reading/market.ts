@@ -12,7 +12,7 @@ export interface Link {
 }
 
 /** What the tables have said so far. */
-export class Market {
+export class MarketDraft {
   readonly problems = new Problems();
   readonly a = new Roster("a", this.problems);
   readonly b = new Roster("b", this.problems);
@@ -59,3 +59,6 @@ export class Market {
     return purpose === "bPrefs" || purpose === "bQuotas" ? [b, a] : [a, b];
   }
 }
+
+/** Agents, each with its row in a table. */
+export type AgentRows = readonly (readonly [Agent, number])[];

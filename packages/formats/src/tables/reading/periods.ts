@@ -2,7 +2,7 @@
 import { type Agent, NONE } from "@crsm/core";
 import type { Place } from "../problems.js";
 import type { ListWriter } from "./lists.js";
-import type { Market } from "./market.js";
+import type { MarketDraft } from "./market.js";
 
 /** The id of an activity in one of several periods. */
 export function inPeriod(activity: string, period = ""): string {
@@ -11,7 +11,7 @@ export function inPeriod(activity: string, period = ""): string {
 
 /** Makes one list of each A-agent's lists, in which the first choices of all periods tie. */
 export function joinPeriods(
-  market: Market,
+  market: MarketDraft,
   lists: readonly { period?: string; writers: ListWriter[] }[],
   place: Place,
 ): void {

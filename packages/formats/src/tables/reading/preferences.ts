@@ -4,11 +4,11 @@ import { parseYesNo } from "../cells/text.js";
 import { isBlank, readDetails } from "./details.js";
 import type { FittedTable } from "./fit.js";
 import { ListWriter } from "./lists.js";
-import type { Market } from "./market.js";
+import type { MarketDraft } from "./market.js";
 import { Values, VETO } from "./values.js";
 
 /** One row for each pair, with its rank or score, or in order, or all tied. */
-export function readPairs(fitted: FittedTable, market: Market): string {
+export function readPairs(fitted: FittedTable, market: MarketDraft): string {
   const { table, reading } = fitted;
   const { problems } = market;
   const [own, other] = market.rostersFor(reading.purpose);
@@ -68,7 +68,7 @@ export function readPairs(fitted: FittedTable, market: Market): string {
 }
 
 /** A matrix with a column for each agent who ranks, and a row for each who is ranked. */
-export function readTransposed(fitted: FittedTable, market: Market): string {
+export function readTransposed(fitted: FittedTable, market: MarketDraft): string {
   const { table, reading } = fitted;
   const [own, other] = market.rostersFor(reading.purpose);
   const [id, reads] = [fitted.needed("id"), fitted.all("value")];
@@ -99,7 +99,7 @@ export function readTransposed(fitted: FittedTable, market: Market): string {
 }
 
 /** A column for each agent, with its choices below its name. */
-export function readColumns(fitted: FittedTable, market: Market): string {
+export function readColumns(fitted: FittedTable, market: MarketDraft): string {
   const { table, reading } = fitted;
   const [own, other] = market.rostersFor(reading.purpose);
   for (const { name, header, column } of fitted.all("list")) {
@@ -113,7 +113,7 @@ export function readColumns(fitted: FittedTable, market: Market): string {
 }
 
 /** One ranking of side A, such as a table of grades, that serves every B-agent. */
-export function readRanking(fitted: FittedTable, market: Market): string {
+export function readRanking(fitted: FittedTable, market: MarketDraft): string {
   const { table, reading } = fitted;
   const { a, b, problems } = market;
   const [id, value] = [fitted.needed("id"), fitted.one("value")];

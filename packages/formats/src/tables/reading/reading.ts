@@ -1,6 +1,5 @@
 /** How a market's tables are read, as plain data that survives JSON. */
 import type { GroupInput, Pair, SlotInput } from "@crsm/core";
-import type { TableLayout, ValueKind } from "../options.js";
 import type { Sheet } from "../source.js";
 
 /** Everything that `applyReading` needs to turn tables into a market, with no guess left to make. */
@@ -168,3 +167,19 @@ export interface AgentEdit {
 export type EmbeddedFile =
   | { readonly name: string; readonly base64: string }
   | { readonly name: string; readonly sheets: readonly Pick<Sheet, "name" | "rows">[] };
+
+/** Low ranks are better; high scores are better. */
+export type ValueKind = "rank" | "score";
+
+export const TABLE_LAYOUTS = [
+  "choices",
+  "list",
+  "pairs",
+  "ordered-pairs",
+  "matrix",
+  "transposed",
+  "ranking",
+  "ticks",
+  "columns",
+] as const;
+export type TableLayout = (typeof TABLE_LAYOUTS)[number];

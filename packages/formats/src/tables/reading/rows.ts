@@ -10,7 +10,7 @@ import type { Roster } from "../table/roster.js";
 import { readDetails } from "./details.js";
 import type { FittedTable, ReadColumn } from "./fit.js";
 import { ListWriter } from "./lists.js";
-import type { Market } from "./market.js";
+import type { MarketDraft } from "./market.js";
 import { inPeriod, joinPeriods } from "./periods.js";
 import { Values } from "./values.js";
 
@@ -18,7 +18,7 @@ import { Values } from "./values.js";
 const LONGEST_LIST = 1e7;
 
 /** Reads the table, and says how. */
-export function readRows(fitted: FittedTable, market: Market): string {
+export function readRows(fitted: FittedTable, market: MarketDraft): string {
   const [own, other] = market.rostersFor(fitted.reading.purpose);
   const id = fitted.needed("id");
   const answers = fitted.all("choice", "list", "ticks", "value");
@@ -45,7 +45,7 @@ export function readRows(fitted: FittedTable, market: Market): string {
 }
 
 /** Each agent of a table of quotas has one row. A group or slot may have one for each member. */
-function everyRow(fitted: FittedTable, market: Market, id: Column): [Agent, number][] {
+function everyRow(fitted: FittedTable, market: MarketDraft, id: Column): [Agent, number][] {
   const { table, reading } = fitted;
   const [own] = market.rostersFor(reading.purpose);
   const period = fitted.one("period");
@@ -76,7 +76,7 @@ function everyRow(fitted: FittedTable, market: Market, id: Column): [Agent, numb
 }
 
 /** Of two responses the later counts: by its timestamp, or else the lower row. */
-function latestRows(fitted: FittedTable, market: Market, id: Column, answers: ReadColumn[]): [Agent, number][] {
+function latestRows(fitted: FittedTable, market: MarketDraft, id: Column, answers: ReadColumn[]): [Agent, number][] {
   const { table, reading } = fitted;
   const [own] = market.rostersFor(reading.purpose);
   const [time, email] = [fitted.one("time"), fitted.one("email")];
@@ -108,7 +108,7 @@ function latestRows(fitted: FittedTable, market: Market, id: Column, answers: Re
 
 function readLists(
   fitted: FittedTable,
-  market: Market,
+  market: MarketDraft,
   rows: [Agent, number][],
   answers: ReadColumn[],
 ): [ListWriter[], string] {

@@ -5,9 +5,9 @@ import { parseYesNo } from "../cells/text.js";
 import { listColumns } from "../table/column.js";
 import { namesIn } from "./details.js";
 import type { FittedTable } from "./fit.js";
-import type { Market } from "./market.js";
+import type { MarketDraft } from "./market.js";
 
-export function readRulePairs(fitted: FittedTable, market: Market, purpose: "pin" | "forbid"): string {
+export function readRulePairs(fitted: FittedTable, market: MarketDraft, purpose: "pin" | "forbid"): string {
   const { table, reading } = fitted;
   const { a, b, problems } = market;
   const [id, links, before] = [fitted.needed("id"), market.links[purpose], market.links[purpose].length];

@@ -4,9 +4,8 @@ import { isNoAnswer, keyOf, tidy } from "../cells/text.js";
 import { type Meeting, MINUTES_A_DAY, parseMeetings, WEEKDAYS } from "../cells/times.js";
 import type { Place } from "../problems.js";
 import { Column } from "../table/column.js";
-import type { Rows } from "./details.js";
 import type { FittedTable } from "./fit.js";
-import type { Market } from "./market.js";
+import type { AgentRows, MarketDraft } from "./market.js";
 
 interface Cell {
   readonly b: Agent;
@@ -16,7 +15,7 @@ interface Cell {
 
 const NO_TIME = /^(?:(?:tb[acd]|arr|by|arrange(?:d|ment)|online|async(?:hronous)?)\.? ?)+$/i;
 
-export function readSlots(fitted: FittedTable, market: Market, rows: Rows): void {
+export function readSlots(fitted: FittedTable, market: MarketDraft, rows: AgentRows): void {
   const sets = new Map<string | number, Column[]>();
   for (const { name, index, column } of fitted.all("slots"))
     sets.set(name ?? index, [...(sets.get(name ?? index) ?? []), column]);
@@ -61,7 +60,7 @@ function needsCalendar(meetings: readonly Meeting[], text: string): boolean {
   return meetings.some(isRange) || (hasClock && meetings.length > text.split(/\d[^,;|\n]*/).length - 1);
 }
 
-function addSlot({ slots, links }: Market, id: string, members: readonly Cell[]): void {
+function addSlot({ slots, links }: MarketDraft, id: string, members: readonly Cell[]): void {
   const owner = slots.resolve(id, members[0].place);
   for (const { b, place } of members) links.slots.push({ owner, b, place });
 }

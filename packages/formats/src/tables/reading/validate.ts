@@ -1,6 +1,6 @@
 /** A reading may have been edited by hand, so none of its types is trusted. */
 import { Faults, quote } from "@crsm/core";
-import { TABLE_LAYOUTS } from "../options.js";
+import { TABLE_LAYOUTS } from "./reading.js";
 import { COLUMN_ROLES, type ColumnRole, type Reading, TABLE_PURPOSES, type TableReading } from "./reading.js";
 
 /** Reports what is wrong with a value. */

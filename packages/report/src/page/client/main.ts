@@ -1,7 +1,6 @@
 /// <reference lib="dom" />
 /// <reference lib="dom.iterable" />
 import { explain, verify } from "@crsm/verify";
-import { takeBounds } from "../../result.js";
 import { describeExplanation, explainInWords } from "../../words/explanation.js";
 import { addressIn, type AgentAddress } from "../agent-link.js";
 import { DATA_ID, type ReportData, unpack } from "../data.js";
@@ -16,9 +15,7 @@ const data = once(() => JSON.parse(find(`#${DATA_ID}`).textContent) as ReportDat
 const matching = once(() => unpack(data()));
 const result = once(() => {
   const { nouns, bounds } = data();
-  const verdict = verify(matching());
-  if (bounds) takeBounds(verdict, bounds);
-  return { matching: matching(), verdict, nouns };
+  return { matching: matching(), verdict: verify(matching()), nouns, bounds };
 });
 
 /** Without rules the matching tells all, and a verdict would only keep the reader waiting. */

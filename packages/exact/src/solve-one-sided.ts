@@ -5,18 +5,23 @@ import {
   InputError,
   type Instance,
   isIndifferent,
-  Matching,
+  type Matching,
   type Measure,
+  type ObjectiveName,
   PRIORITIES,
   RANK_OBJECTIVES,
   type RankObjective,
+  SolverError,
 } from "@crsm/core";
-import { sumOf } from "../criteria.js";
-import { type Solver, withHighs, type WorkerOptions } from "../highs/solver.js";
-import { checkChoice, checkTimeLimit, MOST_EDGES } from "../options.js";
-import { Market } from "../rules/market.js";
-import { Stages } from "../stages.js";
-import { oneSidedProblem } from "./problem.js";
+import { Market } from "@crsm/flow";
+import { Criteria, minsOf } from "@crsm/flow/internal";
+import { type Solver, withHighs, type WorkerOptions } from "./highs/solver.js";
+import { checkChoice, checkTimeLimit, MOST_EDGES } from "./options.js";
+import { type Model, sumOf } from "./program.js";
+import { LimitRows } from "./rows.js";
+import { validMatchings } from "./rules/model.js";
+import { type Problem, Stages } from "./stages.js";
+import { targetsOf } from "./targets.js";
 
 export interface OneSidedOptions extends WorkerOptions {
   /** Any valid matching. The better it is, the less there is to solve. @defaultValue the pinned pairs alone */
@@ -89,30 +94,60 @@ export async function solveOneSidedWith(
   }
   const deadline = Date.now() + 1000 * timeLimit;
 
-  const market = new Market(instance, seed);
-  const problem = oneSidedProblem(market, ranks);
-  const isAllPinned = market.pinned.size === instance.edgeCount;
-  const stages = new Stages(problem, flagsOfStart(market, options.start), isAllPinned ? problem.measures : proven);
+  const market = Market.byLot(instance, seed);
+  const criteria = new Criteria(market, {
+    side: "a",
+    objective: ranks === "off" ? undefined : ranks,
+    isOneSided: true,
+  });
+  const rows = new LimitRows(market);
+  const problem = bestOfAll(criteria, rows);
+  const isAllPinned = (instance.rules?.pinned.length ?? 0) === instance.edgeCount;
+  const given = criteria.objectives.filter((name) => isAllPinned || proven.includes(measureOf(name)));
+  const stages = new Stages(problem, flagsOfStart(rows, options.start), given);
   if (instance.edgeCount <= MOST_EDGES) await stages.solve(solver, deadline);
 
-  const open = stages.open();
-  const boundOf = (measure: Measure): number =>
-    stages.boundOf(problem.criteria.filter((criterion) => criterion.measure === measure)[0]);
+  const open = stages.open().map(({ name }) => measureOf(name));
+  const boundOf = (name: ObjectiveName): number =>
+    sumOf(problem.targets.filter((target) => target.name === name).map((target) => stages.boundOf(target)));
   const measures = PRIORITIES.oneSided.filter((measure) => measure !== "ranks" || ranks !== "off");
-  return Object.assign(new Matching(instance, flaggedEdges(stages.matched)), {
+  const firstOpen = measures.findIndex((measure) => open.includes(measure));
+  return Object.assign(market.restore(flaggedEdges(stages.matched)), {
     optimal: open.length === 0,
-    proven: measures.filter((measure) => !open.some((criterion) => criterion.measure === measure)),
-    deficiencyBound: boundOf("deficiency"),
+    proven: firstOpen === -1 ? measures : measures.slice(0, firstOpen),
+    deficiencyBound: sumOf(minsOf(market.a)) + sumOf(minsOf(market.b)) + boundOf("deficiency"),
     sizeBound: 0 - boundOf("size"),
     ...(ranks === "total" && { rankSumBound: boundOf("ranks") }),
   });
 }
 
-function flagsOfStart(market: Market, start: Matching | undefined): Uint8Array {
-  const matched = new Uint8Array(market.edges.length);
-  for (const edge of start?.edges ?? market.pinned) matched[edge] = 1;
+/** The measure `"spread"` covers two objectives. */
+function measureOf(name: ObjectiveName): Measure {
+  return name === "nonResponders" ? "spread" : name;
+}
+
+function bestOfAll(criteria: Criteria, rows: LimitRows): Problem<Model> {
+  const quotasOfB = rows.all.filter(({ side, limit }) => side === "b" && limit < rows.market.b.agents);
+  const places = sumOf(quotasOfB.map(({ edges, max }) => Math.min(max, edges.length)));
+  return {
+    targets: criteria.objectives
+      .flatMap((name) => targetsOf(name, criteria, rows))
+      .map((target) =>
+        target.name === "size" ? { ...target, least: () => Math.max(target.least(0), -places) } : target,
+      ),
+    methods: ["dive", "branch-and-cut"],
+    modelFrom: (start, deadline) => validMatchings(rows, start, deadline),
+    check(matched) {
+      if (!rows.isValid(matched)) throw new SolverError("its matching breaks a limit");
+    },
+  };
+}
+
+function flagsOfStart(rows: LimitRows, start: Matching | undefined): Uint8Array {
+  const { market } = rows;
+  const matched = start ? market.adopt(start.edges) : market.pinned();
   const isOwn = !start || (start.instance === market.instance && start.size === sumOf(matched));
-  if (isOwn && market.isValid(matched)) return matched;
+  if (isOwn && rows.isValid(matched)) return matched;
   const message = start
     ? "the start must be a valid matching of the same instance"
     : "the pinned pairs alone leave an optional B-agent below its min, so a start is needed";

@@ -10,20 +10,20 @@ import {
   NONE,
   type SideName,
 } from "@crsm/core";
-import { type Limit, type Limits, limitsOf, rootOf } from "./limits.js";
+import { compile } from "./compile.js";
+import { agentOf, type Limit, type SideLimits } from "./limits.js";
+import { rulesOf } from "./rules.js";
 
 /** One end of the pairs: its limits, and how it ranks each edge. */
-export interface MarketSide extends Limits {
-  /** The limits before this number are agents' quotas. */
-  readonly agents: number;
+export interface MarketSide extends SideLimits {
   readonly rank: Int32Array;
   /** Each limit's number in `limitsOf(instance)`. */
   readonly original: Int32Array;
 }
 
 /**
- * A market as edges and limits alone. Each A-agent's edges come best first. Optional B-agents and slots that cross are
- * loosened, as `limitsOf` says, so a solver that works on it must keep those rules itself.
+ * A market as edges and limits alone. Each A-agent's edges come best first. A flow sees optional limits and those that
+ * cross loosened, as `limitsOf` says, so a solver that works by flows must keep those itself.
  */
 export class Market {
   private constructor(
@@ -38,11 +38,10 @@ export class Market {
 
   /** With the instance's own numbers. */
   static of(instance: Instance): Market {
-    const limits = limitsOf(instance);
+    const rules = rulesOf(instance);
     const [a, b] = (["a", "b"] as const).map((name): MarketSide => {
-      const { count, min, max, parent, ofEdge } = limits[name];
-      const { count: agents, rank } = instance[name];
-      return { count, min, max, parent, ofEdge, agents, rank, original: indices(count) };
+      const limits = compile(instance, name, rules[name]);
+      return { ...limits, rank: instance[name].rank, original: indices(limits.count) };
     });
     return new Market(instance, a, b, instance.a.start, instance.a.edges);
   }
@@ -78,13 +77,19 @@ export class Market {
     return new Market(this.instance, this.a, { ...this.b, min, max }, this.start, this.original);
   }
 
+  /** The same market without its limits that cross. */
+  loosened(): Market {
+    const [a, b] = [this.a, this.b].map((side) => ({ ...side, crossingAt: undefined }));
+    return new Market(this.instance, a, b, this.start, this.original);
+  }
+
   /** The same market with only the flagged edges, in their order. */
   withEdges(isKept: Uint8Array): Market {
     const edges = flaggedEdges(isKept);
     const pick = (values: Int32Array): Int32Array => edges.map((edge) => values[edge]);
     const [a, b] = [this.a, this.b].map((side) => ({ ...side, ofEdge: pick(side.ofEdge), rank: pick(side.rank) }));
     const start = new Int32Array(this.start.length);
-    for (let edge = 0; edge < edges.length; edge++) start[rootOf(a, edge) + 1]++;
+    for (let edge = 0; edge < edges.length; edge++) start[agentOf(a, edge) + 1]++;
     return new Market(this.instance, a, b, accumulate(start), pick(this.original));
   }
 
@@ -147,14 +152,23 @@ function renumber(side: MarketSide, agentOrder: Int32Array, edges: Int32Array): 
     ofEdge[edge] = number(side.ofEdge[edges[edge]]);
     rank[edge] = side.rank[edges[edge]];
   }
-  for (let limit = 0; limit < numbered; limit++) number(side.parent[original[limit]]);
+  const crossingAt: (Limit[] | undefined)[] | undefined = side.crossingAt && [];
+  for (let limit = 0; limit < numbered; limit++) {
+    number(side.parent[original[limit]]);
+    crossingAt?.push(side.crossingAt?.[original[limit]]?.map(number));
+  }
   for (let limit = agents; limit < count; limit++) number(limit);
 
-  const [min, max, parent] = [new Float64Array(count), new Float64Array(count), new Int32Array(count)];
+  const [min, max, loosenedMin] = [0, 1, 2].map(() => new Float64Array(count));
+  const [parent, isOptional, hasOwnLists] = [new Int32Array(count), new Uint8Array(count), new Uint8Array(count)];
   for (let limit = 0; limit < count; limit++) {
-    min[limit] = side.min[original[limit]];
-    max[limit] = side.max[original[limit]];
-    parent[limit] = number(side.parent[original[limit]]);
+    const was = original[limit];
+    min[limit] = side.min[was];
+    max[limit] = side.max[was];
+    loosenedMin[limit] = side.loosenedMin[was];
+    parent[limit] = number(side.parent[was]);
+    isOptional[limit] = side.isOptional[was];
+    hasOwnLists[limit] = side.hasOwnLists[was];
   }
-  return { count, min, max, parent, ofEdge, agents, rank, original };
+  return { count, agents, min, max, parent, ofEdge, hasOwnLists, isOptional, loosenedMin, crossingAt, rank, original };
 }

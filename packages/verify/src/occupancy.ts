@@ -1,15 +1,15 @@
 import type { Edge } from "@crsm/core";
-import type { Limit, Limits } from "./limits.js";
+import type { LimitIndex, LimitTable } from "./limits.js";
 import type { DeficientAgent } from "./verdict.js";
 
 /** How many of a set of edges count against each limit. */
-export class Loads {
+export class Occupancy {
   readonly of: Int32Array;
   /** 1 for each edge of the set. */
   readonly matched: Uint8Array;
 
   constructor(
-    readonly limits: Limits,
+    readonly limits: LimitTable,
     readonly edges: Int32Array,
   ) {
     this.of = new Int32Array(limits.count);
@@ -20,25 +20,25 @@ export class Loads {
     }
   }
 
-  isFull(limit: Limit): boolean {
+  isFull(limit: LimitIndex): boolean {
     return this.of[limit] >= this.limits.max[limit];
   }
 
   /** Whether it could lose a pair and still meet its min. */
-  isSurplus(limit: Limit): boolean {
+  isSurplus(limit: LimitIndex): boolean {
     return this.of[limit] > this.limits.min[limit];
   }
 
-  isCancelled(limit: Limit): boolean {
+  isCancelled(limit: LimitIndex): boolean {
     return this.of[limit] === 0 && this.limits.isOptional(limit);
   }
 
-  shortfall(limit: Limit, load = this.of[limit]): number {
+  shortfall(limit: LimitIndex, load = this.of[limit]): number {
     return load === 0 && this.limits.isOptional(limit) ? 0 : Math.max(0, this.limits.min[limit] - load);
   }
 
   /** Whether a load is within the limit's max, and is not too little for an optional B-agent to run. */
-  allows(limit: Limit, load = this.of[limit]): boolean {
+  allows(limit: LimitIndex, load = this.of[limit]): boolean {
     return load <= this.limits.max[limit] && !(this.limits.isOptional(limit) && this.shortfall(limit, load) > 0);
   }
 
@@ -47,7 +47,7 @@ export class Loads {
   }
 
   /** Those of the limits that are below their min. */
-  deficient(among: readonly Limit[]): DeficientAgent[] {
+  deficient(among: readonly LimitIndex[]): DeficientAgent[] {
     const { limits } = this;
     const short = among.filter((limit) => this.shortfall(limit) > 0);
     return short.map((limit) => ({ ...limits.nameOf(limit), matched: this.of[limit], min: limits.min[limit] }));
@@ -59,9 +59,9 @@ export class Loads {
   }
 
   /** The new load of each limit that an exchange of edges touches. */
-  after(dropped: readonly Edge[], added: readonly Edge[]): Map<Limit, number> {
+  after(dropped: readonly Edge[], added: readonly Edge[]): Map<LimitIndex, number> {
     const { limits } = this;
-    const loads = new Map<Limit, number>();
+    const loads = new Map<LimitIndex, number>();
     const count = (edge: Edge, change: number): void => {
       for (let i = limits.first(edge, "a"); i < limits.end(edge, "b"); i++) {
         const limit = limits.ofEdges[i];
@@ -74,7 +74,7 @@ export class Loads {
   }
 
   /** How much the deficiency rises with these new loads, or Infinity if they are not valid. */
-  priceOf(loads: ReadonlyMap<Limit, number>): number {
+  priceOf(loads: ReadonlyMap<LimitIndex, number>): number {
     let price = 0;
     for (const [limit, load] of loads) {
       price += this.allows(limit, load) ? this.shortfall(limit, load) - this.shortfall(limit) : Infinity;

@@ -1,0 +1,73 @@
+import { type Guarantee, InputError, type Instance, Matching, sumOfMins } from "@crsm/core";
+import { Market } from "@crsm/flow";
+import { verify } from "@crsm/verify";
+import { askHighs, unranked } from "../highs.js";
+import { MORE_TIME } from "../options.js";
+import type { SolveRun } from "../run.js";
+import type { Found } from "../solved.js";
+
+/** The seconds that HiGHS gets to find any valid matching. The effort has no say, since without one there is no result. */
+const SECONDS_FOR_A_START = { usually: 60, atLeast: 1 };
+
+/** Solves and searches a market that has more limits than its quotas. */
+export async function searchUnderLimits(
+  run: SolveRun,
+  given: { effort?: number; start?: Matching } = {},
+): Promise<Found> {
+  const { instance, aim, options } = run;
+  const { effort = run.effort } = given;
+  const { GeneralSearch } = await import("@crsm/rules/internal");
+  const searchFrom = async (start: Matching | undefined): Promise<Found> => {
+    // The first search leaves half of a time limit to HiGHS.
+    const shouldStop = run.stopAfter(given.start ? 1 : 1 / 2);
+    const search = new GeneralSearch(instance, { aim, seed: options.seed ?? 0, effort, start, shouldStop });
+    const { matching, wasStillGaining } = await run.follow(effort > 0 ? "search" : "propose", search.run());
+    return { matching, guarantees: promisedFor(run), ...(effort > 0 && { search: { wasStillGaining } }) };
+  };
+  try {
+    return await searchFrom(given.start);
+  } catch (error) {
+    if (!(error instanceof InputError) || error.faults[0].code !== "pinned-cannot-run") throw error;
+    return searchFrom(await fillPinned(run, error));
+  }
+}
+
+/** docs/algorithm.md argues for these. */
+function promisedFor({ instance, marketClass }: SolveRun): Guarantee[] {
+  if (marketClass === "general") return [];
+  const { a, b } = Market.of(instance);
+  const isLarge = sumOfMins(a) + sumOfMins(b) === 0 && !b.hasOwnLists.includes(1);
+  return ["critical", "relaxed-stable", ...(isLarge ? (["two-thirds"] as const) : [])];
+}
+
+/** Where limits cross, the search may miss every way to fill an optional B-agent that a pin keeps running. */
+async function fillPinned(run: SolveRun, refusal: InputError): Promise<Matching> {
+  const { instance, options } = run;
+  const { a, b } = Market.of(instance);
+  if (!a.crossingAt && !b.crossingAt) throw refusal;
+  const timeLimit = Math.max(SECONDS_FOR_A_START.atLeast, options.timeLimit ?? SECONDS_FOR_A_START.usually);
+  const found = await askHighs(run, withPinnedMinsOnly(instance), { ranks: "off", timeLimit });
+  const matching = found && new Matching(instance, found.edges);
+  if (matching && verify(matching).valid) return matching;
+  if (!found || found.deficiencyBound > 0) throw refusal;
+  throw new InputError(refusal.faults.map((fault) => ({ ...fault, remedies: MORE_TIME })));
+}
+
+/** Its matchings with no deficiency are the valid matchings of the given market. */
+function withPinnedMinsOnly(instance: Instance): Instance {
+  const { a, b, rules } = instance;
+  if (!rules) return instance;
+  const hasPin = new Set(Array.from(rules.pinned, (edge) => b.agent[edge]));
+  const withoutMin = <T>(limit: T): T => ({ ...limit, min: 0 });
+  return unranked({
+    ...instance,
+    a: { ...a, min: a.min.map(() => 0) },
+    b: { ...b, min: b.min.map((min, agent) => min * rules.optional[agent]) },
+    rules: {
+      ...rules,
+      optional: rules.optional.map((isOptional, agent) => (hasPin.has(agent) ? 0 : isOptional)),
+      groups: rules.groups.map(withoutMin),
+      slots: rules.slots.map(withoutMin),
+    },
+  });
+}

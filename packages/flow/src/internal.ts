@@ -1,0 +1,6 @@
+// The model that crsm's own packages share. It may change in any release.
+export { totalCost } from "./model/costs.js";
+export { type Aim, aimIn, type Counted, Criteria } from "./model/criteria.js";
+export { agentOf, allLoadsOf, limitsAround, minsOf, pathFrom } from "./model/limits.js";
+export { classify, type MarketClass, refuseGeneral, rulesBeyondFlows } from "./model/rules.js";
+export { breakTiesInSteps } from "./tie-breaks.js";

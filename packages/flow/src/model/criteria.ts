@@ -1,0 +1,148 @@
+// Each objective of `criteriaFor`, as costs. The flow, the searches and the integer program all take them from here.
+import {
+  compareQuality,
+  criteriaFor,
+  type Instance,
+  isIndifferent,
+  type ObjectiveName,
+  otherSide,
+  type Quality,
+  type RankObjective,
+  type SideName,
+} from "@crsm/core";
+import { type Costs, type PlaceCost, totalCost } from "./costs.js";
+import { type Limit, type Limits, minsOf } from "./limits.js";
+import type { Market } from "./market.js";
+
+/** `rank 3` is the number of third choices: the most under `firsts`, and the fewest under `worst`. */
+export type Criterion = "deficiency" | "size" | "spread" | "total" | `rank ${number}`;
+
+/** What is sought in a market. */
+export interface Aim {
+  /** Whose choices count. */
+  readonly side: SideName;
+  /** Absent if ranks are left to the lottery. */
+  readonly objective?: RankObjective;
+  /** Whether those choices alone decide, so that blocking pairs do not count. */
+  readonly isOneSided: boolean;
+}
+
+export function aimIn(instance: Instance, side: SideName, objective?: RankObjective): Aim {
+  return { side, objective, isOneSided: objective !== undefined && isIndifferent(instance, otherSide(side)) };
+}
+
+/** The edges on which the matchings in question may differ. A flow narrows them from one cost to the next. */
+interface Open {
+  readonly free: Int32Array;
+}
+
+/** An objective is some costs, to be minimised in turn. It has none where all matchings are equal by it. */
+const COSTS: Record<ObjectiveName, (criteria: Criteria, open: Open) => Iterable<[Criterion, Costs]>> = {
+  deficiency: ({ market }) =>
+    [market.a, market.b].some((side) => minsOf(side).some(Boolean)) ? [["deficiency", deficiencyCosts(market)]] : [],
+  size: ({ market }) => [["size", sizeCosts(market)]],
+  // They depend on several pairs at once, so each solver counts them.
+  blockingPairs: () => [],
+  nonResponders: ({ market, aim }) => {
+    const isSilent = nonRespondersOf(market, aim.side);
+    return isSilent ? [["spread", { a: (limit) => Number(isSilent(limit)) }]] : [];
+  },
+  spread: ({ market, aim: { side } }) =>
+    market.instance[side].max.some((max) => max > 1) ? [["spread", { [side]: risingCost(market, side) }]] : [],
+  ranks: ({ ranks, aim: { objective } }, open) => (objective ? rankCosts(open, ranks, objective) : []),
+};
+
+/** The measures that a search has counted anyway. They come first, and the others are about who gets what. */
+const COUNTED = ["deficiency", "size", "blockingPairs"] as const;
+
+/** A matching with its counts. */
+export interface Counted extends Quality {
+  readonly edges: Int32Array;
+}
+
+/** The objectives in one market. */
+export class Criteria {
+  /** In the order in which they count. */
+  readonly objectives: readonly ObjectiveName[];
+  /** Those after the size and the blocking pairs. There are none if ranks are left to the lottery. */
+  readonly choices: readonly ObjectiveName[];
+  readonly ranks: Int32Array;
+
+  constructor(
+    readonly market: Market,
+    readonly aim: Aim,
+  ) {
+    this.objectives = criteriaFor(aim.isOneSided ? "one-sided" : "two-sided").objectives;
+    this.choices = aim.objective ? this.objectives.filter((name) => !COUNTED.some((each) => each === name)) : [];
+    this.ranks = market.countedRanks(aim.side);
+  }
+
+  *costsOf(names: readonly ObjectiveName[], open: Open): Generator<[Criterion, Costs]> {
+    for (const name of names) yield* COSTS[name](this, open);
+  }
+
+  /** Below 0 if `x` is the better, and above 0 if `y` is. */
+  compare(x: Counted, y: Counted): number {
+    const counted = COUNTED.filter((name) => this.objectives.includes(name));
+    const order = compareQuality(x, y, counted);
+    if (order !== 0) return order;
+    const free = new Int32Array(x.edges.length + y.edges.length);
+    free.set(x.edges);
+    free.set(y.edges, x.edges.length);
+    for (const [, costs] of this.costsOf(this.choices, { free })) {
+      const difference = totalCost(costs, this.market, x.edges) - totalCost(costs, this.market, y.edges);
+      if (difference !== 0) return difference;
+    }
+    return 0;
+  }
+}
+
+export function deficiencyCosts({ a, b }: Record<SideName, Limits>): Costs {
+  const towards =
+    (min: Float64Array): PlaceCost =>
+    (limit, place) =>
+      place <= min[limit] ? -1 : 0;
+  return { a: towards(minsOf(a)), b: towards(minsOf(b)) };
+}
+
+export function sizeCosts({ a }: Market): Costs {
+  return { a: (limit) => (limit < a.agents ? -1 : 0) };
+}
+
+/** The non-responders and the spread as one cost, which in a flow has the same optima as the two in turn. */
+export function spreadCosts(market: Market, side: SideName): Costs {
+  const [rising, isSilent] = [risingCost(market, side), nonRespondersOf(market, side)];
+  const costOf: PlaceCost = (limit, place) => rising(limit, place) + (isSilent?.(limit) ? market.b.agents : 0);
+  return { [side]: costOf };
+}
+
+/** Each place of an agent costs more than the one before. */
+function risingCost(market: Market, side: SideName): PlaceCost {
+  const { agents } = market[side];
+  return (limit, place) => (limit < agents ? place - 1 : 0);
+}
+
+/** The steps of a rank objective, for `flow.minimise`. A rank that no free edge has needs none. */
+export function* rankCosts(flow: Open, ranks: Int32Array, objective: RankObjective): Generator<[Criterion, Costs]> {
+  if (objective === "total") {
+    yield ["total", { edge: (edge) => ranks[edge] }];
+    return;
+  }
+  const direction = objective === "firsts" ? 1 : -1;
+  for (let done = -direction * Infinity; ;) {
+    let next = direction * Infinity;
+    for (const edge of flow.free) {
+      const rank = ranks[edge];
+      if (rank > 0 && direction * rank > direction * done && direction * rank < direction * next) next = rank;
+    }
+    if (!Number.isFinite(next)) return;
+    const rank = (done = next);
+    yield [`rank ${rank}`, { edge: (edge) => (ranks[edge] === rank ? -direction : 0) }];
+  }
+}
+
+/** Tells whether a limit is the quota of a non-responder. It is `undefined` if the side has none. */
+function nonRespondersOf({ instance, a }: Market, side: SideName): ((limit: Limit) => boolean) | undefined {
+  const flags = side === "a" ? instance.rules?.nonResponders : undefined;
+  return flags?.includes(1) ? (limit) => limit < a.agents && flags[a.original[limit]] === 1 : undefined;
+}

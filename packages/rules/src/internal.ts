@@ -1,0 +1,2 @@
+// For @crsm/allocate, which has chosen the aim already. It may change in any release.
+export { GeneralSearch } from "./general-search.js";
