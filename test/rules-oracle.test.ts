@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
-import { market, seeds } from "./support/markets.js";
+import { market } from "./support/markets.js";
 import { Oracle } from "./support/oracle.js";
 import { randomRulesMarket, RulesOracle } from "./support/rules-oracle.js";
+import { sweep } from "./support/tier.js";
 
 const text = (links) => links.map(({ a, b }) => `${a}-${b}`).join(" ");
 
 test("without rules, the definitions are the paper's", () => {
-  for (const seed of seeds(60)) {
+  for (const seed of sweep(60)) {
     const input = randomRulesMarket(seed, { groups: false, slots: false, pins: false, forbidden: false, mostA: 3 });
     const [rules, paper] = [new RulesOracle(input), new Oracle(input)];
     const judged = (oracle) =>
@@ -31,7 +32,7 @@ test("a student may move within a full group", () => {
 });
 
 test("every random market has a valid matching", () => {
-  for (const seed of seeds(200)) {
+  for (const seed of sweep(200)) {
     const oracle = new RulesOracle(randomRulesMarket(seed, { crossing: seed % 2 === 0, optional: true }));
     expect(oracle.allMatchings().length).toBeGreaterThan(0);
   }

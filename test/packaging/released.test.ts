@@ -1,14 +1,16 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { root } from "../../scripts/workspace.mjs";
 import { exportsOf, flagsOf } from "./surface.js";
 
-const released = JSON.parse(readFileSync(join(import.meta.dirname, "fixtures/released/0.1.0.json"), "utf8"));
+const FOLDER = join(import.meta.dirname, "fixtures/released");
 const missing = (before, now) => before.filter((name) => !now.includes(name));
 
-describe("all that 0.1.0 had is still there", () => {
+describe.each(readdirSync(FOLDER))("all that is listed in %s is still there", (file) => {
+  const released = JSON.parse(readFileSync(join(FOLDER, file), "utf8"));
+
   test("in the libraries: each export, member and choice", () => {
     const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
     const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);

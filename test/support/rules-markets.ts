@@ -9,6 +9,8 @@ const DEFAULTS = {
   slots: true,
   /** Lets a B-agent be in several slots. */
   crossing: false,
+  /** Puts slots within slots, several deep. */
+  deep: false,
   optional: false,
   pins: true,
   forbidden: true,
@@ -76,9 +78,15 @@ export function randomRulesMarket(seed, options = {}) {
   for (const agent of b) if (!listless.has(agent.id)) agent.preferences = list(idsA, 90);
 
   const anySets = () => names("s", between(2, 3)).map(() => idsB.filter(() => chance(55)));
-  const slots = (settings.slots && chance(80) ? (settings.crossing ? anySets() : disjointSets(idsB)) : [])
+  const deepSets = (ids) => disjointSets(ids).flatMap((set) => (chance(75) ? [set, ...deepSets(set)] : [set]));
+  const slotSets = () => (settings.crossing ? anySets() : settings.deep ? deepSets(idsB) : disjointSets(idsB));
+  const slots = (settings.slots && chance(80) ? slotSets() : [])
     .filter((members) => members.length > 0)
-    .map((members, i) => ({ id: `s${i}`, members, ...quota(members.length > 1 && chance(25) ? 2 : 1, 20) }));
+    .map((members, i) => ({
+      id: `s${i}`,
+      members,
+      ...quota(members.length > 1 && chance(settings.deep ? 70 : 25) ? 2 : 1, 20),
+    }));
 
   const market = { version: 2, a, b, groups, slots, pinned: [], forbidden: [] };
   for (const pair of idsA.flatMap((a) => idsB.map((b) => ({ a, b })))) {

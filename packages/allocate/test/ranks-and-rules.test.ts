@@ -4,10 +4,10 @@ import { compareQuality, createInstanceWithRules, createMatching, PRIORITIES } f
 import { checkCertificate } from "@crsm/verify";
 import { expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";
-import { seeds } from "../../../test/support/markets.js";
 import { qualityOf } from "../../../test/support/quality.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
 import { publicData } from "../../../test/support/shared.js";
+import { sweep } from "../../../test/support/tier.js";
 
 const ALL_RULES = { crossing: true, optional: true };
 
@@ -34,7 +34,7 @@ test.each([{ ranks: "off" }, { effort: 0 }])("with %j, leaves ranks to the lotte
 });
 
 test("claims only what brute force confirms, with all rules mixed", async () => {
-  for (const seed of seeds(150)) {
+  for (const seed of sweep(150)) {
     const input = randomRulesMarket(seed, { crossing: seed % 2 === 0, optional: seed % 3 === 0 });
     const oracle = new RulesOracle(input);
     const { pairs, summary, guarantees, ranks } = await allocate(input, { seed });
@@ -57,7 +57,7 @@ test("claims only what brute force confirms, with all rules mixed", async () => 
 test.each(["total", "firsts", "worst"])(
   "with %s, a one-sided market with all rules gets the optimum",
   async (ranks) => {
-    for (const seed of seeds(25)) {
+    for (const seed of sweep(25)) {
       const input = randomRulesMarket(seed, { ...ALL_RULES, oneSided: true });
       const oracle = new RulesOracle(input);
       const result = await allocate(input, { ranks, seed });
@@ -106,6 +106,14 @@ test("proves the best ranks among the largest", async () => {
   expect(proven.summary.rankSum).toBeLessThan(searched.summary.rankSum);
 });
 
+test("a time limit ends the search of a general market too, and says so", async () => {
+  const { summary, warnings } = await allocate(workload("workshops", 600), { effort: 1e9, timeLimit: 0 });
+  expect([summary.relaxedStable, warnings[0].message]).toEqual([
+    true,
+    expect.stringContaining("search reached the time limit"),
+  ]);
+});
+
 test("a timer can abort a search that is under way", async () => {
   const controller = new AbortController();
   const onProgress = ({ fraction }) => fraction > 0 && setTimeout(() => controller.abort(new Error("enough")));
@@ -125,7 +133,7 @@ test.for([
 });
 
 test("with non-responders under rules, the result is relaxed-stable where the objective alone would not be", async () => {
-  for (const seed of seeds(150)) {
+  for (const seed of sweep(150)) {
     const input = randomRulesMarket(seed, { oneSided: seed % 2 === 0 });
     input.a.forEach((agent, i) => (agent.responded = seed % 2 === 0 && i === 0));
     const oracle = new RulesOracle(input);

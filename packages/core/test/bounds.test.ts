@@ -2,11 +2,11 @@ import { createInstance, createMatching, isCritical, largestSize, leastDeficienc
 import { randomMarket } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";
-import { seeds } from "../../../test/support/markets.js";
 import { Oracle } from "../../../test/support/oracle.js";
+import { sweep } from "../../../test/support/tier.js";
 
 test("the flows give the least deficiency and the largest size of brute force, from any start", () => {
-  for (const seed of seeds(1500)) {
+  for (const seed of sweep(1500)) {
     const input = randomMarket(seed);
     const [instance, oracle] = [createInstance(input), new Oracle(input)];
     const all = oracle.allMatchings();

@@ -3,9 +3,10 @@ import { randomMarket } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
 import { instanceOf, seeds } from "../../../test/support/markets.js";
 import { Oracle } from "../../../test/support/oracle.js";
+import { sweep } from "../../../test/support/tier.js";
 
 test.each(["a", "b"])("covers side %s's minimums as far and as cheaply as brute force, from any start", (side) => {
-  for (const seed of seeds(500)) {
+  for (const seed of sweep(500)) {
     const [input, random] = [randomMarket(seed), new Random(seed)];
     const instance = createInstance(input);
     const { agent, min } = instance[side];

@@ -2,6 +2,7 @@ import { createInstance, createMatching, InputError, toInput } from "@crsm/core"
 import { randomMarket } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
 import { instanceOf, seeds } from "../../../test/support/markets.js";
+import { sweep } from "../../../test/support/tier.js";
 
 function edgesOf({ a, b }) {
   return Array.from(a.edges, (e) => [a.ids[a.agent[e]], b.ids[b.agent[e]], a.rank[e], b.rank[e]]);
@@ -38,7 +39,7 @@ test("takes any string for an id, with a namespace for each side", () => {
 });
 
 test("gives back an input that makes the same instance", () => {
-  for (const seed of seeds(200)) {
+  for (const seed of sweep(200)) {
     const instance = createInstance(randomMarket(seed));
     expect(createInstance(toInput(instance))).toEqual(instance);
   }

@@ -2,11 +2,12 @@ import { Arrangement, createInstance, Matching, Random } from "@crsm/core";
 import { randomMarket } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
 import { reordered, seeds } from "../../../test/support/markets.js";
+import { sweep } from "../../../test/support/tier.js";
 
 const crowd = (ids) => createInstance({ a: ids.map((id) => ({ id })), b: [] });
 
 test("the arranged market is the same in any order of the rows", () => {
-  for (const seed of seeds(200)) {
+  for (const seed of sweep(200)) {
     const input = randomMarket(seed, { agents: 10, pairs: 40 });
     const arrange = (market) => Arrangement.of(createInstance(market), { seed }).instance;
     expect(arrange(reordered(input, new Random(seed)))).toEqual(arrange(input));

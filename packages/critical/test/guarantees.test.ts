@@ -4,7 +4,7 @@ import { verify } from "@crsm/verify";
 import { checkSolver, randomMarket } from "@crsm/verify/conformance";
 import { describe, expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";
-import { seeds } from "../../../test/support/markets.js";
+import { sweep } from "../../../test/support/tier.js";
 
 const LARGER = { agents: 30, pairs: 150, quota: 5 };
 
@@ -29,7 +29,7 @@ describe.each([
 
   test("is critical on larger markets, and on every benchmark family", () => {
     const inputs = [
-      ...seeds(300).map((seed) => randomMarket(seed, LARGER)),
+      ...sweep(300).map((seed) => randomMarket(seed, LARGER)),
       ...["hr", "hrlq", "ties", "courses", "scarce", "chain", "schools", "electives"].map((family) =>
         workload(family, 150),
       ),
@@ -66,7 +66,7 @@ function unmatchedEdgeLevels(schedule, seed) {
 }
 
 test.each(["paper", "guided"])("the %s schedule leaves no steep downward edge", (schedule) => {
-  for (const seed of seeds(300)) {
+  for (const seed of sweep(300)) {
     const steep = unmatchedEdgeLevels(schedule, seed).filter(({ highestOfA, lowestOfB }) => highestOfA > lowestOfB + 1);
     expect(steep, `seed ${seed}`).toEqual([]);
   }

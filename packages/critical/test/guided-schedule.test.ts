@@ -5,14 +5,15 @@ import { verify } from "@crsm/verify";
 import { randomMarket } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";
-import { instanceOf, pairsOf, reordered, seeds } from "../../../test/support/markets.js";
+import { instanceOf, pairsOf, reordered } from "../../../test/support/markets.js";
+import { sweep } from "../../../test/support/tier.js";
 
 const MEDIUM = { agents: 12, pairs: 40 };
 
 test("returns Király's stable matching when that meets the least deficiency", () => {
-  const instances = seeds(1000).map((seed) => createInstance(randomMarket(seed, MEDIUM)));
+  const instances = sweep(1000).map((seed) => createInstance(randomMarket(seed, MEDIUM)));
   const easy = instances.filter((instance) => verify(kiralyMatching(instance)).critical);
-  expect(easy.length).toBeGreaterThan(100);
+  expect(easy.length).toBeGreaterThanOrEqual(sweep(100).length);
   for (const instance of easy) expect(pairsOf(criticalMatching(instance))).toBe(pairsOf(kiralyMatching(instance)));
 });
 
@@ -40,7 +41,7 @@ test.each(["a", "b"])("solves a long chain with a few proposals for each edge wh
 });
 
 test("gives the same pairs in any order of the rows", () => {
-  for (const seed of seeds(600)) {
+  for (const seed of sweep(600)) {
     const input = randomMarket(seed, MEDIUM);
     const solve = (market) =>
       pairsOf(criticalMatching(createInstance(market), { seed, proposer: seed % 2 ? "a" : "b" }));
@@ -51,7 +52,7 @@ test("gives the same pairs in any order of the rows", () => {
 test.each(["guided", "paper"])(
   "tells an observer the events that add up to the result, with the %s schedule",
   (schedule) => {
-    for (const seed of seeds(300)) {
+    for (const seed of sweep(300)) {
       const instance = createInstance(randomMarket(seed, MEDIUM));
       const held = new Map();
       const observer = ({ type, proposer, receiver, level }) => {

@@ -3,7 +3,8 @@ import { criticalMatching } from "@crsm/critical";
 import { verify } from "@crsm/verify";
 import { randomMarket } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
-import { APPENDIX, instanceOf, pairsOf, seeds } from "../../../test/support/markets.js";
+import { APPENDIX, instanceOf, pairsOf } from "../../../test/support/markets.js";
+import { sweep } from "../../../test/support/tier.js";
 import { transcription } from "./transcription.js";
 
 const paper = (instance) => criticalMatching(instance, { schedule: "paper" });
@@ -13,7 +14,7 @@ test.each([
   [400, { agents: 12, pairs: 50, quota: 4 }],
 ])("gives the pairs and levels of the transcribed pseudocode on %i markets", (count, shape) => {
   const lines = (pairs) => pairs.map(({ a, b, level }) => `${a}-${b} at ${level}`).sort();
-  for (const seed of seeds(count)) {
+  for (const seed of sweep(count)) {
     const input = randomMarket(seed, shape);
     const matching = paper(createInstance(input));
     const levelled = matching.pairs().map((pair) => ({ ...pair, level: matching.levelOf(pair) }));
@@ -22,7 +23,7 @@ test.each([
 });
 
 test("meets the stronger condition after Csáji", () => {
-  for (const seed of seeds(3000)) {
+  for (const seed of sweep(3000)) {
     const matching = paper(createInstance(randomMarket(seed, { agents: 7, pairs: 20 })));
     expect(verify(matching).stronglyRelaxedStable, `seed ${seed}`).toBe(true);
   }

@@ -12,7 +12,12 @@ export function constant(value: number): Sum {
 }
 
 export function total(parts: readonly Sum[]): Sum {
-  return { constant: parts.reduce((sum, part) => sum + part.constant, 0), terms: parts.flatMap((part) => part.terms) };
+  const sum = { constant: 0, terms: [] as Sum["terms"][number][] };
+  for (const part of parts) {
+    sum.constant += part.constant;
+    for (const term of part.terms) sum.terms.push(term);
+  }
+  return sum;
 }
 
 export function times(factor: number, { constant, terms }: Sum): Sum {
@@ -52,6 +57,9 @@ export interface Model {
   /** For each edge, 1 if it is matched. */
   readonly matched: readonly Sum[];
 }
+
+/** Builds a large program piece by piece, with pauses between. */
+export type Building<M extends Model> = Generator<undefined, M>;
 
 export function loadIn({ matched }: Model, edges: readonly number[]): Sum {
   return total(edges.map((edge) => matched[edge]));

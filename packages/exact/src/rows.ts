@@ -14,7 +14,7 @@ export interface LimitRow {
 
 /** The rows of a market's limits. */
 export class LimitRows {
-  /** Those that have an edge. */
+  /** Those that have an edge, and a bound. */
   readonly all: readonly LimitRow[];
   private readonly byLimit: Record<SideName, LimitRow[]>;
 
@@ -35,7 +35,7 @@ export class LimitRows {
     this.byLimit = { a, b };
     for (let edge = 0; edge < market.edgeCount; edge++)
       for (const side of ["a", "b"] as const) for (const row of this.at(edge, side)) row.edges.push(edge);
-    this.all = [...a, ...b].filter(({ edges }) => edges.length > 0);
+    this.all = [...a, ...b].filter(({ edges, min, max }) => edges.length > 0 && (min > 0 || max < Infinity));
   }
 
   /** The rows that an edge counts against at one end. */

@@ -1,7 +1,7 @@
 import { type ObjectiveName, SolverError } from "@crsm/core";
 import type { Task } from "./highs/messages.js";
 import type { Solver } from "./highs/solver.js";
-import { type Model, OutOfTime, sumOf, times, total, valueAt } from "./program.js";
+import { type Building, type Model, OutOfTime, sumOf, times, valueAt } from "./program.js";
 import type { Target } from "./targets.js";
 
 /** What to optimise, over which matchings. A matching is a flag for each edge. */
@@ -12,7 +12,7 @@ export interface Problem<M extends Model> extends Pick<Task, "methods"> {
   readonly tieBreaks?: readonly Target<M>[];
   /** @throws SolverError if the matching is not among those allowed. */
   check(matched: Uint8Array): void;
-  modelFrom(start: Uint8Array, deadline: number): M;
+  modelFrom(start: Uint8Array, deadline: number): Building<M>;
 }
 
 /** The part of the remaining time that a target may use while the ranks wait. */
@@ -71,11 +71,12 @@ export class Stages<M extends Model> {
   /** Minimises a weighted sum of consecutive targets, and lets none before them get worse. */
   private async minimise(blend: Target<M>[], solver: Solver, task: Pick<Task, "deadline" | "methods">): Promise<void> {
     const { targets } = this.problem;
-    const model = this.problem.modelFrom(this.matched, task.deadline);
     const earlier = targets.slice(0, targets.indexOf(blend[0]));
-    for (const kept of earlier) model.program.require(-Infinity, kept.sumIn(model), kept.valueOf(this.matched));
     const weights = weightsOf(blend.map(({ name }) => name));
-    model.program.maximise(total(blend.map((target, i) => times(-weights[i], target.sumIn(model)))));
+    const building = this.build(earlier, blend, weights, task.deadline);
+    let step = building.next();
+    for (; !step.done; step = building.next()) await solver.pause?.();
+    const model = step.value;
 
     const { values, bound } = await solver.solve({ ...task, program: model.program.data });
     const found = values && Uint8Array.from(model.matched, (isMatched) => Number(valueAt(isMatched, values) > 0.5));
@@ -88,6 +89,16 @@ export class Stages<M extends Model> {
     // Rivals that are as good by the others can gain only on the last target, whose weight is 1.
     const last = blend[blend.length - 1];
     this.bounds.set(last, Math.max(this.boundOf(last), last.valueOf(this.matched) - gap));
+  }
+
+  private *build(kept: Target<M>[], blend: Target<M>[], weights: number[], deadline: number): Building<M> {
+    const model = yield* this.problem.modelFrom(this.matched, deadline);
+    for (const target of [...kept, ...blend]) {
+      yield;
+      if (kept.includes(target)) model.program.require(-Infinity, target.sumIn(model), target.valueOf(this.matched));
+      else model.program.maximise(times(-weights[blend.indexOf(target)], target.sumIn(model)));
+    }
+    return model;
   }
 
   /** Takes a matching if it is better, and returns the first target that it improves. */

@@ -55,19 +55,20 @@ function costOfPlaces(model: Model, row: LimitRow, costOf: PlaceCost | undefined
   const dearest = costs.at(-1) ?? 0;
   if (costs.every((cost) => cost === 0)) return [];
   const load = loadIn(model, row.edges);
-  const runs = [...new Set(costs)].slice(0, -1).map((cost) => {
-    const [after, length] = [costs.indexOf(cost), costs.lastIndexOf(cost) + 1 - costs.indexOf(cost)];
-    return {
-      cost,
-      places: program.continuous(length, Math.max(0, Math.min(length, program.valueAtStart(load) - after))),
-    };
-  });
+  const runs: { cost: number; places: Sum }[] = [];
+  for (let after = 0, end: number; costs[after] < dearest; after = end) {
+    end = costs.lastIndexOf(costs[after]) + 1;
+    const atStart = Math.max(0, Math.min(end, program.valueAtStart(load)) - after);
+    runs.push({ cost: costs[after], places: program.continuous(end - after, atStart) });
+  }
   if (runs.length > 0) program.atMost(total(runs.map(({ places }) => places)), load);
   return [times(dearest, load), ...runs.map(({ cost, places }) => times(cost - dearest, places))];
 }
 
 function placeCosts({ limit, edges, max }: LimitRow, costOf: PlaceCost | undefined): number[] {
-  return costOf ? Array.from({ length: Math.min(max, edges.length) }, (_, i) => costOf(limit, i + 1)) : [];
+  const costs: number[] = [];
+  for (let place = 1; costOf && place <= Math.min(max, edges.length); place++) costs.push(costOf(limit, place));
+  return costs;
 }
 
 /** The least that `size` pairs or more cost, if each limit did as well as it could by itself. Choosers pay for edges. */

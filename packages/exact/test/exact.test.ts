@@ -6,8 +6,9 @@ import { verify } from "@crsm/verify";
 import { randomMarket } from "@crsm/verify/conformance";
 import { afterAll, expect, test, vi } from "vitest";
 import { workload } from "../../../bench/workloads.js";
-import { instanceOf, market, matchingOf, pairsOf, seeds, shuffled } from "../../../test/support/markets.js";
+import { instanceOf, market, matchingOf, pairsOf, shuffled } from "../../../test/support/markets.js";
 import { Oracle } from "../../../test/support/oracle.js";
+import { sweep } from "../../../test/support/tier.js";
 import { HighsSolver } from "../src/highs/solver.js";
 import { LimitRows } from "../src/rows.js";
 import { buildModel } from "../src/two-sided/model.js";
@@ -26,7 +27,7 @@ const partOf = (start, proves) =>
 
 test.each(["size", "blocking"])("the objective %s equals brute force, from any start", async (objective) => {
   const solver = { solve: vi.fn((task) => highs.solve(task)) };
-  for (const seed of seeds(1200)) {
+  for (const seed of sweep(1200)) {
     const input = randomMarket(seed, { agents: 6, pairs: 12 });
     const [instance, oracle] = [createInstance(input), new Oracle(input)];
     const all = oracle.criticalRelaxedStableMatchings();
@@ -42,7 +43,7 @@ test.each(["size", "blocking"])("the objective %s equals brute force, from any s
     expect(verify(result), `seed ${seed}`).toMatchObject({ critical: true, relaxedStable: true });
     if (objective === "blocking") expect(verify(result).blockingPairs, `seed ${seed}`).toBe(fewest);
   }
-  expect(solver.solve.mock.calls.length).toBeGreaterThan(100);
+  expect(solver.solve.mock.calls.length).toBeGreaterThanOrEqual(sweep(100).length);
 });
 
 test("proves a size below the flow bound, with long lists and its own start", async () => {

@@ -5,6 +5,7 @@ import { afterAll, expect, test, vi } from "vitest";
 import { pairsOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
 import { publicData } from "../../../test/support/shared.js";
+import { sweep } from "../../../test/support/tier.js";
 import { HighsSolver } from "../src/highs/solver.js";
 import { solveOneSidedWith } from "../src/solve-one-sided.js";
 import { compareScores, rankScores } from "./scores.js";
@@ -36,7 +37,7 @@ function scoresOf(oracle, links, ranks) {
 
 test.each(["total", "firsts", "worst", "off"])("ranks %s equals brute force, from any start", async (ranks) => {
   const solver = { solve: vi.fn((task) => highs.solve(task)) };
-  for (const seed of seeds(250)) {
+  for (const seed of sweep(250)) {
     const { instance, oracle, start } = drawMarket(seed);
     const best = oracle
       .allMatchings()
@@ -53,11 +54,11 @@ test.each(["total", "firsts", "worst", "off"])("ranks %s equals brute force, fro
       rankSum,
     ]);
   }
-  expect(solver.solve.mock.calls.length).toBeGreaterThan(100);
+  expect(solver.solve.mock.calls.length).toBeGreaterThanOrEqual(sweep(100).length);
 });
 
 test("claims only what is true when the solver is cut short anywhere", async () => {
-  for (const seed of seeds(250)) {
+  for (const seed of sweep(250)) {
     const { instance, oracle, pairs, start, random } = drawMarket(seed);
     const solve = async (task) => {
       const { values, bound } = await highs.solve(task);
@@ -83,7 +84,7 @@ test("claims only what is true when the solver is cut short anywhere", async () 
 });
 
 test("solves the same programs, and gives the same pairs, in any order of the rows", async () => {
-  for (const seed of seeds(100)) {
+  for (const seed of sweep(100)) {
     const { input, instance, pairs, start, random } = drawMarket(seed);
     const shuffle = (items) => items && shuffled(items, random);
     const limits = (list) => shuffle(list)?.map((limit) => ({ ...limit, members: shuffle(limit.members) }));

@@ -1,7 +1,8 @@
 import { createInstanceWithRules, createMatching, Random } from "@crsm/core";
 import { afterAll, expect, test, vi } from "vitest";
-import { seeds, shuffled } from "../../../test/support/markets.js";
+import { shuffled } from "../../../test/support/markets.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
+import { sweep } from "../../../test/support/tier.js";
 import { HighsSolver } from "../src/highs/solver.js";
 import { solveWith } from "../src/two-sided/solve-exact.js";
 import { compareScores, rankScores } from "./scores.js";
@@ -31,18 +32,18 @@ function drawMarket(seed, ranks) {
 
 test.each(["total", "firsts", "worst"])("ranks %s equals brute force among the largest", async (ranks) => {
   const solver = { solve: vi.fn((task) => highs.solve(task)) };
-  for (const seed of seeds(250)) {
+  for (const seed of sweep(250)) {
     const { instance, options, scoresOfResult, best } = drawMarket(seed, ranks);
     const result = await solveWith(solver, instance, options);
     expect(scoresOfResult(result), `seed ${seed}`).toEqual(best);
     const proof = [true, result.size, ranks === "total" ? best[2] : undefined];
     expect([result.optimal, result.sizeBound, result.rankSumBound], `seed ${seed}`).toEqual(proof);
   }
-  expect(solver.solve.mock.calls.length).toBeGreaterThan(100);
+  expect(solver.solve.mock.calls.length).toBeGreaterThanOrEqual(sweep(100).length);
 });
 
 test("its bounds hold when the solver is cut short anywhere", async () => {
-  for (const seed of seeds(250)) {
+  for (const seed of sweep(250)) {
     const { instance, options, random, scoresOfResult, best } = drawMarket(seed, "total");
     const solve = async (task) => (random.below(2) ? highs.solve(task) : { bound: Infinity });
     const result = await solveWith({ solve }, instance, options);

@@ -1,9 +1,10 @@
-import { createInstanceWithRules, createMatching, Random } from "@crsm/core";
+import { createInstanceWithRules, createMatching, finish, Random } from "@crsm/core";
 import { solveExact } from "@crsm/exact";
 import { Market } from "@crsm/flow";
 import { afterAll, expect, test, vi } from "vitest";
-import { market, matchingOf, seeds, shuffled } from "../../../test/support/markets.js";
+import { market, matchingOf, shuffled } from "../../../test/support/markets.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
+import { sweep } from "../../../test/support/tier.js";
 import { HighsSolver } from "../src/highs/solver.js";
 import { LimitRows } from "../src/rows.js";
 import { modelUnderRules } from "../src/two-sided/rules-model.js";
@@ -15,19 +16,19 @@ afterAll(() => highs.close());
 
 function drawMarket(seed) {
   const random = new Random(seed);
-  const input = randomRulesMarket(seed);
+  const input = randomRulesMarket(seed, { deep: seed % 2 === 1 });
   if (seed % 3 === 0) for (const agent of input.a) agent.responded = random.below(3) > 0;
   return { instance: createInstanceWithRules(input), oracle: new RulesOracle(input), random };
 }
 
 // A model checks each row against its start, so building one tests a matching with no solver.
 test("the rows admit just the relaxed-stable matchings, and count their blocking pairs", () => {
-  for (const seed of seeds(150)) {
+  for (const seed of sweep(150)) {
     const { instance, oracle } = drawMarket(seed);
     const build = modelUnderRules(new LimitRows(Market.byLot(instance, 0)));
     for (const links of oracle.allMatchings()) {
       const blockingPairs = () => {
-        const model = build(createMatching(instance, links), undefined, true, Infinity);
+        const model = finish(build(createMatching(instance, links), undefined, true, Infinity));
         return model.program.valueAtStart(model.blockingPairs);
       };
       if (oracle.unjustifiedPairs(links).length > 0) expect(blockingPairs, `seed ${seed}`).toThrow("excludes");
@@ -38,7 +39,7 @@ test("the rows admit just the relaxed-stable matchings, and count their blocking
 
 test.each(["size", "blocking"])("under groups, slots and pins, %s equals brute force", async (objective) => {
   const solver = { solve: vi.fn((task) => highs.solve(task)) };
-  for (const seed of seeds(objective === "size" ? 1100 : 400)) {
+  for (const seed of sweep(objective === "size" ? 1100 : 400)) {
     const { instance, oracle, random } = drawMarket(seed);
     const scoresOf = (links) => [objective === "size" ? 0 : oracle.blockingPairs(links).length, links.length * -1];
     const all = oracle.criticalRelaxedStableMatchings();
@@ -49,7 +50,7 @@ test.each(["size", "blocking"])("under groups, slots and pins, %s equals brute f
     );
     expect(result.optimal, `seed ${seed}`).toBe(true);
   }
-  expect(solver.solve.mock.calls.length).toBeGreaterThan(30);
+  expect(solver.solve.mock.calls.length).toBeGreaterThanOrEqual(sweep(30).length);
 });
 
 const plain = market("a0: b0 b1; a1: b0; b0: a0 a1; b1: a0");

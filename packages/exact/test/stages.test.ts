@@ -15,7 +15,8 @@ function stagesFrom(start) {
     methods: ["branch-and-cut"],
     targets: [criterion("size", 0, -1), criterion("spread", 1, 1)],
     check() {},
-    modelFrom(from, deadline) {
+    *modelFrom(from, deadline) {
+      yield;
       const program = new Program(deadline);
       return { program, matched: Array.from(from, (flag) => program.binary(flag === 1)) };
     },

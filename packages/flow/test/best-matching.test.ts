@@ -13,6 +13,7 @@ import { workload } from "../../../bench/workloads.js";
 import { pairsOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { qualityOf, reorderedWithRules } from "../../../test/support/quality.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
+import { sweep } from "../../../test/support/tier.js";
 
 const NO_RULES = { groups: false, slots: false, pins: false, forbidden: false };
 
@@ -23,8 +24,9 @@ test.each([
   ["total", {}],
   ["firsts", {}],
   ["worst", {}],
+  ["total", { deep: true }],
 ])("%s equals brute force, and its certificate passes the best matchings alone, with %j", (ranks, rules) => {
-  for (const seed of seeds(300)) {
+  for (const seed of sweep(300)) {
     const input = randomRulesMarket(seed, { oneSided: true, ...rules });
     const [instance, oracle] = [createInstanceWithRules(input), new RulesOracle(input)];
     const result = bestMatching(instance, { ranks, seed });
@@ -62,7 +64,7 @@ test("the certificate check rejects forged potentials, and a pair too many", () 
 });
 
 test("gives the same pairs in any order of the rows", () => {
-  const inputs = [workload("electives", 300), ...seeds(200).map((seed) => randomRulesMarket(seed, { oneSided: true }))];
+  const inputs = [workload("electives", 300), ...sweep(200).map((seed) => randomRulesMarket(seed, { oneSided: true }))];
   inputs.forEach((input, seed) => {
     const solve = (market) => pairsOf(bestMatching(createInstanceWithRules(market), { seed }));
     expect(solve(reorderedWithRules(input, new Random(seed))), `seed ${seed}`).toBe(solve(input));

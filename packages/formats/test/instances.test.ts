@@ -3,7 +3,8 @@ import { readInstance, writeInstance } from "@crsm/formats";
 import { randomMarket } from "@crsm/verify/conformance";
 import { describe, expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";
-import { instanceOf, seeds } from "../../../test/support/markets.js";
+import { instanceOf } from "../../../test/support/markets.js";
+import { sweep } from "../../../test/support/tier.js";
 import { mutate } from "./mutate.js";
 
 const read = (data, format) => toInput(readInstance(data, format));
@@ -141,7 +142,7 @@ describe("writing and reading back gives the same market", () => {
   });
 
   test.each(["json", "graphmatching"])("in %s", (format) => {
-    for (const seed of seeds(200)) expectRoundTrip(withOneWayEntries(randomMarket(seed), seed), format);
+    for (const seed of sweep(200)) expectRoundTrip(withOneWayEntries(randomMarket(seed), seed), format);
     expectRoundTrip({ a: [], b: [] }, format);
     expectRoundTrip(
       JSON.parse(JSON.stringify(workload("courses", 3000)).replace(/"a(\d*[05])"/g, '"a-longer-name-$1"')),
@@ -150,7 +151,7 @@ describe("writing and reading back gives the same market", () => {
   });
 
   test("in glasgow, where ids and capacities are all numbers", () => {
-    for (const seed of seeds(500)) {
+    for (const seed of sweep(500)) {
       const { a, b } = withOneWayEntries(randomMarket(seed, { lowerQuotas: false }), seed);
       const numbered = JSON.stringify({ a: a.map((agent) => ({ ...agent, max: 1 })), b }).replace(
         /"[ab](\d)"/g,
@@ -176,12 +177,12 @@ test.each([
 
 test.each(["json", "graphmatching", "glasgow"])("a damaged %s file gives a market or an input error", (format) => {
   const bytes = writeInstance(createInstance(workload("ties", 5)), format);
-  const outcomes = seeds(3000).map((seed) => attempt(() => readInstance(mutate(bytes, new Random(seed)))));
+  const outcomes = sweep(3000).map((seed) => attempt(() => readInstance(mutate(bytes, new Random(seed)))));
   expect(new Set(outcomes.map((outcome) => outcome === undefined))).toEqual(new Set([true, false]));
 });
 
 test("the JSON reader accepts just what JSON.parse and createInstance accept", () => {
-  for (const seed of seeds(5000)) {
+  for (const seed of sweep(5000)) {
     const text = textOf(mutate(Buffer.from(JSON_TEXT), new Random(seed)));
     const expected = attempt(() => toInput(createInstance(JSON.parse(text))), SyntaxError);
     const actual = attempt(() => read(text, "json"));

@@ -2,7 +2,8 @@ import { createInstance, InputError, Matching, Random } from "@crsm/core";
 import { readMatching, writeMatching } from "@crsm/formats";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { instanceOf, matchingOf, pairsOf, seeds } from "../../../test/support/markets.js";
+import { instanceOf, matchingOf, pairsOf } from "../../../test/support/markets.js";
+import { sweep } from "../../../test/support/tier.js";
 import { mutate } from "./mutate.js";
 
 const instance = instanceOf("a0: b1 b0; a1: b1; b0: a0; b1: a1 a0");
@@ -148,7 +149,7 @@ test.each([
 
 test.each(["csv", "json"])("a damaged %s file gives a matching or an input error", async (format) => {
   const bytes = writeMatching(matchingOf(instance, "a0-b0 a1-b1"), format);
-  for (const seed of seeds(1000)) {
+  for (const seed of sweep(1000)) {
     const outcome = await read(mutate(bytes, new Random(seed))).then(
       ({ matching }) => matching,
       (error) => error,

@@ -4,6 +4,7 @@ import { verify } from "@crsm/verify";
 import { checkSolver } from "@crsm/verify/conformance";
 import { describe, expect, test } from "vitest";
 import { APPENDIX, instanceOf, pairsOf, seeds } from "../../../test/support/markets.js";
+import { sweep } from "../../../test/support/tier.js";
 
 test.each(["a", "b"])("is stable and within 2/3 by brute force when side %s proposes", async (proposer) => {
   const solve = (instance) => kiralyMatching(instance, { proposer });
@@ -11,7 +12,7 @@ test.each(["a", "b"])("is stable and within 2/3 by brute force when side %s prop
 });
 
 test("is stable on the appendix's market, whatever the lottery", () => {
-  for (const seed of seeds(50)) expect(verify(kiralyMatching(instanceOf(APPENDIX), { seed })).stable).toBe(true);
+  for (const seed of sweep(50)) expect(verify(kiralyMatching(instanceOf(APPENDIX), { seed })).stable).toBe(true);
 });
 
 test("upgrades a pair when its proposer comes back with a star, as in the paper's example", () => {

@@ -68,13 +68,13 @@ export class Cutoffs {
    * If an edge blocks and nothing justifies that, puts it in and returns the pairs that made way. No limit falls below
    * its min by it. Call `update` after the last.
    */
-  grant(edge: Edge): Edge[] | undefined {
+  grant(edge: Edge): Edge[] {
     const { a, b, matched } = this;
-    if (matched[edge] === 1) return undefined;
+    if (matched[edge] === 1) return [];
     const atA = a.findCutoffsOf(a.side.ofEdge[edge], b);
-    if (a.justifies(edge)) return undefined;
+    if (a.justifies(edge)) return [];
     const atB = b.findCutoffsOf(b.side.ofEdge[edge], a);
-    if (this.isJustifiedByB(edge)) return undefined;
+    if (this.isJustifiedByB(edge)) return [];
 
     // One rival may make room at both ends. A move within a group always does.
     const rivals = b.justifies(edge) ? [this.worseInGroup(edge, true)] : [atA, atB].filter((rival) => rival !== NONE);

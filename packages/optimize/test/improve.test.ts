@@ -7,6 +7,7 @@ import { expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";
 import { instanceOf, matchingOf, pairsOf, reordered, seeds, shuffled } from "../../../test/support/markets.js";
 import { Oracle } from "../../../test/support/oracle.js";
+import { sweep } from "../../../test/support/tier.js";
 
 /** Tells whether there was a gain. */
 function expectPromisesKept(start, options, label) {
@@ -22,13 +23,13 @@ function expectPromisesKept(start, options, label) {
 
 test("keeps its promises from any critical relaxed-stable start", () => {
   let gains = 0;
-  for (const seed of seeds(700)) {
+  for (const seed of sweep(700)) {
     const input = randomMarket(seed, { agents: 6, pairs: 12 });
     for (const links of shuffled(new Oracle(input).criticalRelaxedStableMatchings(), new Random(seed)).slice(0, 3)) {
       if (expectPromisesKept(createMatching(createInstance(input), links), { seed }, `seed ${seed}`)) gains++;
     }
   }
-  expect(gains).toBeGreaterThan(50);
+  expect(gains).toBeGreaterThanOrEqual(sweep(50).length);
 });
 
 test("keeps its promises on larger markets", () => {
@@ -56,7 +57,7 @@ test("frees a conscript whom another can replace with no complaint", () => {
 test("moves nobody in a part of the market where nothing is gained", () => {
   const indifferent = "a2: (b2 b3); a3: (b2 b3); b2: a2 a3; b3: a3 a2; a4: b4 b5; a5: b5 b4; b4: a5 a4; b5: a4 a5";
   const instance = instanceOf(`a0: (b0 b1); a1: b0; b0: a0 a1; b1: a0; ${indifferent}`);
-  for (const seed of seeds(30)) {
+  for (const seed of sweep(30)) {
     const result = improve(matchingOf(instance, "a0-b0 a2-b2 a3-b3 a4-b4 a5-b5"), { seed });
     expect(pairsOf(result)).toBe("a0-b1 a1-b0 a2-b2 a3-b3 a4-b4 a5-b5");
   }

@@ -5,13 +5,14 @@ import { Cutoffs, improve } from "@crsm/optimize";
 import { randomMarket } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";
-import { pairsOf, reordered, seeds, shuffled } from "../../../test/support/markets.js";
+import { pairsOf, reordered, shuffled } from "../../../test/support/markets.js";
 import { qualityOf } from "../../../test/support/quality.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
+import { sweep } from "../../../test/support/tier.js";
 
 test.each(["total", "firsts", "worst"])("with %s, no stable matching dominates the result", (ranks) => {
   let gains = 0;
-  for (const seed of seeds(400)) {
+  for (const seed of sweep(400)) {
     const { a, b } = randomMarket(seed, { agents: 6, pairs: 13, lowerQuotas: false });
     const input = { a: a.map((agent) => ({ ...agent, max: 1 })), b };
     const oracle = new RulesOracle(input);
@@ -25,11 +26,11 @@ test.each(["total", "firsts", "worst"])("with %s, no stable matching dominates t
     expect(stable.map(ranksIn).filter(dominates), `seed ${seed}`).toEqual([]);
     if (result !== start) gains++;
   }
-  expect(gains).toBeGreaterThan(30);
+  expect(gains).toBeGreaterThanOrEqual(sweep(30).length);
 });
 
 test("counts blocking pairs under rules as the definitions do", () => {
-  for (const seed of seeds(400)) {
+  for (const seed of sweep(400)) {
     const input = randomRulesMarket(seed);
     const [instance, oracle] = [createInstanceWithRules(input), new RulesOracle(input)];
     const market = Market.byLot(instance, seed);
@@ -46,7 +47,7 @@ test("counts blocking pairs under rules as the definitions do", () => {
 
 test.each(["total", "firsts", "worst"])("with %s, trades nothing for ranks, with or without rules", (ranks) => {
   let gains = 0;
-  for (const seed of seeds(250)) {
+  for (const seed of sweep(250)) {
     const input = seed % 2 === 0 ? randomRulesMarket(seed) : randomMarket(seed, { agents: 6, pairs: 12 });
     const oracle = new RulesOracle(input);
     const measure = (links) => ({ ...qualityOf(oracle, links), blockingPairs: oracle.blockingPairs(links).length });
@@ -58,7 +59,7 @@ test.each(["total", "firsts", "worst"])("with %s, trades nothing for ranks, with
     expect(isNoWorse(measure(links), measure(first), ranks), `seed ${seed}`).toBe(true);
     if (result !== start) gains++;
   }
-  expect(gains).toBeGreaterThan(15);
+  expect(gains).toBeGreaterThanOrEqual(sweep(15).length);
 });
 
 test("lowers the ranks of the side that is asked for, in any order of the rows", () => {

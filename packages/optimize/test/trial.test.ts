@@ -1,14 +1,15 @@
 import { createInstance, createMatching, isNoWorse, Random } from "@crsm/core";
 import { randomMarket } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
-import { seeds, shuffled } from "../../../test/support/markets.js";
+import { shuffled } from "../../../test/support/markets.js";
 import { Oracle } from "../../../test/support/oracle.js";
+import { sweep } from "../../../test/support/tier.js";
 import { Trial } from "../src/trial.js";
 import { WorkingMatching } from "../src/working-matching.js";
 
 test("keeps just those changes that leave it relaxed-stable and no worse, though it looks only near them", () => {
   const counts = { kept: 0, undone: 0 };
-  for (const seed of seeds(1200)) {
+  for (const seed of sweep(1200)) {
     const input = randomMarket(seed, { agents: 5, pairs: 10 });
     const [instance, oracle, random] = [createInstance(input), new Oracle(input), new Random(seed)];
     const measure = (links) => ({ size: links.length, blockingPairs: oracle.blockingPairs(links).length });
@@ -31,5 +32,5 @@ test("keeps just those changes that leave it relaxed-stable and no worse, though
       counts[isGood ? "kept" : "undone"]++;
     }
   }
-  expect(Math.min(counts.kept, counts.undone)).toBeGreaterThan(1000);
+  expect(Math.min(counts.kept, counts.undone)).toBeGreaterThanOrEqual(sweep(1000).length);
 });

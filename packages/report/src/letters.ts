@@ -5,6 +5,7 @@ import type { Result } from "./result.js";
 import { reasonsOf } from "./words/explanation.js";
 import { capitalised, counted, figure, fitted, listed, type Nouns } from "./words/phrases.js";
 import { describeChoice } from "./words/reasons.js";
+import { isDrawn } from "./words/voice.js";
 
 /** What one A-agent may be told. It names no other A-agent, and shows no other's list, rank or result. */
 export interface Letter {
@@ -40,7 +41,8 @@ const MOST_REASONS = 10;
  * console.log(letter.result, letter.reasons[0]); // => You got Law (2nd choice). Art (1st choice) does not accept you.
  * ```
  */
-export function lettersOf({ matching, verdict, nouns }: Result, { emails = {} }: LetterOptions = {}): Letter[] {
+export function lettersOf(result: Result, { emails = {} }: LetterOptions = {}): Letter[] {
+  const { matching, verdict, nouns } = result;
   if (!verdict.valid) {
     throw new InputError([{ place: "", message: "only a valid allocation has letters", code: "invalid-matching" }]);
   }
@@ -52,15 +54,17 @@ export function lettersOf({ matching, verdict, nouns }: Result, { emails = {} }:
       ...(Object.hasOwn(emails, id) && { email: emails[id] }),
       partners: explanation.partners.map((partner) => partner.id),
       result: `You got ${got.length > 0 ? listed(got, Infinity) : `no ${nouns.b.one}`}.`,
-      reasons: [...whyNothingBetter(explanation, nouns), ...shortfalls(explanation, nouns)],
+      reasons: [...whyNothingBetter(explanation, result), ...shortfalls(explanation, nouns)],
     };
   });
 }
 
-function whyNothingBetter(explanation: Explanation, nouns: Nouns): string[] {
-  const { id, max, partners, responded } = explanation;
-  const reasons = reasonsOf(explanation, { nouns, side: "a", id, isLetter: true });
-  if (responded === false) return ["We had no answer from you, so those who answered came first."];
+function whyNothingBetter(explanation: Explanation, result: Result): string[] {
+  const { nouns } = result;
+  const { id, max, partners, responded, isAheadOfResponders } = explanation;
+  const reasons = reasonsOf(explanation, { nouns, side: "a", id, isLetter: true, isDrawn: isDrawn(result) });
+  if (responded === false)
+    return [`We had no answer from you${isAheadOfResponders ? "" : ", so those who answered came first"}.`];
   if (reasons.length === 0 && partners.length < max)
     return [`You listed no ${partners.length > 0 ? "other " : ""}${nouns.b.one}.`];
   if (reasons.length <= MOST_REASONS + 1) return reasons;

@@ -9,13 +9,13 @@ import {
   writeResultWorkbook,
 } from "@crsm/report";
 import { expect, test } from "vitest";
-import { seeds } from "../../../test/support/markets.js";
 import { randomRulesMarket } from "../../../test/support/rules-oracle.js";
+import { sweep } from "../../../test/support/tier.js";
 import { pack, unpack } from "../src/page/data.js";
 import { NOUNS, resultFor, RULED, students } from "./support.js";
 
 test("a page's data carries every rule, and is version 2 only if there is one", () => {
-  for (const seed of seeds(100)) {
+  for (const seed of sweep(100)) {
     const market = randomRulesMarket(seed, { optional: true, crossing: true });
     if (seed % 2 === 0) market.a[0].responded = false;
     const result = resultOf(market, { pairs: market.pinned ?? [] });

@@ -15,7 +15,7 @@ export class Bookings {
   readonly used: Int32Array;
   /** A limit books its floor or what it uses, whichever is more. So it may always fill up to its floor. */
   readonly floor: Int32Array;
-  /** Each limit's heap holds its edges, or else its inner limits, which are numbered after all edges. */
+  /** Each limit's heap holds its edges and its inner limits, which are numbered after all edges. */
   readonly heaps: Heaps;
   private readonly ranks: number;
 

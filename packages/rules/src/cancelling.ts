@@ -41,13 +41,13 @@ export class Cancelling {
   }
 
   /** Closes limits with too few: all that could not be filled by force, or else some of the emptiest. */
-  readonly closeEmptiest: Tightening = ({ market, isKept, cuts }, matched) => {
+  readonly closeEmptiest: Tightening = ({ market, isKept, cuts }, matched, isHurried) => {
     const { min, max } = market.b;
     const short = this.tooFew(this.optional, matched).filter((limit) => max[limit] > 0);
     if (short.length === 0) return undefined;
     const share = Math.ceil(Math.max(CLOSED_AT_ONCE * short.length, FEWEST_CLOSED * this.optional.length));
     const isForced = min[short[0]] > 0;
-    const closing = new Set(isForced ? short : short.slice(0, share));
+    const closing = new Set(isForced || isHurried ? short : short.slice(0, share));
     return new Restriction(
       this.marketOf((limit) => max[limit] > 0 && !closing.has(limit), isForced),
       isKept,

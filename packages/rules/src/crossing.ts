@@ -20,7 +20,7 @@ export function doLimitsCross(market: Market): boolean {
 }
 
 /** An agent who is beyond the max of a limit that crosses loses the edges that could clash. */
-export const cutClashes: Tightening = ({ market, isKept, cuts }, matched) => {
+export const cutClashes: Tightening = ({ market, isKept, cuts }, matched, isHurried) => {
   const pairs = flaggedEdges(matched);
   for (const side of sidesThatCross(market)) {
     const load = allLoadsOf(side, pairs);
@@ -28,7 +28,9 @@ export const cutClashes: Tightening = ({ market, isKept, cuts }, matched) => {
     if (clashes.length === 0) continue;
     const clashing = new Set(clashes.map((pair) => agentOf(side, pair)));
     const left = isKept?.slice() ?? matched.map(() => 1);
-    const atRisk = flaggedEdges(left).filter((edge) => cuts >= GENTLE_CUTS || clashing.has(agentOf(side, edge)));
+    const atRisk = flaggedEdges(left).filter(
+      (edge) => isHurried || cuts >= GENTLE_CUTS || clashing.has(agentOf(side, edge)),
+    );
     cut(market, side, matched, atRisk, left);
     return new Restriction(market, left, cuts + 1);
   }
@@ -66,20 +68,16 @@ function cut(market: Market, side: MarketSide, matched: Uint8Array, edges: Int32
  */
 export function* grantBlockingPairs(cutoffs: Cutoffs, random: Random): Generator<undefined, void> {
   const { a, start, edgeCount } = cutoffs.market;
-  for (let pass = 0, hasChanged = true; hasChanged && pass < MOST_PASSES; pass++) {
-    hasChanged = false;
+  for (let pass = 0; pass < MOST_PASSES && cutoffs.quality().unjustified > 0; pass++) {
     // A random place to begin breaks out of most circles.
     const first = random.below(a.agents);
     const waiting = Array.from(indices(a.agents), (i) => (first + i) % a.agents);
     for (let next = 0; next < waiting.length && next < a.agents + edgeCount; next++) {
       if (next % AGENTS_BETWEEN_PAUSES === 0) yield;
       for (let edge = start[waiting[next]]; edge < start[waiting[next] + 1]; edge++) {
-        const dropped = cutoffs.grant(edge);
-        if (!dropped) continue;
-        hasChanged = true;
-        waiting.push(...dropped.map((rival) => agentOf(a, rival)));
+        for (const rival of cutoffs.grant(edge)) waiting.push(agentOf(a, rival));
       }
     }
+    cutoffs.update();
   }
-  cutoffs.update();
 }

@@ -13,7 +13,7 @@ export interface GeneralSearchOptions {
   readonly effort: number;
   /** A valid matching. The result has no more deficiency than it. */
   readonly start?: Matching;
-  /** Is asked often once there is a valid matching. When it says yes, the search ends with the best so far. */
+  /** Is asked often. Once it says yes, the search ends as soon as it has a valid matching. */
   readonly shouldStop?: () => boolean;
 }
 
@@ -38,7 +38,7 @@ export class GeneralSearch {
   private readonly market: Market;
   private readonly random: Random;
   private readonly cancelling: Cancelling;
-  /** One for each kind of limit that a flow cannot hold. The first that applies is applied. */
+  /** One for each kind of limit that a flow cannot hold. */
   private readonly tightenings: readonly Tightening[];
   private readonly hasTrials: boolean;
   private criteria: Criteria;
@@ -115,16 +115,12 @@ export class GeneralSearch {
 
   /** The result keeps every limit, but may leave one below the min that a pin makes binding. */
   private *solve(market: Market, isTrial = this.hasTrials): Steps<Candidate> {
+    const { seed, shouldStop } = this.options;
     for (let restriction = new Restriction(market); ;) {
-      const matched = restriction.widen(
-        yield* solveNested(restriction.nested(), this.criteria.aim, this.options.seed, isTrial),
-      );
-      const tighter = this.tightenings.reduce<Restriction | undefined>(
-        (found, tighten) => found ?? tighten(restriction, matched),
-        undefined,
-      );
-      if (!tighter) return yield* this.repair(this.cancelling.around(matched), matched);
-      restriction = tighter;
+      const matched = restriction.widen(yield* solveNested(restriction.nested(), this.criteria.aim, seed, isTrial));
+      const [before, isHurried] = [restriction, shouldStop?.() === true];
+      for (const tighten of this.tightenings) restriction = tighten(restriction, matched, isHurried) ?? restriction;
+      if (restriction === before) return yield* this.repair(this.cancelling.around(matched), matched);
     }
   }
 

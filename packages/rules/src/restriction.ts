@@ -28,8 +28,11 @@ export class Restriction {
   }
 }
 
-/** If a matching breaks one kind of limit that a flow cannot hold, gives a restriction that comes nearer to keeping it. */
-export type Tightening = (restriction: Restriction, matched: Uint8Array) => Restriction | undefined;
+/**
+ * If a matching breaks one kind of limit that a flow cannot hold, gives a restriction that comes nearer to keeping it.
+ * In a hurry, it goes all the way at once.
+ */
+export type Tightening = (restriction: Restriction, matched: Uint8Array, isHurried: boolean) => Restriction | undefined;
 
 /** A matching, and the market with the quotas of the optional limits that run in it. */
 export interface MatchedMarket {

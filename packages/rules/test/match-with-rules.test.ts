@@ -1,19 +1,21 @@
 import { createInstanceWithRules, finish, flaggedEdges, createMatching, Random } from "@crsm/core";
 import { Market } from "@crsm/flow";
 import { Cutoffs } from "@crsm/optimize";
-import { matchWithRules } from "@crsm/rules";
+import { matchWithRules, matchWithRulesInSteps } from "@crsm/rules";
 import { verify } from "@crsm/verify";
 import { expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";
 import { pairsOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { reorderedWithRules } from "../../../test/support/quality.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
+import { sweep } from "../../../test/support/tier.js";
+import { GeneralSearch } from "../src/general-search.js";
 import { proposeUnderLimits } from "../src/proposals.js";
 
 const solve = (input, options) => matchWithRules(createInstanceWithRules(input), options);
 
 test.each(["a", "b"])("with %s proposing, any guide of least deficiency gives both guarantees", (proposer) => {
-  for (const seed of seeds(1500)) {
+  for (const seed of sweep(1500)) {
     const input = randomRulesMarket(seed);
     const [instance, oracle] = [createInstanceWithRules(input), new RulesOracle(input)];
     const market = Market.byLot(instance, seed);
@@ -28,12 +30,13 @@ test.each(["a", "b"])("with %s proposing, any guide of least deficiency gives bo
 test.each([
   [{}, { effort: 0 }],
   [{}, {}],
+  [{ deep: true }, {}],
   [{ optional: true }, { effort: 0 }],
   [{ optional: true }, { ranks: "worst" }],
   [{ optional: true }, { proposer: "b" }],
   [{ optional: true, oneSided: true }, { ranks: "firsts" }],
 ])("on %j with %j, the result is critical and relaxed-stable among those that run", (shape, options) => {
-  for (const seed of seeds(250)) {
+  for (const seed of sweep(250)) {
     const input = randomRulesMarket(seed, shape);
     const oracle = new RulesOracle(input);
     const links = oracle.matchingOf(solve(input, { seed, ...options }).pairs());
@@ -43,7 +46,7 @@ test.each([
 });
 
 test("with no minimums, the result has 2/3 of the pairs of the largest stable matching", () => {
-  for (const seed of seeds(600)) {
+  for (const seed of sweep(600)) {
     const input = randomRulesMarket(seed, { minimums: false });
     const sizes = new RulesOracle(input).criticalRelaxedStableMatchings().map(({ length }) => length);
     expect(3 * solve(input, { seed, effort: 0 }).size, `seed ${seed}`).toBeGreaterThanOrEqual(2 * Math.max(...sizes));
@@ -51,7 +54,7 @@ test("with no minimums, the result has 2/3 of the pairs of the largest stable ma
 });
 
 test("with strict lists, one place each and no minimums, it is the student-optimal stable matching", () => {
-  for (const seed of seeds(300)) {
+  for (const seed of sweep(300)) {
     const random = new Random(seed);
     const [students, projects] = [seeds(5).map((i) => `s${i}`), seeds(4).map((j) => `p${j}`)];
     const lecturer = (members, i) => ({
@@ -75,7 +78,7 @@ test("with strict lists, one place each and no minimums, it is the student-optim
 });
 
 test("counts blocking pairs under crossing slots as the definitions do", () => {
-  for (const seed of seeds(300)) {
+  for (const seed of sweep(300)) {
     const input = randomRulesMarket(seed, { crossing: true });
     const [instance, oracle] = [createInstanceWithRules(input), new RulesOracle(input)];
     if (!instance.rules) continue;
@@ -138,7 +141,7 @@ test("refuses a pin into a course that can never have enough", () => {
 });
 
 test("gives the same pairs in any order of the rows", () => {
-  const small = seeds(150).map((seed) =>
+  const small = sweep(150).map((seed) =>
     randomRulesMarket(seed, { crossing: seed % 2 === 0, optional: seed % 3 === 0 }),
   );
   [...["projects", "timetable", "workshops"].map((family) => workload(family, 200)), ...small].forEach(
@@ -154,4 +157,25 @@ test("gives the same pairs in any order of the rows", () => {
 test("a forced pair that would block hundreds costs more than one that would block dozens", () => {
   // With all great harms at one price, this market has about 500 blocking pairs.
   expect(verify(solve(workload("timetable", 2000), { effort: 0 })).blockingPairs).toBeLessThan(250);
+});
+
+function withCancellingAndCrossing(size) {
+  const { a, b } = workload("courses", size);
+  const at = (period, time) => b.filter((_, j) => j % period === time).map(({ id }) => id);
+  const slots = [5, 7].flatMap((period) =>
+    seeds(period).map((time) => ({ id: `${period}/${time}`, members: at(period, time) })),
+  );
+  return createInstanceWithRules({ a, b: b.map((agent) => ({ ...agent, optional: true })), slots });
+}
+
+test("pauses many times on the way to its first valid matching", () => {
+  expect([...matchWithRulesInSteps(withCancellingAndCrossing(400), { effort: 0 })].length).toBeGreaterThan(10);
+});
+
+test.each([0, 5, 200])("told to stop after %i questions, it ends soon with a valid matching", (patience) => {
+  let asked = 0;
+  const aim = { side: "a", objective: "total", isOneSided: false };
+  const options = { aim, seed: 0, effort: 1e6, shouldStop: () => asked++ >= patience };
+  expect(verify(finish(new GeneralSearch(withCancellingAndCrossing(400), options).run()).matching).valid).toBe(true);
+  expect(asked).toBeLessThan(patience + 30);
 });

@@ -2,9 +2,10 @@ import { createInstance, createInstanceWithRules, createMatching, Matching, Rand
 import { explain } from "@crsm/verify";
 import { randomMarket } from "@crsm/verify/conformance";
 import { describe, expect, test } from "vitest";
-import { instanceOf, market, matchingOf, seeds, shuffled } from "../../../test/support/markets.js";
+import { instanceOf, market, matchingOf, shuffled } from "../../../test/support/markets.js";
 import { Oracle, partners } from "../../../test/support/oracle.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
+import { sweep } from "../../../test/support/tier.js";
 
 const sideOf = ({ id }) => id[0];
 
@@ -24,7 +25,7 @@ function reasonByDefinition(oracle, matching, u, v) {
 
 test("gives every agent the facts that the definitions give", () => {
   const reasons = new Set();
-  for (const seed of seeds(600)) {
+  for (const seed of sweep(600)) {
     const input = randomMarket(seed);
     const oracle = new Oracle(input);
     const [links] = shuffled(oracle.criticalMatchings(), new Random(seed));
@@ -77,7 +78,7 @@ test("explains edges in any order, and refuses one that is repeated or does not 
 
 test("under rules, each better choice gets the reason that the definitions give", () => {
   const seen = new Set();
-  for (const seed of seeds(500)) {
+  for (const seed of sweep(500)) {
     const input = randomRulesMarket(seed, { optional: true, crossing: seed % 2 === 0 });
     const oracle = new RulesOracle(input);
     const [links] = shuffled(oracle.criticalMatchings(), new Random(seed));

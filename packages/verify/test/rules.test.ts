@@ -1,8 +1,9 @@
 import { createInstanceWithRules, createMatching, Random } from "@crsm/core";
 import { verify } from "@crsm/verify";
 import { beforeAll, describe, expect, test } from "vitest";
-import { market, matchingOf, seeds, shuffled } from "../../../test/support/markets.js";
+import { market, matchingOf, shuffled } from "../../../test/support/markets.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
+import { sweep } from "../../../test/support/tier.js";
 
 const judge = (input, pairs) => verify(matchingOf(createInstanceWithRules(input), pairs));
 const isNamed = (limit, { id, isGroup, slot }, side) =>
@@ -13,7 +14,7 @@ const isNamed = (limit, { id, isGroup, slot }, side) =>
 
 /** A few of each market's matchings: any, critical ones, and relaxed-stable ones. */
 function* samples(count, options) {
-  for (const seed of seeds(count)) {
+  for (const seed of sweep(count)) {
     const input = randomRulesMarket(seed, options);
     if (seed % 5 === 0) input.a[0].responded = false;
     const [instance, oracle, random] = [createInstanceWithRules(input), new RulesOracle(input), new Random(seed)];
@@ -107,7 +108,7 @@ describe.each(KINDS)("with %s", (_, options) => {
   });
 
   test("any set of pairs is valid just if the definitions say so", () => {
-    for (const seed of seeds(300)) {
+    for (const seed of sweep(300)) {
       const input = randomRulesMarket(seed, options);
       const [oracle, random] = [new RulesOracle(input), new Random(seed)];
       const pairs = [...oracle.links, ...(input.forbidden ?? [])].filter(
@@ -122,7 +123,7 @@ describe.each(KINDS)("with %s", (_, options) => {
 });
 
 test("a rule that changes nothing leaves the shortages as they are without it", () => {
-  for (const seed of seeds(300)) {
+  for (const seed of sweep(300)) {
     const input = randomRulesMarket(seed, { groups: false, slots: false, pins: false, mostA: 7, mostB: 7 });
     const [plain, ruled] = [input, { ...input, groups: [{ id: "g", members: ["b0"] }] }].map((each) => judge(each, ""));
     const short = ({ a, b }) => [a, b].map(({ shortages }) => shortages.flatMap(({ ids }) => ids).sort());

@@ -4,9 +4,10 @@ import { readInstance } from "@crsm/formats";
 import { verify } from "@crsm/verify";
 import { randomMarket } from "@crsm/verify/conformance";
 import { describe, expect, test } from "vitest";
-import { APPENDIX, instanceOf, market, matchingOf, seeds, shuffled } from "../../../test/support/markets.js";
+import { APPENDIX, instanceOf, market, matchingOf, shuffled } from "../../../test/support/markets.js";
 import { Oracle, partners } from "../../../test/support/oracle.js";
 import { publicData } from "../../../test/support/shared.js";
+import { sweep } from "../../../test/support/tier.js";
 
 const judge = (text, pairs) => verify(matchingOf(instanceOf(text), pairs));
 
@@ -22,7 +23,7 @@ function canSwapIn(oracle, matching, link) {
 }
 
 test("agrees with the definitions on any matching", () => {
-  for (const seed of seeds(800)) {
+  for (const seed of sweep(800)) {
     const input = randomMarket(seed);
     const [instance, oracle, random] = [createInstance(input), new Oracle(input), new Random(seed)];
     const best = Math.max(...oracle.criticalRelaxedStableMatchings().map(({ length }) => length));
@@ -58,7 +59,7 @@ test("agrees with the definitions on any matching", () => {
 });
 
 test("gives shortages that plain arithmetic confirms", () => {
-  for (const seed of seeds(500)) {
+  for (const seed of sweep(500)) {
     const input = randomMarket(seed, { agents: 10, pairs: 25 });
     const { vertices } = new Oracle(input);
     const verdict = verify(createMatching(createInstance(input), []));

@@ -1,4 +1,5 @@
-import { allocate as allocateAll } from "@crsm/allocate";
+import { allocate as allocateAll, InputError, toMatching } from "@crsm/allocate";
+import { allocate as allocateSmall } from "@crsm/allocate/without-highs";
 import { createInstance, type InstanceInput, type Matching } from "@crsm/core";
 import { criticalMatching } from "@crsm/critical";
 import { solveExact } from "@crsm/exact";
@@ -19,6 +20,17 @@ export async function allocate(input: InstanceInput): Promise<Uint8Array | undef
 export async function report(input: InstanceInput): Promise<Uint8Array> {
   return writeReport(resultOf(input, await allocateAll(input, { seed: 1, onProgress: ({ phase }) => phase })));
 }
+
+const held = {
+  version: 2,
+  a: [{ id: "Ana", preferences: ["Art", ["Law", "Latin"]] }],
+  b: [{ id: "Art", optional: true }],
+};
+export const verdict = allocateSmall(held).then((allocation) => verify(toMatching(held, allocation)));
+
+// @ts-expect-error -- a misspelt code is caught.
+export const isTypo = (error: InputError): boolean => error.faults[0].code === "unknwon-id";
+export const ownFault = new InputError([{ place: "", message: "a program may still make its own", code: "mine" }]);
 
 export const counterexample = checkSolver(kiralyMatching, ["stable"]);
 

@@ -13,6 +13,8 @@ export interface Claim {
 
 export interface Solver {
   solve(task: Task): Promise<Claim>;
+  /** Call it often while a program is built, so that a signal is heard. */
+  pause?(): Promise<void>;
 }
 
 /** What is used of an `AbortSignal`. That type exists only in programs with the types of Node or of the DOM. */
@@ -35,6 +37,8 @@ export interface WorkerOptions {
 
 /** How long past its deadline HiGHS may take to notice, in milliseconds. */
 const GRACE = 1000;
+/** After so many milliseconds of work, timers and events get a turn. */
+const LONGEST_TURN = 50;
 /** A longer timer would fire at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
@@ -44,7 +48,17 @@ export class HighsSolver implements Solver {
   /** Hears the thread while a task is running. */
   private listener: ThreadListener | undefined;
 
+  private turnBegan = Date.now();
+
   constructor(private readonly options: WorkerOptions = {}) {}
+
+  async pause(): Promise<void> {
+    const { signal } = this.options;
+    if (!signal || Date.now() - this.turnBegan < LONGEST_TURN) return;
+    await new Promise((resolve) => setTimeout(resolve));
+    this.turnBegan = Date.now();
+    signal.throwIfAborted();
+  }
 
   /** One task at a time. */
   async solve(task: Task): Promise<Claim> {

@@ -1,11 +1,11 @@
 import type { Edge } from "@crsm/core";
 import { agentOf } from "@crsm/flow/internal";
-import { loadIn, type Model, ONE, Program, times } from "../program.js";
+import { type Building, loadIn, type Model, ONE, Program, times } from "../program.js";
 import type { LimitRow, LimitRows } from "../rows.js";
 import { cliquesOf, gather } from "./cliques.js";
 
 /** A program whose solutions are the valid matchings. It has no rows for stability. */
-export function validMatchings({ market, all }: LimitRows, start: Uint8Array, deadline: number): Model {
+export function* validMatchings({ market, all }: LimitRows, start: Uint8Array, deadline: number): Building<Model> {
   const program = new Program(deadline);
   const matched = Array.from(market.pinned(), (isPinned, edge) => (isPinned ? ONE : program.binary(start[edge] === 1)));
   const model = { program, matched };
@@ -17,9 +17,13 @@ export function validMatchings({ market, all }: LimitRows, start: Uint8Array, de
   for (const row of all) {
     if (row.isOptional && row.min > 1) addOptional(model, row);
     else if (!isClash(row)) cap(row.edges, row.max);
+    yield;
   }
   const byAgent = gather(all.filter(isClash), ({ side, edges }) => [`${side}${agentOf(market[side], edges[0])}`]);
-  for (const clashes of byAgent.values()) for (const clique of cliquesOf(clashes)) cap(clique, 1);
+  for (const clashes of byAgent.values()) {
+    for (const clique of cliquesOf(clashes)) cap(clique, 1);
+    yield;
+  }
   return model;
 }
 

@@ -1,6 +1,6 @@
 import type { Edge, Matching } from "@crsm/core";
 import type { Verdict } from "@crsm/verify";
-import { type Model, ONE, Program, type Sum, times, total } from "../program.js";
+import { type Building, type Model, ONE, Program, type Sum, times, total } from "../program.js";
 import { SideModel } from "./side-model.js";
 
 /** A program whose solutions are the critical relaxed-stable matchings. */
@@ -10,15 +10,21 @@ export interface StableModel extends Model {
 }
 
 /** With `countsBlocking` and a stable start, the model may leave out the matchings that have blocking pairs. */
-export type BuildModel = (start: Matching, verdict: Verdict, countsBlocking: boolean, deadline: number) => StableModel;
+export type BuildModel = (
+  start: Matching,
+  verdict: Verdict,
+  countsBlocking: boolean,
+  deadline: number,
+) => Building<StableModel>;
 
 /** For a market of the paper's kind. */
-export const buildModel: BuildModel = (start, verdict, countsBlocking, deadline) => {
+export const buildModel: BuildModel = function* (start, verdict, countsBlocking, deadline) {
   const { instance } = start;
   const program = new Program(deadline);
   const startEdges = new Set(start.edges);
   const matched = Array.from(instance.a.edges, (edge) => program.binary(startEdges.has(edge)));
   const a = new SideModel(program, instance.a, matched, verdict.a.shortages);
+  yield;
   const b = new SideModel(program, instance.b, matched, verdict.b.shortages);
 
   // An end with one place excuses and justifies its own matched edge, which then need not be counted again.
@@ -35,6 +41,7 @@ export const buildModel: BuildModel = (start, verdict, countsBlocking, deadline)
 
   const blocking: Sum[] = [];
   for (const edge of instance.a.edges) {
+    yield;
     if (!mayBlock || (a.justifies[edge] === a.excuses[edge] && b.justifies[edge] === b.excuses[edge])) {
       program.atMost(ONE, settled(edge));
       continue;

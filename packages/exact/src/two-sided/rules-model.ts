@@ -1,5 +1,5 @@
 import { Criteria } from "@crsm/flow/internal";
-import { sumOf, total } from "../program.js";
+import { type Sum, sumOf, total } from "../program.js";
 import type { LimitRows } from "../rows.js";
 import { validMatchings } from "../rules/model.js";
 import { Stability } from "../rules/stability.js";
@@ -17,13 +17,18 @@ export function fitsInMemory({ all }: LimitRows): boolean {
 export function modelUnderRules(rows: LimitRows): BuildModel {
   const { market } = rows;
   const deficiency = targetsOf("deficiency", new Criteria(market, { side: "a", isOneSided: false }), rows);
-  return ({ edges }, _verdict, countsBlocking, deadline) => {
+  return function* ({ edges }, _verdict, countsBlocking, deadline) {
     const [start, pinned] = [market.adopt(edges), market.pinned()];
-    const model = validMatchings(rows, start, deadline);
+    const model = yield* validMatchings(rows, start, deadline);
     for (const target of deficiency) model.program.require(-Infinity, target.sumIn(model), target.valueOf(start));
     const stability = new Stability(rows, model, pinned);
-    const unpinned = [...pinned.keys()].filter((edge) => pinned[edge] === 0);
-    for (const edge of unpinned) stability.requireJustified(edge);
-    return { ...model, blockingPairs: total(countsBlocking ? unpinned.map((edge) => stability.blocks(edge)) : []) };
+    const blocking: Sum[] = [];
+    for (const edge of pinned.keys()) {
+      if (pinned[edge] === 1) continue;
+      stability.requireJustified(edge);
+      if (countsBlocking) blocking.push(stability.blocks(edge));
+      yield;
+    }
+    return { ...model, blockingPairs: total(blocking) };
   };
 }

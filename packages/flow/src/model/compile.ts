@@ -1,7 +1,7 @@
 // From rules to limits.
 import { type Agent, type Instance, IntList, NONE, otherSide, type SideName } from "@crsm/core";
 import type { Limit, NestedLimits, SideLimits } from "./limits.js";
-import { nest, type Share } from "./nesting.js";
+import { nest, type Nesting, type Share } from "./nesting.js";
 import { rulesOf, type SideRules } from "./rules.js";
 
 /**
@@ -67,63 +67,83 @@ interface Pattern {
   readonly max: number;
   readonly crosses?: boolean;
   parent?: Pattern;
-  crossing?: readonly Pattern[];
   /** The last agent who got such a limit, and that limit. */
   agent: Agent;
   limit: Limit;
 }
 
+function patternOf(share: number, min: number, max: number, more?: Partial<Pattern>): Pattern {
+  return { share, min, max, agent: NONE, limit: NONE, ...more };
+}
+
+/** A limit without bounds, for some of the edges of `parent`. */
+function restOf(parent: Pattern | undefined): Pattern {
+  return patternOf(NONE, 0, Infinity, { parent });
+}
+
 function layOutShares(instance: Instance, name: SideName, shares: readonly Share[], first: Limit) {
   const [{ count, start, edges }, other] = [instance[name], instance[otherSide(name)]];
-  const { ofPartner, required } = patternsOf(shares, other.count);
+  const nesting = nest(shares, other.count);
+  const { nested, whole, ofPartner } = patternsOf(shares, nesting);
+  const required = whole.filter(({ min }) => min > 0);
   const [patterns, parents] = [new Array<Pattern>(), new IntList(instance.edgeCount)];
-  const crossingAt: (Limit[] | undefined)[] = [];
   const limitFor = (agent: Agent, pattern: Pattern): Limit => {
     if (pattern.agent === agent) return pattern.limit;
-    const crossing = pattern.crossing?.map((each) => limitFor(agent, each));
     parents.push(pattern.crosses ? NONE : pattern.parent ? limitFor(agent, pattern.parent) : agent);
     pattern.agent = agent;
-    pattern.limit = first + patterns.push(pattern) - 1;
-    if (crossing) crossingAt[pattern.limit] = crossing;
-    return pattern.limit;
+    return (pattern.limit = first + patterns.push(pattern) - 1);
   };
 
   const ofEdge = new Int32Array(instance.edgeCount);
+  const crossingAt: (Limit[] | undefined)[] = [];
+  const doCross = nesting.crosses.includes(1);
   for (let agent = 0; agent < count; agent++) {
-    for (let i = start[agent]; i < start[agent + 1]; i++)
-      ofEdge[edges[i]] = limitFor(agent, ofPartner[other.agent[edges[i]]]);
+    const list = edges.subarray(start[agent], start[agent + 1]);
+    const binding = doCross
+      ? bindingShares(
+          Array.from(list, (edge) => nesting.crossingAt[other.agent[edge]] ?? []),
+          shares,
+        )
+      : [];
+    const alike = doCross ? new Map<string, Limit>() : undefined;
+    for (let i = 0; i < list.length; i++) {
+      const partner = other.agent[list[i]];
+      if (!alike || binding[i].length === 0) {
+        ofEdge[list[i]] = limitFor(agent, ofPartner[partner]);
+        continue;
+      }
+      // Edges that count against just the same limits get an innermost one of their own.
+      const key = [nesting.innermost[partner], ...binding[i]].join();
+      const limit = (ofEdge[list[i]] = alike.get(key) ?? limitFor(agent, restOf(nested[nesting.innermost[partner]])));
+      alike.set(key, limit);
+      crossingAt[limit] ??= binding[i].map((share) => limitFor(agent, whole[share]));
+    }
     for (const pattern of required) limitFor(agent, pattern);
   }
-  const doCross = patterns.some(({ crosses }) => crosses);
-  return { patterns, parents: parents.view(), ofEdge, crossingAt: doCross ? crossingAt : undefined };
+  return {
+    patterns,
+    parents: parents.view(),
+    ofEdge,
+    crossingAt: patterns.some(({ crosses }) => crosses) ? crossingAt : undefined,
+  };
 }
 
-/**
- * Partners who are in just the same shares get one innermost limit. It is their innermost share, if that holds nobody
- * else, and otherwise one without bounds.
- */
-function patternsOf(shares: readonly Share[], partners: number): { ofPartner: Pattern[]; required: Pattern[] } {
-  const { parent, innermost, crosses, crossingAt } = nest(shares, partners);
-  const pattern = (share: number, min: number, max: number, more?: Partial<Pattern>): Pattern => {
-    return { share, min, max, agent: NONE, limit: NONE, ...more };
-  };
-  const nested = shares.map(({ min, max }, share) => pattern(share, crosses[share] === 1 ? 0 : min, max));
+/** `whole` differs from `nested` for a share that crosses, of which the forest has only a part. */
+function patternsOf(shares: readonly Share[], { parent, innermost, crosses }: Nesting) {
+  const nested = shares.map(({ min, max }, share) => patternOf(share, crosses[share] === 1 ? 0 : min, max));
   nested.forEach((each, share) => (each.parent = nested[parent[share]]));
   const whole = shares.map(({ min, max }, i) =>
-    crosses[i] === 1 ? pattern(i, min, max, { crosses: true }) : nested[i],
+    crosses[i] === 1 ? patternOf(i, min, max, { crosses: true }) : nested[i],
   );
+  const rests = new Map([NONE, ...parent].map((share) => [share, restOf(nested[share])]));
+  return { nested, whole, ofPartner: Array.from(innermost, (share) => rests.get(share) ?? nested[share]) };
+}
 
-  const keys = Array.from(innermost, (share, partner) => `${share} ${crossingAt[partner]?.join() ?? ""}`);
-  const keyOfShare = new Map(keys.map((key, partner) => [innermost[partner], key]));
-  const isMixed = new Set([NONE, ...parent, ...innermost.filter((share, i) => keys[i] !== keyOfShare.get(share))]);
-  const byKey = new Map<string, Pattern>();
-  const ofPartner = keys.map((key, partner) => {
-    const share = innermost[partner];
-    const own =
-      byKey.get(key) ?? (isMixed.has(share) ? pattern(NONE, 0, Infinity, { parent: nested[share] }) : nested[share]);
-    own.crossing ??= crossingAt[partner]?.map((crossing) => whole[crossing]);
-    byKey.set(key, own);
-    return own;
-  });
-  return { ofPartner, required: whole.filter(({ min }) => min > 0) };
+/** Of the shares that each of an agent's edges is in, those that have a min or that the agent could overfill. */
+function bindingShares(ofEdges: readonly (readonly number[])[], shares: readonly Share[]): number[][] {
+  const edgesIn = new Map<number, number>();
+  for (const each of ofEdges) for (const share of each) edgesIn.set(share, (edgesIn.get(share) ?? 0) + 1);
+  return ofEdges.map((each) =>
+    each.filter((share) => shares[share].min > 0 || (edgesIn.get(share) ?? 0) > shares[share].max),
+  );
 }

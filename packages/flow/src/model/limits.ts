@@ -13,7 +13,7 @@ export interface Limits {
   readonly max: Float64Array;
   /** The limit around each, or `NONE`. */
   readonly parent: Int32Array;
-  /** The innermost limit that each edge counts against. A limit has edges of its own or limits in it, never both. */
+  /** The innermost limit that each edge counts against. A limit may have both edges and limits in it. */
   readonly ofEdge: Int32Array;
 }
 

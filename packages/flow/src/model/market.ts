@@ -77,9 +77,20 @@ export class Market {
     return new Market(this.instance, this.a, { ...this.b, min, max }, this.start, this.original);
   }
 
-  /** The same market without its limits that cross. */
+  /** The same market without its limits that cross. Agents and edges keep their numbers. */
   loosened(): Market {
-    const [a, b] = [this.a, this.b].map((side) => ({ ...side, crossingAt: undefined }));
+    const [a, b] = [this.a, this.b].map((side): MarketSide => {
+      const { crossingAt, parent, agents, original } = side;
+      if (!crossingAt) return side;
+      const ofEdge = side.ofEdge.map((limit) => (crossingAt[limit] ? parent[limit] : limit));
+      const nested = renumber(
+        { ...side, ofEdge, crossingAt: undefined },
+        indices(agents),
+        indices(ofEdge.length),
+        false,
+      );
+      return { ...nested, original: nested.original.map((limit) => original[limit]) };
+    });
     return new Market(this.instance, a, b, this.start, this.original);
   }
 
@@ -136,14 +147,14 @@ function edgesByLot({ a, b, edgeCount }: Instance, orderA: Int32Array, orderB: I
   return edges;
 }
 
-/** Agents take the given order. The other limits follow as their first edges do, and those with no edge come last. */
-function renumber(side: MarketSide, agentOrder: Int32Array, edges: Int32Array): MarketSide {
-  const { count, agents } = side;
-  const [numberOf, original] = [new Int32Array(count).fill(NONE), new Int32Array(count)];
+/** Agents take the given order. The other limits follow as their first edges do, and then the empty ones. */
+function renumber(side: MarketSide, agentOrder: Int32Array, edges: Int32Array, keepsEmpty = true): MarketSide {
+  const { agents } = side;
+  const [numberOf, order] = [new Int32Array(side.count).fill(NONE), new Int32Array(side.count)];
   let numbered = 0;
   const number = (limit: Limit): Limit => {
     if (limit === NONE) return NONE;
-    if (numberOf[limit] === NONE) original[(numberOf[limit] = numbered++)] = limit;
+    if (numberOf[limit] === NONE) order[(numberOf[limit] = numbered++)] = limit;
     return numberOf[limit];
   };
   agentOrder.forEach(number);
@@ -154,11 +165,12 @@ function renumber(side: MarketSide, agentOrder: Int32Array, edges: Int32Array): 
   }
   const crossingAt: (Limit[] | undefined)[] | undefined = side.crossingAt && [];
   for (let limit = 0; limit < numbered; limit++) {
-    number(side.parent[original[limit]]);
-    crossingAt?.push(side.crossingAt?.[original[limit]]?.map(number));
+    number(side.parent[order[limit]]);
+    crossingAt?.push(side.crossingAt?.[order[limit]]?.map(number));
   }
-  for (let limit = agents; limit < count; limit++) number(limit);
+  for (let limit = agents; keepsEmpty && limit < side.count; limit++) number(limit);
 
+  const [count, original] = [numbered, order.subarray(0, numbered)];
   const [min, max, loosenedMin] = [0, 1, 2].map(() => new Float64Array(count));
   const [parent, isOptional, hasOwnLists] = [new Int32Array(count), new Uint8Array(count), new Uint8Array(count)];
   for (let limit = 0; limit < count; limit++) {

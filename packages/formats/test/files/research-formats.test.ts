@@ -1,7 +1,7 @@
 import { Random, toInput } from "@crsm/core";
 import { readInstance, readSheets } from "@crsm/formats";
 import { describe, expect, test } from "vitest";
-import { seeds } from "../../../../test/support/markets.js";
+import { sweep } from "../../../../test/support/tier.js";
 import { expectReadOrRefused, mutate } from "../mutate.js";
 
 const read = (data) =>
@@ -53,7 +53,7 @@ describe("PrefLib", () => {
   });
 
   test.each([TOI, OLD, CAT])("file %# with slips in it gives a market or an input error", async (text) => {
-    await expectReadOrRefused(seeds(1500), (seed) => read(mutate(Buffer.from(text), new Random(seed))));
+    await expectReadOrRefused(sweep(1500), (seed) => read(mutate(Buffer.from(text), new Random(seed))));
   });
 });
 
@@ -135,6 +135,6 @@ describe("JSON that maps names to lists", () => {
 
   test("with slips in it gives a market or an input error", async () => {
     const bytes = Buffer.from(JSON.stringify(projects));
-    await expectReadOrRefused(seeds(3000), (seed) => read(mutate(bytes, new Random(seed))));
+    await expectReadOrRefused(sweep(3000), (seed) => read(mutate(bytes, new Random(seed))));
   });
 });

@@ -1,8 +1,8 @@
 import { createInstanceWithRules, Random, toInput } from "@crsm/core";
 import { readInstance, writeInstance } from "@crsm/formats";
 import { describe, expect, test } from "vitest";
-import { seeds } from "../../../../test/support/markets.js";
 import { randomRulesMarket } from "../../../../test/support/rules-oracle.js";
+import { sweep } from "../../../../test/support/tier.js";
 import { expectReadOrRefused, mutate } from "../mutate.js";
 
 const read = (data) => toInput(readInstance(data));
@@ -21,7 +21,7 @@ const RULES = `{
 
 describe("instance JSON with rules", () => {
   test("reads as it does from plain data, and back as it was written", () => {
-    const random = seeds(300).map((seed) => randomRulesMarket(seed, { crossing: true, optional: true }));
+    const random = sweep(300).map((seed) => randomRulesMarket(seed, { crossing: true, optional: true }));
     for (const input of [JSON.parse(RULES), ...random]) {
       const expected = toInput(createInstanceWithRules(input));
       expect(read(JSON.stringify(input))).toEqual(expected);
@@ -50,7 +50,7 @@ describe("instance JSON with rules", () => {
   });
 
   test("with slips in it reads only as JSON.parse would", async () => {
-    await expectReadOrRefused(seeds(3000), (seed) => {
+    await expectReadOrRefused(sweep(3000), (seed) => {
       const text = Buffer.from(mutate(Buffer.from(RULES), new Random(seed))).toString();
       expect(read(text)).toEqual(toInput(createInstanceWithRules(JSON.parse(text))));
     });
@@ -119,7 +119,7 @@ describe("students, projects and lecturers", () => {
   });
 
   test("with slips in them give a market or an input error", async () => {
-    await expectReadOrRefused(seeds(3000), (seed) => read(mutate(Buffer.from(TEXT), new Random(seed))));
+    await expectReadOrRefused(sweep(3000), (seed) => read(mutate(Buffer.from(TEXT), new Random(seed))));
   });
 });
 

@@ -3,7 +3,7 @@ import { decodeText, isWorkbook, readSheets, writeWorkbook } from "@crsm/formats
 import { strFromU8, unzipSync, zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { seeds } from "../../../../test/support/markets.js";
+import { sweep } from "../../../../test/support/tier.js";
 import { expectReadOrRefused, mutate } from "../mutate.js";
 import { rawWorkbook } from "./xlsx-support.js";
 
@@ -141,7 +141,7 @@ describe("delimited text", () => {
       const bytes = Buffer.from(
         'Name,First,Note\nAna,Art,"a ""b""\nc"\n# late\nBo,Law,x\nCy,Art,x'.replaceAll(",", delimiter),
       );
-      await expectReadOrRefused(seeds(1000), (seed) => rowsOf(mutate(bytes, new Random(seed))));
+      await expectReadOrRefused(sweep(1000), (seed) => rowsOf(mutate(bytes, new Random(seed))));
     },
   );
 

@@ -4,6 +4,7 @@ import { readSheets } from "@crsm/formats";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { seeds } from "../../../../test/support/markets.js";
+import { sweep } from "../../../../test/support/tier.js";
 import { expectReadOrRefused, mutate } from "../mutate.js";
 import { rawWorkbook } from "./xlsx-support.js";
 
@@ -211,7 +212,7 @@ describe("damage", () => {
 
   test("to one byte of the archive never changes a cell unnoticed", async () => {
     const data = rawWorkbook(row("Ana", "Art") + row("Bo", "Law"));
-    await expectReadOrRefused(seeds(400), async (seed) => {
+    await expectReadOrRefused(sweep(400), async (seed) => {
       const [copy, random] = [data.slice(), new Random(seed)];
       copy[4 + random.below(copy.length - 4)] ^= 1 << random.below(8);
       expect(textOf(await sheetOf(copy))).toBe("Ana|Art/Bo|Law");
@@ -220,7 +221,7 @@ describe("damage", () => {
 
   test("to any part gives sheets or an input error", async () => {
     const books = ["date1904", "merged-min", "uncalculated-formula"].map((name) => unzipSync(fixture(name)));
-    await expectReadOrRefused(seeds(500), (seed) => {
+    await expectReadOrRefused(sweep(500), (seed) => {
       const random = new Random(seed);
       const parts = books[random.below(books.length)];
       const paths = Object.keys(parts).filter((path) => !/theme|docProps|Content/.test(path));

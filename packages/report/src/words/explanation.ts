@@ -4,7 +4,7 @@ import type { Result } from "../result.js";
 import { counted, figure, type Nouns } from "./phrases.js";
 import { describeChoice, describeMissed, whyCancelled } from "./reasons.js";
 import { whyShort } from "./shortage.js";
-import type { Voice } from "./voice.js";
+import { isDrawn, type Voice } from "./voice.js";
 
 /** An explanation in plain text, in parts that a terminal and a page each lay out in their own way. */
 export interface ExplanationText {
@@ -29,34 +29,25 @@ export interface ExplanationText {
  * console.log(missed[0]); // => Art (1st choice) is closed: its maximum is 0.
  * ```
  */
-export function explainInWords(
-  { matching, verdict, nouns, bounds }: Result,
-  side: SideName,
-  id: string,
-): ExplanationText {
-  const explanation = explain(matching, side, id);
-  const text = describeExplanation(explanation, nouns);
-  // The verdict may know more than the matching shows by itself.
-  if (!explanation.mayBeUnavoidable) return text;
-  return {
-    ...text,
-    shortfall: describeShortfall(
-      explanation,
-      whyShort(undefined, side, nouns, conclusionsOf({ verdict, bounds }).criticality),
-    ),
-  };
+export function explainInWords(result: Result, side: SideName, id: string): ExplanationText {
+  return describe(explain(result.matching, side, id), result.nouns, result);
 }
 
 /** The same, from the facts that `explain` in `@crsm/verify` gives. */
 export function describeExplanation(explanation: Explanation, nouns: Nouns): ExplanationText {
+  return describe(explanation, nouns);
+}
+
+/** A result may know more than its matching shows by itself. */
+function describe(explanation: Explanation, nouns: Nouns, result?: Result): ExplanationText {
   const { side, id, min, max, partners, shortage, mayBeUnavoidable, responded } = explanation;
   const partner = nouns[otherSide(side)];
   const quotas =
     min === max ? `exactly ${figure(max)}` : min === 0 ? `at most ${figure(max)}` : `${figure(min)} to ${figure(max)}`;
   const notes = [nouns[side].one, `takes ${quotas}`, ...(responded === false ? ["gave no answer"] : [])];
   const got = partners.length === 0 ? `no ${partner.one}` : counted(partners.length, partner);
-  const missed = reasonsOf(explanation, { nouns, side, id, isLetter: false });
-  const criticality = mayBeUnavoidable ? "not-proven" : "not-critical";
+  const missed = reasonsOf(explanation, { nouns, side, id, isLetter: false, isDrawn: result && isDrawn(result) });
+  const criticality = !mayBeUnavoidable ? "not-critical" : result ? conclusionsOf(result).criticality : "not-proven";
   const shortfall = describeShortfall(explanation, whyShort(shortage, side, nouns, criticality));
   return {
     headline: `${id} (${notes.join(", ")}) got ${got}${partners.length > 0 ? ":" : "."}`,

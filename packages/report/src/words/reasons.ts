@@ -36,9 +36,7 @@ function whyNot(choice: MissedChoice, explanation: Explanation, voice: Voice): s
       return `is closed: ${limit === undefined ? "its maximum" : `the maximum of ${limit}`} is 0.`;
     }
     case "full":
-      return [whyFull(choice, explanation, voice), ...(choice.trade ? [describeTrade(choice.trade, voice)] : [])].join(
-        " ",
-      );
+      return [whyFull(choice, voice), ...(choice.trade ? [describeTrade(choice.trade, voice)] : [])].join(" ");
     case "overridden":
       return `would take ${who}, but ${whyOverridden(choice.lowerQuotas, explanation, voice)}.`;
     case "unjustified":
@@ -57,18 +55,14 @@ function whyOverridden(quotas: readonly LowerQuota[], { side, id, partners }: Ex
   return `its places are needed for ${nameMinimums(quotas, voice)}`;
 }
 
-function whyFull(
-  { max, cutoff, theirRank, pinned, group, slot }: Full,
-  { responded }: Explanation,
-  voice: Voice,
-): string {
+function whyFull({ max, cutoff, theirRank, pinned, group, slot, isTakenByResponders }: Full, voice: Voice): string {
   const partners = counted(max, voice.nouns[voice.side]);
   if (slot !== undefined) return `has no room in ${slot}.`;
   const isFull = group === undefined ? "is full" : `has room, but its group ${group} is full`;
   if (pinned === max) return `${isFull}, with ${partners} pinned there.`;
   // With a cut-off of 1 and a tie, no ranking had any part in it.
   if (cutoff === 0 || theirRank === 1) return `${isFull}, with ${partners}.`;
-  if (responded === false && theirRank > cutoff) return `${isFull}, and those who answered come first.`;
+  if (isTakenByResponders) return `${isFull}, and those who answered come first.`;
 
   const filled = `${isFull}, with ${partners} ${pinned ? "pinned or " : ""}ranked at least as high.`;
   if (voice.isLetter) return filled;

@@ -22,7 +22,10 @@ export function describeTrade(trade: Trade, voice: Voice): string {
   const how = isTold ? ` (${movers.map(describeMove).join(", ")})` : "";
   if (isEven) {
     const cost = displaced ? describeLoss(trade, voice) : `cost others just what ${subject(voice)} would gain`;
-    return `Making room would ${cost}${how}. That is an even trade, so the lottery decided.`;
+    // Proposals can favour one of two equally good allocations, whatever the lots.
+    const why =
+      trade.isBetweenEquals || voice.isDrawn ? ", so the lottery decided" : ": neither allocation is the better";
+    return `Making room would ${cost}${how}. That is an even trade${why}.`;
   }
 
   const harms = [

@@ -1,5 +1,6 @@
 import type { SideName } from "@crsm/core";
 import type { LimitName, LowerQuota } from "@crsm/verify";
+import type { Result } from "../result.js";
 import { figure, listed, type Nouns } from "./phrases.js";
 
 /** Whom an explanation is about, and who reads it. */
@@ -9,6 +10,13 @@ export interface Voice {
   readonly id: string;
   /** A letter speaks to an A-agent as "you", and tells of no other by name, or by how side B ranks it. */
   readonly isLetter: boolean;
+  /** Whether the allocation is known to be drawn by lot from among the best. */
+  readonly isDrawn?: boolean;
+}
+
+/** Only a solver that finds the optimum itself draws among all optima. It needs no bound on the mean. */
+export function isDrawn({ ranks }: Result): boolean {
+  return ranks?.optimal === true && ranks.side === "a" && !ranks.withinGuarantees && ranks.meanBound === undefined;
 }
 
 export function subject({ id, isLetter }: Voice): string {

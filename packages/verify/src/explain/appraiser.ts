@@ -81,6 +81,8 @@ export class Appraiser {
     const changeIn = (name: CriterionName): number => this.changeIn(this.charges[name], steps, after);
     const deciding = this.criteria.find((name) => changeIn(name) !== 0);
     const ranksOf = (kind: keyof Exchange): string => String(edgesOf(steps, kind).map(rankOf).sort());
+    const isEven = !mayBlock && !deciding && changeIn("spread") === 0 && ranksOf("dropped") === ranksOf("added");
+    const rival = others.find(({ dropped }) => instance.b.agent[dropped] === instance.b.agent[own.added]);
     return {
       moves: steps.map((step) => ({
         id: instance.a.ids[moverOf(instance, step)],
@@ -94,7 +96,10 @@ export class Appraiser {
       lowerQuotas: lacking.map(([limit]) => limits.lowerQuota(limit)),
       mayBlock,
       ...(deciding && changeIn(deciding) > 0 && { worsens: deciding }),
-      isEven: !mayBlock && !deciding && changeIn("spread") === 0 && ranksOf("dropped") === ranksOf("added"),
+      isEven,
+      ...(isEven &&
+        rival &&
+        this.areEquals(moverOf(instance, own), moverOf(instance, rival)) && { isBetweenEquals: true }),
     };
   }
 
@@ -119,6 +124,17 @@ export class Appraiser {
       change += best(this.bestRank(then)) - best(this.bestRank(held));
     }
     return change;
+  }
+
+  private areEquals(x: Agent, y: Agent): boolean {
+    const { limits, pinned } = this.rivals;
+    const { a, b, rules } = limits.instance;
+    const describe = (agent: Agent): string => {
+      const list = Array.from(a.edges.subarray(a.start[agent], a.start[agent + 1]));
+      const pairs = list.map((edge) => [b.agent[edge], a.rank[edge], b.rank[edge], pinned[edge]]);
+      return String([a.min[agent], a.max[agent], rules?.nonResponders[agent], pairs]);
+    };
+    return describe(x) === describe(y);
   }
 
   private heldBy(agent: Agent): Edge[] {

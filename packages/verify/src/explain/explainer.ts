@@ -27,6 +27,7 @@ export class Explainer {
   private readonly isForbidden: (a: Agent, b: Agent) => boolean;
   private readonly cancellations = new Map<Agent, Cancellation>();
   private shortages: Record<SideName, Map<string, Shortage>> | undefined;
+  private soughtByResponders: Set<LimitIndex> | undefined;
   private trades: TradeSearch | undefined;
 
   constructor(private readonly matching: Matching) {
@@ -54,6 +55,7 @@ export class Explainer {
     const shortage = isShort
       ? (this.shortages ??= indexShortages(this.matching, loads))[side].get(facts.id)
       : undefined;
+    const isSilent = side === "a" && limits.instance.rules?.nonResponders[agent] === 1;
     const shortSlots = side === "a" ? loads.deficient(limits.slotsOf(agent)) : [];
     return {
       ...facts,
@@ -62,8 +64,23 @@ export class Explainer {
       ...(shortage && { shortage }),
       ...(isShort && !shortage && hasOnlyBounds(limits.instance) && { mayBeUnavoidable: true }),
       ...(shortSlots.length > 0 && { shortSlots }),
-      ...(side === "a" && limits.instance.rules?.nonResponders[agent] === 1 && { responded: false }),
+      ...(isSilent && { responded: false }),
+      ...(isSilent && held.some((edge) => this.keepsResponderOut(edge)) && { isAheadOfResponders: true }),
     };
+  }
+
+  private isSilent(edge: Edge): boolean {
+    const { a, rules } = this.limits.instance;
+    return rules?.nonResponders[a.agent[edge]] === 1;
+  }
+
+  private keepsResponderOut(pair: Edge): boolean {
+    const { limits, loads, rivals } = this;
+    const isSought = (edge: Edge): boolean =>
+      loads.matched[edge] === 0 && !this.isSilent(edge) && rivals.wants("a", edge);
+    const inTheWay = (edge: Edge): LimitIndex[] => [rivals.quotaAt("b", edge), rivals.fullLimit("b", edge)];
+    this.soughtByResponders ??= new Set(Array.from(limits.instance.a.edges.filter(isSought)).flatMap(inTheWay));
+    return limits.of(pair, "b").some((limit) => this.soughtByResponders?.has(limit));
   }
 
   /** The unmatched entries of an agent's list that are better than `rank`, each with its reason. */
@@ -124,6 +141,9 @@ export class Explainer {
       limits.instance[side].rank[edge],
     ];
     const pinned = this.loads.of[limit] - rivals.holders(limit).length;
+    // The worst holder comes first, and side B ranks every non-responder last.
+    const isTakenByResponders =
+      side === "b" && cutoff > 0 && this.isSilent(edge) && !this.isSilent(rivals.holders(limit)[0]);
     const isTied = side === "b" && (theirRank === cutoff || limits.hasOwnLists(limit));
     const trade = isTied ? (this.trades ??= new TradeSearch(rivals)).find(edge) : undefined;
     return {
@@ -132,6 +152,7 @@ export class Explainer {
       cutoff,
       theirRank,
       ...this.within(limit),
+      ...(isTakenByResponders && { isTakenByResponders }),
       ...(pinned > 0 && { pinned }),
       ...(trade && { trade }),
     };

@@ -23,6 +23,8 @@ export interface Explanation {
   readonly cancelled?: Cancellation;
   /** Present for an A-agent who gave no answer. */
   readonly responded?: false;
+  /** Present for such an agent if it has a place that one who answered would like. */
+  readonly isAheadOfResponders?: true;
 }
 
 export interface Choice {
@@ -63,6 +65,8 @@ export interface Full extends Within {
   /** Pinned pairs aside. It is 0 if all are pinned, and for a group whose members have their own lists. */
   readonly cutoff: number;
   readonly theirRank: number;
+  /** Present if a non-responder is turned away, and all who have the places answered or are pinned. */
+  readonly isTakenByResponders?: true;
   /** How many of the places are pinned. Absent if none is. */
   readonly pinned?: number;
   /** Where its ranking does not keep an A-agent out: the least harmful way that was found to make room. */
@@ -104,6 +108,8 @@ export interface Trade {
   readonly worsens?: CriterionName;
   /** It changes only who gets what: as many pairs of each rank, as evenly spread, and equal by every other criterion. */
   readonly isEven: boolean;
+  /** Present if it is even, and the agent and the one who makes room differ in nothing but their ids. */
+  readonly isBetweenEquals?: true;
 }
 
 export interface Move {
