@@ -1,11 +1,14 @@
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { configDefaults, defineConfig } from "vitest/config";
 import { embedForVite } from "./packages/report/embed.js";
 import { embedWorker } from "./packages/exact/embed.js";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
 
-export default defineConfig({
+/** These drive a browser, or start a process for each example. Only `npm run test:wide` runs them. */
+const WALKS = ["**/*browser.test.ts", "test/{docs,examples}.test.ts", "packages/exact/test/builds.test.ts"];
+
+export default defineConfig(({ mode }) => ({
   plugins: [embedForVite(fileURLToPath(new URL("tsconfig.json", import.meta.url))), embedWorker],
   // Tests read the packages' sources, so only those that run the command need a build.
   resolve: {
@@ -17,10 +20,11 @@ export default defineConfig({
   },
   test: {
     include: ["{apps,packages}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    exclude: [...configDefaults.exclude, ...(mode === "wide" ? [] : WALKS)],
     // By default, one core would be left idle.
     maxWorkers: "100%",
     // A guard against hanging, not a measure of speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import { Random } from "@crsm/core";
 import { describe, expect, test } from "vitest";
+import { wideTest } from "../../../test/support/tier.js";
 import { workload } from "../../../bench/workloads.js";
 import { market, reordered } from "../../../test/support/markets.js";
 import { publicData } from "../../../test/support/shared.js";
@@ -68,7 +69,7 @@ test("gives the same pairs in any order of the rows, and others for another seed
   expect(pairs("m.json --proposer b")).not.toEqual(usual);
 });
 
-test("searches by default, not at effort 0, and proves the optimum on request", () => {
+wideTest("searches by default, not at effort 0, and proves the optimum on request", () => {
   const { crsm } = workspace({ "m.json": workload("ties", 300) });
   const [plain, searched, proven] = ["--effort 0", "--seed 0", "--exact size"].map((flag) =>
     summaryOf(crsm(`solve m.json --json ${flag}`)),

@@ -20,8 +20,7 @@ export async function askHighs(
 ): Promise<OneSidedMatching | undefined> {
   const { seed, signal, createWorker, exact } = run.options;
   const outcome = "the result is the best that the search found";
-  if (!exact && !run.loadExact)
-    return void run.warn({ code: "not-proven", count: 1, message: `${ABSENT}; ${outcome}` });
+  if (!exact && !run.loadExact) return run.warn({ code: "not-proven", count: 1, message: `${ABSENT}; ${outcome}` });
   await run.report({ phase: "prove" });
   const { solveOneSided } = await requireHighs(run);
   const timeLimit = run.secondsLeft() ?? (exact ? undefined : SECONDS * run.effort);
@@ -29,7 +28,7 @@ export async function askHighs(
     return await solveOneSided(instance, { seed, signal, createWorker, timeLimit, ...options });
   } catch (error) {
     if (exact || !(error instanceof SolverError)) throw error;
-    return void run.warn({ code: error.code, count: 1, message: `${error.message}; ${outcome}` });
+    return run.warn({ code: error.code, count: 1, message: `${error.message}; ${outcome}` });
   }
 }
 

@@ -4,6 +4,7 @@ import * as core from "@crsm/core";
 import { improve } from "@crsm/optimize";
 import { checkCertificate, explain, verify } from "@crsm/verify";
 import { expect, test } from "vitest";
+import { workload } from "../../../bench/workloads.js";
 
 const market = { a: [{ id: "Ana", preferences: ["Art", "Law"] }], b: [{ id: "Art" }, { id: "Law" }] };
 const faultOf = (call) => {
@@ -48,14 +49,9 @@ test("the errors that allocate throws are its exports", async () => {
   const createWorker = () => {
     throw new Error("no workers here");
   };
-  const open = {
-    a: [
-      { id: "Ana", preferences: ["Art", "Law"] },
-      { id: "Bo", preferences: ["Art"] },
-    ],
-    b: [{ id: "Art", preferences: ["Ana", "Bo"] }, { id: "Law" }, { id: "Latin", min: 1 }],
-  };
-  await expect(allocate(open, { exact: "size", createWorker })).rejects.toThrow(SolverError);
+  await expect(allocate(workload("ties", 200), { exact: "size", effort: 0, createWorker })).rejects.toThrow(
+    SolverError,
+  );
 });
 
 test.each([{}, { slots: [{ id: "Monday", members: ["Art"] }] }, { forbidden: [{ a: "Ana", b: "Art" }] }])(

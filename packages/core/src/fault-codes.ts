@@ -71,6 +71,7 @@ export type FaultCode =
   | "two-rankings"
   | "two-sided-market"
   | "uncalculated-formula"
+  | "unclear-field"
   | "unclosed-quote"
   | "unknown-column"
   | "unknown-encoding"

@@ -6,14 +6,14 @@ import { randomMarket } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";
 import { instanceOf, pairsOf, reordered } from "../../../test/support/markets.js";
-import { sweep } from "../../../test/support/tier.js";
+import { sweep, width } from "../../../test/support/tier.js";
 
 const MEDIUM = { agents: 12, pairs: 40 };
 
 test("returns Király's stable matching when that meets the least deficiency", () => {
   const instances = sweep(1000).map((seed) => createInstance(randomMarket(seed, MEDIUM)));
   const easy = instances.filter((instance) => verify(kiralyMatching(instance)).critical);
-  expect(easy.length).toBeGreaterThanOrEqual(sweep(100).length);
+  expect(easy.length).toBeGreaterThanOrEqual(width(100));
   for (const instance of easy) expect(pairsOf(criticalMatching(instance))).toBe(pairsOf(kiralyMatching(instance)));
 });
 

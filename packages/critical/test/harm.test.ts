@@ -6,14 +6,13 @@ import { randomMarket } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";
 import { instanceOf, seeds } from "../../../test/support/markets.js";
-import { sweep } from "../../../test/support/tier.js";
 import { guidedSchedule } from "../src/guided/guided-schedule.js";
 import { priceByHarm } from "../src/guided/harm.js";
 import { leastHarmfulRun } from "../src/guided/least-harm.js";
 import { Run } from "../src/guided/run.js";
 
 const markets = (count, shape = { agents: 8, pairs: 30 }) =>
-  sweep(count).map((seed) => createInstance(randomMarket(seed, shape)));
+  seeds(count).map((seed) => createInstance(randomMarket(seed, shape)));
 const runWith = (instance, schedule) => new Run(instance, propose(instance, kiralyStep, schedule));
 const runAlone = (instance) => runWith(instance, {});
 const firstRound = (instance) => runWith(instance, guidedSchedule(instance, runAlone(instance)));

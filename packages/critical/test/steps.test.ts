@@ -3,13 +3,14 @@ import { criticalMatching, galeShapleyStep, twoLevelStep } from "@crsm/critical"
 import { kiralyStep } from "@crsm/kiraly";
 import { checkSolver, checkStep } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
+import { width } from "../../../test/support/tier.js";
 import { instanceOf } from "../../../test/support/markets.js";
 
 const idleStep = { name: "idle", guarantees: [], start: () => ({ next: () => NONE }) };
 const instance = instanceOf("a0: b0 b1; a1: b0; b0: a0 a1; b1: a0");
 
 test.each([kiralyStep, galeShapleyStep, twoLevelStep])("the $name step passes the conformance kit", async (step) => {
-  expect(await checkStep(step, { runs: 1000 })).toBeUndefined();
+  expect(await checkStep(step, { runs: width(1000) })).toBeUndefined();
 });
 
 test.each([
@@ -19,7 +20,9 @@ test.each([
   { step: idleStep, guarantees: ["critical"] },
 ])("a result claims what follows from the $step.name step, and keeps it", async ({ step, guarantees }) => {
   expect(criticalMatching(instance, { step }).guarantees).toEqual(guarantees);
-  expect(await checkSolver((market) => criticalMatching(market, { step }), guarantees, { runs: 1000 })).toBeUndefined();
+  expect(
+    await checkSolver((market) => criticalMatching(market, { step }), guarantees, { runs: width(1000) }),
+  ).toBeUndefined();
 });
 
 test("the paper's levels claim nothing around a step that may skip part of a list", () => {

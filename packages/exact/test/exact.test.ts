@@ -8,7 +8,7 @@ import { afterAll, expect, test, vi } from "vitest";
 import { workload } from "../../../bench/workloads.js";
 import { instanceOf, market, matchingOf, pairsOf, shuffled } from "../../../test/support/markets.js";
 import { Oracle } from "../../../test/support/oracle.js";
-import { sweep } from "../../../test/support/tier.js";
+import { sweep, wideTest, width } from "../../../test/support/tier.js";
 import { HighsSolver } from "../src/highs/solver.js";
 import { LimitRows } from "../src/rows.js";
 import { buildModel } from "../src/two-sided/model.js";
@@ -43,10 +43,10 @@ test.each(["size", "blocking"])("the objective %s equals brute force, from any s
     expect(verify(result), `seed ${seed}`).toMatchObject({ critical: true, relaxedStable: true });
     if (objective === "blocking") expect(verify(result).blockingPairs, `seed ${seed}`).toBe(fewest);
   }
-  expect(solver.solve.mock.calls.length).toBeGreaterThanOrEqual(sweep(100).length);
+  expect(solver.solve.mock.calls.length).toBeGreaterThanOrEqual(width(100));
 });
 
-test("proves a size below the flow bound, with long lists and its own start", async () => {
+wideTest("proves a size below the flow bound, with long lists and its own start", async () => {
   const instance = createInstance(workload("ties", 300));
   const result = await solveExact(instance);
   expect(result).toMatchObject({ optimal: true, sizeBound: result.size });
@@ -72,7 +72,7 @@ test("calls no solver where the bound is met, and solves components apart", asyn
   expect(solver.solve).toHaveBeenCalledTimes(2);
 });
 
-test("leaves a component that is too large unproven, and solves the others", async () => {
+wideTest("leaves a component that is too large unproven, and solves the others", async () => {
   const [large, small] = [workload("courses", 30_001), market(PATH.replace(/[ab](?=\d)/g, "$&x"))];
   const instance = createInstance({ a: [...large.a, ...small.a], b: [...large.b, ...small.b] });
   const others = criticalMatching(instance)

@@ -5,7 +5,7 @@ import { afterAll, expect, test, vi } from "vitest";
 import { pairsOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
 import { publicData } from "../../../test/support/shared.js";
-import { sweep } from "../../../test/support/tier.js";
+import { sweep, width } from "../../../test/support/tier.js";
 import { HighsSolver } from "../src/highs/solver.js";
 import { solveOneSidedWith } from "../src/solve-one-sided.js";
 import { compareScores, rankScores } from "./scores.js";
@@ -54,7 +54,7 @@ test.each(["total", "firsts", "worst", "off"])("ranks %s equals brute force, fro
       rankSum,
     ]);
   }
-  expect(solver.solve.mock.calls.length).toBeGreaterThanOrEqual(sweep(100).length);
+  expect(solver.solve.mock.calls.length).toBeGreaterThanOrEqual(width(100));
 });
 
 test("claims only what is true when the solver is cut short anywhere", async () => {

@@ -2,7 +2,7 @@ import { createInstanceWithRules, createMatching, Random } from "@crsm/core";
 import { afterAll, expect, test, vi } from "vitest";
 import { shuffled } from "../../../test/support/markets.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
-import { sweep } from "../../../test/support/tier.js";
+import { sweep, width } from "../../../test/support/tier.js";
 import { HighsSolver } from "../src/highs/solver.js";
 import { solveWith } from "../src/two-sided/solve-exact.js";
 import { compareScores, rankScores } from "./scores.js";
@@ -39,7 +39,7 @@ test.each(["total", "firsts", "worst"])("ranks %s equals brute force among the l
     const proof = [true, result.size, ranks === "total" ? best[2] : undefined];
     expect([result.optimal, result.sizeBound, result.rankSumBound], `seed ${seed}`).toEqual(proof);
   }
-  expect(solver.solve.mock.calls.length).toBeGreaterThanOrEqual(sweep(100).length);
+  expect(solver.solve.mock.calls.length).toBeGreaterThanOrEqual(width(100));
 });
 
 test("its bounds hold when the solver is cut short anywhere", async () => {

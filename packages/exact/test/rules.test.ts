@@ -4,7 +4,7 @@ import { Market } from "@crsm/flow";
 import { afterAll, expect, test, vi } from "vitest";
 import { market, matchingOf, shuffled } from "../../../test/support/markets.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
-import { sweep } from "../../../test/support/tier.js";
+import { sweep, width } from "../../../test/support/tier.js";
 import { HighsSolver } from "../src/highs/solver.js";
 import { LimitRows } from "../src/rows.js";
 import { modelUnderRules } from "../src/two-sided/rules-model.js";
@@ -50,7 +50,7 @@ test.each(["size", "blocking"])("under groups, slots and pins, %s equals brute f
     );
     expect(result.optimal, `seed ${seed}`).toBe(true);
   }
-  expect(solver.solve.mock.calls.length).toBeGreaterThanOrEqual(sweep(30).length);
+  expect(solver.solve.mock.calls.length).toBeGreaterThanOrEqual(width(30));
 });
 
 const plain = market("a0: b0 b1; a1: b0; b0: a0 a1; b1: a0");

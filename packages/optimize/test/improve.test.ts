@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";
 import { instanceOf, matchingOf, pairsOf, reordered, seeds, shuffled } from "../../../test/support/markets.js";
 import { Oracle } from "../../../test/support/oracle.js";
-import { sweep } from "../../../test/support/tier.js";
+import { sweep, wideTest, width } from "../../../test/support/tier.js";
 
 /** Tells whether there was a gain. */
 function expectPromisesKept(start, options, label) {
@@ -29,7 +29,7 @@ test("keeps its promises from any critical relaxed-stable start", () => {
       if (expectPromisesKept(createMatching(createInstance(input), links), { seed }, `seed ${seed}`)) gains++;
     }
   }
-  expect(gains).toBeGreaterThanOrEqual(sweep(50).length);
+  expect(gains).toBeGreaterThanOrEqual(width(50));
 });
 
 test("keeps its promises on larger markets", () => {
@@ -44,7 +44,7 @@ test("keeps its promises on larger markets", () => {
   expect(gains.length).toBeGreaterThan(30);
 });
 
-test("finds more pairs through ties", () => {
+wideTest("finds more pairs through ties", () => {
   const start = criticalMatching(createInstance(workload("ties", 300)));
   expect(improve(start).size).toBeGreaterThan(start.size + 5);
 });

@@ -8,7 +8,7 @@ import { workload } from "../../../bench/workloads.js";
 import { pairsOf, reordered, shuffled } from "../../../test/support/markets.js";
 import { qualityOf } from "../../../test/support/quality.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
-import { sweep } from "../../../test/support/tier.js";
+import { sweep, width } from "../../../test/support/tier.js";
 
 test.each(["total", "firsts", "worst"])("with %s, no stable matching dominates the result", (ranks) => {
   let gains = 0;
@@ -26,7 +26,7 @@ test.each(["total", "firsts", "worst"])("with %s, no stable matching dominates t
     expect(stable.map(ranksIn).filter(dominates), `seed ${seed}`).toEqual([]);
     if (result !== start) gains++;
   }
-  expect(gains).toBeGreaterThanOrEqual(sweep(30).length);
+  expect(gains).toBeGreaterThanOrEqual(width(30));
 });
 
 test("counts blocking pairs under rules as the definitions do", () => {
@@ -59,7 +59,7 @@ test.each(["total", "firsts", "worst"])("with %s, trades nothing for ranks, with
     expect(isNoWorse(measure(links), measure(first), ranks), `seed ${seed}`).toBe(true);
     if (result !== start) gains++;
   }
-  expect(gains).toBeGreaterThanOrEqual(sweep(15).length);
+  expect(gains).toBeGreaterThanOrEqual(width(15));
 });
 
 test("lowers the ranks of the side that is asked for, in any order of the rows", () => {

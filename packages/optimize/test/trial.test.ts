@@ -3,7 +3,7 @@ import { randomMarket } from "@crsm/verify/conformance";
 import { expect, test } from "vitest";
 import { shuffled } from "../../../test/support/markets.js";
 import { Oracle } from "../../../test/support/oracle.js";
-import { sweep } from "../../../test/support/tier.js";
+import { sweep, width } from "../../../test/support/tier.js";
 import { Trial } from "../src/trial.js";
 import { WorkingMatching } from "../src/working-matching.js";
 
@@ -32,5 +32,5 @@ test("keeps just those changes that leave it relaxed-stable and no worse, though
       counts[isGood ? "kept" : "undone"]++;
     }
   }
-  expect(Math.min(counts.kept, counts.undone)).toBeGreaterThanOrEqual(sweep(1000).length);
+  expect(Math.min(counts.kept, counts.undone)).toBeGreaterThanOrEqual(width(1000));
 });

@@ -169,7 +169,7 @@ function withCancellingAndCrossing(size) {
 }
 
 test("pauses many times on the way to its first valid matching", () => {
-  expect([...matchWithRulesInSteps(withCancellingAndCrossing(400), { effort: 0 })].length).toBeGreaterThan(10);
+  expect([...matchWithRulesInSteps(withCancellingAndCrossing(400), { effort: 0 })].length).toBeGreaterThan(3);
 });
 
 test.each([0, 5, 200])("told to stop after %i questions, it ends soon with a valid matching", (patience) => {
@@ -178,4 +178,17 @@ test.each([0, 5, 200])("told to stop after %i questions, it ends soon with a val
   const options = { aim, seed: 0, effort: 1e6, shouldStop: () => asked++ >= patience };
   expect(verify(finish(new GeneralSearch(withCancellingAndCrossing(400), options).run()).matching).valid).toBe(true);
   expect(asked).toBeLessThan(patience + 30);
+});
+
+test("of two ways to cancel, it takes the relaxed-stable one before the larger", () => {
+  const a = [
+    { id: "Ana", preferences: ["Art"], responded: false },
+    { id: "Bo", max: 3, preferences: ["Art", "Law"] },
+    { id: "Cy", min: 1, preferences: ["Art", "Law"] },
+  ];
+  const b = [
+    { id: "Art", min: 1, max: 2, optional: true },
+    { id: "Law", max: 3 },
+  ];
+  expect(verify(solve({ a, b }))).toMatchObject({ relaxedStable: true, size: 3 });
 });

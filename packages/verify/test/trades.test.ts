@@ -2,9 +2,8 @@ import { createInstanceWithRules, createMatching, isIndifferent, Random } from "
 import { bestMatching } from "@crsm/flow";
 import { explain } from "@crsm/verify";
 import { beforeAll, describe, expect, test } from "vitest";
-import { market, matchingOf, shuffled } from "../../../test/support/markets.js";
+import { market, matchingOf, seeds, shuffled } from "../../../test/support/markets.js";
 import { randomRulesMarket, RulesOracle } from "../../../test/support/rules-oracle.js";
-import { sweep } from "../../../test/support/tier.js";
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const heldBy = (links, id) => links.filter(({ a }) => a === id);
@@ -12,7 +11,7 @@ const ranksOf = (links) => links.map(({ rank }) => rank.a).sort();
 
 /** Each choice that an A-agent missed, in one of the fullest critical matchings of each market. */
 function* missedChoices(count, options) {
-  for (const seed of sweep(count)) {
+  for (const seed of seeds(count)) {
     const input = randomRulesMarket(seed, { maxB: 2, ...options });
     const oracle = new RulesOracle(input);
     const [links] = shuffled(oracle.criticalMatchings(), new Random(seed)).sort((x, y) => y.length - x.length);
@@ -66,7 +65,7 @@ describe.each([
         lacking.map(({ id }) => id).sort(),
       );
     }
-    expect(trades.length).toBeGreaterThanOrEqual(sweep(20).length);
+    expect(trades.length).toBeGreaterThan(20);
   });
 
   test("nobody moves to below a cut-off, or loses a place that they hold above one", () => {
@@ -133,11 +132,11 @@ test("with one place each, no way that keeps everyone placed and every minimum c
     expect(choice.trade.ranksLost, where).toBeLessThanOrEqual(Math.min(...ways.map(lost)));
     compared++;
   }
-  expect(compared).toBeGreaterThanOrEqual(sweep(20).length);
+  expect(compared).toBeGreaterThan(20);
 });
 
 test("where the ranks are the best, no trade gains more than it costs", () => {
-  for (const seed of sweep(300)) {
+  for (const seed of seeds(300)) {
     const input = randomRulesMarket(seed, { oneSided: true, pins: false, mostA: 9, mostB: 6, maxB: 2 });
     const best = bestMatching(createInstanceWithRules(input), { ranks: "total" });
     for (const { trade } of input.a.flatMap(({ id }) => explain(best, "a", id).missed)) {
@@ -167,6 +166,7 @@ describe("where side B has no preferences", () => {
       lowerQuotas: [],
       mayBlock: false,
       isEven: true,
+      isBetweenEquals: true,
     });
   });
 
@@ -225,7 +225,7 @@ describe("where side B has no preferences", () => {
 });
 
 test("an explanation does not depend on those asked for before it", () => {
-  for (const seed of sweep(50)) {
+  for (const seed of seeds(50)) {
     const input = randomRulesMarket(seed, { oneSided: true, mostA: 5 });
     const [instance, links] = [createInstanceWithRules(input), new RulesOracle(input).allMatchings().at(-1)];
     const shared = createMatching(instance, links);

@@ -49,7 +49,7 @@ export function solveCommand(): Command {
     )
     .option(
       "--time-limit <seconds>",
-      "when a proof stops with the best that it knows (default: 60 with --exact)",
+      "when a proof, or a search with cancelling or crossing slots, stops with its best (default: 60 with --exact)",
       amount,
     )
     .option("--step <module>", "propose with the step that this JavaScript module exports")

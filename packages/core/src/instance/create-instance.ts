@@ -28,7 +28,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 const MARKET_FIELDS = ["version", "a", "b"];
 const AGENT_FIELDS = ["id", "min", "max", "preferences"];
-const WRONG_TYPE = { code: "wrong-type" };
+const WRONG_TYPE = { code: "wrong-type" } as const;
 
 /** The fields that the caller reads, beyond the paper's, and the version that has them. */
 interface MoreFields extends Record<"market" | SideName, readonly string[]> {

@@ -11,7 +11,7 @@ export interface Line {
 
 /** The generator of the Python package matchingproblems lists its settings below the market. */
 const TRAILER = "instance generation parameters";
-export const SYNTAX = { code: "syntax" };
+export const SYNTAX = { code: "syntax" } as const;
 
 export function splitLines(bytes: Uint8Array, faults: Faults): Line[] {
   const scanner = new Scanner(bytes, faults);

@@ -28,7 +28,7 @@ const QUOTAS: [Property, RegExp][] = [
   ["min", /\b(min|mins|minimums?|lower)\b/],
   ["max", /\b(capacit(y|ies)|caps?|quotas?|max|maximums?|upper|places|seats|slots|limits?|sizes?)\b/],
 ];
-const UNCLEAR = { code: "unclear-field" };
+const UNCLEAR = { code: "unclear-field" } as const;
 
 /** Sorts the fields into what they say of side A, side B and the supervisors. */
 export function partiesIn(fields: Entries, faults: Faults): Record<PartyName, Party> & { unread: string[] } {

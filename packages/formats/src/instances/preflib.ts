@@ -23,7 +23,7 @@ interface Header {
 
 const DATA_TYPES = ["soc", "soi", "toc", "toi", "cat"];
 const TOTALS = /^\d+, ?(\d+), ?\d+$/;
-const SYNTAX = { code: "syntax" };
+const SYNTAX = { code: "syntax" } as const;
 const REFUSAL =
   /^(?:no|never|not (?:approved|acceptable|selected|willing)|disapproved?|unacceptable|conflicts?|veto)$/i;
 const OPENING = /^#[ \t]*(?:DATA TYPE|NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+)[ \t]*:/im;

@@ -1,7 +1,7 @@
 // What the GraphMatching and Glasgow formats can hold.
 import { createInstance, type Faults, type Instance, quote, rulesBeyondLists, toInput } from "@crsm/core";
 
-export const UNWRITABLE = { code: "unwritable" };
+export const UNWRITABLE = { code: "unwritable" } as const;
 
 /** These formats have no mark for non-responders, but side B's lists can put them last. */
 export function withNonRespondersLast(instance: Instance): Instance {

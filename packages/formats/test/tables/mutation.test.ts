@@ -11,6 +11,7 @@ import {
 } from "@crsm/formats";
 import { unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { width } from "../../../../test/support/tier.js";
 import { CASES, fixture, FIXTURES, RULES, seeded, sourcesOf } from "./support.js";
 
 const PIECES = [
@@ -87,13 +88,13 @@ test.each(SAMPLES)(
   async ({ folder, runs, sources, options }) => {
     const random = seeded(folder.length);
     const outcomes = new Set();
-    for (let run = 0; run < runs; run++) {
+    for (let run = 0; run < width(runs); run++) {
       const [role, { name, data }] = Object.entries(sources)[random(Object.keys(sources).length)];
       const damaged = { name, data: mutate(Buffer.from(data), random) };
       outcomes.add(await isRead(readTables(run % 4 ? { ...sources, [role]: damaged } : { aPrefs: damaged }, options)));
     }
-    expect(outcomes).toContain(false);
-    if (runs > 100) expect(outcomes).toContain(true);
+    if (width(runs) > 20) expect(outcomes).toContain(false);
+    if (width(runs) > 100) expect(outcomes).toContain(true);
   },
 );
 
@@ -118,7 +119,7 @@ test("a saved reading with any field changed gives a market or an input error", 
   ];
   const random = seeded(11);
   const outcomes = new Set();
-  for (let run = 0; run < 800; run++) {
+  for (let run = 0; run < width(800); run++) {
     const { index, 0: value } = values[random(values.length)];
     const text = saved.slice(0, index) + others[random(others.length)] + saved.slice(index + value.length);
     const apply = async () => applyReading([], parseReading(run % 8 ? text : mutate(Buffer.from(saved), random)));
@@ -133,7 +134,7 @@ test("a damaged workbook gives a market or an input error", async () => {
   const paths = Object.keys(parts).filter((path) => path.startsWith("xl/"));
   const random = seeded(7);
   const outcomes = new Set();
-  for (let run = 0; run < 200; run++) {
+  for (let run = 0; run < width(200); run++) {
     const path = paths[random(paths.length)];
     const data =
       run % 3 ? zipSync({ ...parts, [path]: mutate(parts[path], random) }, { level: 0 }) : mutate(whole, random);

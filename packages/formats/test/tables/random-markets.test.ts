@@ -1,5 +1,6 @@
 import { readTables } from "@crsm/formats";
 import { expect, test } from "vitest";
+import { width } from "../../../../test/support/tier.js";
 import { canonical, seeded } from "./support.js";
 
 const NOUNS = [
@@ -63,7 +64,7 @@ test.each(Object.keys(LAYOUTS))(
   async (aLayout) => {
     const random = seeded(aLayout.length);
     const csv = (rows) => ({ name: "t.csv", data: rows.map((row) => row.join(",")).join("\n") });
-    for (let run = 0; run < 200; run++) {
+    for (let run = 0; run < width(200); run++) {
       const market = randomMarket(random);
       const [aNoun, bNoun] = NOUNS[random(NOUNS.length)];
       const sources = {

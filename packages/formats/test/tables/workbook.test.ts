@@ -1,6 +1,7 @@
 import { createInstance, toInput } from "@crsm/core";
 import { readTables, writeInstanceWorkbook } from "@crsm/formats";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { width } from "../../../../test/support/tier.js";
 import { canonical, fixture, lists, seeded, workbook } from "./support.js";
 
 test("the same sheets give the same bytes at any time", async () => {
@@ -177,7 +178,7 @@ describe("a market written as a workbook", () => {
     ["numeric", ["1", "2", "3", "4", "5", "6"]],
   ])("reads back the same, with %s ids", async (_, pool) => {
     const random = seeded(4);
-    for (let run = 0; run < 150; run++) {
+    for (let run = 0; run < width(150); run++) {
       const input = randomMarket(random, pool);
       const nouns = run % 2 ? {} : { a: { one: "course", many: "courses" }, b: { one: "student", many: "students" } };
       const back = await readBack(input, nouns).catch((error) =>

@@ -1,7 +1,7 @@
 import { quote, type Warning } from "@crsm/core";
 import { parseScale } from "../cells/scales.js";
 import { keyOf } from "../cells/text.js";
-import { type ParsedFile, type TableOptions } from "../options.js";
+import type { ParsedFile, TableOptions } from "../options.js";
 import { TABLE_LAYOUTS } from "../reading/reading.js";
 import { NOWHERE, refuse } from "../problems.js";
 import { describePurpose, type Reading, TABLE_PURPOSES } from "../reading/reading.js";
