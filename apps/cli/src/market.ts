@@ -20,11 +20,13 @@ import { type File, inFile } from "./io/files.js";
 import { type MarketFlags, RULE_FILES, ruleFlags, tableFlags } from "./table-flags.js";
 import { openReading, openTables, readFiles, refuseFlags, tell } from "./table-files.js";
 
-export interface OpenedMarket {
+export interface OpenedMarket extends Pick<Reading, "allocation" | "announced"> {
   readonly instance: Instance;
   readonly nouns: Nouns;
   /** The A-agents' addresses, where a form had them. */
   readonly emails?: TableMarket["emails"];
+  /** Whether it is a saved reading that holds its files, as the app writes. */
+  readonly isSavedWork?: boolean;
   /** The solver's options, where a saved reading has some. */
   readonly solver?: Reading["solver"];
 }
@@ -74,7 +76,8 @@ export function readMarket(context: Context, input: string | undefined, flags: M
         : await (isReading(file.data) ? readSaved : readTextFile)(context, file, flags);
     const { instance, nouns } = market;
     for (const warning of instance.warnings) context.terminal.warn(warning);
-    if (instance.edgeCount === 0 && instance.a.count > 0 && instance.b.count > 0) {
+    const isExplained = instance.warnings.some(({ code }) => code === "no-lists");
+    if (instance.edgeCount === 0 && instance.a.count > 0 && instance.b.count > 0 && !isExplained) {
       const message =
         "no pair is acceptable: one of the two must list the other, and neither may have a list that leaves the other out";
       context.terminal.warn({ code: "no-pairs", message });
@@ -103,7 +106,14 @@ export function marketOf(
 
 async function readSaved(context: Context, file: File, flags: MarketFlags): Promise<OpenedMarket> {
   const { reading, sources } = await openReading(context, file, flags);
-  return { ...marketOf(context, await applyReading(sources, reading)), solver: reading.solver };
+  const { solver, allocation, announced } = reading;
+  return {
+    ...marketOf(context, await applyReading(sources, reading)),
+    solver,
+    allocation,
+    announced,
+    isSavedWork: reading.files !== undefined,
+  };
 }
 
 async function readTextFile(context: Context, file: File, flags: MarketFlags): Promise<OpenedMarket> {

@@ -1,20 +1,73 @@
-import { createMatching, type Instance, type Matching } from "@crsm/core";
-import { readMatching } from "@crsm/formats";
-import { readReportPairs } from "@crsm/report";
+import {
+  createMatching,
+  type EarlierAllocation,
+  findEarlier,
+  InputError,
+  type Instance,
+  MOVES,
+  type Moves,
+  type Warning,
+} from "@crsm/core";
+import { readAllocation } from "@crsm/formats";
+import { isPage, readReport, type Result } from "@crsm/report";
+import { verify } from "@crsm/verify";
+import { type Command, Option } from "commander";
 import type { Context } from "./context.js";
-import { type File, inFile } from "./io/files.js";
+import { inFile } from "./io/files.js";
+import type { OpenedMarket } from "./market.js";
 
-/** Reads MATCHING: anything that `solve` writes, or a table of pairs. */
-export function readMatchingFile(context: Context, path: string, instance: Instance): Promise<Matching> {
+export interface KeepFlags {
+  readonly keep?: string;
+  readonly moves?: Moves;
+}
+
+export function addKeepFlags(command: Command, purpose: string): Command {
+  const moves =
+    "with --keep, who may move: nobody, people to a better place, or the fewest for all guarantees (default: up)";
+  return command.option("--keep <result>", purpose).addOption(new Option("--moves <who>", moves).choices(MOVES));
+}
+
+/** Reads anything that `solve` writes, or a table of pairs. */
+function readResultFile(
+  context: Context,
+  path: string,
+  instance: Instance,
+): Promise<{ allocation: EarlierAllocation; warnings: readonly Warning[]; isBlank?: boolean }> {
   return context.phase("read", "Reading", async () => {
     const file = await context.files.read(path);
-    if (isPage(file)) return inFile(file.name, () => createMatching(instance, readReportPairs(file.data)));
-    const { matching, warnings } = await readMatching(instance, file);
-    for (const warning of warnings) context.terminal.warn(warning);
-    return matching;
+    if (isPage(file.data)) return { allocation: inFile(file.name, () => readReport(file.data)), warnings: [] };
+    const read = await readAllocation(instance, file);
+    for (const warning of read.warnings) context.terminal.warn(warning);
+    return { ...read, isBlank: file.data.length === 0 };
   });
 }
 
-function isPage({ data }: File): boolean {
-  return /^\s*<(?:!doctype html|html)[^>]*>\s*</i.test(new TextDecoder().decode(data.subarray(0, 200)));
+/** Reads the file of `--keep`. Whatever else it might be, it would silently unseat everybody, and so is refused. */
+export async function readEarlier(context: Context, path: string, instance: Instance): Promise<EarlierAllocation> {
+  const { allocation, warnings, isBlank } = await readResultFile(context, path, instance);
+  const refuse = (message: string): never => {
+    throw new InputError([{ place: path, message, code: "wrong-result" }]);
+  };
+  // GraphMatching writes the empty matching as an empty file.
+  if (isBlank && !path.endsWith(".gm")) refuse("it is empty, so there is no result to keep");
+  if (warnings.some(({ code }) => code === "unread-column"))
+    refuse("this seems to be a table of choices; a result has one pair in each row");
+  return allocation;
+}
+
+/** Reads MATCHING and verifies it. With `--keep`, it follows that result. */
+export async function readResult(
+  context: Context,
+  path: string,
+  { instance, nouns }: OpenedMarket,
+  { keep, moves }: KeepFlags,
+): Promise<Result> {
+  if (moves && keep === undefined) throw new InputError("--moves needs an earlier result; give it with --keep");
+  const { pairs, madeWith } = (await readResultFile(context, path, instance)).allocation;
+  const matching = createMatching(instance, pairs);
+  const verdict = await context.phase("verify", "Verifying", () => verify(matching));
+  if (keep === undefined) return { matching, verdict, nouns };
+  const allocation = await readEarlier(context, keep, instance);
+  const earlier = inFile(keep, () => findEarlier(instance, allocation));
+  return { matching, verdict, nouns, madeWith, kept: { earlier, moves: moves ?? "up" } };
 }

@@ -1,6 +1,6 @@
 import { extname, resolve } from "node:path";
 import { summaryOf } from "@crsm/allocate";
-import { InputError } from "@crsm/core";
+import { InputError, unplacedIn } from "@crsm/core";
 import { writeMatching } from "@crsm/formats";
 import {
   LETTER_FORMATS,
@@ -10,6 +10,7 @@ import {
   writeReport,
   writeResultWorkbook,
 } from "@crsm/report";
+import { changesSince } from "@crsm/verify";
 import type { Context } from "./context.js";
 
 /** How each extension is written. */
@@ -22,6 +23,14 @@ export const resultRenderers: Renderers<Result> = {
       summary: summaryOf(result),
       ranks: result.ranks,
       cancelled: result.matching.instance.rules?.optional.includes(1) ? result.verdict.cancelled : undefined,
+      unplaced: unplacedIn(result.matching),
+      ...(result.kept && {
+        late: result.late,
+        left: result.kept.earlier.left,
+        changes: changesSince(result.matching, result.kept.earlier),
+      }),
+      ifAny: result.ifAny,
+      madeWith: result.madeWith,
     }),
   ".gm": ({ matching }) => writeMatching(matching, "graphmatching"),
   ".xlsx": writeResultWorkbook,
@@ -31,7 +40,8 @@ export const resultRenderers: Renderers<Result> = {
 export const letterRenderers: Renderers<Result & LetterOptions> = Object.fromEntries(
   LETTER_FORMATS.map((format) => [
     `.${format}`,
-    (result: Result & LetterOptions) => writeLetters(result, { format, emails: result.emails }),
+    (result: Result & LetterOptions) =>
+      writeLetters(result, { format, emails: result.emails, onlyChanged: result.onlyChanged }),
   ]),
 );
 

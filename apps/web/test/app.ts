@@ -58,6 +58,9 @@ export async function openApp(browser, { onTestFinished }, files = {}, options =
       await download.saveAs(join(folder, name));
       return name;
     },
+    pathOf: (name) => join(folder, name),
+    sheet: async (name, title) =>
+      (await readSheets({ name, data: readFileSync(join(folder, name)) })).sheets.find((it) => it.name === title).rows,
     firstSheet: async (name) => (await readSheets({ name, data: readFileSync(join(folder, name)) })).sheets[0].rows,
     /** What `crsm solve` makes of these arguments, as "a: b" in order. */
     commandPairs(...args) {

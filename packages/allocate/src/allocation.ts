@@ -1,6 +1,6 @@
-import { type Matching, type Pair, UNLISTED, type Warning, writtenRank } from "@crsm/core";
+import { type Matching, type Pair, UNLISTED, unplacedIn, type Warning, writtenRank } from "@crsm/core";
 import type { Certificate, Potentials } from "@crsm/flow";
-import { conclusionsOf, type Summary } from "@crsm/verify";
+import { type ChangedPlaces, changesSince, conclusionsOf, type Summary } from "@crsm/verify";
 import type { Notes, Solved } from "./solved.js";
 
 export interface AllocatedPair extends Pair {
@@ -27,17 +27,24 @@ export interface Allocation extends Notes {
   readonly pairs: AllocatedPair[];
   /** What `@crsm/verify` found. Its `sizeBound`, `minimumDeficiency` and `critical` draw on `bounds` too. */
   readonly summary: AllocationSummary;
+  /** The A-agents who got nothing, in input order. */
+  readonly unplaced?: readonly string[];
+  /** Present with the option `keep`: who has other places than before, and why; and who has left. */
+  readonly changes?: readonly ChangedPlaces[];
+  readonly left?: readonly string[];
   /** The optional B-agents that do not run. Present if the market has any that are optional. */
   readonly cancelled?: readonly string[];
   /** Repairs to the market, and options that had no effect. */
   readonly warnings: readonly Warning[];
 }
 
-export function toAllocation({ matching, verdict, warnings, certificate, ...notes }: Solved): Allocation {
+export function toAllocation({ matching, verdict, warnings, certificate, kept, ...notes }: Solved): Allocation {
   const { instance } = matching;
   return {
     pairs: rankedPairs(matching),
     summary: summaryOf({ verdict, ...notes }),
+    unplaced: unplacedIn(matching),
+    ...(kept && { changes: changesSince(matching, kept.earlier), left: kept.earlier.left }),
     ...(instance.rules?.optional.includes(1) && { cancelled: verdict.cancelled }),
     warnings: [...instance.warnings, ...warnings],
     ...notes,
@@ -64,8 +71,8 @@ function rankedPairs({ instance, edges }: Matching): AllocatedPair[] {
 
 /** The `summary` of `allocate`, `crsm solve --json` and `crsm verify --json`. */
 export function summaryOf({ verdict, exact, bounds }: Pick<Solved, "verdict" | "exact" | "bounds">): AllocationSummary {
-  const { valid, size, deficiency } = verdict;
   const { sizeBound, minimumDeficiency, criticality } = conclusionsOf({ verdict, bounds });
+  const { valid, size, deficiency } = verdict;
   const { blockingPairs, unjustifiedPairs, stable, relaxedStable } = verdict;
   return {
     valid,

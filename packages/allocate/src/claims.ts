@@ -2,6 +2,7 @@
 import { type Guarantee, largestSize, type Matching, sumOfMins } from "@crsm/core";
 import { rankSumBound } from "@crsm/flow";
 import { conclusionsOf, type Verdict } from "@crsm/verify";
+import { hasPromised } from "./plans.js";
 import type { SolveRun } from "./run.js";
 import type { Found, Notes, RankReport } from "./solved.js";
 
@@ -20,7 +21,7 @@ export function claimsOf(run: SolveRun, found: Found, verdict: Verdict): Pick<No
   const optimal =
     isProven || (objective === "size" ? isLargest : objective === "ranks" && isLargest && ranks?.optimal === true);
   return {
-    guarantees: run.marketClass === "general" ? verified : found.guarantees,
+    guarantees: run.marketClass === "general" || hasPromised(run) ? verified : found.guarantees,
     ...(ranks && { ranks }),
     ...(objective && { exact: { objective, optimal, blockingBound } }),
   };
@@ -31,6 +32,8 @@ function reportRanks(run: SolveRun, found: Found, verdict: Verdict): RankReport 
   const { matching, guarantees, bestRanks } = found;
   if (!objective || (!guarantees.includes("relaxed-stable") && !instance.rules)) return undefined;
   if (bestRanks === "of all") return { objective, side, optimal: true };
+  // A repair seeks no better ranks, so a bound would say little of it.
+  if (run.kept) return { objective, side, optimal: false };
   const report = { objective, side, ...(bestRanks ? { optimal: true, withinGuarantees: true } : { optimal: false }) };
   const pairs = verdict[side].rankProfile.reduce((sum, count) => sum + count, 0);
   // With non-responders, matchings of one size differ in how many pairs count.

@@ -1,6 +1,6 @@
 // What both entry points export.
 export { type Fault, type FaultCode, InputError, SolverError, StepError, toMatching } from "@crsm/core";
-export { type AllocatedPair, type Allocation, type AllocationSummary, summaryOf } from "./allocation.js";
+export { type AllocatedPair, type Allocation, type AllocationSummary, summaryOf, toAllocation } from "./allocation.js";
 export {
   ALGORITHMS,
   type AllocateOptions,
@@ -10,4 +10,4 @@ export {
   type Progress,
   RANKS,
 } from "./options.js";
-export type { Notes, Proof, RankReport, Solved } from "./solved.js";
+export type { Alternative, MadeWith, Notes, Proof, RankReport, Solved } from "./solved.js";

@@ -1,5 +1,5 @@
 import { InputError, type Instance, SolverError } from "@crsm/core";
-import type { OneSidedMatching, OneSidedOptions } from "@crsm/exact";
+import type { KeepMostOptions, OneSidedMatching, OneSidedOptions } from "@crsm/exact";
 import type { LoadExact, SolveRun } from "./run.js";
 
 /** The seconds that HiGHS gets for each unit of effort, where `exact` did not ask for it. */
@@ -12,23 +12,32 @@ export function requireHighs({ loadExact }: SolveRun): ReturnType<LoadExact> {
   throw new InputError([{ place: 'option "exact"', message: ABSENT, code: "bad-option" }]);
 }
 
-/** Asks HiGHS for the best matching by side A's wishes. Unless `exact` asked for it, a failure is a warning. */
-export async function askHighs(
+/** Asks HiGHS for the best matching by side A's wishes. */
+export function askHighs(
   run: SolveRun,
   instance: Instance,
   options: OneSidedOptions,
 ): Promise<OneSidedMatching | undefined> {
-  const { seed, signal, createWorker, exact } = run.options;
+  return tryHighs(run, ({ solveOneSided }, usual) => solveOneSided(instance, { ...usual, ...options }));
+}
+
+/** Unless `exact` asked for HiGHS, its absence or failure is a warning. */
+export async function tryHighs<T>(
+  run: SolveRun,
+  ask: (highs: Awaited<ReturnType<LoadExact>>, usual: KeepMostOptions) => Promise<T>,
+): Promise<T | undefined> {
+  const { signal, stop, createWorker, exact } = run.options;
   const outcome = "the result is the best that the search found";
-  if (!exact && !run.loadExact) return run.warn({ code: "not-proven", count: 1, message: `${ABSENT}; ${outcome}` });
+  if (!exact && !run.loadExact)
+    return void run.warn({ code: "not-proven", count: 1, message: `${ABSENT}; ${outcome}` });
   await run.report({ phase: "prove" });
-  const { solveOneSided } = await requireHighs(run);
+  const highs = await requireHighs(run);
   const timeLimit = run.secondsLeft() ?? (exact ? undefined : SECONDS * run.effort);
   try {
-    return await solveOneSided(instance, { seed, signal, createWorker, timeLimit, ...options });
+    return await ask(highs, { seed: run.seed, signal, stop, createWorker, timeLimit });
   } catch (error) {
     if (exact || !(error instanceof SolverError)) throw error;
-    return run.warn({ code: error.code, count: 1, message: `${error.message}; ${outcome}` });
+    return void run.warn({ code: error.code, count: 1, message: `${error.message}; ${outcome}` });
   }
 }
 

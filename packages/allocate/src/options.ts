@@ -1,7 +1,11 @@
 import {
+  type EarlierAllocation,
   Faults,
   type Instance,
+  MOVES,
+  type Moves,
   type Observer,
+  type Pair,
   quote,
   RANK_OBJECTIVES,
   type SideName,
@@ -44,6 +48,10 @@ export interface AllocateOptions {
    * @defaultValue 60 with `exact`; 15 for each unit of effort where cancelling or crossing slots call on HiGHS
    */
   readonly timeLimit?: number;
+  /** An earlier allocation, or its pairs, to change as little as can be. Its seed serves if no other is given. */
+  readonly keep?: EarlierAllocation | readonly Pair[];
+  /** With `keep`: whether nobody moves, only to a better place, or the fewest for all guarantees. @defaultValue "up" */
+  readonly moves?: Moves;
   /** A proposal step of your own. */
   readonly step?: Step;
   /** Tells the run proposal by proposal: line by line to a function, or with `true` in the result's `trace`. */
@@ -52,6 +60,8 @@ export interface AllocateOptions {
   readonly observer?: Observer;
   /** Stops the run, which then rejects with the signal's reason. */
   readonly signal?: WorkerOptions["signal"];
+  /** Ends the search and any proof early. The run then gives the best allocation so far, verified. */
+  readonly stop?: WorkerOptions["stop"];
   /** Starts the worker of `@crsm/exact`, in a page that may not start one from a `blob:` URL. */
   readonly createWorker?: WorkerOptions["createWorker"];
   readonly onProgress?: (progress: Progress) => void;
@@ -70,6 +80,10 @@ const oneOf = (values: readonly unknown[]): Expectation => ({
 });
 const isAmount = (value: unknown): boolean => typeof value === "number" && value >= 0;
 const CALLBACK: Expectation = { text: "a function", isMet: (value) => typeof value === "function" };
+const SIGNAL: Expectation = {
+  text: "an AbortSignal",
+  isMet: (value) => CALLBACK.isMet((value as { throwIfAborted?: unknown } | null)?.throwIfAborted),
+};
 
 const EXPECTED: Record<keyof AllocateOptions, Expectation> = {
   algorithm: oneOf(ALGORITHMS),
@@ -82,10 +96,13 @@ const EXPECTED: Record<keyof AllocateOptions, Expectation> = {
   step: { text: "a step, which is { name, guarantees, start(context) }", isMet: isStep },
   trace: { text: "true, false or a function", isMet: (value) => typeof value === "boolean" || CALLBACK.isMet(value) },
   observer: CALLBACK,
-  signal: {
-    text: "an AbortSignal",
-    isMet: (value) => CALLBACK.isMet((value as { throwIfAborted?: unknown } | null)?.throwIfAborted),
+  keep: {
+    text: "an earlier allocation, or a list of pairs",
+    isMet: (value) => typeof value === "object" && value !== null,
   },
+  moves: oneOf(MOVES),
+  signal: SIGNAL,
+  stop: SIGNAL,
   createWorker: CALLBACK,
   onProgress: CALLBACK,
   onWarning: CALLBACK,
@@ -142,7 +159,7 @@ export const DEFAULT_ALGORITHM = [{ option: "algorithm", value: "critical" }];
 export const MORE_TIME = [{ option: "timeLimit", effect: "gives it longer" }];
 const SOME_EFFORT = [{ option: "effort", value: 1 }];
 
-function checkConflicts({ algorithm = "critical", exact, step, ranks }: AllocateOptions): void {
+function checkConflicts({ algorithm = "critical", exact, step, ranks, keep, moves }: AllocateOptions): void {
   const faults = new Faults();
   const code = "conflicting-options";
   const chosen = `the algorithm ${quote(algorithm)}`;
@@ -150,6 +167,16 @@ function checkConflicts({ algorithm = "critical", exact, step, ranks }: Allocate
     faults.add("", `an exact solution does not go with ${chosen}`, { code, remedies: DEFAULT_ALGORITHM });
   if (step && (algorithm === "kiraly" || algorithm === "popular"))
     faults.add("", `a step does not go with ${chosen}, which has its own`, { code, remedies: DEFAULT_ALGORITHM });
+  if (moves && !keep)
+    faults.add("", "the moves need an earlier result to keep", { code, remedies: [{ option: "keep" }] });
+  if (keep && algorithm !== "critical")
+    faults.add("", `an earlier result cannot be kept by ${chosen}`, { code, remedies: DEFAULT_ALGORITHM });
+  if (keep && (step ?? exact))
+    faults.add(
+      "",
+      `an earlier result cannot be kept by ${step ? "a step" : "an exact solution"}; leave one of them out`,
+      { code },
+    );
   if (step && exact) faults.add("", "a step does not go with an exact solution; leave one of them out", { code });
   if (exact === "ranks" && ranks === "off")
     faults.add("", "the best ranks cannot be proven with ranks off", {

@@ -4,6 +4,7 @@ import type { SolveRun } from "./run.js";
 import type { Found } from "./solved.js";
 import { bestFlow } from "./stages/flow.js";
 import { bestByHighs, leastDeficiencyByHighs, proveByHighs, refuseProof } from "./stages/highs.js";
+import { keepTwoThirds, reallocate } from "./stages/keep.js";
 import { searchUnderLimits } from "./stages/limits.js";
 import { improve, propose } from "./stages/paper.js";
 
@@ -20,9 +21,15 @@ interface Plan {
 const seeksOptimum = ({ aim, options }: SolveRun): boolean =>
   aim.isOneSided && !options.step && options.exact !== "blocking";
 
+/** A promise to a person outranks the guarantees. */
+export const hasPromised = ({ kept }: SolveRun): boolean => kept !== undefined && kept.moves !== "any";
+
 /** The first that applies is taken. */
 const PLANS: readonly Plan[] = [
+  { markets: ["plain", "nested", "general"], when: hasPromised, start: reallocate, stages: [] },
   { markets: ["plain", "nested"], when: seeksOptimum, start: bestFlow, stages: [] },
+  { markets: ["plain", "nested"], when: ({ kept }) => kept !== undefined, start: reallocate, stages: [keepTwoThirds] },
+  { markets: ["general"], when: ({ kept }) => kept !== undefined, start: reallocate, stages: [leastDeficiencyByHighs] },
   { markets: ["plain"], start: propose, stages: [improve, proveByHighs] },
   { markets: ["nested"], start: searchUnderLimits, stages: [proveByHighs] },
   {

@@ -1,4 +1,14 @@
-import { type Guarantee, type Instance, type Matching, quote, StepError, type Warning } from "@crsm/core";
+import {
+  type Earlier,
+  findEarlier,
+  type Guarantee,
+  type Moves,
+  type Instance,
+  type Matching,
+  quote,
+  StepError,
+  type Warning,
+} from "@crsm/core";
 import { type Aim, aimIn, classify, type MarketClass } from "@crsm/flow/internal";
 import type { SearchProgress } from "@crsm/optimize";
 import { type Verdict, verify } from "@crsm/verify";
@@ -11,13 +21,16 @@ const LONGEST_TURN = 50;
 /** A time limit leaves each search this many milliseconds, so that it changes no result on a small market. */
 const SHORTEST_SEARCH = 250;
 
-export type LoadExact = () => Promise<Pick<typeof import("@crsm/exact"), "solveExact" | "solveOneSided">>;
+export type LoadExact = () => Promise<Pick<typeof import("@crsm/exact"), "keepMost" | "solveExact" | "solveOneSided">>;
 
 /** One call of `solve`: its settled options, and the means to tell of it, to stop it and to judge its results. */
 export class SolveRun {
   readonly marketClass: MarketClass;
   readonly aim: Aim;
   readonly effort: number;
+  readonly seed: number;
+  /** Present with the option `keep`. */
+  readonly kept: { readonly earlier: Earlier; readonly moves: Moves } | undefined;
   readonly warnings: Warning[] = [];
   readonly traceLines: string[] = [];
   readonly print: ((line: string) => void) | undefined;
@@ -32,6 +45,8 @@ export class SolveRun {
     readonly loadExact?: LoadExact,
   ) {
     const { algorithm = "critical", proposer = "a", effort, step, ranks = "total", exact, trace } = options;
+    this.kept = options.keep && { earlier: findEarlier(instance, options.keep), moves: options.moves ?? "up" };
+    this.seed = options.seed ?? this.kept?.earlier.allocation.madeWith?.seed ?? 0;
     this.marketClass = classify(instance);
     // Whoever tries a step of their own wants to see its result, so there the search is off unless asked for.
     this.effort = algorithm === "critical" ? (effort ?? (step ? 0 : 1)) : 0;
@@ -46,6 +61,7 @@ export class SolveRun {
 
   /** Warns, once, that the result depends on the clock. */
   warnOfLimit(what: string): void {
+    if (this.options.stop?.aborted) return void this.isStopped();
     if (this.warnings.some(({ code }) => code === "not-proven")) return;
     this.warn({
       code: "not-proven",
@@ -54,6 +70,14 @@ export class SolveRun {
       remedies: MORE_TIME,
     });
   }
+
+  /** Whether the option `stop` has ended the work. Ask only where there is some left, since it warns of that. */
+  readonly isStopped = (): boolean => {
+    if (!this.options.stop?.aborted) return false;
+    const message = "the run was stopped early; the result is the best that was found by then";
+    if (!this.warnings.some(({ code }) => code === "stopped")) this.warn({ code: "stopped", count: 1, message });
+    return true;
+  };
 
   /** In a general market, a time limit covers the whole run. This is what is left of it, or of a share of it. */
   secondsLeft(share = 1): number | undefined {
@@ -66,7 +90,7 @@ export class SolveRun {
   stopAfter(share: number): () => boolean {
     const deadline = Date.now() + Math.max(SHORTEST_SEARCH, 1000 * (this.secondsLeft(share) ?? Infinity));
     return () => {
-      if (deadline === Infinity || Date.now() < deadline) return false;
+      if (deadline === Infinity || Date.now() < deadline) return this.isStopped();
       this.warnOfLimit("the search reached the time limit");
       return true;
     };
@@ -74,10 +98,10 @@ export class SolveRun {
 
   /** Tells of progress, and stops here if the run is aborted. */
   async report(progress?: Progress): Promise<void> {
-    const { signal, onProgress } = this.options;
+    const { signal, stop, onProgress } = this.options;
     signal?.throwIfAborted();
     if (progress) onProgress?.(progress);
-    if (signal && Date.now() - this.turnBegan > LONGEST_TURN) {
+    if ((signal ?? stop) && Date.now() - this.turnBegan > LONGEST_TURN) {
       await new Promise<void>((resolve) => setTimeout(resolve));
       this.turnBegan = Date.now();
     }

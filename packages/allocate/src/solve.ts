@@ -1,11 +1,16 @@
 import { checkInstance, InputError, type Instance, quote, rulesBeyondLists } from "@crsm/core";
+import { changesSince } from "@crsm/verify";
+import { version } from "../package.json";
 import { claimsOf } from "./claims.js";
 import { requireHighs } from "./highs.js";
 import { type AllocateOptions, checkOptions, DEFAULT_ALGORITHM } from "./options.js";
-import { runStages } from "./plans.js";
+import { hasPromised, runStages } from "./plans.js";
 import { type LoadExact, SolveRun } from "./run.js";
 import { longRunWarnings } from "./run-algorithm.js";
-import type { Solved } from "./solved.js";
+import type { Alternative, MadeWith, Solved } from "./solved.js";
+
+/** On more edges than this, a second allocation to compare with would double the time of a run. */
+const MOST_EDGES_TO_COMPARE = 250_000;
 
 /** `solve`, for either entry point. */
 export async function solveAndVerify(
@@ -23,10 +28,14 @@ export async function solveAndVerify(
   const found = await runStages(run);
   const { matching, guarantees, bounds, certificate, search } = found;
   const verdict = await run.judge(matching, guarantees);
+  const ifAny = await alternativeTo(run);
   return {
     matching,
     verdict,
     ...claimsOf(run, found, verdict),
+    madeWith: madeWith(run),
+    ...(run.kept && { kept: run.kept, late: run.kept.earlier.late }),
+    ...(ifAny && { ifAny }),
     ...(bounds && { bounds }),
     ...(certificate && { certificate }),
     ...(search && { search }),
@@ -35,10 +44,44 @@ export async function solveAndVerify(
   };
 }
 
+function madeWith({ options, seed, kept }: SolveRun): MadeWith {
+  const { algorithm, proposer, effort, ranks, exact, timeLimit, step } = options;
+  const given = Object.entries({
+    algorithm,
+    proposer,
+    effort,
+    ranks,
+    exact,
+    timeLimit,
+    step: step?.name,
+    moves: kept?.moves,
+  });
+  const written = given.flatMap(([name, value]) =>
+    value === undefined ? [] : [[name, value === Infinity ? "Infinity" : value] as const],
+  );
+  return { version, seed, options: Object.fromEntries(written) };
+}
+
+/** What the promises cost. */
+async function alternativeTo(run: SolveRun): Promise<Alternative | undefined> {
+  const { instance, options, kept, loadExact } = run;
+  if (!kept || !hasPromised(run) || instance.edgeCount > MOST_EDGES_TO_COMPARE || options.stop?.aborted)
+    return undefined;
+  const quiet = { ...options, moves: "any", trace: undefined, observer: undefined, onWarning: undefined } as const;
+  const { matching, verdict } = await solveAndVerify(instance, quiet, loadExact);
+  const moved = changesSince(matching, kept.earlier).filter(
+    ({ cause, id }) => !(cause?.kind === "late" && cause.a === id),
+  ).length;
+  const { size, deficiency, unjustifiedPairs } = verdict;
+  return { size, deficiency, unjustifiedPairs, rankSum: verdict.a.rankSum, moved };
+}
+
 /** Only the default algorithm knows rules, and it makes no proposals by levels that could be traced. */
 function checkRules(run: SolveRun): void {
   const { algorithm = "critical", step, trace, observer } = run.options;
   const kinds = rulesBeyondLists(run.instance).join(", ");
+  if (run.kept && (trace ?? observer))
+    return run.warn({ code: "unused-flag", count: 1, message: "an earlier result is kept with no trace" });
   if (kinds === "") return;
   if (step || algorithm !== "critical") {
     const message = `${step ? `the step ${quote(step.name)}` : `the algorithm ${quote(algorithm)}`} cannot honour this market's ${kinds}`;

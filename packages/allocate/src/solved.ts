@@ -1,4 +1,4 @@
-import type { Guarantee, Matching, RankObjective, SideName, Warning } from "@crsm/core";
+import type { Earlier, Guarantee, Matching, Moves, RankObjective, SideName, Warning } from "@crsm/core";
 import type { Certificate } from "@crsm/flow";
 import type { ProvenBounds, Verdict } from "@crsm/verify";
 import type { AllocateOptions } from "./options.js";
@@ -24,10 +24,34 @@ export interface RankReport {
   readonly meanBound?: number;
 }
 
+/** All that is needed, beside the market and any earlier allocation, to make a result again. */
+export interface MadeWith {
+  /** Of `@crsm/allocate`. */
+  readonly version: string;
+  readonly seed: number;
+  /** The other solver options that were given. A step goes by its name. */
+  readonly options: Readonly<Record<string, string | number>>;
+}
+
+/** The figures of the allocation that `moves: "any"` would give. */
+export interface Alternative {
+  readonly size: number;
+  readonly deficiency: number;
+  readonly unjustifiedPairs: number;
+  readonly rankSum: number;
+  /** How many A-agents would have other places than in the earlier allocation, latecomers aside. */
+  readonly moved: number;
+}
+
 /** What a result has beside its pairs and their verdict. */
 export interface Notes {
   /** What is promised on every market with such rules; where they allow no promise, what was verified on this one. */
   readonly guarantees: readonly Guarantee[];
+  readonly madeWith?: MadeWith;
+  /** Present with the option `keep`: who has come since the first allocation. They wait behind their equals. */
+  readonly late?: readonly string[];
+  /** Present with `moves` of `"none"` or `"up"`, unless the market has over 250,000 acceptable pairs. */
+  readonly ifAny?: Alternative;
   /** Present with the option `exact`. */
   readonly exact?: Proof;
   /** What a solver has proven. It stands beside the verdict, and `summaryOf` tells what follows from both. */
@@ -43,7 +67,7 @@ export interface Notes {
 }
 
 /** What a stage hands on. */
-export interface Found extends Omit<Notes, "ranks" | "trace"> {
+export interface Found extends Pick<Notes, "guarantees" | "exact" | "bounds" | "certificate" | "search"> {
   readonly matching: Matching;
   /** Among which matchings its ranks are proven to be the best. */
   readonly bestRanks?: "of all" | "within the guarantees";
@@ -54,6 +78,8 @@ export interface Solved extends Notes {
   readonly matching: Matching;
   /** Just what `verify` gives for the matching. */
   readonly verdict: Verdict;
+  /** Present with the option `keep`. */
+  readonly kept?: { readonly earlier: Earlier; readonly moves: Moves };
   /** About the options. Those about the market are in `instance.warnings`. */
   readonly warnings: readonly Warning[];
 }

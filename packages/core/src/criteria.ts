@@ -7,6 +7,8 @@ const IN_ORDER = [
   { name: "nonResponders" },
   { name: "spread", only: "one-sided" },
   { name: "ranks" },
+  // The pairs that an earlier allocation did not have, if there is one to keep.
+  { name: "moves" },
   { name: "shortfalls", only: "one-sided", isTieBreak: true },
   { name: "firstChoices", only: "one-sided", isTieBreak: true },
   { name: "lottery", only: "one-sided", isTieBreak: true },

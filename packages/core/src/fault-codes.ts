@@ -89,4 +89,5 @@ export type FaultCode =
   | "version"
   | "wrong-count"
   | "wrong-encoding"
+  | "wrong-result"
   | "wrong-type";

@@ -45,6 +45,13 @@ export function checkMatching(given: Matching): void {
   throw new InputError([{ place: "", message: `expected a Matching; ${advice}`, code: "wrong-type" }]);
 }
 
+/** The ids of the A-agents who have no pair, in input order. */
+export function unplacedIn({ instance: { a }, edges }: Matching): string[] {
+  const isPlaced = new Uint8Array(a.count);
+  for (const edge of edges) isPlaced[a.agent[edge]] = 1;
+  return a.ids.filter((_, agent) => isPlaced[agent] === 0);
+}
+
 /** The edges whose flag is set, in rising order. */
 export function flaggedEdges(flags: Uint8Array | Int32Array): Int32Array {
   // The system supplies memory only once it is written to, so the spare length costs little.

@@ -121,9 +121,9 @@ export async function solveOneSidedWith(
   });
 }
 
-/** The measure `"spread"` covers two objectives. */
+/** The measure that an objective counts towards. */
 function measureOf(name: ObjectiveName): Measure {
-  return name === "nonResponders" ? "spread" : name;
+  return name === "nonResponders" ? "spread" : name === "moves" ? "ranks" : name;
 }
 
 function bestOfAll(criteria: Criteria, rows: LimitRows): Problem<Model> {

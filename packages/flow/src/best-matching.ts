@@ -11,7 +11,7 @@ import {
 } from "@crsm/core";
 import { Flow } from "./flow.js";
 import type { Costs } from "./model/costs.js";
-import { Criteria, type Criterion, spreadCosts } from "./model/criteria.js";
+import { type Aim, Criteria, type Criterion, spreadCosts } from "./model/criteria.js";
 import { Market } from "./model/market.js";
 import { refuseGeneral } from "./model/rules.js";
 import { breakTiesInSteps } from "./tie-breaks.js";
@@ -69,10 +69,16 @@ export function* bestMatchingInSteps(
   const { proposer: side = "a", seed = 0, ranks = "total" } = options;
   const objective = checkRankOptions(ranks, side);
   refuseGeneral(instance, "bestMatching");
+  return yield* optimumInSteps(instance, { side, objective, isOneSided: true }, seed);
+}
+
+/** The same for any aim, in a market whose limits nest. */
+export function* optimumInSteps(instance: Instance, aim: Aim, seed: number): Generator<undefined, CertifiedMatching> {
+  const { side, objective } = aim;
   const market = objective ? Market.byLot(instance, seed) : Market.of(instance);
   const flow = flowFromPins(market);
   const potentials: Certificate["potentials"] = {};
-  for (const [criterion, costs] of criteriaInOrder(flow, market, side, objective)) {
+  for (const [criterion, costs] of costsInOrder(flow, market, aim)) {
     yield* flow.minimiseInSteps(costs);
     potentials[criterion] = { a: potentialsOf(flow, market, "a"), b: potentialsOf(flow, market, "b") };
   }
@@ -90,17 +96,21 @@ export function flowFromPins(market: Market): Flow {
 }
 
 /** The objectives of a one-sided market, less those by which all its matchings are equal. */
-export function* criteriaInOrder(
+export function criteriaInOrder(
   flow: Flow,
   market: Market,
   side: SideName,
   objective?: RankObjective,
 ): Generator<[Criterion, Costs]> {
-  const criteria = new Criteria(market, { side, objective, isOneSided: true });
+  return costsInOrder(flow, market, { side, objective, isOneSided: true });
+}
+
+function* costsInOrder(flow: Flow, market: Market, aim: Aim): Generator<[Criterion, Costs]> {
+  const criteria = new Criteria(market, aim);
   let isSpread = false;
   for (const [criterion, costs] of criteria.costsOf(["deficiency", "size", ...criteria.choices], flow)) {
     if (criterion !== "spread") yield [criterion, costs];
-    else if (!isSpread) yield [criterion, spreadCosts(market, side)];
+    else if (!isSpread) yield [criterion, spreadCosts(market, aim.side)];
     isSpread ||= criterion === "spread";
   }
 }

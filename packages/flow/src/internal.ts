@@ -1,4 +1,5 @@
 // The model that crsm's own packages share. It may change in any release.
+export { optimumInSteps } from "./best-matching.js";
 export { totalCost } from "./model/costs.js";
 export { type Aim, aimIn, type Counted, Criteria } from "./model/criteria.js";
 export { agentOf, allLoadsOf, limitsAround, minsOf, pathFrom } from "./model/limits.js";

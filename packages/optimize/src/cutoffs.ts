@@ -64,20 +64,31 @@ export class Cutoffs {
     return { deficiency, size: edges.length, blockingPairs, unjustified, ranks: ranks && rankProfile(edges, ranks) };
   }
 
+  /** The edges that block with nothing to justify it. */
+  unjustified(): Edge[] {
+    const { a, matched } = this;
+    const edges: Edge[] = [];
+    for (let edge = 0; edge < matched.length; edge++)
+      if (!a.justifies(edge) && matched[edge] === 0 && !this.isJustifiedByB(edge)) edges.push(edge);
+    return edges;
+  }
+
   /**
    * If an edge blocks and nothing justifies that, puts it in and returns the pairs that made way. No limit falls below
-   * its min by it. Call `update` after the last.
+   * its min by it. Unless it `mayDisplace`, those are only its own A-agent's. Call `update` after the last.
    */
-  grant(edge: Edge): Edge[] {
+  grant(edge: Edge, mayDisplace = true): Edge[] {
     const { a, b, matched } = this;
-    if (matched[edge] === 1) return [];
+    const limitB = b.side.ofEdge[edge];
+    if (matched[edge] === 1 || (!mayDisplace && b.isFull(limitB))) return [];
     const atA = a.findCutoffsOf(a.side.ofEdge[edge], b);
     if (a.justifies(edge)) return [];
-    const atB = b.findCutoffsOf(b.side.ofEdge[edge], a);
-    if (this.isJustifiedByB(edge)) return [];
+    const atB = b.findCutoffsOf(limitB, a);
+    const isMove = b.justifies(edge) || (!mayDisplace && atB !== NONE);
+    const rivals = isMove ? [this.worseInGroup(edge, true)] : [atA, atB].filter((rival) => rival !== NONE);
+    if (rivals[0] === NONE) return [];
 
     // One rival may make room at both ends. A move within a group always does.
-    const rivals = b.justifies(edge) ? [this.worseInGroup(edge, true)] : [atA, atB].filter((rival) => rival !== NONE);
     const dropped: Edge[] = [];
     for (const rival of rivals) {
       if (a.hasRoom(a.side.ofEdge[edge]) && b.hasRoom(b.side.ofEdge[edge])) break;

@@ -25,6 +25,8 @@ export interface ImproveOptions {
   readonly ranks?: RankObjective | "off";
   /** The side whose ranks count. @defaultValue "a" */
   readonly proposer?: SideName;
+  /** Is asked often. Once it says yes, the search ends with the best that it has found. */
+  readonly shouldStop?: () => boolean;
 }
 
 /** If the start had `guarantees`, it has those that the search keeps. */
@@ -85,6 +87,7 @@ export function* improveInSteps(
     side,
     objective,
     plain: arrangement?.instance,
+    shouldStop: options.shouldStop,
   });
   if (matched.every((flag, edge) => flag === before[edge])) return { matching: start, wasStillGaining };
   const guarantees = start.guarantees?.filter((guarantee) => guarantee !== "popular");

@@ -1,9 +1,10 @@
 import { InputError, quote } from "@crsm/core";
 import { writeCsv, writeWorkbook } from "@crsm/formats";
-import { explain, type Explanation } from "@crsm/verify";
-import type { Result } from "./result.js";
+import type { ChangedPlaces, Explanation } from "@crsm/verify";
+import { changesIn, waitingPlacesIn } from "./derived.js";
+import { explainIn, type Result } from "./result.js";
 import { reasonsOf } from "./words/explanation.js";
-import { capitalised, counted, figure, fitted, listed, type Nouns } from "./words/phrases.js";
+import { capitalised, counted, figure, fitted, listed, type Nouns, ordinal } from "./words/phrases.js";
 import { describeChoice } from "./words/reasons.js";
 import { isDrawn } from "./words/voice.js";
 
@@ -17,11 +18,17 @@ export interface Letter {
   readonly result: string;
   /** Why not each better choice, and any minimum that is not met. */
   readonly reasons: readonly string[];
+  /** "You are 3rd on the waiting list for Art.", best choice first. Absent if it is on none. */
+  readonly waiting?: readonly string[];
+  /** How the result differs from an earlier one, or that it does not. Absent if there is none, or it came late. */
+  readonly change?: string;
 }
 
 export interface LetterOptions {
   /** Addresses by id, as `readTables` gives them. */
   readonly emails?: Readonly<Record<string, string>>;
+  /** Leaves out those who have the same places as in the earlier allocation. */
+  readonly onlyChanged?: boolean;
 }
 
 export const LETTER_FORMATS = ["xlsx", "csv"] as const;
@@ -41,13 +48,20 @@ const MOST_REASONS = 10;
  * console.log(letter.result, letter.reasons[0]); // => You got Law (2nd choice). Art (1st choice) does not accept you.
  * ```
  */
-export function lettersOf(result: Result, { emails = {} }: LetterOptions = {}): Letter[] {
-  const { matching, verdict, nouns } = result;
+export function lettersOf(result: Result, { emails = {}, onlyChanged }: LetterOptions = {}): Letter[] {
+  const { matching, verdict, nouns, kept } = result;
   if (!verdict.valid) {
     throw new InputError([{ place: "", message: "only a valid allocation has letters", code: "invalid-matching" }]);
   }
-  return matching.instance.a.ids.map((id) => {
-    const explanation = explain(matching, "a", id);
+  if (onlyChanged && !kept) {
+    const message = "without an earlier allocation, nobody has changed";
+    throw new InputError([{ place: 'option "onlyChanged"', message, code: "bad-option" }]);
+  }
+  const changes = new Map(changesIn(result).map((change) => [change.id, change]));
+  return matching.instance.a.ids.flatMap((id, agent) => {
+    if (onlyChanged && !changes.has(id)) return [];
+    const [explanation, waiting] = [explainIn(result, "a", id), placesInLine(result, agent)];
+    const change = kept?.earlier.isLatecomer[agent] === 0 && describeChange(changes.get(id), explanation, nouns);
     const got = explanation.partners.map((choice) => describeChoice(choice, explanation));
     return {
       id,
@@ -55,16 +69,39 @@ export function lettersOf(result: Result, { emails = {} }: LetterOptions = {}): 
       partners: explanation.partners.map((partner) => partner.id),
       result: `You got ${got.length > 0 ? listed(got, Infinity) : `no ${nouns.b.one}`}.`,
       reasons: [...whyNothingBetter(explanation, result), ...shortfalls(explanation, nouns)],
+      ...(waiting.length > 0 && { waiting }),
+      ...(change && { change }),
     };
   });
 }
 
+function placesInLine(result: Result, agent: number): string[] {
+  const [{ a, b }, places] = [result.matching.instance, waitingPlacesIn(result)];
+  const edges = a.edges.subarray(a.start[agent], a.start[agent + 1]).filter((edge) => places[edge] > 0);
+  return Array.from(
+    edges.subarray(0, MOST_REASONS),
+    (edge) => `You are ${ordinal(places[edge])} on the waiting list for ${b.ids[b.agent[edge]]}.`,
+  );
+}
+
+/** The cause may be another person, so a letter does not give it. */
+function describeChange(change: ChangedPlaces | undefined, { partners }: Explanation, { b }: Nouns): string {
+  if (!change)
+    return !partners.some(({ announced }) => announced)
+      ? "Nothing has changed for you."
+      : `You keep the ${partners.length > 1 ? "places that were" : "place that was"} announced.`;
+  const [from, to] = [listed(change.from, Infinity), listed(change.to, Infinity)];
+  if (!from) return `This has changed: ${to} ${change.to.length > 1 ? "are" : "is"} new.`;
+  return `This has changed: in place of ${from}, you get ${to || `no other ${b.one}`}.`;
+}
+
 function whyNothingBetter(explanation: Explanation, result: Result): string[] {
   const { nouns } = result;
-  const { id, max, partners, responded, isAheadOfResponders } = explanation;
+  const { id, max, partners, missed, responded, isAheadOfResponders } = explanation;
+  const cameLast =
+    !isAheadOfResponders && missed.every((choice) => choice.reason !== "full" || choice.isTakenByResponders);
   const reasons = reasonsOf(explanation, { nouns, side: "a", id, isLetter: true, isDrawn: isDrawn(result) });
-  if (responded === false)
-    return [`We had no answer from you${isAheadOfResponders ? "" : ", so those who answered came first"}.`];
+  if (responded === false) return [`We had no answer from you${cameLast ? ", so those who answered came first" : ""}.`];
   if (reasons.length === 0 && partners.length < max)
     return [`You listed no ${partners.length > 0 ? "other " : ""}${nouns.b.one}.`];
   if (reasons.length <= MOST_REASONS + 1) return reasons;
@@ -107,15 +144,21 @@ export async function writeLetters(
     throw new InputError([{ place: 'option "format"', message, code: "bad-option" }]);
   }
   const letters = lettersOf(result, options);
-  const hasEmails = letters.some(({ email }) => email !== undefined);
   const { a, b } = result.nouns;
+  const columns: [title: string, cell: (letter: Letter) => string | undefined][] = [
+    ["Email", ({ email }) => email],
+    [capitalised(b.many), ({ partners }) => partners.join(", ")],
+    ["Result", ({ result }) => result],
+    ["Reasons", ({ reasons }) => reasons.join("\n")],
+    ["Waiting lists", ({ waiting }) => waiting?.join("\n")],
+    ["Change", ({ change }) => change],
+  ];
+  const shown = columns.filter(
+    ([, cell]) => letters.length === 0 || letters.some((letter) => cell(letter) !== undefined),
+  );
   const rows = [
-    [capitalised(a.one), ...(hasEmails ? ["Email"] : []), capitalised(b.many), "Result", "Reasons"],
-    ...letters.map(({ id, email = "", partners, result, reasons }) => [
-      id,
-      ...(hasEmails ? [email] : []),
-      ...[partners.join(", "), result, reasons.join("\n")].map(fitted),
-    ]),
+    [capitalised(a.one), ...shown.map(([title]) => title)],
+    ...letters.map((letter) => [letter.id, ...shown.map(([, cell]) => fitted(cell(letter) ?? ""))]),
   ];
   return format === "csv" ? writeCsv(rows) : writeWorkbook([{ name: "Letters", rows }]);
 }

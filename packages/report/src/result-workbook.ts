@@ -1,6 +1,8 @@
-import { type Edge, otherSide, type SideName, writtenRank } from "@crsm/core";
+import { countedRank, type Edge, otherSide, type SideName, writtenRank } from "@crsm/core";
 import { type OutputSheet, writeWorkbook } from "@crsm/formats";
-import { capitalised, fitted } from "./words/phrases.js";
+import { changesIn, waitingIn } from "./derived.js";
+import { describeCause, describeMaker } from "./words/changes.js";
+import { capitalised, figure, fitted } from "./words/phrases.js";
 import { listCancelled, rollOf, whyUnplaced } from "./words/roll.js";
 import { listShortfalls } from "./words/shortage.js";
 import { summarize } from "./words/summary.js";
@@ -8,8 +10,10 @@ import type { Result } from "./result.js";
 
 type Row = OutputSheet["rows"][number];
 
+const MOST_WAITING = 100_000;
+
 /**
- * The result as an xlsx workbook: the pairs by either side, the groups, the cancelled, the unplaced and the short with
+ * The result as an xlsx workbook: the pairs by either side, what changed, the waiting lists, the groups, the cancelled, the unplaced and the short with
  * their reasons, and the summary.
  *
  * @example
@@ -23,7 +27,9 @@ type Row = OutputSheet["rows"][number];
  */
 export function writeResultWorkbook(result: Result): Promise<Uint8Array> {
   return writeWorkbook(
-    [byAgentA, byAgentB, groups, cancelled, unplaced, shortfalls, summary].flatMap((sheet) => sheet(result)),
+    [byAgentA, byAgentB, changes, waiting, groups, cancelled, unplaced, late, shortfalls, summary].flatMap((sheet) =>
+      sheet(result),
+    ),
   );
 }
 
@@ -71,11 +77,47 @@ function cancelled(result: Result): OutputSheet[] {
   return rows.length > 0 ? [{ name: "Cancelled", rows: [header, ...rows] }] : [];
 }
 
-function unplaced({ matching, nouns }: Result): OutputSheet {
+function changes(result: Result): OutputSheet[] {
+  if (!result.kept) return [];
+  const rows = changesIn(result).map(({ id, from, to, cause }) => [
+    id,
+    ...[from.join(", "), to.join(", "), describeCause(cause)].map(fitted),
+  ]);
+  return [{ name: "Changes", rows: [[capitalised(result.nouns.a.one), "Had", "Gets", "Because"], ...rows] }];
+}
+
+/** Where the lists are too long for a sheet, each is cut to the same length, and its last row says so. */
+function waiting(result: Result): OutputSheet[] {
+  const [{ a, b }, { nouns }, lists] = [result.matching.instance, result, waitingIn(result)];
+  const lengths = lists.map(({ length }) => length).filter(Boolean);
+  const most =
+    lengths.reduce((sum, length) => sum + length, 0) > MOST_WAITING
+      ? Math.ceil(MOST_WAITING / lengths.length)
+      : Infinity;
+  const rows = lists.flatMap((list, agent): Row[] => [
+    ...Array.from(list.subarray(0, most), (edge, i) => [
+      b.ids[agent],
+      i + 1,
+      a.ids[a.agent[edge]],
+      countedRank(result.matching.instance, "a", edge) || null,
+    ]),
+    ...(list.length > most ? [[b.ids[agent], null, `and ${figure(list.length - most)} more`]] : []),
+  ]);
+  const header = [capitalised(nouns.b.one), "Place in line", capitalised(nouns.a.one), "Their choice"];
+  return rows.length > 0 ? [{ name: "Waiting lists", rows: [header, ...rows] }] : [];
+}
+
+/** `readAllocation` reads this sheet, the unplaced and the seed back. */
+function late({ late = [], nouns }: Result): OutputSheet[] {
+  return late.length > 0 ? [{ name: "Latecomers", rows: [[capitalised(nouns.a.one)], ...late.map((id) => [id])] }] : [];
+}
+
+function unplaced(result: Result): OutputSheet {
+  const { matching, nouns } = result;
   const { ids, min, max } = matching.instance.a;
   const rows = rollOf(matching, "a").flatMap((edges, agent) => {
     if (edges.length > 0) return [];
-    return [[ids[agent], min[agent], max[agent], fitted(whyUnplaced(matching, "a", ids[agent], nouns).join(" "))]];
+    return [[ids[agent], min[agent], max[agent], fitted(whyUnplaced(result, "a", ids[agent]).join(" "))]];
   });
   return { name: `Unplaced ${nouns.a.many}`, rows: [[capitalised(nouns.a.one), "Min", "Max", "Why"], ...rows] };
 }
@@ -92,5 +134,12 @@ function summary(result: Result): OutputSheet {
     [capitalised(topic), text],
     ...details.map((detail) => [null, fitted(detail)]),
   ]);
-  return { name: "Summary", rows: [["Topic", "Finding"], ...rows] };
+  const { madeWith } = result;
+  const origin = madeWith
+    ? [
+        ["Seed", String(madeWith.seed)],
+        ["Made with", describeMaker(madeWith)],
+      ]
+    : [];
+  return { name: "Summary", rows: [["Topic", "Finding"], ...rows, ...origin] };
 }

@@ -1,17 +1,29 @@
 import {
   createMatching,
+  type Earlier,
+  type EarlierAllocation,
   findAgent,
+  findEarlier,
   findEdge,
   type Instance,
   type InstanceInput,
   type Matching,
+  type Moves,
   type Pair,
   type RankObjective,
   type SideName,
   toInstance,
   writtenRank,
 } from "@crsm/core";
-import { type ProvenBounds, type Summary, type Verdict, verify } from "@crsm/verify";
+import {
+  explain,
+  type Explanation,
+  type PromiseVerdict,
+  type ProvenBounds,
+  type Summary,
+  type Verdict,
+  verify,
+} from "@crsm/verify";
 import { DEFAULT_NOUNS, type Nouns } from "./words/phrases.js";
 
 /** A matching with all that is known about it: what every output is made from. */
@@ -40,10 +52,33 @@ export interface Result {
   };
   /** Present when the search ran. */
   readonly search?: { readonly wasStillGaining: boolean };
+  /** What made it. The seed orders the waiting lists. */
+  readonly madeWith?: {
+    readonly version?: string;
+    readonly seed: number;
+    readonly options?: Readonly<Record<string, string | number>>;
+  };
+  /** The A-agents who came after the first allocation. */
+  readonly late?: readonly string[];
+  /** Present where it follows an earlier allocation. */
+  readonly kept?: { readonly earlier: Earlier; readonly moves: Moves };
+  /** Present where the promises to those of that allocation have been judged. */
+  readonly promises?: PromiseVerdict;
+  /** The figures of an allocation that could move anybody. */
+  readonly ifAny?: Readonly<Record<"size" | "deficiency" | "unjustifiedPairs" | "rankSum" | "moved", number>>;
+}
+
+/** `explain`, with all that a result knows. */
+export function explainIn(
+  { matching, kept }: Pick<Result, "matching" | "kept">,
+  side: SideName,
+  id: string,
+): Explanation {
+  return explain(matching, side, id, kept);
 }
 
 /** What `allocate` returns, or any pairs. */
-export interface PlainAllocation extends Pick<Result, "exact" | "ranks" | "search"> {
+export interface PlainAllocation extends Pick<Result, "exact" | "ranks" | "search" | "madeWith" | "late" | "ifAny"> {
   readonly pairs: Iterable<Pair & { readonly rankA?: number | null; readonly rankB?: number | null }>;
   readonly summary?: Pick<Summary, "size" | "sizeBound" | "blockingPairs" | "deficiency" | "minimumDeficiency">;
 }
@@ -53,6 +88,7 @@ export interface PlainAllocation extends Pick<Result, "exact" | "ranks" | "searc
  * while the pairs agree with their ranks and their summary.
  *
  * @param nouns What the agents are called, as `readTables` gives it.
+ * @param options The options of `allocate`, if it kept an earlier allocation.
  * @example
  * ```js
  * import { resultOf, summarize } from "@crsm/report";
@@ -65,20 +101,36 @@ export interface PlainAllocation extends Pick<Result, "exact" | "ranks" | "searc
  */
 export function resultOf(
   market: InstanceInput | Instance,
-  { pairs, summary, exact, ranks, search }: PlainAllocation,
+  { pairs, summary, exact, ranks, search, madeWith, late, ifAny }: PlainAllocation,
   { a = DEFAULT_NOUNS.a, b = DEFAULT_NOUNS.b }: Partial<Nouns> = {},
+  { keep, moves = "up" }: { readonly keep?: EarlierAllocation | readonly Pair[]; readonly moves?: Moves } = {},
 ): Result {
   const given = [...pairs];
   const matching = createMatching(toInstance(market), given);
   const verdict = verify(matching);
-  const result = { matching, verdict, nouns: { a, b } };
+  const kept = keep && { earlier: findEarlier(matching.instance, keep), moves };
+  const result = {
+    matching,
+    verdict,
+    nouns: { a, b },
+    ...(madeWith && { madeWith }),
+    ...(late && { late }),
+    ...(kept && { kept }),
+  };
   const isAsSolved =
     verdict.valid &&
     (["size", "blockingPairs", "deficiency"] as const).every((figure) => summary?.[figure] === verdict[figure]) &&
     given.every((pair) => hasItsRanks(matching.instance, pair));
   if (!summary || !isAsSolved) return result;
   const bounds = { sizeBound: summary.sizeBound, minimumDeficiency: summary.minimumDeficiency };
-  return { ...result, bounds, ...(exact && { exact }), ...(ranks && { ranks }), ...(search && { search }) };
+  return {
+    ...result,
+    bounds,
+    ...(exact && { exact }),
+    ...(ranks && { ranks }),
+    ...(search && { search }),
+    ...(ifAny && { ifAny }),
+  };
 }
 
 function hasItsRanks(instance: Instance, { a, b, rankA, rankB }: Pair & { rankA?: unknown; rankB?: unknown }): boolean {

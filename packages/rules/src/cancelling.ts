@@ -34,10 +34,10 @@ export class Cancelling {
     return this.marketOf((limit) => applicants[limit] >= this.min[limit], false);
   }
 
-  /** Those run that have somebody in a valid matching. */
-  around(matched: Uint8Array): Market {
+  /** Those run that have somebody in a matching, or if `mustHaveMin`, their min. */
+  around(matched: Uint8Array, mustHaveMin = false): Market {
     const load = loadsOf(this.market.b, flaggedEdges(matched));
-    return this.marketOf((limit) => load[limit] > 0);
+    return this.marketOf((limit) => load[limit] >= (mustHaveMin ? this.min[limit] : 1));
   }
 
   /** Closes limits with too few: all that could not be filled by force, or else some of the emptiest. */

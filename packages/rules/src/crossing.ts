@@ -8,7 +8,8 @@ import { Restriction, type Tightening } from "./restriction.js";
 /** So many times, only the agents with a clash lose edges. After that, all do. */
 const GENTLE_CUTS = 4;
 /** A stable matching may not exist, so granting blocking pairs may go round in circles. */
-const MOST_PASSES = 60;
+export const MOST_PASSES = 60;
+const PASSES_IN_A_HURRY = 4;
 const AGENTS_BETWEEN_PAUSES = 1024;
 
 function sidesThatCross({ a, b }: Market): MarketSide[] {
@@ -66,18 +67,41 @@ function cut(market: Market, side: MarketSide, matched: Uint8Array, edges: Int32
  * Grants unjustified blocking pairs, each A-agent's best first. If all courses share one ranking, a grant harms only
  * agents further down it, so this ends in a stable matching.
  */
-export function* grantBlockingPairs(cutoffs: Cutoffs, random: Random): Generator<undefined, void> {
-  const { a, start, edgeCount } = cutoffs.market;
-  for (let pass = 0; pass < MOST_PASSES && cutoffs.quality().unjustified > 0; pass++) {
+export function* grantBlockingPairs(
+  cutoffs: Cutoffs,
+  random: Random,
+  isHurried?: () => boolean,
+): Generator<undefined, void> {
+  const { agents } = cutoffs.market.a;
+  for (
+    let pass = 0;
+    pass < (isHurried?.() ? PASSES_IN_A_HURRY : MOST_PASSES) && cutoffs.unjustified().length > 0;
+    pass++
+  ) {
     // A random place to begin breaks out of most circles.
-    const first = random.below(a.agents);
-    const waiting = Array.from(indices(a.agents), (i) => (first + i) % a.agents);
-    for (let next = 0; next < waiting.length && next < a.agents + edgeCount; next++) {
-      if (next % AGENTS_BETWEEN_PAUSES === 0) yield;
-      for (let edge = start[waiting[next]]; edge < start[waiting[next] + 1]; edge++) {
-        for (const rival of cutoffs.grant(edge)) waiting.push(agentOf(a, rival));
-      }
-    }
-    cutoffs.update();
+    const first = random.below(agents);
+    yield* grantInTurn(
+      cutoffs,
+      Array.from(indices(agents), (i) => (first + i) % agents),
+      isHurried,
+    );
   }
+}
+
+/** Grants each waiting A-agent's unjustified blocking pairs, best first. Whoever makes way joins the queue. */
+export function* grantInTurn(
+  cutoffs: Cutoffs,
+  waiting: number[],
+  isHurried?: () => boolean,
+): Generator<undefined, void> {
+  const { a, start, edgeCount } = cutoffs.market;
+  for (let next = 0, most = a.agents + edgeCount; next < waiting.length && next < most; next++) {
+    if (next % AGENTS_BETWEEN_PAUSES === 0) {
+      if (isHurried?.()) most = 2 * a.agents;
+      yield;
+    }
+    for (let edge = start[waiting[next]]; edge < start[waiting[next] + 1]; edge++)
+      for (const rival of cutoffs.grant(edge)) waiting.push(agentOf(a, rival));
+  }
+  cutoffs.update();
 }

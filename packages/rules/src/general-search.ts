@@ -1,11 +1,12 @@
-import { flaggedEdges, InputError, type Instance, isNoWorse, type Matching, quote, Random } from "@crsm/core";
-import { type Limit, Market } from "@crsm/flow";
+import { flaggedEdges, InputError, isNoWorse, type Matching, quote, Random } from "@crsm/core";
+import type { Limit, Market } from "@crsm/flow";
 import { type Aim, type Counted, Criteria } from "@crsm/flow/internal";
 import { Cutoffs, type Measured, searchMarket, type SearchProgress } from "@crsm/optimize";
 import { Cancelling } from "./cancelling.js";
-import { cutClashes, doLimitsCross, grantBlockingPairs, nestedAround } from "./crossing.js";
+import { doLimitsCross, grantBlockingPairs, nestedAround } from "./crossing.js";
 import { solveNested } from "./nested.js";
-import { type MatchedMarket, Restriction, type Tightening } from "./restriction.js";
+import type { MatchedMarket } from "./restriction.js";
+import { tightenUntilValid } from "./tighten.js";
 
 export interface GeneralSearchOptions {
   readonly aim: Aim;
@@ -35,23 +36,18 @@ const TRIALS = { edges: 8e5, fewest: 12 };
  * solves again until the matching is valid. Then it tries other restrictions. A nested market needs just the first step.
  */
 export class GeneralSearch {
-  private readonly market: Market;
   private readonly random: Random;
   private readonly cancelling: Cancelling;
-  /** One for each kind of limit that a flow cannot hold. */
-  private readonly tightenings: readonly Tightening[];
   private readonly hasTrials: boolean;
   private criteria: Criteria;
   private wasStillGaining = false;
 
   constructor(
-    instance: Instance,
+    private readonly market: Market,
     private readonly options: GeneralSearchOptions,
   ) {
-    this.market = Market.byLot(instance, options.seed);
     this.random = new Random(options.seed);
     this.cancelling = new Cancelling(this.market);
-    this.tightenings = [this.cancelling.closeEmptiest, cutClashes];
     this.hasTrials = this.market.b.isOptional.includes(1);
     this.criteria = new Criteria(this.market, options.aim);
   }
@@ -116,18 +112,16 @@ export class GeneralSearch {
   /** The result keeps every limit, but may leave one below the min that a pin makes binding. */
   private *solve(market: Market, isTrial = this.hasTrials): Steps<Candidate> {
     const { seed, shouldStop } = this.options;
-    for (let restriction = new Restriction(market); ;) {
-      const matched = restriction.widen(yield* solveNested(restriction.nested(), this.criteria.aim, seed, isTrial));
-      const [before, isHurried] = [restriction, shouldStop?.() === true];
-      for (const tighten of this.tightenings) restriction = tighten(restriction, matched, isHurried) ?? restriction;
-      if (restriction === before) return yield* this.repair(this.cancelling.around(matched), matched);
-    }
+    const solve = (nested: Market): Generator<undefined, Uint8Array> =>
+      solveNested(nested, this.criteria.aim, seed, isTrial);
+    const matched = yield* tightenUntilValid(market, this.cancelling, solve, shouldStop);
+    return yield* this.repair(this.cancelling.around(matched), matched);
   }
 
   /** Counts the blocking pairs, after granting those that come of edges that were taken away. */
   private *repair(market: Market, matched: Uint8Array): Steps<Candidate> {
     const cutoffs = new Cutoffs(market, matched);
-    if (doLimitsCross(market)) yield* grantBlockingPairs(cutoffs, this.random);
+    if (doLimitsCross(market)) yield* grantBlockingPairs(cutoffs, this.random, this.options.shouldStop);
     return { ...cutoffs.quality(), market, matched, edges: cutoffs.edges };
   }
 

@@ -1,2 +1,3 @@
 // For @crsm/allocate, which has chosen the aim already. It may change in any release.
 export { GeneralSearch } from "./general-search.js";
+export { Reallocation } from "./keep/reallocation.js";

@@ -1,4 +1,5 @@
 import { checkInstance, checkRankOptions, finish, type Instance, type Matching, type RankObjective } from "@crsm/core";
+import { Market } from "@crsm/flow";
 import { aimIn } from "@crsm/flow/internal";
 import { checkEffort, type ImproveOptions, type SearchProgress } from "@crsm/optimize";
 import { GeneralSearch, type RulesResult } from "./general-search.js";
@@ -42,7 +43,13 @@ export function* matchWithRulesInSteps(
   checkEffort(effort);
   const objective = checkRankOptions(ranks, proposer);
   const aim = aimIn(instance, proposer, effort > 0 ? objective : undefined);
-  const steps = new GeneralSearch(instance, { aim, seed, effort, start }).run();
+  const steps = new GeneralSearch(Market.byLot(instance, seed), {
+    aim,
+    seed,
+    effort,
+    start,
+    shouldStop: options.shouldStop,
+  }).run();
   for (let progress = { fraction: 0, size: 0, blockingPairs: 0 }; ;) {
     const step = steps.next();
     if (step.done) return step.value;

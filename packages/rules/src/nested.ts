@@ -61,7 +61,7 @@ function* byFlow(market: Market, { side, objective }: Aim, seed?: number): Gener
 }
 
 /** Gives the optional limits that run their mins, as far as can be. Tells whether any lacked its min before. */
-function* fillRunning(flow: Flow, { b }: Market): Generator<undefined, boolean> {
+export function* fillRunning(flow: Flow, { b }: Market): Generator<undefined, boolean> {
   const needs = b.min.map((min, limit) => min * b.isOptional[limit]);
   const lacked = needs.some((min, limit) => flow.b.load[limit] < min);
   if (needs.some(Boolean)) yield* flow.minimiseInSteps({ b: (limit, place) => (place <= needs[limit] ? -1 : 0) });

@@ -96,7 +96,7 @@ test.each([false, true])(
       const { instance, oracle } = drawMarket(seed, { crossing, optional: crossing });
       const aim = { side: "a", objective: "total", isOneSided: false };
       const links = oracle.matchingOf(
-        finish(new GeneralSearch(instance, { aim, seed, effort: 0.01 }).run()).matching.pairs(),
+        finish(new GeneralSearch(Market.byLot(instance, 0), { aim, seed, effort: 0.01 }).run()).matching.pairs(),
       );
       expect(links, `seed ${seed}`).toBeDefined();
       if (!crossing)

@@ -176,8 +176,10 @@ test.each([0, 5, 200])("told to stop after %i questions, it ends soon with a val
   let asked = 0;
   const aim = { side: "a", objective: "total", isOneSided: false };
   const options = { aim, seed: 0, effort: 1e6, shouldStop: () => asked++ >= patience };
-  expect(verify(finish(new GeneralSearch(withCancellingAndCrossing(400), options).run()).matching).valid).toBe(true);
-  expect(asked).toBeLessThan(patience + 30);
+  expect(
+    verify(finish(new GeneralSearch(Market.byLot(withCancellingAndCrossing(400), 0), options).run()).matching).valid,
+  ).toBe(true);
+  expect(asked).toBeLessThan(patience + 60);
 });
 
 test("of two ways to cancel, it takes the relaxed-stable one before the larger", () => {

@@ -1,19 +1,8 @@
 // Complementary slackness: a flow is cheapest if, under some potentials, it uses all that costs less than 0 and nothing
 // that costs more. The criteria are checked in turn, each within what those before it leave open.
-import {
-  checkMatching,
-  criteriaFor,
-  InputError,
-  type Instance,
-  type Matching,
-  NONE,
-  type ObjectiveName,
-  RANK_OBJECTIVES,
-  type RankObjective,
-  type SideName,
-} from "@crsm/core";
-import type { Certificate, Criterion, Limit, Limits, Potentials } from "@crsm/flow";
-import { type Charges, chargesOf } from "./charges.js";
+import { checkMatching, InputError, type Matching, NONE, RANK_OBJECTIVES, type SideName } from "@crsm/core";
+import type { Certificate, Limit, Limits, Potentials } from "@crsm/flow";
+import { type Charges, chargesInOrder } from "./charges.js";
 import { forestOf, hasOnlyBounds } from "./forest.js";
 
 const SIDES = ["a", "b"] as const;
@@ -43,7 +32,7 @@ export function checkCertificate(matching: Matching, certificate: Certificate): 
   if (hasOnlyBounds(instance)) return false;
   const open = new OpenChoices(matching, forestOf(instance));
   if (!open.isWithinLimits()) return false;
-  for (const [criterion, charges] of claimsOf(certificate, instance, open))
+  for (const [criterion, charges] of chargesInOrder(certificate, instance, () => open.edges))
     if (!open.isCheapest(charges, certificate.potentials[criterion])) return false;
   return true;
 }
@@ -62,41 +51,6 @@ function checkShape(given: unknown): void {
     return;
   const message = "expected a certificate; a result has one only where a flow has proven its ranks";
   throw new InputError([{ place: "", message, code: "wrong-type" }]);
-}
-
-/** What the certificate claims to be least, in turn. */
-function* claimsOf(
-  { side, objective }: Certificate,
-  instance: Instance,
-  open: OpenChoices,
-): Generator<[Criterion, Charges]> {
-  const { deficiency, size, nonResponders, spread, ranks } = chargesOf(instance, side);
-  // A flow proves these two at once: no evening out gains as much as one place of a non-responder costs.
-  const both: Charges["place"] = (end, agent, min, place) =>
-    instance.b.count * (nonResponders.place?.(end, agent, min, place) ?? 0) +
-    (spread.place?.(end, agent, min, place) ?? 0);
-  const claims: Record<ObjectiveName, Iterable<[Criterion, Charges]>> = {
-    deficiency: [["deficiency", deficiency]],
-    size: [["size", size]],
-    blockingPairs: [],
-    nonResponders: [],
-    spread: objective ? [["spread", instance.rules ? { place: both } : spread]] : [],
-    ranks: objective === "total" ? [["total", ranks]] : objective ? rankByRank(ranks, objective, open) : [],
-  };
-  for (const name of criteriaFor("one-sided").objectives) yield* claims[name];
-}
-
-/** A rank that no open edge has needs no proof. */
-function* rankByRank(
-  { edge: rankOf = () => 0 }: Charges,
-  objective: RankObjective,
-  open: OpenChoices,
-): Generator<[Criterion, Charges]> {
-  const inOrder = [...new Set(open.edges.map(rankOf))].filter((rank) => rank > 0).sort((x, y) => x - y);
-  for (const rank of objective === "firsts" ? inOrder : inOrder.reverse()) {
-    if (!open.edges.some((edge) => rankOf(edge) === rank)) continue;
-    yield [`rank ${rank}`, { edge: (edge) => (rankOf(edge) !== rank ? 0 : objective === "firsts" ? -1 : 1) }];
-  }
 }
 
 /** Where a matching may differ from the given one, and still be as good by the criteria checked so far. */

@@ -1,5 +1,17 @@
 // The verifier's own costs for the criteria of `criteriaFor`. Certificates are checked by them, and trades appraised.
-import { type Agent, countedRank, type CriterionName, type Edge, type Instance, NONE, type SideName } from "@crsm/core";
+import {
+  type Agent,
+  countedRank,
+  criteriaFor,
+  type CriterionName,
+  type Edge,
+  type Instance,
+  NONE,
+  type ObjectiveName,
+  type RankObjective,
+  type SideName,
+} from "@crsm/core";
+import type { Certificate, Criterion } from "@crsm/flow";
 
 /** What a criterion charges for a matching. Less is better. */
 export interface Charges {
@@ -10,8 +22,8 @@ export interface Charges {
   readonly best?: (rank: number) => number;
 }
 
-/** `side` is the one whose choices count. */
-export function chargesOf(instance: Instance, side: SideName): Record<CriterionName, Charges> {
+/** `side` is the one whose choices count. `stands` flags the pairs of an earlier allocation. */
+export function chargesOf(instance: Instance, side: SideName, stands?: Uint8Array): Record<CriterionName, Charges> {
   const isSilent = (end: SideName, agent: Agent): boolean => end === "a" && instance.rules?.nonResponders[agent] === 1;
   const { rank } = instance[side];
   return {
@@ -22,8 +34,46 @@ export function chargesOf(instance: Instance, side: SideName): Record<CriterionN
     nonResponders: { place: (end, agent) => (end === side && isSilent(end, agent) ? 1 : 0) },
     spread: { place: (end, agent, _min, place) => (end === side && agent !== NONE ? place - 1 : 0) },
     ranks: { edge: instance.rules ? (edge) => countedRank(instance, side, edge) : (edge) => rank[edge] },
+    moves: stands ? { edge: (edge) => 1 - stands[edge] } : {},
     shortfalls: { place: (_end, _agent, min, place) => Math.min(0, place - 1 - min) },
     firstChoices: { best: (best) => (best === 1 ? -1 : 0) },
     lottery: {},
   };
+}
+
+/** The costs that a flow makes least, in turn. `open` gives the edges on which those before have left a choice. */
+export function* chargesInOrder(
+  { side, objective }: Pick<Certificate, "side" | "objective">,
+  instance: Instance,
+  open: () => Int32Array,
+): Generator<[Criterion, Charges]> {
+  const { deficiency, size, nonResponders, spread, ranks } = chargesOf(instance, side);
+  // A flow proves these two at once: no evening out gains as much as one place of a non-responder costs.
+  const both: Charges["place"] = (end, agent, min, place) =>
+    instance.b.count * (nonResponders.place?.(end, agent, min, place) ?? 0) +
+    (spread.place?.(end, agent, min, place) ?? 0);
+  const claims: Record<ObjectiveName, Iterable<[Criterion, Charges]>> = {
+    deficiency: [["deficiency", deficiency]],
+    size: [["size", size]],
+    blockingPairs: [],
+    nonResponders: [],
+    spread: objective ? [["spread", instance.rules ? { place: both } : spread]] : [],
+    ranks: objective === "total" ? [["total", ranks]] : objective ? rankByRank(ranks, objective, open) : [],
+    // A certificate does not know the earlier allocation.
+    moves: [],
+  };
+  for (const name of criteriaFor("one-sided").objectives) yield* claims[name];
+}
+
+/** A rank that no open edge has needs no proof. */
+function* rankByRank(
+  { edge: rankOf = () => 0 }: Charges,
+  objective: RankObjective,
+  open: () => Int32Array,
+): Generator<[Criterion, Charges]> {
+  const inOrder = [...new Set(open().map(rankOf))].filter((rank) => rank > 0).sort((x, y) => x - y);
+  for (const rank of objective === "firsts" ? inOrder : inOrder.reverse()) {
+    if (!open().some((edge) => rankOf(edge) === rank)) continue;
+    yield [`rank ${rank}`, { edge: (edge) => (rankOf(edge) !== rank ? 0 : objective === "firsts" ? -1 : 1) }];
+  }
 }

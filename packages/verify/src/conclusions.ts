@@ -1,3 +1,4 @@
+import { InputError } from "@crsm/core";
 import type { Verdict } from "./verdict.js";
 
 /** What a solver has proven, beyond what the verifier finds by itself. */
@@ -31,6 +32,11 @@ export function conclusionsOf({
   readonly verdict: Verdict;
   readonly bounds?: ProvenBounds;
 }): Conclusions {
+  if (!(verdict as Verdict | undefined)) {
+    const message =
+      "expected a result with a verdict, as solve or resultOf gives; an allocation has its summary already";
+    throw new InputError([{ place: "", message, code: "wrong-type" }]);
+  }
   const { size, deficiency, criticality } = verdict;
   const { sizeBound = Infinity, minimumDeficiency = 0 } = bounds;
   const isRaised =

@@ -33,3 +33,6 @@ export type {
 export { verify } from "./verify.js";
 export { checkCertificate } from "./certificate.js";
 export { type Conclusions, conclusionsOf, type ProvenBounds } from "./conclusions.js";
+export { type Cause, type ChangedPlaces, changesSince } from "./keep/changes.js";
+export { type BrokenPromise, type PromiseOptions, type PromiseVerdict, verifyPromises } from "./keep/promises.js";
+export { waitingLists, type WaitingOptions } from "./keep/waiting-lists.js";

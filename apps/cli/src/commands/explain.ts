@@ -1,15 +1,15 @@
 import { InputError, printable, quote, type SideName } from "@crsm/core";
 import { printableJson } from "@crsm/formats";
 import { counted, explainInWords, type ExplanationText, figure, listed, type Result, summarize } from "@crsm/report";
-import { explain, type GroupFill, verify } from "@crsm/verify";
+import { explain, type GroupFill } from "@crsm/verify";
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
 import { addMarketFlags, readMarket, splitOperands } from "../market.js";
 import type { MarketFlags } from "../table-flags.js";
-import { readMatchingFile } from "../matching-file.js";
+import { addKeepFlags, type KeepFlags, readResult } from "../matching-file.js";
 import { findSubject, type Subject } from "../subject.js";
 
-interface ExplainFlags extends MarketFlags {
+interface ExplainFlags extends MarketFlags, KeepFlags {
   readonly json?: boolean;
   readonly side?: SideName;
 }
@@ -26,32 +26,31 @@ export function explainCommand(): Command {
     .argument("[operands...]")
     .option("--json", "print the facts as JSON")
     .addOption(new Option("--side <side>", "which side ID is on, if both have it").choices(["a", "b"]));
+  addKeepFlags(command, "the earlier result that the matching keeps");
   return addMarketFlags(command).addHelpText("after", EXAMPLES).action(run);
 }
 
 async function run(operands: string[], flags: ExplainFlags): Promise<void> {
   const [input, path, id] = splitOperands(operands, flags, ["MATCHING", "ID"]);
   const context = new Context(flags);
-  const { instance, nouns } = await readMarket(context, input, flags);
-  const subject = findSubject({ instance, nouns }, id, flags.side);
+  const market = await readMarket(context, input, flags);
+  const subject = findSubject(market, id, flags.side);
   // An id on both sides is explained for both in words. JSON has room for one.
   if (flags.json && "sides" in subject && subject.sides.length === 2)
     throw new InputError(`both sides have ${quote(id)}; choose with --side a or --side b`);
-  const matching = await readMatchingFile(context, path, instance);
-
-  const verdict = await context.phase("verify", "Verifying", () => verify(matching));
-  if (!verdict.valid) {
-    context.terminal.summary(summarize({ matching, verdict, nouns }));
+  const result = await readResult(context, path, market, flags);
+  if (!result.verdict.valid) {
+    context.terminal.summary(summarize(result));
     throw new InputError([{ place: path, message: "only a valid matching can be explained" }]);
   }
   const render = flags.json ? asJson : inWords;
-  context.terminal.result(`${render({ matching, verdict, nouns }, subject, id)}\n`);
+  context.terminal.result(`${render(result, subject, id)}\n`);
   context.reportTimings();
 }
 
-function asJson({ matching, verdict }: Result, subject: Subject, id: string): string {
-  if ("sides" in subject) return printableJson(explain(matching, subject.sides[0], id), 2);
-  const members = subject.members.map((member) => explain(matching, "b", member));
+function asJson({ matching, verdict, kept }: Result, subject: Subject, id: string): string {
+  if ("sides" in subject) return printableJson(explain(matching, subject.sides[0], id, kept), 2);
+  const members = subject.members.map((member) => explain(matching, "b", member, kept));
   return printableJson({ group: verdict.groups[subject.group], members }, 2);
 }
 

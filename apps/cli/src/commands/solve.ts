@@ -1,16 +1,18 @@
-import { ALGORITHMS, EXACT_OBJECTIVES, RANKS } from "@crsm/allocate";
+import { ALGORITHMS, type AllocateOptions, EXACT_OBJECTIVES, InputError, RANKS } from "@crsm/allocate";
 import { checkFitsPage, type LetterOptions, type Result, summarize } from "@crsm/report";
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
 import { amount, repeated, wholeNumber } from "../flag-values.js";
-import { addMarketFlags, readMarket, splitOperands } from "../market.js";
+import { addMarketFlags, type OpenedMarket, readMarket, splitOperands } from "../market.js";
 import type { MarketFlags } from "../table-flags.js";
+import { addKeepFlags, type KeepFlags, readEarlier } from "../matching-file.js";
 import { letterRenderers, Outputs, resultRenderers } from "../outputs.js";
 import { type SolverFlags, solveMarket, solverOptions, withSavedOptions } from "../solve-market.js";
 
-interface SolveFlags extends MarketFlags, SolverFlags {
+interface SolveFlags extends MarketFlags, SolverFlags, KeepFlags {
   readonly output?: string[];
   readonly letters?: string;
+  readonly onlyChanged?: boolean;
   readonly json?: boolean;
 }
 
@@ -18,6 +20,7 @@ const EXAMPLES = `
 Examples:
   crsm solve market.json > result.csv
   crsm solve --a-prefs responses.csv --b-quotas courses.csv -o report.html -o result.xlsx
+  crsm solve market.json --keep announced.xlsx -o now.xlsx --letters letters.xlsx --only-changed
   crsm solve market.gm --exact size --time-limit 120 --json`;
 
 export function solveCommand(): Command {
@@ -31,6 +34,7 @@ export function solveCommand(): Command {
       repeated,
     )
     .option("--letters <file>", "also write each person's result and reasons, for a mail merge: .xlsx .csv")
+    .option("--only-changed", "with --keep, write letters only to latecomers and those whose places changed")
     .option("--json", "print the pairs and the summary as JSON")
     .addOption(new Option("--algorithm <name>", "which matching to find (default: critical)").choices(ALGORITHMS))
     .addOption(new Option("--proposer <side>", "the side that proposes (default: a)").choices(["a", "b"]))
@@ -54,6 +58,7 @@ export function solveCommand(): Command {
     )
     .option("--step <module>", "propose with the step that this JavaScript module exports")
     .option("--trace", "show the run proposal by proposal");
+  addKeepFlags(command, "an earlier result, to change as little as can be");
   return addMarketFlags(command).addHelpText("after", EXAMPLES).action(run);
 }
 
@@ -65,16 +70,48 @@ async function run(operands: string[], flags: SolveFlags): Promise<void> {
   const outputs = new Outputs<Result & LetterOptions>(context, flags.output ?? [], resultRenderers);
   if (flags.letters !== undefined) outputs.add([flags.letters], letterRenderers);
   const market = await readMarket(context, input, flags);
-  const options = withSavedOptions(given, market.solver);
+  const options = { ...withSavedOptions(given, market.solver), ...(await keepOptions(context, market, flags, given)) };
+  if (flags.onlyChanged && (flags.letters === undefined || !options.keep))
+    throw new InputError("--only-changed chooses among the letters after a change; give --letters and --keep too");
   await outputs.check();
   if (outputs.includes(".html")) checkFitsPage(market.instance);
 
-  const result = await solveMarket(context, market, options, flags.step);
+  const result = await solveMarket(context, market, options, flags.step).catch((error: unknown) =>
+    inFileIfAbout(error, flags.keep),
+  );
   if (flags.json || !flags.output) {
     const render = resultRenderers[flags.json ? ".json" : ".csv"];
     await context.phase("write", "Writing", async () => terminal.result(await render(result)));
   }
   terminal.summary(summarize(result));
-  await outputs.write({ ...result, emails: market.emails });
+  await outputs.write({ ...result, emails: market.emails, onlyChanged: flags.onlyChanged });
   context.reportTimings();
+}
+
+/** Saved work holds its allocation, which stands unless flags ask for another and it was not announced. */
+async function keepOptions(
+  context: Context,
+  market: OpenedMarket,
+  flags: SolveFlags,
+  given: AllocateOptions,
+): Promise<AllocateOptions> {
+  const { moves } = flags;
+  if (flags.keep !== undefined) return { keep: await readEarlier(context, flags.keep, market.instance), moves };
+  const keep = market.allocation ?? market.announced;
+  if (!keep && market.isSavedWork)
+    context.terminal.inform("This saved work has no stored result. If one went out, give its workbook to --keep.");
+  const asksForAnother = Object.values(given).some((value) => value !== undefined && typeof value !== "function");
+  if (!keep || (asksForAnother && !market.announced && !moves)) return { moves };
+  context.terminal.inform(
+    `The allocation in the saved work is kept${market.announced ? ", as it was announced" : ""}.`,
+  );
+  return { keep, moves: moves ?? (market.allocation ? "none" : "up") };
+}
+
+/** Names the file of `--keep` in a fault of its own. */
+function inFileIfAbout(error: unknown, path: string | undefined): never {
+  const isAbout = error instanceof InputError && ["wrong-result", "wrong-type"].includes(error.faults[0].code ?? "");
+  throw isAbout && path !== undefined
+    ? new InputError(error.faults.map((fault) => ({ ...fault, place: path })))
+    : error;
 }

@@ -1,13 +1,14 @@
 import { summaryOf } from "@crsm/allocate";
+import { RANK_OBJECTIVES } from "@crsm/core";
 import { printableJson } from "@crsm/formats";
-import { summarize } from "@crsm/report";
-import { verify } from "@crsm/verify";
+import { type Result, summarize } from "@crsm/report";
+import { changesSince, verifyPromises } from "@crsm/verify";
 import { Command } from "commander";
 import { Context } from "../context.js";
 import { ExitStatus } from "../exit-status.js";
 import { addMarketFlags, readMarket, splitOperands } from "../market.js";
 import type { MarketFlags } from "../table-flags.js";
-import { readMatchingFile } from "../matching-file.js";
+import { addKeepFlags, type KeepFlags, readResult } from "../matching-file.js";
 
 const EXAMPLES = `
 Examples:
@@ -15,7 +16,8 @@ Examples:
   crsm verify --a-prefs responses.csv --b-quotas courses.csv last-year.xlsx --json
 
 The exit status is 1 if the matching is invalid, not critical or not relaxed-stable.
-It is 0 where criticality is only not proven, as may be with cancelling or crossing slots.`;
+It is 0 where criticality is only not proven, as may be with cancelling or crossing slots.
+With --keep it is 1 if a promise is broken, and the guarantees count only under --moves any.`;
 
 export function verifyCommand(): Command {
   const command = new Command("verify")
@@ -23,25 +25,51 @@ export function verifyCommand(): Command {
     .usage("INPUT MATCHING [options]")
     .argument("[operands...]")
     .option("--json", "print the summary and every detail as JSON");
+  addKeepFlags(command, "an earlier result, whose promises the matching is judged by");
   return addMarketFlags(command).addHelpText("after", EXAMPLES).action(run);
 }
 
-async function run(operands: string[], flags: MarketFlags & { json?: boolean }): Promise<void> {
+async function run(operands: string[], flags: MarketFlags & KeepFlags & { json?: boolean }): Promise<void> {
   const [input, path] = splitOperands(operands, flags, ["MATCHING"]);
   const context = new Context(flags);
-  const { instance, nouns } = await readMarket(context, input, flags);
-  const matching = await readMatchingFile(context, path, instance);
-  const verdict = await context.phase("verify", "Verifying", () => verify(matching));
-  const result = { matching, verdict, nouns };
+  const result = withPromises(await readResult(context, path, await readMarket(context, input, flags), flags));
+  const { matching, verdict, kept, promises } = result;
 
   if (flags.json) {
     const { criticality, criticalityAmongRunning, stronglyRelaxedStable, cancelled, groups, a, b, blocking } = verdict;
     const violations = [...verdict.violations, ...verdict.brokenRules];
     const claims = { criticality, criticalityAmongRunning, stronglyRelaxedStable };
-    const details = { summary: summaryOf(result), ...claims, violations, cancelled, groups, a, b, blocking };
+    const changes = kept && verdict.valid ? changesSince(matching, kept.earlier) : undefined;
+    const details = {
+      summary: summaryOf(result),
+      ...claims,
+      violations,
+      cancelled,
+      groups,
+      a,
+      b,
+      blocking,
+      promises,
+      changes,
+    };
     context.terminal.result(`${printableJson(details, 2)}\n`);
   }
   context.terminal.summary(summarize(result));
   context.reportTimings();
-  if (verdict.criticality === "not-critical" || !verdict.relaxedStable) process.exitCode = ExitStatus.rejected;
+  const lacksGuarantee = verdict.criticality === "not-critical" || !verdict.relaxedStable;
+  const isRejected =
+    !verdict.valid || Boolean(promises?.broken.length) || (lacksGuarantee && (kept?.moves ?? "any") === "any");
+  if (isRejected) process.exitCode = ExitStatus.rejected;
+}
+
+/** The lots and the objective are those that the matching's own file names. */
+function withPromises(result: Result): Result {
+  const { matching, verdict, kept, madeWith } = result;
+  if (!kept || !verdict.valid) return result;
+  const { ranks: named, proposer, effort } = madeWith?.options ?? {};
+  const ranks = proposer === "b" || effort === 0 ? undefined : RANK_OBJECTIVES.find((objective) => objective === named);
+  return {
+    ...result,
+    promises: verifyPromises(matching, kept.earlier, { moves: kept.moves, seed: madeWith?.seed, ranks }),
+  };
 }

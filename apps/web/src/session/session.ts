@@ -1,20 +1,28 @@
-import { InputError, type SideName } from "@crsm/core";
-import type { Source, TableOptions } from "@crsm/formats";
-import { describeAdded } from "../words/changes.js";
+import { type Fault, InputError, type SideName } from "@crsm/core";
+import { type Source, type TableOptions, writeCsv } from "@crsm/formats";
+import { describeAdded, listMoves } from "../words/changes.js";
 import { withoutCell } from "../words/notices.js";
 import { withFiles } from "../work/files.js";
+import { type Start, stored } from "../work/start.js";
 import { NO_WORK, type Work, type WorkFile } from "../work/work.js";
-import type { AgentView, ResultFile } from "../worker/protocol.js";
+import type { AgentView, Allocated, ResultFile } from "../worker/protocol.js";
 import { readFile, saveFile } from "./browser-files.js";
 import { canVisit, cautionOn, lastAllocated, START, type State, type Step } from "./state.js";
 import { Stopped, type WorkerClient } from "./worker-client.js";
 
-export const FILE_NAMES: Record<ResultFile | "work", string> = {
+export const FILE_NAMES: Record<ResultFile | "work" | "changes", string> = {
   workbook: "allocation.xlsx",
   report: "report.html",
   letters: "letters.xlsx",
+  changedLetters: "letters-for-changes.xlsx",
+  changes: "changes.csv",
   work: "saved-work.json",
 };
+
+const NO_STORED_RESULT =
+  ". It has no stored result, so it is allocated again and may come out otherwise. If a result went out, drop its workbook here to restore it";
+
+const allocatedOf = ({ allocation, kept }: Allocated): Allocated => ({ allocation, kept });
 
 const MOST_UNDONE = 50;
 const NOT_CHANGED = "That change was not made.";
@@ -42,20 +50,34 @@ export class Session {
     });
   }
 
-  /** Adds tables, or opens the saved work that is among them. */
+  /** Adds tables, or opens the saved work that is among them. A result among them is taken as announced. */
   addFiles(given: readonly (File | Source)[]): void {
     this.interrupt("Nothing was opened.", async () => {
       this.set({ activity: "reading" });
       const sources = await Promise.all(given.map(async (file) => ("data" in file ? file : readFile(file))));
-      const files = this.numbered(sources);
-      const saved = await this.worker.call("restore", files);
-      if (saved) return this.open("The saved work was opened", saved, "result");
-      const { work } = this.state.now;
-      // Invented students must never join real ones.
-      const base = work.isExample ? { ...NO_WORK, origin: ++this.serial } : work;
-      const closed = work.isExample ? "The example was closed, and " : "";
-      await this.commit(closed + describeAdded(files, base), withFiles(base, files));
-      if (this.state.step !== "files") this.set({ step: "check" });
+      const found = await this.worker.call("findResults", sources);
+      if (found.length > 1) throw new InputError("these files hold several results; add one at a time");
+      const others = sources.filter((_, i) => !found.includes(i));
+      if (others.length > 0) await this.addTables(this.numbered(others), found.length === 0);
+      for (const i of found)
+        await this.takeResult(sources[i]).catch((error: unknown) =>
+          this.fail(`${sources[i].name} was not taken.`, error),
+        );
+    });
+  }
+
+  /** From now on, every allocation keeps this one. */
+  announce(): void {
+    this.enqueue(NOT_CHANGED, async () => {
+      const { work, run } = this.state.now;
+      if (!run) return;
+      const announced = stored(run.allocation);
+      await this.commit("This allocation is announced", { ...work, announced }, false, {
+        kind: "given",
+        allocation: announced,
+      });
+      if (run.kept) await this.solve();
+      else this.set({ now: { ...this.state.now, run: { ...run, comparison: undefined } } });
     });
   }
 
@@ -75,9 +97,9 @@ export class Session {
   }
 
   /** A change to the rules. It is refused if it is at fault, and beside a result it is tried at once. */
-  changeRules(change: string, alter: (work: Work) => Work): Promise<void> {
+  changeRules(change: string, alter: (work: Work) => Work, start?: Start): Promise<void> {
     this.interrupt(NOT_CHANGED, async () => {
-      await this.commit(change, alter(this.state.now.work), this.state.now.inspection.market !== undefined);
+      await this.commit(change, alter(this.state.now.work), this.state.now.inspection.market !== undefined, start);
       if (this.state.step === "result") await this.solve();
     });
     return this.queue;
@@ -97,15 +119,18 @@ export class Session {
     });
   }
 
+  /** The first press keeps the best allocation so far. A second does not wait for that. */
   stop(): void {
-    this.worker.stop();
+    if (this.state.isStopping) return this.worker.stop();
+    this.set({ isStopping: true });
+    this.worker.finishEarly();
   }
 
   /** Gives nothing if the worker is stopped first, or fails. */
   async explain(side: SideName, id: string): Promise<AgentView | undefined> {
     const { work, run } = this.state.now;
     try {
-      return run && (await this.worker.call("explain", work, run.allocation, side, id));
+      return run && (await this.worker.call("explain", work, allocatedOf(run), side, id));
     } catch (error) {
       if (!(error instanceof Stopped)) this.fail("There is no explanation.", error);
       return undefined;
@@ -118,29 +143,63 @@ export class Session {
       const { work, run } = this.state.now;
       this.set({ activity: "writing" });
       if (kind === "work") {
-        saveFile(name, await this.worker.call("writeWork", work));
+        saveFile(name, await this.worker.call("writeWork", work, run?.allocation));
         this.set({ saved: work });
-      } else if (run) saveFile(name, await this.worker.call("writeResult", work, run.allocation, kind));
-      else throw new InputError("there is no allocation yet");
+      } else if (!run) throw new InputError("there is no allocation yet");
+      else if (kind === "changes") saveFile(name, writeCsv(listMoves(run, this.state.now.inspection.nouns)));
+      else saveFile(name, await this.worker.call("writeResult", work, allocatedOf(run), kind));
       this.set({ message: { text: `${name} is among your downloads.` } });
     });
   }
 
-  private async open(change: string, given: Work, step: Step): Promise<void> {
+  private async addTables(files: readonly WorkFile[], mayAllocate: boolean): Promise<void> {
+    const saved = await this.worker.call("restore", files);
+    if (saved) {
+      const { work, allocation } = saved;
+      const change = `The saved work was opened${allocation || work.announced || !mayAllocate ? "" : NO_STORED_RESULT}`;
+      // Tables that come with it may have changed the market.
+      const start = allocation && ({ kind: files.length > 1 ? "kept" : "given", allocation } as const);
+      return this.open(change, work, mayAllocate ? "result" : "check", start);
+    }
+    const { work } = this.state.now;
+    // Invented students must never join real ones.
+    const base = work.isExample ? { ...NO_WORK, origin: ++this.serial } : work;
+    const closed = work.isExample ? "The example was closed, and " : "";
+    await this.commit(closed + describeAdded(files, base), withFiles(base, files));
+    if (this.state.step !== "files") this.set({ step: "check" });
+  }
+
+  private async takeResult(file: Source): Promise<void> {
+    const { work, inspection } = this.state.now;
+    if (!inspection.market)
+      throw new InputError(
+        "it is a result; add the tables or the saved work that it belongs to, settle any questions, and then add it again",
+      );
+    const announced = await this.worker.call("readResult", work, file);
+    const solver = { ...work.solver, ...(announced.madeWith && { seed: announced.madeWith.seed }) };
+    await this.commit(`${file.name} is taken as the announced allocation`, { ...work, announced, solver }, false, {
+      kind: "given",
+      allocation: announced,
+    });
+    this.set({ step: "result" });
+    await this.solve();
+  }
+
+  private async open(change: string, given: Work, step: Step, start?: Start): Promise<void> {
     const work = { ...given, origin: ++this.serial };
-    await this.commit(change, work);
+    await this.commit(change, work, false, start);
     this.set({ saved: work, step });
     if (this.state.step === "result") await this.solve();
   }
 
-  private async commit(change: string, work: Work, mustBeSound = false): Promise<void> {
+  private async commit(change: string, work: Work, mustBeSound = false, start?: Start): Promise<void> {
     this.set({ activity: "reading" });
     const inspection = await this.worker.call("inspect", work);
     if (mustBeSound && !inspection.market)
-      throw new InputError(inspection.notices.filter((it) => it.kind !== "warning").map(withoutCell));
+      throw new InputError(inspection.notices.filter((it) => it.kind !== "warning").map(withoutCell) as Fault[]);
     const { now, earlier } = this.state;
     this.set({
-      now: { work, inspection, change },
+      now: { work, inspection, change, start },
       earlier: [...earlier, now].slice(-MOST_UNDONE),
       message: { text: `${change}.${cautionOn(this.state, work)}` },
     });
@@ -151,7 +210,16 @@ export class Session {
     if (now.run || !now.inspection.market) return;
     this.set({ activity: "allocating", progress: undefined });
     try {
-      const run = await this.worker.call("allocate", now.work, lastAllocated(this.state)?.run?.allocation);
+      const last = lastAllocated(this.state);
+      // Another aim or another lottery asks for another draw.
+      const isRedrawn = last !== undefined && last.work.solver !== now.work.solver;
+      const start = now.start ?? (isRedrawn ? { kind: "afresh" } : undefined);
+      const run = await this.worker.call(
+        "allocate",
+        now.work,
+        start?.kind === "given" ? undefined : last?.run?.allocation,
+        start,
+      );
       const text = `${message && !message.faults ? `${message.text} ` : ""}The allocation is ready.`;
       this.set({ now: { ...now, run }, message: run.comparison ? undefined : { text } });
     } catch (error) {
@@ -165,7 +233,7 @@ export class Session {
 
   /** For an action that makes the run under way pointless. */
   private interrupt(failure: string, action: () => Promise<void> | void): void {
-    if (this.state.activity === "allocating") this.stop();
+    if (this.state.activity === "allocating") this.worker.stop();
     this.enqueue(failure, action);
   }
 
@@ -173,7 +241,7 @@ export class Session {
     this.queue = this.queue
       .then(action)
       .catch((error: unknown) => this.fail(failure, error))
-      .finally(() => this.set({ activity: undefined, progress: undefined }));
+      .finally(() => this.set({ activity: undefined, progress: undefined, isStopping: false }));
   }
 
   private fail(text: string, error: unknown): void {

@@ -3,6 +3,7 @@ import type { Fault } from "@crsm/core";
 import type { SideName } from "@crsm/core";
 import type { ColumnReading } from "@crsm/formats";
 import { PLAIN_NOUNS } from "../words/nouns.js";
+import type { Start } from "../work/start.js";
 import { NO_WORK, type Work } from "../work/work.js";
 import type { Inspection, RunView } from "../worker/protocol.js";
 
@@ -15,6 +16,7 @@ export interface Snapshot {
   readonly inspection: Inspection;
   /** What led here, such as `Latin is cancelled`. */
   readonly change?: string;
+  readonly start?: Start;
   /** The allocation of this very work. */
   readonly run?: RunView;
 }
@@ -28,6 +30,8 @@ export interface State {
   readonly saved: Work;
   readonly activity?: "reading" | "allocating" | "writing";
   readonly progress?: Progress;
+  /** Whether the run has been asked to end with the best that it has. */
+  readonly isStopping?: boolean;
   /** How the last action went. */
   readonly message?: { readonly text: string; readonly faults?: readonly Fault[] };
 }

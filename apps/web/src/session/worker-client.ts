@@ -27,7 +27,12 @@ export class WorkerClient {
     }) as ReturnType<Tasks[Task]>;
   }
 
-  /** Solving does not yield, so only ending the worker stops it. */
+  /** Asks a run to end with the best that it has. */
+  finishEarly(): void {
+    this.worker?.postMessage("stop");
+  }
+
+  /** Not all of a run yields, so only ending the worker stops it at once. */
   stop(reason: Error = new Stopped()): void {
     this.worker?.terminate();
     this.worker = undefined;

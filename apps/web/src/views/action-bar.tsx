@@ -37,7 +37,7 @@ export function ActionBar(): VNode {
         <div class="controls">
           {activity === "allocating" && (
             <button class="stop" onClick={() => session.stop()}>
-              Stop
+              {state.isStopping ? "Stop at once" : "Stop"}
             </button>
           )}
           <button aria-disabled={earlier.length === 0} onClick={() => session.undo()}>
@@ -62,7 +62,7 @@ export function ActionBar(): VNode {
 function Status(): VNode | string | null {
   const { state, nouns } = useApp();
   const { now, activity, message, progress, step } = state;
-  if (activity === "allocating") return describePhase(progress);
+  if (activity === "allocating") return state.isStopping ? "Finishing with the best so far…" : describePhase(progress);
   if (activity) return activity === "reading" ? "Reading…" : "Writing the file…";
   if (message) return message.faults ? null : message.text;
   if (step !== "result" || !now.run?.comparison) return null;

@@ -23,9 +23,14 @@ export function DownloadStep(): VNode {
       `A sheet for a mail merge, with each ${a.one}’s ${address}result and reasons. No letter names anybody else.`,
     ],
     [
+      "changedLetters",
+      "Letters about the changes",
+      `The same, but only for latecomers and the ${a.many} whose places have changed since the announcement.`,
+    ],
+    [
       "work",
       "Your work",
-      "Your tables, corrections and rules in one file. Drop it on this page another day to carry on where you left off.",
+      "Your tables, corrections and rules, with this allocation, in one file. Drop it on this page another day to carry on where you left off.",
     ],
   ] as const;
   return (
@@ -33,13 +38,15 @@ export function DownloadStep(): VNode {
       <h2 class="headline">Take the result with you.</h2>
       <p class="lead">This page keeps nothing once it is closed.</p>
       <ul class="cards two">
-        {downloads.map(([kind, title, text]) => (
-          <li key={kind}>
-            <h3>{title}</h3>
-            <p>{text}</p>
-            <button onClick={() => session.download(kind)}>Download {FILE_NAMES[kind]}</button>
-          </li>
-        ))}
+        {downloads
+          .filter(([kind]) => kind !== "changedLetters" || state.now.run?.kept)
+          .map(([kind, title, text]) => (
+            <li key={kind}>
+              <h3>{title}</h3>
+              <p>{text}</p>
+              <button onClick={() => session.download(kind)}>Download {FILE_NAMES[kind]}</button>
+            </li>
+          ))}
       </ul>
     </>
   );

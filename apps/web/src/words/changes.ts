@@ -1,9 +1,20 @@
 /** The user's changes, and their effects, in sentences. */
 import type { Pair, SideName, SlotInput } from "@crsm/core";
 import type { AgentEdit } from "@crsm/formats";
-import { type Comparison, counted, figure, listed, type Nouns, ordinal, type Place } from "@crsm/report";
-import { type LimitKind, type PairKind, setPair, withoutEdit } from "../work/edits.js";
+import {
+  capitalised,
+  type Change,
+  type Comparison,
+  counted,
+  figure,
+  listed,
+  type Nouns,
+  ordinal,
+  type Place,
+} from "@crsm/report";
+import { type LimitKind, type PairKind, setPair, setWithdrawn, withoutAdded, withoutEdit } from "../work/edits.js";
 import type { Work, WorkFile } from "../work/work.js";
+import type { RunView } from "../worker/protocol.js";
 
 export function describeAdded(files: readonly WorkFile[], work: Work): string {
   const isKnown = ({ name }: WorkFile): boolean => work.files.some((file) => file.name === name);
@@ -49,6 +60,14 @@ export function listChanges({ edits }: Work): MadeChange[] {
     takeBack: (work) => withoutEdit(work, kind, id),
   });
   return [
+    ...(edits.added ?? []).map(({ id }) => ({
+      text: `${id} is added`,
+      takeBack: (work: Work) => withoutAdded(work, id),
+    })),
+    ...(edits.withdrawn ?? []).map((id) => ({
+      text: `${id} is withdrawn`,
+      takeBack: (work: Work) => setWithdrawn(work, id, false),
+    })),
     ...(["b", "a"] as const).flatMap((side) =>
       (edits[side] ?? []).map((it) => by(side, it.id, describeQuota(it, side))),
     ),
@@ -78,4 +97,21 @@ export function describeComparison({ gains, loses, moves, changes }: Comparison,
 
 export function describeRank(rank: Place["rank"]): string {
   return rank === null ? "not chosen" : `${ordinal(rank)} choice`;
+}
+
+export const OUTCOMES: Record<Change["outcome"], string> = { gains: "Gains", loses: "Loses", moves: "Even" };
+
+/** Everyone who moves, as the rows of a table. */
+export function listMoves({ comparison, causes }: RunView, { a }: Nouns): string[][] {
+  const names = (places: readonly Place[]): string => places.map(({ id }) => id).join(", ");
+  return [
+    [capitalised(a.one), "Leaves", "Gets", "Outcome", "Because"],
+    ...(comparison?.changes ?? []).map(({ id, left, joined, outcome }) => [
+      id,
+      names(left),
+      names(joined),
+      OUTCOMES[outcome],
+      causes.get(id) ?? "",
+    ]),
+  ];
 }

@@ -62,3 +62,26 @@ function withEdits(work: Work, changed: Edits): Work {
 export function withSolver(work: Work, changed: Work["solver"]): Work {
   return { ...work, solver: { ...work.solver, ...changed } };
 }
+
+export function withAdded(work: Work, person: NonNullable<Edits["added"]>[number]): Work {
+  return withEdits(work, { added: [...(work.edits.added ?? []), person] });
+}
+
+export function withoutAdded(work: Work, id: string): Work {
+  const { added, a, pinned, forbidden } = work.edits;
+  const others = (pairs?: readonly Pair[]): Pair[] | undefined => pairs?.filter((pair) => pair.a !== id);
+  const edited = a?.filter((edit) => edit.id !== id);
+  return withEdits(work, {
+    added: added?.filter((it) => it.id !== id),
+    a: edited,
+    pinned: others(pinned),
+    forbidden: others(forbidden),
+  });
+}
+
+export function setWithdrawn(work: Work, id: string, isWithdrawn: boolean): Work {
+  if (work.edits.added?.some((person) => person.id === id)) return withoutAdded(work, id);
+  return withEdits(work, {
+    withdrawn: [...(work.edits.withdrawn ?? []).filter((it) => it !== id), ...(isWithdrawn ? [id] : [])],
+  });
+}

@@ -1,3 +1,4 @@
+import type { EarlierAllocation, Moves } from "@crsm/core";
 import type {
   ColumnReading,
   Edits,
@@ -22,6 +23,9 @@ export interface Work {
   readonly corrections: readonly Correction[];
   readonly edits: Edits;
   readonly solver: NonNullable<Reading["solver"]>;
+  /** The allocation that went out. Every later one keeps it, and lets these move. */
+  readonly announced?: EarlierAllocation;
+  readonly moves?: Moves;
 }
 
 /** The serial number tells a file from a later one of the same name. Saved work may hold cells in place of bytes. */

@@ -1,4 +1,5 @@
 import { InputError } from "@crsm/core";
+import { findResults, readResult } from "./earlier.js";
 import { faultsIn } from "./faults.js";
 import { inspect } from "./inspect.js";
 import type { Reply, Request, Tasks } from "./protocol.js";
@@ -8,15 +9,17 @@ import { throttled } from "./throttle.js";
 
 const reply = (message: Reply): void => postMessage(message);
 
+let stopping = new AbortController();
+
 const tasks: Tasks = {
   restore: (files) => Promise.resolve(restore(files)),
+  findResults,
+  readResult,
   inspect,
-  allocate: (work, last) =>
-    run(
-      work,
-      last,
-      throttled((progress) => reply({ progress })),
-    ),
+  allocate(work, last, start) {
+    stopping = new AbortController();
+    return run(work, last, start, { stop: stopping.signal, onProgress: throttled((progress) => reply({ progress })) });
+  },
   explain,
   writeResult,
   writeWork,
@@ -31,4 +34,6 @@ async function perform({ id, task, args }: Request): Promise<void> {
   }
 }
 
-addEventListener("message", ({ data }: MessageEvent<Request>) => void perform(data));
+addEventListener("message", ({ data }: MessageEvent<Request | "stop">) =>
+  data === "stop" ? stopping.abort() : void perform(data),
+);

@@ -1,22 +1,28 @@
 /** What passes between the page and its worker. Nothing here grows with the lists, which stay in the worker. */
 import type { Allocation, Progress } from "@crsm/allocate";
-import type { Fault, GroupInput, Pair, SideName, SlotInput, Warning } from "@crsm/core";
-import type { Candidate, TableReading } from "@crsm/formats";
+import type { EarlierAllocation, Fault, GroupInput, Moves, Pair, SideName, SlotInput, Warning } from "@crsm/core";
+import type { Candidate, Source, TableReading } from "@crsm/formats";
 import type { Comparison, ExplanationText, Nouns } from "@crsm/report";
+import type { Move } from "@crsm/verify";
+import type { Start } from "../work/start.js";
 import type { SheetAddress, Work, WorkFile } from "../work/work.js";
 
 /** The worker keeps nothing that it cannot work out again, so it may be ended at any time. */
 export interface Tasks {
-  /** The saved work among some files, if there is any. */
-  restore(files: readonly WorkFile[]): Promise<Work | undefined>;
+  /** The saved work among some files, if there is any, with its allocation. */
+  restore(files: readonly WorkFile[]): Promise<{ work: Work; allocation?: EarlierAllocation } | undefined>;
+  /** The positions of the results among some files. */
+  findResults(files: readonly Source[]): Promise<number[]>;
+  readResult(work: Work, file: Source): Promise<EarlierAllocation>;
   inspect(work: Work): Promise<Inspection>;
-  allocate(work: Work, last: Allocation | undefined): Promise<RunView>;
-  explain(work: Work, allocation: Allocation, side: SideName, id: string): Promise<AgentView>;
-  writeResult(work: Work, allocation: Allocation, kind: ResultFile): Promise<Uint8Array>;
-  writeWork(work: Work): Promise<string>;
+  /** Ends early, with the best so far, on the request `"stop"`. */
+  allocate(work: Work, last: Allocation | undefined, start: Start | undefined): Promise<RunView>;
+  explain(work: Work, run: Allocated, side: SideName, id: string): Promise<AgentView>;
+  writeResult(work: Work, run: Allocated, kind: ResultFile): Promise<Uint8Array>;
+  writeWork(work: Work, allocation: Allocation | undefined): Promise<string>;
 }
 
-export type ResultFile = "workbook" | "report" | "letters";
+export type ResultFile = "workbook" | "report" | "letters" | "changedLetters";
 
 export interface Request {
   readonly id: number;
@@ -76,8 +82,13 @@ export interface MarketView extends Readonly<Record<SideName, readonly Quota[]>>
   readonly hasEmails: boolean;
 }
 
-export interface RunView {
+export interface Allocated {
   readonly allocation: Allocation;
+  /** Present where it follows an announced one. */
+  readonly kept?: { readonly keep: EarlierAllocation; readonly moves: Moves };
+}
+
+export interface RunView extends Allocated {
   /** The report's own markup. */
   readonly verdict: string;
   readonly charts: string;
@@ -85,12 +96,14 @@ export interface RunView {
   readonly unjustified: readonly string[];
   /** Those of the run itself. The market's are in the inspection. */
   readonly warnings: readonly Warning[];
-  /** Against the run before, if there was one. */
+  /** Against the announced allocation, or else the run before. */
   readonly comparison?: Comparison;
+  /** Why each of those moves, by id. */
+  readonly causes: ReadonlyMap<string, string>;
 }
 
 export interface AgentView {
   readonly explanation: ExplanationText;
-  /** An A-agent's list, best first. */
-  readonly choices: readonly { readonly id: string; readonly rank: number }[];
+  /** An A-agent's list, best first. `moves` are those by which the explanation makes room. */
+  readonly choices: readonly { readonly id: string; readonly rank: number; readonly moves?: readonly Move[] }[];
 }

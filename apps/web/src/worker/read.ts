@@ -80,7 +80,7 @@ export async function readTables(work: Work): Promise<Guess> {
 
 /** @throws InputError if a cell or a rule is at fault. */
 export const readMarket = rememberLast(
-  (work: Work) => ({ ...work, solver: undefined }),
+  (work: Work) => ({ ...work, solver: undefined, announced: undefined, moves: undefined }),
   async (work): Promise<WorkMarket> => {
     const { sources, tables } = await readTables(work);
     const settings = settingsOf(work.options);

@@ -1,4 +1,4 @@
-import { bestMatchingInSteps } from "@crsm/flow";
+import { optimumInSteps } from "@crsm/flow/internal";
 import { checkCertificate } from "@crsm/verify";
 import type { SolveRun } from "../run.js";
 import { runAlgorithm } from "../run-algorithm.js";
@@ -7,11 +7,11 @@ import type { Found } from "../solved.js";
 /** The optimum of a one-sided market, with a certificate that the verifier has accepted. */
 export async function bestFlow(run: SolveRun): Promise<Found | undefined> {
   const { instance, options, aim, print } = run;
-  if ((print ?? options.observer) && run.marketClass === "plain") {
+  if ((print ?? options.observer) && run.marketClass === "plain" && !run.kept) {
     const { size } = runAlgorithm(instance, options, print);
     print?.(`The proposals end with ${size.toLocaleString("en")} pairs. The result is the flow with the best ranks.`);
   }
-  const steps = bestMatchingInSteps(instance, { proposer: aim.side, seed: options.seed, ranks: aim.objective });
+  const steps = optimumInSteps(instance, { ...aim, stands: run.kept?.earlier.stands }, run.seed);
   const matching = await run.follow("propose", steps);
   const { relaxedStable } = await run.judge(matching, ["critical"]);
   // Side B ranks non-responders last, and the optimum can, rarely, override that with no minimum to justify it.

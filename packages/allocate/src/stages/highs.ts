@@ -8,7 +8,7 @@ import { searchFrom } from "./paper.js";
 
 /** With the option `exact`: the best of the critical relaxed-stable matchings. */
 export async function proveByHighs(run: SolveRun, found: Found): Promise<Found> {
-  const { exact: objective, seed, timeLimit, signal, createWorker } = run.options;
+  const { exact: objective, seed, timeLimit, signal, stop, createWorker } = run.options;
   if (!objective) return found;
   await run.report({ phase: "prove" });
   const { solveExact } = await requireHighs(run);
@@ -21,6 +21,7 @@ export async function proveByHighs(run: SolveRun, found: Found): Promise<Found> 
     seed,
     timeLimit,
     signal,
+    stop,
     createWorker,
     start,
   });

@@ -1,4 +1,4 @@
-import { type Guarantee, InputError, type Instance, Matching, sumOfMins } from "@crsm/core";
+import { type Fault, type Guarantee, InputError, type Instance, Matching, sumOfMins } from "@crsm/core";
 import { Market } from "@crsm/flow";
 import { verify } from "@crsm/verify";
 import { askHighs, unranked } from "../highs.js";
@@ -14,13 +14,19 @@ export async function searchUnderLimits(
   run: SolveRun,
   given: { effort?: number; start?: Matching } = {},
 ): Promise<Found> {
-  const { instance, aim, options } = run;
+  const { instance, aim } = run;
   const { effort = run.effort } = given;
   const { GeneralSearch } = await import("@crsm/rules/internal");
   const searchFrom = async (start: Matching | undefined): Promise<Found> => {
     // The first search leaves half of a time limit to HiGHS.
     const shouldStop = run.stopAfter(given.start ? 1 : 1 / 2);
-    const search = new GeneralSearch(instance, { aim, seed: options.seed ?? 0, effort, start, shouldStop });
+    const search = new GeneralSearch(Market.byLot(instance, run.seed), {
+      aim,
+      seed: run.seed,
+      effort,
+      start,
+      shouldStop,
+    });
     const { matching, wasStillGaining } = await run.follow(effort > 0 ? "search" : "propose", search.run());
     return { matching, guarantees: promisedFor(run), ...(effort > 0 && { search: { wasStillGaining } }) };
   };
@@ -33,7 +39,7 @@ export async function searchUnderLimits(
 }
 
 /** docs/algorithm.md argues for these. */
-function promisedFor({ instance, marketClass }: SolveRun): Guarantee[] {
+export function promisedFor({ instance, marketClass }: SolveRun): Guarantee[] {
   if (marketClass === "general") return [];
   const { a, b } = Market.of(instance);
   const isLarge = sumOfMins(a) + sumOfMins(b) === 0 && !b.hasOwnLists.includes(1);
@@ -46,10 +52,13 @@ async function fillPinned(run: SolveRun, refusal: InputError): Promise<Matching>
   const { a, b } = Market.of(instance);
   if (!a.crossingAt && !b.crossingAt) throw refusal;
   const timeLimit = Math.max(SECONDS_FOR_A_START.atLeast, options.timeLimit ?? SECONDS_FOR_A_START.usually);
-  const found = await askHighs(run, withPinnedMinsOnly(instance), { ranks: "off", timeLimit });
+  const found = await askHighs(run, withPinnedMinsOnly(instance), { ranks: "off", timeLimit, stop: undefined });
   const matching = found && new Matching(instance, found.edges);
   if (matching && verify(matching).valid) return matching;
-  if (!found || found.deficiencyBound > 0) throw refusal;
+  if (found && found.deficiencyBound > 0) throw refusal;
+  const unsought = ({ message }: Fault): string =>
+    `${message}; there may be one, but HiGHS could not be run to seek it`;
+  if (!found) throw new InputError(refusal.faults.map((fault) => ({ ...fault, message: unsought(fault) })));
   throw new InputError(refusal.faults.map((fault) => ({ ...fault, remedies: MORE_TIME })));
 }
 

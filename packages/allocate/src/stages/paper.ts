@@ -24,13 +24,14 @@ export async function improve(run: SolveRun, found: Found): Promise<Found> {
 }
 
 export async function searchFrom(run: SolveRun, found: Found): Promise<Found> {
-  const { effort, aim, options } = run;
+  const { effort, aim } = run;
   const { improveInSteps } = await import("@crsm/optimize");
   const steps = improveInSteps(found.matching, {
     effort,
     proposer: aim.side,
     ranks: aim.objective,
-    seed: options.seed,
+    seed: run.seed,
+    shouldStop: run.isStopped,
   });
   const { matching, wasStillGaining } = await run.follow("search", steps);
   return { ...found, matching, search: { wasStillGaining } };

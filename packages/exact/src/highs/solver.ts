@@ -1,4 +1,5 @@
 import { SolverError } from "@crsm/core";
+import { OutOfTime } from "../program.js";
 import type { Task } from "./messages.js";
 import { startThread } from "./start-thread.js";
 import { adoptWebWorker, type Thread, type ThreadListener, type WebWorker } from "./thread.js";
@@ -19,6 +20,7 @@ export interface Solver {
 
 /** What is used of an `AbortSignal`. That type exists only in programs with the types of Node or of the DOM. */
 interface Signal {
+  readonly aborted?: boolean;
   throwIfAborted(): void;
   addEventListener(type: "abort", listener: () => void): void;
   removeEventListener(type: "abort", listener: () => void): void;
@@ -28,6 +30,8 @@ interface Signal {
 export interface WorkerOptions {
   /** Stops the solver at once. The call then rejects with the signal's reason. */
   readonly signal?: Signal;
+  /** Ends the work early, as the time limit does. The call then gives the best that is known. */
+  readonly stop?: Signal;
   /**
    * Starts this package's `dist/worker.js`, in a page that may not start a worker from a `blob:` URL.
    * @defaultValue a worker on the copy of that file that the package carries in its code
@@ -53,16 +57,17 @@ export class HighsSolver implements Solver {
   constructor(private readonly options: WorkerOptions = {}) {}
 
   async pause(): Promise<void> {
-    const { signal } = this.options;
-    if (!signal || Date.now() - this.turnBegan < LONGEST_TURN) return;
+    const { signal, stop } = this.options;
+    if (stop?.aborted) throw new OutOfTime();
+    if (!(signal ?? stop) || Date.now() - this.turnBegan < LONGEST_TURN) return;
     await new Promise((resolve) => setTimeout(resolve));
     this.turnBegan = Date.now();
-    signal.throwIfAborted();
+    signal?.throwIfAborted();
   }
 
   /** One task at a time. */
   async solve(task: Task): Promise<Claim> {
-    const { signal } = this.options;
+    const { signal, stop } = this.options;
     const thread = (this.thread ??= await this.start());
     let claim: Claim = { bound: Infinity };
     let [timer, onAbort]: [ReturnType<typeof setTimeout> | undefined, () => void] = [undefined, () => undefined];
@@ -79,6 +84,8 @@ export class HighsSolver implements Solver {
           onFailure: (cause) => reject(new SolverError(cause.message, { cause })),
         };
         signal?.addEventListener("abort", (onAbort = () => resolve(false)));
+        stop?.addEventListener("abort", onAbort);
+        if (stop?.aborted) onAbort();
         const wait = task.deadline - Date.now() + GRACE;
         if (wait <= LONGEST_TIMER) timer = setTimeout(() => resolve(false), wait);
         thread.send(task);
@@ -87,7 +94,7 @@ export class HighsSolver implements Solver {
       return claim;
     } finally {
       clearTimeout(timer);
-      signal?.removeEventListener("abort", onAbort);
+      for (const each of [signal, stop]) each?.removeEventListener("abort", onAbort);
       this.listener = undefined;
       if (!isIdle) await this.close();
     }

@@ -15,7 +15,7 @@ import { type Limit, type Limits, minsOf } from "./limits.js";
 import type { Market } from "./market.js";
 
 /** `rank 3` is the number of third choices: the most under `firsts`, and the fewest under `worst`. */
-export type Criterion = "deficiency" | "size" | "spread" | "total" | `rank ${number}`;
+export type Criterion = "deficiency" | "size" | "spread" | "total" | `rank ${number}` | "moves";
 
 /** What is sought in a market. */
 export interface Aim {
@@ -25,6 +25,8 @@ export interface Aim {
   readonly objective?: RankObjective;
   /** Whether those choices alone decide, so that blocking pairs do not count. */
   readonly isOneSided: boolean;
+  /** 1 for each edge of the instance that an earlier allocation had. */
+  readonly stands?: Uint8Array;
 }
 
 export function aimIn(instance: Instance, side: SideName, objective?: RankObjective): Aim {
@@ -50,6 +52,8 @@ const COSTS: Record<ObjectiveName, (criteria: Criteria, open: Open) => Iterable<
   spread: ({ market, aim: { side } }) =>
     market.instance[side].max.some((max) => max > 1) ? [["spread", { [side]: risingCost(market, side) }]] : [],
   ranks: ({ ranks, aim: { objective } }, open) => (objective ? rankCosts(open, ranks, objective) : []),
+  moves: ({ market: { original }, aim: { stands } }) =>
+    stands ? [["moves", { edge: (edge) => 1 - stands[original[edge]] }]] : [],
 };
 
 /** The measures that a search has counted anyway. They come first, and the others are about who gets what. */
@@ -118,8 +122,8 @@ export function spreadCosts(market: Market, side: SideName): Costs {
 
 /** Each place of an agent costs more than the one before. */
 function risingCost(market: Market, side: SideName): PlaceCost {
-  const { agents } = market[side];
-  return (limit, place) => (limit < agents ? place - 1 : 0);
+  const { agents, taken } = market[side];
+  return (limit, place) => (limit < agents ? place - 1 + (taken ? taken[limit] : 0) : 0);
 }
 
 /** The steps of a rank objective, for `flow.minimise`. A rank that no free edge has needs none. */

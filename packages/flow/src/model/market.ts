@@ -19,6 +19,8 @@ export interface MarketSide extends SideLimits {
   readonly rank: Int32Array;
   /** Each limit's number in `limitsOf(instance)`. */
   readonly original: Int32Array;
+  /** In what is left of a market: the places that each agent has outside it. */
+  readonly taken?: Int32Array;
 }
 
 /**
@@ -89,8 +91,13 @@ export class Market {
         indices(ofEdge.length),
         false,
       );
-      return { ...nested, original: nested.original.map((limit) => original[limit]) };
+      return { ...nested, taken: side.taken, original: nested.original.map((limit) => original[limit]) };
     });
+    return new Market(this.instance, a, b, this.start, this.original);
+  }
+
+  /** The same market with other limits at either end. The edges and the numbers stay. */
+  withSides({ a = this.a, b = this.b }: Partial<Record<SideName, MarketSide>>): Market {
     return new Market(this.instance, a, b, this.start, this.original);
   }
 

@@ -1,4 +1,4 @@
-import { Faults, type Instance, type Pair, quote, type Warning } from "@crsm/core";
+import { type EarlierAllocation, Faults, type Instance, type Pair, quote, type Warning } from "@crsm/core";
 import type { Sheet } from "../tables/source.js";
 import { Ids } from "./ids.js";
 import { pairsInRows } from "./pair-rows.js";
@@ -47,6 +47,34 @@ export function pairsInSheets(
     message: `${file}: the pairs were read from sheet ${quote(chosen.name)}; sheet ${quote(name)} has pairs too, and was not read`,
   }));
   return { pairs, warnings: [...unread, ...warnings] };
+}
+
+/** What a result workbook tells beside its pairs. */
+export function notesInSheets({ a }: Instance, sheets: readonly Sheet[]): Omit<EarlierAllocation, "pairs"> {
+  const rowsOf = (name: RegExp): string[][] | undefined => sheets.find((sheet) => name.test(sheet.name))?.rows;
+  const ids = new Ids(a, false);
+  const people = (name: RegExp): string[] | undefined =>
+    rowsOf(name)
+      ?.slice(1)
+      .flatMap(([cell = ""]) => (cell.trim() === "" ? [] : [ids.find(cell) ?? cell]));
+  const seed = rowsOf(/^Summary$/)
+    ?.find(([topic]) => topic === "Seed")
+    ?.at(1);
+  return {
+    unplaced: people(/^Unplaced /),
+    late: people(/^Latecomers$/),
+    ...(seed !== undefined && { madeWith: { seed: Number(seed) } }),
+  };
+}
+
+/** Whether some sheet is one of a result's lists of pairs, or has the header of its CSV file. */
+export function holdsResult(sheets: readonly Sheet[]): boolean {
+  const isHeader = (row: string[]): boolean =>
+    row.slice(0, 4).join() === "a,b,rank_a,rank_b" ||
+    row.filter((cell) => RANK_HEADER.test(cell.trim().toLowerCase())).length === 2;
+  const isEdited =
+    sheets.some(({ name }) => name.startsWith("By ")) && sheets.some(({ name }) => name.startsWith("Unplaced "));
+  return isEdited || sheets.some(({ rows }) => rows.slice(0, TOP_ROWS).some(isHeader));
 }
 
 /** A sheet that was written as one of a result's lists, cut down to a column "a" and a column "b". Rows keep their numbers. */

@@ -4,9 +4,12 @@ import {
   agentInput,
   createInstanceWithRules,
   createMatching,
+  type EarlierAllocation,
   findAgent,
+  findEarlier,
   type Instance,
   type Matching,
+  type Moves,
   otherSide,
   type Pair,
   rulesInput,
@@ -21,10 +24,12 @@ export const DATA_ID = "crsm-data";
 export const DATA_VERSIONS = [1, 2] as const;
 
 /** The market and the pairs as a page carries them. In lists and pairs, an agent goes by its number. */
-export interface ReportData extends Record<SideName, PackedSide> {
+export interface ReportData extends Record<SideName, PackedSide>, Pick<Result, "madeWith" | "late"> {
   readonly version: (typeof DATA_VERSIONS)[number];
   readonly nouns: Nouns;
   readonly pairs: readonly (readonly [a: Agent, b: Agent])[];
+  /** The earlier allocation that this one follows. */
+  readonly kept?: { readonly keep: EarlierAllocation; readonly moves: Moves };
   /** As in instance JSON. */
   readonly rules?: ReturnType<typeof rulesInput>;
   /** Under rules, a solver may have proved these beyond what the page can verify. */
@@ -43,12 +48,36 @@ interface PackedSide {
 
 const FLAGS = { a: { responded: false }, b: { optional: true } };
 
-export function pack({ matching: { instance, edges }, verdict, nouns, bounds }: Result): ReportData {
+export function pack({
+  matching: { instance, edges },
+  verdict,
+  nouns,
+  bounds,
+  madeWith,
+  late,
+  kept,
+}: Result): ReportData {
   const pairs = Array.from(edges, (edge) => [instance.a.agent[edge], instance.b.agent[edge]] as const);
-  const market = { nouns, a: packSide(instance, "a"), b: packSide(instance, "b"), pairs };
+  const market = {
+    nouns,
+    a: packSide(instance, "a"),
+    b: packSide(instance, "b"),
+    pairs,
+    madeWith,
+    late,
+    kept: kept && packKept(kept),
+  };
   if (!instance.rules) return { version: 1, ...market };
   const { sizeBound, minimumDeficiency } = conclusionsOf({ verdict, bounds });
   return { version: 2, ...market, rules: rulesInput(instance), bounds: { sizeBound, minimumDeficiency } };
+}
+
+function packKept({ earlier: { allocation }, moves }: NonNullable<Result["kept"]>): ReportData["kept"] {
+  return { keep: { pairs: allocation.pairs.map(({ a, b }) => ({ a, b })), unplaced: allocation.unplaced }, moves };
+}
+
+export function unpackKept({ kept }: ReportData, instance: Instance): Result["kept"] {
+  return kept && { earlier: findEarlier(instance, kept.keep), moves: kept.moves };
 }
 
 function packSide(instance: Instance, side: SideName): PackedSide {

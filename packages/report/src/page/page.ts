@@ -1,3 +1,4 @@
+import { describeMaker } from "../words/changes.js";
 import { capitalised, figure, type Nouns } from "../words/phrases.js";
 import type { Result } from "../result.js";
 import { rankCharts } from "./charts.js";
@@ -29,6 +30,7 @@ export function pageBody(result: Result): Html {
         Written by crsm, which checked the verdict against the preferences and the pairs, and can repeat that check on
         this file. The file holds every list of both sides, so share it only with those who may see them.
       </p>
+      ${result.madeWith !== undefined && html`<p>Made by ${describeMaker(result.madeWith)}. The seed is ${result.madeWith.seed}.</p>`}
     </footer>`;
 }
 
@@ -76,7 +78,13 @@ function exceptions(result: Result): Section[] {
     return ifEmpty === undefined ? [] : [{ id: listing.key, title, body: html`<p>${ifEmpty}</p>` }];
   };
   const wanting = `Each ${a.one} and ${b.one} here would both rather have each other`;
+  const order = `A place that comes free goes to the first who can take it: by the ${b.one}'s own ranking, then those who were in time, then by lot.`;
   return [
+    section(
+      TABLES.changes(result),
+      "What changed",
+      "These have other places than in the earlier allocation, or came late.",
+    ),
     section(
       TABLES.cancelled(result),
       `Cancelled ${b.many}`,
@@ -91,6 +99,7 @@ function exceptions(result: Result): Section[] {
       "No preference gave way to a minimum.",
     ),
     section(TABLES.unplaced(result), `Unplaced ${a.many}`, `These got no ${b.one}.`),
+    section(TABLES.waiting(result), "Waiting lists", order),
   ].flat();
 }
 

@@ -1,4 +1,4 @@
-import { type FaultCode, InputError, type Pair, quote } from "@crsm/core";
+import { type EarlierAllocation, type FaultCode, InputError, type Pair, quote } from "@crsm/core";
 import { DATA_ID, DATA_VERSIONS, pairsIn, type ReportData } from "./data.js";
 
 const DATA_ELEMENT = new RegExp(`<script [^<>]*id="${DATA_ID}"[^<>]*>([^<]*)`);
@@ -6,6 +6,16 @@ const DAMAGED = "the data in this report is damaged or cut short; use another co
 
 /** The pairs in a page that `writeReport` wrote. */
 export function readReportPairs(page: Uint8Array): Pair[] {
+  return [...readReport(page).pairs];
+}
+
+/** Whether a file is an HTML page. */
+export function isPage(data: Uint8Array): boolean {
+  return /^\s*<(?:!doctype html|html)[^>]*>\s*</i.test(new TextDecoder().decode(data.subarray(0, 200)));
+}
+
+/** The allocation in such a page, with all that is needed to keep it. */
+export function readReport(page: Uint8Array): EarlierAllocation {
   const json = DATA_ELEMENT.exec(new TextDecoder().decode(page))?.[1];
   if (json === undefined)
     throw refusal("not-a-report", "this page is no report of crsm's, or is cut short: it holds no pairs");
@@ -20,7 +30,9 @@ export function readReportPairs(page: Uint8Array): Pair[] {
   const pairs = orDamaged(() => pairsIn(data as ReportData));
   if (pairs.some(({ a, b }) => typeof a !== "string" || typeof b !== "string"))
     throw refusal("damaged-report", DAMAGED);
-  return pairs;
+  const { a, late, madeWith } = data as ReportData;
+  const placed = new Set(pairs.map((pair) => pair.a));
+  return { pairs, unplaced: orDamaged(() => a.ids.filter((id) => !placed.has(id))), late, madeWith };
 }
 
 function refusal(code: FaultCode, message: string): InputError {

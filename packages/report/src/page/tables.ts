@@ -1,19 +1,64 @@
 import { type Agent, countedRank, type Edge, findAgent, NONE, type SideName } from "@crsm/core";
-import { type BlockingPair, explain } from "@crsm/verify";
+import type { BlockingPair } from "@crsm/verify";
+import { changesIn, waitingIn } from "../derived.js";
+import { describeCause } from "../words/changes.js";
 import { capitalised, figure, listed, ordinal } from "../words/phrases.js";
 import { describeMissed, whyCancelled } from "../words/reasons.js";
 import { listCancelled, rollOf, whyUnplaced } from "../words/roll.js";
 import { listShortfalls } from "../words/shortage.js";
-import type { Result } from "../result.js";
+import { explainIn, type Result } from "../result.js";
 import { agentLink } from "./agent-link.js";
 import { fillBar, noBar } from "./charts.js";
 import { type Content, type Html, html, prose } from "./html.js";
 import { type Column, type Listing, table } from "./listing.js";
 
 const MOST_PARTNERS = 12;
+const MOST_WAITING = 20;
 
 /** The page's tables by key. The command makes their first pages, and the browser the rest. */
-export const TABLES = { fill, groups, cancelled, shortfalls, unjustified, overridden, unplaced, allocation };
+export const TABLES = {
+  changes,
+  waiting,
+  fill,
+  groups,
+  cancelled,
+  shortfalls,
+  unjustified,
+  overridden,
+  unplaced,
+  allocation,
+};
+
+function changes(result: Result): Listing {
+  const names = (ids: readonly string[]): Content => prose(listed(ids, MOST_PARTNERS));
+  return table("changes", "what changed", changesIn(result), [
+    { title: capitalised(result.nouns.a.one), kind: "name", cell: ({ id }) => linkTo(result, "a", id) },
+    { title: "Had", kind: "text", cell: ({ from }) => names(from) },
+    { title: "Gets", kind: "text", cell: ({ to }) => names(to) },
+    { title: "Because", kind: "text", cell: ({ cause }) => prose(describeCause(cause)) },
+  ]);
+}
+
+function waiting(result: Result): Listing {
+  const [{ a }, lists] = [result.matching.instance, waitingIn(result)];
+  const inLine = (agent: Agent): Content => [
+    Array.from(
+      lists[agent].subarray(0, MOST_WAITING),
+      (edge, i) => html`${i > 0 && ", "}<small>${i + 1}</small>&nbsp;<bdi>${a.ids[a.agent[edge]]}</bdi>`,
+    ),
+    lists[agent].length > MOST_WAITING && `, and ${figure(lists[agent].length - MOST_WAITING)} more`,
+  ];
+  return table(
+    "waiting",
+    "the waiting lists",
+    [...lists.keys()].filter((agent) => lists[agent].length > 0),
+    [
+      nameColumn(result, "b"),
+      { title: "Waiting", kind: "number", cell: (agent) => figure(lists[agent].length) },
+      { title: "In this order", kind: "text", cell: inLine },
+    ],
+  );
+}
 
 function fill(result: Result): Listing {
   const { b, rules } = result.matching.instance;
@@ -88,9 +133,9 @@ function overridden(result: Result): Listing {
 }
 
 function blockingColumns(result: Result): Column<BlockingPair>[] {
-  const { matching, nouns } = result;
+  const { nouns } = result;
   const why = ({ a, b }: BlockingPair): Content => {
-    const explanation = explain(matching, "a", a);
+    const explanation = explainIn(result, "a", a);
     const choices = explanation.missed.filter(({ id }) => id === b);
     return choices.map((choice) =>
       prose(describeMissed(choice, explanation, { nouns, side: "a", id: a, isLetter: false })),
@@ -107,7 +152,7 @@ function unplaced(result: Result): Listing {
   const { matching, nouns } = result;
   const agents = rollOf(matching, "a").flatMap((edges, agent) => (edges.length === 0 ? [agent] : []));
   const why = (agent: Agent): Content =>
-    whyUnplaced(matching, "a", matching.instance.a.ids[agent], nouns).map((line) => html`<p>${prose(line)}</p>`);
+    whyUnplaced(result, "a", matching.instance.a.ids[agent]).map((line) => html`<p>${prose(line)}</p>`);
   return table("unplaced", `the unplaced ${nouns.a.many}`, agents, [
     nameColumn(result, "a"),
     { title: "Why", kind: "text", cell: why },

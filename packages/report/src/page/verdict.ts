@@ -58,9 +58,14 @@ function keyFigures({ matching, verdict, nouns }: Result): Html {
   </ul>`;
 }
 
+const SECTIONS: Partial<Record<Finding["topic"], [id: string, name: string]>> = {
+  minimums: ["shortfalls", "the shortfalls"],
+  changes: ["changes", "what changed"],
+};
+
 /** The details that a finding introduces have a section of their own. */
 function findingView({ topic, tone, text, details }: Finding): Html {
-  const [target, name] = topic === "minimums" ? ["shortfalls", "the shortfalls"] : ["unjustified", "those pairs"];
+  const [target, name] = SECTIONS[topic] ?? ["unjustified", "those pairs"];
   return html`<li class="${tone}">
     ${prose(text)}${details !== undefined && html` <a href="#${target}">see ${name}</a>.`}
   </li>`;

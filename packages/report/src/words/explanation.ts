@@ -1,6 +1,6 @@
 import { otherSide, type SideName } from "@crsm/core";
-import { conclusionsOf, explain, type Explanation } from "@crsm/verify";
-import type { Result } from "../result.js";
+import { conclusionsOf, type Explanation } from "@crsm/verify";
+import { explainIn, type Result } from "../result.js";
 import { counted, figure, type Nouns } from "./phrases.js";
 import { describeChoice, describeMissed, whyCancelled } from "./reasons.js";
 import { whyShort } from "./shortage.js";
@@ -30,7 +30,7 @@ export interface ExplanationText {
  * ```
  */
 export function explainInWords(result: Result, side: SideName, id: string): ExplanationText {
-  return describe(explain(result.matching, side, id), result.nouns, result);
+  return describe(explainIn(result, side, id), result.nouns, result);
 }
 
 /** The same, from the facts that `explain` in `@crsm/verify` gives. */

@@ -1,7 +1,18 @@
 /** One statement of the summary, in plain text. */
 export interface Finding {
   readonly topic:
-    "validity" | "placed" | "cancelled" | "choices" | "ranks" | "minimums" | "stability" | "size" | "effort";
+    | "validity"
+    | "placed"
+    | "changes"
+    | "promises"
+    | "price"
+    | "cancelled"
+    | "choices"
+    | "ranks"
+    | "minimums"
+    | "stability"
+    | "size"
+    | "effort";
   readonly tone: "good" | "neutral" | "bad";
   readonly text: string;
   readonly details?: readonly string[];

@@ -4,9 +4,13 @@ import { describeTrade } from "./trade.js";
 import { nameMinimums, subject, subjectIs, type Voice } from "./voice.js";
 
 /** "Art (1st choice)". Those who gave no answer chose nothing. */
-export function describeChoice({ id, rank, pinned, responded }: Partner, chooser: Explanation): string {
+export function describeChoice({ id, rank, pinned, announced, responded }: Partner, chooser: Explanation): string {
   const place = rank > 0 && chooser.responded !== false && `${ordinal(rank)} choice`;
-  const notes = [responded === false ? "gave no answer" : place, pinned && "pinned"].filter(Boolean);
+  const notes = [
+    responded === false ? "gave no answer" : place,
+    pinned && "pinned",
+    announced && "as announced",
+  ].filter(Boolean);
   return notes.length > 0 ? `${id} (${notes.join(", ")})` : id;
 }
 
@@ -39,6 +43,11 @@ function whyNot(choice: MissedChoice, explanation: Explanation, voice: Voice): s
       return [whyFull(choice, voice), ...(choice.trade ? [describeTrade(choice.trade, voice)] : [])].join(" ");
     case "overridden":
       return `would take ${who}, but ${whyOverridden(choice.lowerQuotas, explanation, voice)}.`;
+    case "announced": {
+      const keeps = explanation.partners.some(({ announced }) => announced);
+      const own = `${voice.isLetter ? "You keep" : `${voice.id} keeps`} the place that was announced.`;
+      return `is not given out anew, as announced places and waiting lists come first.${keeps ? ` ${own}` : ""}`;
+    }
     case "unjustified":
       return `would take ${who}, and no minimum stands in the way: this allocation is not relaxed-stable.`;
   }

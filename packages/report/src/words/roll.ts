@@ -1,8 +1,8 @@
 import { type Edge, type Matching, otherSide, type SideName } from "@crsm/core";
 import { type Cancellation, explain } from "@crsm/verify";
-import type { Result } from "../result.js";
+import { explainIn, type Result } from "../result.js";
 import { describeExplanation } from "./explanation.js";
-import { counted, type Nouns } from "./phrases.js";
+import { counted } from "./phrases.js";
 
 const MOST_REASONS = 6;
 
@@ -22,8 +22,8 @@ export function listCancelled({ matching, verdict }: Result): (Cancellation & { 
 }
 
 /** Why an agent has no partner: a sentence for each of its first few choices. */
-export function whyUnplaced(matching: Matching, side: SideName, id: string, nouns: Nouns): string[] {
-  const explanation = explain(matching, side, id);
+export function whyUnplaced(result: Result, side: SideName, id: string): string[] {
+  const [{ nouns }, explanation] = [result, explainIn(result, side, id)];
   if (explanation.max === 0) return [`Takes no ${nouns[otherSide(side)].one}: the maximum is 0.`];
   const { missed, missedHeading } = describeExplanation(explanation, nouns);
   if (missed.length === 0) return [missedHeading];

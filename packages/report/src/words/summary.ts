@@ -1,6 +1,7 @@
-import { rulesBeyondLists } from "@crsm/core";
+import { InputError, rulesBeyondLists } from "@crsm/core";
 import { conclusionsOf } from "@crsm/verify";
 import type { Result } from "../result.js";
+import { onChanges } from "./changes.js";
 import { onChoices } from "./choices.js";
 import type { Finding } from "./finding.js";
 import { capitalised, counted, figure, listed } from "./phrases.js";
@@ -24,11 +25,17 @@ const SIDES = ["b", "a"] as const;
  */
 export function summarize(result: Result): Finding[] {
   const { verdict, nouns } = result;
+  if (!(verdict as Result["verdict"] | undefined))
+    throw new InputError([
+      { place: "", message: "expected a result; resultOf(market, allocation) makes one", code: "wrong-type" },
+    ]);
   if (!verdict.valid) {
     const details = describeViolations(verdict, nouns);
     return [{ topic: "validity", tone: "bad", text: "This is not a valid allocation:", details }];
   }
-  return [onPlaced, onCancelled, onChoices, onMinimums, onStability, onSize, onEffort].flatMap((on) => on(result));
+  return [onPlaced, onChanges, onCancelled, onChoices, onMinimums, onStability, onSize, onEffort].flatMap((on) =>
+    on(result),
+  );
 }
 
 function onPlaced({ matching: { instance }, verdict, nouns }: Result): Finding {

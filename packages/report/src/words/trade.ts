@@ -10,6 +10,7 @@ const MOST_MOVES = 3;
 const HARMS: Partial<Record<CriterionName, (nouns: Nouns) => string>> = {
   nonResponders: () => "give a place to someone who gave no answer",
   spread: () => "share the places less evenly",
+  moves: ({ a }) => `move more ${a.many}`,
   shortfalls: () => "share the shortfalls less evenly",
   firstChoices: ({ a }) => `leave fewer ${a.many} with a first choice`,
 };

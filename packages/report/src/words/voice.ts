@@ -15,7 +15,9 @@ export interface Voice {
 }
 
 /** Only a solver that finds the optimum itself draws among all optima. It needs no bound on the mean. */
-export function isDrawn({ ranks }: Result): boolean {
+export function isDrawn({ ranks, madeWith, kept }: Result): boolean {
+  // Without the earlier allocation, it cannot be told whether that decided.
+  if (madeWith?.options?.moves !== undefined && !kept) return false;
   return ranks?.optimal === true && ranks.side === "a" && !ranks.withinGuarantees && ranks.meanBound === undefined;
 }
 

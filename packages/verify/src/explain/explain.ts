@@ -1,4 +1,15 @@
-import { checkMatching, findAgent, InputError, type Matching, NONE, quote, type SideName } from "@crsm/core";
+import {
+  checkMatching,
+  type Earlier,
+  findAgent,
+  InputError,
+  type Matching,
+  type Moves,
+  NONE,
+  quote,
+  type SideName,
+} from "@crsm/core";
+import { explainKept } from "../keep/explain-kept.js";
 import { wellFormed } from "../well-formed.js";
 import { Explainer } from "./explainer.js";
 import type { Explanation } from "./explanation.js";
@@ -7,7 +18,8 @@ const explainers = new WeakMap<Matching, Explainer>();
 
 /**
  * Tells what one agent got in a valid matching, and why it got nothing better. It knows nothing of how the matching was
- * made. The first call for a matching takes a pass over it, and later calls share their searches.
+ * made. The first call for a matching takes a pass over it, and later calls share their searches. With
+ * `kept`, a place that was announced is a reason too.
  *
  * @throws InputError if there is no such agent, or the matching holds a number that is no edge, or an edge twice.
  * @example
@@ -24,7 +36,12 @@ const explainers = new WeakMap<Matching, Explainer>();
  * console.log(id, reason, trade.gain, trade.ranksLost); // => Art full 1 2
  * ```
  */
-export function explain(matching: Matching, side: SideName, id: string): Explanation {
+export function explain(
+  matching: Matching,
+  side: SideName,
+  id: string,
+  kept?: { readonly earlier: Earlier; readonly moves: Moves },
+): Explanation {
   checkMatching(matching);
   if (!["a", "b"].includes(side))
     throw new InputError([{ place: "", message: `the side is "a" or "b", not ${quote(side)}`, code: "bad-option" }]);
@@ -42,5 +59,6 @@ export function explain(matching: Matching, side: SideName, id: string): Explana
     }
     explainers.set(matching, (explainer = new Explainer(sorted)));
   }
-  return explainer.explain(side, agent);
+  const explanation = explainer.explain(side, agent);
+  return kept ? explainKept(explanation, kept.earlier, kept.moves) : explanation;
 }

@@ -37,6 +37,8 @@ export interface Choice {
 
 export interface Partner extends Choice {
   readonly pinned?: true;
+  /** It was announced, and has been kept. */
+  readonly announced?: true;
 }
 
 export type MissedChoice = Choice & Reason;
@@ -50,7 +52,9 @@ export type Reason =
   /** Both would prefer the pair, but it would cost one of these limits a partner that its min needs. */
   | { readonly reason: "overridden"; readonly lowerQuotas: readonly LowerQuota[] }
   /** Both would prefer the pair, and nothing stands in the way: the matching is not relaxed-stable. */
-  | { readonly reason: "unjustified" };
+  | { readonly reason: "unjustified" }
+  /** The same, but the places that were announced come first. */
+  | { readonly reason: "announced" };
 
 /** Names the limit, where it is not an agent's own quota. */
 export interface Within {

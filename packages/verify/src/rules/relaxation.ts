@@ -69,6 +69,27 @@ export class Relaxation {
     return Math.abs(this.lagrangianBound(flow, this.free, (limit, load) => (limit < count ? -load : 0)));
   }
 
+  /** Some valid matching has `reached` of the wanted edges, and none more than `bound`. `hint` tells what should run. */
+  mostOf(isWanted: Uint8Array, hint: Occupancy): { reached: number; bound: number } {
+    const { limits } = this;
+    const costs = { edge: (edge: Edge): number => -isWanted[edge] };
+    const loose = this.flowFrom(hint, this.free);
+    loose.minimise(costs);
+    const bound = Math.abs(this.lagrangianBound(loose, this.free, () => 0, costs.edge));
+    const filled = this.flowFrom(
+      hint,
+      this.free.filter((edge) => !limits.some(edge, (limit) => hint.isCancelled(limit))),
+    );
+    const needs = this.flowLimits().b.own.map((own) => (limits.isOptional(own) ? limits.min[own] : 0));
+    filled.minimise({ b: (limit, place) => (place <= needs[limit] ? -1 : 0) });
+    filled.minimise(costs);
+    const reachedBy = ({ matched }: Flow): number => {
+      const loads = new Occupancy(limits, flaggedEdges(matched));
+      return loads.isValid() ? loads.edges.filter((edge) => isWanted[edge] === 1).length : 0;
+    };
+    return { reached: Math.max(reachedBy(loose), reachedBy(filled)), bound };
+  }
+
   private flowFrom(start: Occupancy, free: Int32Array): Flow {
     const { matched } = start.isValid() ? start : new Occupancy(this.limits, this.pinned);
     return new Flow(this.flowLimits(), matched.slice(), free.slice());
@@ -94,7 +115,12 @@ export class Relaxation {
    * A lower bound on the cost of a matching, at any prices: each limit buys its load from the edges, and each side of
    * that market does as well as it can by itself. A limit's cost is straight but for a bend at its min.
    */
-  private lagrangianBound(flow: Flow, free: Int32Array, cost: (limit: LimitIndex, load: number) => number): number {
+  private lagrangianBound(
+    flow: Flow,
+    free: Int32Array,
+    cost: (limit: LimitIndex, load: number) => number,
+    edgeCost?: (edge: Edge) => number,
+  ): number {
     const { limits, pinned } = this;
     const prices = this.onTrueLimits((side, limit) => {
       const parent = flow[side].limits.parent[limit];
@@ -103,7 +129,7 @@ export class Relaxation {
       return side === "a" ? -rise : rise;
     });
     const netCost = (edge: Edge): number => {
-      let net = 0;
+      let net = edgeCost?.(edge) ?? 0;
       for (let i = limits.first(edge, "a"); i < limits.end(edge, "b"); i++) net -= prices[limits.ofEdges[i]];
       return net;
     };

@@ -1,9 +1,11 @@
 import type { Pair } from "@crsm/core";
 import type { Place } from "@crsm/report";
+import type { Move } from "@crsm/verify";
 import type { VNode } from "preact";
 import { describePair } from "../../words/changes.js";
 import { isSamePair, type PairKind, setPair } from "../../work/edits.js";
-import type { MarketView } from "../../worker/protocol.js";
+import { foretold } from "../../work/start.js";
+import type { AgentView, MarketView } from "../../worker/protocol.js";
 import { useApp } from "../context.js";
 import { Paged } from "../parts/paged.js";
 import { Places } from "./places.js";
@@ -20,7 +22,7 @@ export function PairChoices({
   market,
 }: {
   id: string;
-  choices: readonly Place[];
+  choices: AgentView["choices"];
   market: MarketView;
 }): VNode {
   const { nouns } = useApp();
@@ -40,7 +42,11 @@ export function PairChoices({
             {shown.map((place) => (
               <li key={place.id}>
                 <Places places={[place]} />
-                <PairButtons pair={{ a: id, b: place.id }} market={market} />
+                <PairButtons
+                  pair={{ a: id, b: place.id }}
+                  moves={choices.find((it) => it.id === place.id)?.moves}
+                  market={market}
+                />
               </li>
             ))}
           </ul>
@@ -50,13 +56,17 @@ export function PairChoices({
   );
 }
 
-function PairButtons({ pair, market }: { pair: Pair; market: MarketView }): VNode {
+/** `moves` are those by which the explanation beside the buttons makes room for the pair. */
+function PairButtons({ pair, moves, market }: { pair: Pair; moves?: readonly Move[]; market: MarketView }): VNode {
   const { session, state } = useApp();
   const isIn = (pairs: readonly Pair[] = []): boolean => pairs.some((it) => isSamePair(it, pair));
   const fromTable = KINDS.find(([kind]) => isIn(market[kind]) && !isIn(state.now.work.edits[kind]));
   if (fromTable) return <small>{fromTable[1]}, as your tables say</small>;
-  const set = (kind: PairKind | undefined): void =>
-    void session.changeRules(describePair(pair, kind), (work) => setPair(work, pair, kind));
+  const { run } = state.now;
+  const set = (kind: PairKind | undefined): void => {
+    const start = kind === "pinned" && run && moves ? foretold(run.allocation, moves) : undefined;
+    void session.changeRules(describePair(pair, kind), (work) => setPair(work, pair, kind), start);
+  };
   return (
     <span class="controls">
       {KINDS.map(([kind, label]) => (

@@ -1,10 +1,14 @@
 import { capitalised, figure } from "@crsm/report";
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { setWithdrawn } from "../../work/edits.js";
 import type { MarketView, RunView } from "../../worker/protocol.js";
 import { useApp } from "../context.js";
+import { Fold } from "../parts/fold.js";
+import { Name } from "../parts/name.js";
 import { Paged } from "../parts/paged.js";
 import { Table } from "../parts/table.js";
+import { AddPerson } from "./add-person.js";
 import { ExplainedRow } from "./explained-row.js";
 import { PairChoices } from "./pair-choices.js";
 import { Places } from "./places.js";
@@ -12,7 +16,8 @@ import { placesOf } from "./places-of.js";
 
 /** What each A-agent got. */
 export function People({ market, run }: { market: MarketView; run: RunView }): VNode {
-  const { a, b } = useApp().nouns;
+  const { session, nouns } = useApp();
+  const { a, b } = nouns;
   const places = useMemo(() => placesOf(run.allocation.pairs, "a"), [run]);
   const unplaced = useMemo(() => market.a.filter(({ id }) => !places.has(id)), [market, places]);
   const [isFiltered, setFiltered] = useState(false);
@@ -37,7 +42,20 @@ export function People({ market, run }: { market: MarketView; run: RunView }): V
                 side="a"
                 id={id}
                 columns={2}
-                more={({ choices }) => <PairChoices id={id} choices={choices} market={market} />}
+                more={({ choices }) => (
+                  <>
+                    <PairChoices id={id} choices={choices} market={market} />
+                    <p class="controls">
+                      <button
+                        onClick={() =>
+                          void session.changeRules(`${id} is withdrawn`, (work) => setWithdrawn(work, id, true))
+                        }
+                      >
+                        Withdraw <Name id={id} />
+                      </button>
+                    </p>
+                  </>
+                )}
               >
                 <td>
                   <Places places={places.get(id) ?? []} />
@@ -47,6 +65,7 @@ export function People({ market, run }: { market: MarketView; run: RunView }): V
           </Table>
         )}
       </Paged>
+      <Fold summary={`Add one ${a.one}`}>{() => <AddPerson market={market} />}</Fold>
     </section>
   );
 }

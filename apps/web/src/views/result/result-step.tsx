@@ -5,6 +5,7 @@ import type { RunView } from "../../worker/protocol.js";
 import { useApp } from "../context.js";
 import { MadeChanges } from "../parts/made-changes.js";
 import { Sentences } from "../parts/sentences.js";
+import { Announcement } from "./announcement.js";
 import { ComparisonView } from "./comparison.js";
 import { Fills } from "./fills.js";
 import { People } from "./people.js";
@@ -32,7 +33,8 @@ export function ResultStep(): VNode | null {
           />
         </section>
       )}
-      {run.comparison && <ComparisonView comparison={run.comparison} />}
+      {run.comparison && <ComparisonView comparison={run.comparison} run={run} />}
+      <Announcement run={run} />
       <Details id="shortfalls" title="Shortfalls" sentences={run.shortfalls} />
       <Details id="unjustified" title="Who would rather have each other" sentences={run.unjustified} />
       {run.charts && (
@@ -53,7 +55,7 @@ function NoResult(): VNode {
     return (
       <>
         <h2 class="headline">Allocating…</h2>
-        <p class="lead">This takes from a moment to a few minutes. You can stop at any time, and lose nothing.</p>
+        <p class="lead">This takes from a moment to a few minutes. If you stop, you get the best allocation so far.</p>
       </>
     );
   }

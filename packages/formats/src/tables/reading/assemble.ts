@@ -12,7 +12,7 @@ import {
 import { listSome } from "../cells/text.js";
 import { NOWHERE, refuseOver } from "../problems.js";
 import type { Entries, Roster } from "../table/roster.js";
-import { applyEdits } from "./edits.js";
+import { editPeople, editRules } from "./edits.js";
 import type { MarketDraft } from "./market.js";
 import type { Edits } from "./reading.js";
 
@@ -38,7 +38,7 @@ export function assemble(market: MarketDraft, edits: Edits = {}): InstanceInput 
     const optional = market.optional.get(origin) ?? settings.optional;
     return { id: b.ids[agent], ...quotasOf(market, b, origin), ...(optional && { optional }) };
   });
-  const edited = applyEdits({ version: 1, a: sideA, b: sideB, ...rulesOf(market) }, edits);
+  const edited = editRules({ version: 1, a: sideA, b: sideB, ...rulesOf(market) }, edits);
 
   // Side B's lists come last, since one ranking serves a group in place of its members, also a group from the edits.
   const ranking = market.ranking && keysOf(market.ranking);
@@ -70,7 +70,7 @@ export function assemble(market: MarketDraft, edits: Edits = {}): InstanceInput 
     const preferences = listOfB(bAgents[i]);
     return preferences ? { ...agent, preferences } : agent;
   };
-  return { ...edited, b: edited.b.map(withList), ...(groups && { groups }) };
+  return editPeople({ ...edited, b: edited.b.map(withList), ...(groups && { groups }) }, edits);
 }
 
 /** The groups, slots, and pinned and forbidden pairs. A kind that the market lacks is left out. */

@@ -14,6 +14,11 @@ import type { Edits } from "./reading.js";
  * ```
  */
 export function applyEdits(input: InstanceInput, edits: Edits): InstanceInput {
+  return editPeople(editRules(input, edits), edits);
+}
+
+/** All edits but those that add or withdraw someone. */
+export function editRules(input: InstanceInput, edits: Edits): InstanceInput {
   const faults = new Faults();
   const agents = (side: SideName): readonly AgentInput[] => {
     const changes = new Map(edits[side]?.map((edit) => [edit.id, edit]));
@@ -24,6 +29,7 @@ export function applyEdits(input: InstanceInput, edits: Edits): InstanceInput {
       const { optional, ...rest } = { ...agent, ...defined(edit) };
       return optional ? { ...rest, optional } : rest;
     });
+    for (const { id } of side === "a" ? (edits.added ?? []) : []) changes.delete(id);
     for (const id of changes.keys())
       faults.add(`edits, ${side} ${quote(id)}`, "the market has no such agent", { code: "unknown-id" });
     return edited;
@@ -50,6 +56,54 @@ export function applyEdits(input: InstanceInput, edits: Edits): InstanceInput {
   const hasRules =
     rules.length > 0 || b.some(({ optional }) => optional) || a.some(({ responded }) => responded === false);
   return { version: hasRules ? 2 : 1, a, b, ...Object.fromEntries(rules) };
+}
+
+/** Call it once side B has its lists. */
+export function editPeople(input: InstanceInput, edits: Edits): InstanceInput {
+  return without(withAdded(input, edits), new Set(edits.withdrawn));
+}
+
+function withAdded(input: InstanceInput, { added = [], a: edited }: Edits): InstanceInput {
+  if (added.length === 0) return input;
+  const faults = new Faults();
+  const [known, indifferent] = [new Set(input.a.map(({ id }) => id)), indifferentIn(input)];
+  for (const { id } of added.filter((agent) => known.has(agent.id)))
+    faults.add(`edits, added ${quote(id)}`, "the tables have someone of that name too; take back one of the two", {
+      code: "repeated-id",
+    });
+  faults.throwIfAny();
+  const accepting = <T extends Pick<AgentInput, "preferences">>(
+    ranker: T,
+    members: readonly string[],
+    isTied = false,
+  ): T => {
+    const applicants = added
+      .filter(({ preferences = [] }) => preferences.flat().some((id) => members.includes(id)))
+      .map(({ id }) => id);
+    if (!ranker.preferences || applicants.length === 0) return ranker;
+    return {
+      ...ranker,
+      preferences: isTied ? [[...ranker.preferences.flat(), ...applicants]] : [...ranker.preferences, applicants],
+    };
+  };
+  return defined({
+    ...input,
+    a: [...input.a, ...added.map((agent) => ({ ...agent, ...edited?.find(({ id }) => id === agent.id) }))],
+    b: input.b.map((agent) => accepting(agent, [agent.id], indifferent.has(agent.id))),
+    groups: input.groups?.map((group) => accepting(group, group.members)),
+  });
+}
+
+/** Someone who is withdrawn may since have gone from the tables too, which is no fault. */
+function without(input: InstanceInput, gone: ReadonlySet<string>): InstanceInput {
+  if (gone.size === 0) return input;
+  const struck = <T extends Pick<AgentInput, "preferences">>(ranker: T): T => {
+    const ties = ranker.preferences?.map((tie) => [tie].flat().filter((id) => !gone.has(id)));
+    return ties ? { ...ranker, preferences: ties.filter(({ length }) => length > 0) } : ranker;
+  };
+  const [pinned, forbidden] = [input.pinned, input.forbidden].map((pairs) => pairs?.filter(({ a }) => !gone.has(a)));
+  const a = input.a.filter(({ id }) => !gone.has(id));
+  return defined({ ...input, a, b: input.b.map(struck), groups: input.groups?.map(struck), pinned, forbidden });
 }
 
 /** The B-agents that accept all who list them, tied, whether or not their lists spell that out. */

@@ -1,17 +1,21 @@
 /** How a market's tables are read, as plain data that survives JSON. */
-import type { GroupInput, Pair, SlotInput } from "@crsm/core";
+import type { AgentInput, EarlierAllocation, GroupInput, Pair, SlotInput } from "@crsm/core";
 import type { Sheet } from "../source.js";
 
 /** Everything that `applyReading` needs to turn tables into a market, with no guess left to make. */
 export interface Reading {
   readonly format: "crsm-reading";
-  readonly version: 1;
+  /** 2 if it has an allocation, or edits that add or withdraw someone. */
+  readonly version: 1 | 2;
   readonly settings: ReadingSettings;
   /** At most one table for each purpose. One of them is side A's preferences. */
   readonly tables: readonly TableReading[];
   readonly edits?: Edits;
   /** Options of `allocate`, such as `seed`. They are carried for a front end, and take no part in the reading. */
   readonly solver?: Readonly<Record<string, string | number | boolean>>;
+  /** The allocation of these very tables, and the one that was announced. They take no part in the reading either. */
+  readonly allocation?: EarlierAllocation;
+  readonly announced?: EarlierAllocation;
   /** Copies of the files, so that the reading needs nothing beside it. See `embedFiles`. */
   readonly files?: readonly EmbeddedFile[];
 }
@@ -145,6 +149,10 @@ export interface ColumnReading {
 
 /** Changes made on top of the tables. They name agents by their ids in the market. */
 export interface Edits {
+  /** A-agents who are in no table. Where side B has lists, they come last on those of their choices. */
+  readonly added?: readonly Pick<AgentInput, "id" | "min" | "max" | "preferences">[];
+  /** A-agents who take no part, with their pinned and forbidden pairs. */
+  readonly withdrawn?: readonly string[];
   readonly a?: readonly AgentEdit[];
   readonly b?: readonly AgentEdit[];
   /** Added to those of the tables. One that has the id of a table's takes its place. */

@@ -7,7 +7,7 @@ import type { Source } from "../source.js";
 import type { EmbeddedFile, Reading } from "./reading.js";
 import { checkReading } from "./validate.js";
 
-const FIRST_FIELD = /^\s*\{\s*"(?:format|version|settings|tables|edits|solver|files)"/;
+const FIRST_FIELD = /^\s*\{\s*"(?:format|version|settings|tables|edits|solver|allocation|announced|files)"/;
 const FORMAT = /"format"\s*:\s*"crsm-reading"/;
 const HEAD = 1000;
 

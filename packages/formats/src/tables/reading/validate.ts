@@ -1,7 +1,13 @@
 /** A reading may have been edited by hand, so none of its types is trusted. */
 import { Faults, quote } from "@crsm/core";
-import { TABLE_LAYOUTS } from "./reading.js";
-import { COLUMN_ROLES, type ColumnRole, type Reading, TABLE_PURPOSES, type TableReading } from "./reading.js";
+import {
+  COLUMN_ROLES,
+  type ColumnRole,
+  type Reading,
+  TABLE_LAYOUTS,
+  TABLE_PURPOSES,
+  type TableReading,
+} from "./reading.js";
 
 /** Reports what is wrong with a value. */
 type Check = (value: unknown, path: string, report: (path: string, message: string) => void) => void;
@@ -80,10 +86,23 @@ const TABLE = record(
   },
 );
 
+const ALLOCATION = record(
+  { pairs },
+  {
+    unplaced: list(text),
+    late: list(text),
+    cancelled: list(text),
+    madeWith: record(
+      { seed: is("a whole number", Number.isSafeInteger) },
+      { version: text, options: is("an object", isRecord) },
+    ),
+  },
+);
+
 const READING = record(
   {
     format: oneOf("crsm-reading"),
-    version: oneOf(1),
+    version: oneOf(1, 2),
     settings: record(
       {},
       {
@@ -103,6 +122,16 @@ const READING = record(
     edits: record(
       {},
       {
+        added: list(
+          record(
+            {
+              id: text,
+              preferences: list((value, ...rest) => (Array.isArray(value) ? list(text) : text)(value, ...rest)),
+            },
+            quotas,
+          ),
+        ),
+        withdrawn: list(text),
         a: list(record({ id: text }, quotas)),
         b: list(record({ id: text }, { ...quotas, optional: flag })),
         groups: limits,
@@ -115,6 +144,8 @@ const READING = record(
       "an object of plain values",
       (value) => isRecord(value) && Object.values(value).every((item) => typeof item !== "object"),
     ),
+    allocation: ALLOCATION,
+    announced: ALLOCATION,
     files: list((value, path, report) => (isRecord(value) && "sheets" in value ? cells : bytes)(value, path, report)),
   },
 );
@@ -123,7 +154,7 @@ export function checkReading(reading: unknown): asserts reading is Reading {
   const faults = new Faults();
   const report = (path: string, message: string): void =>
     faults.add(path && `field ${quote(path)}`, message, { code: "bad-reading" });
-  if (isRecord(reading) && Number(reading.version) > 1)
+  if (isRecord(reading) && Number(reading.version) > 2)
     faults.fail("", `this reading is of version ${quote(reading.version)}, and needs a newer crsm`, {
       code: "version",
     });

@@ -3,7 +3,7 @@
 import { explain, verify } from "@crsm/verify";
 import { describeExplanation, explainInWords } from "../../words/explanation.js";
 import { addressIn, type AgentAddress } from "../agent-link.js";
-import { DATA_ID, type ReportData, unpack } from "../data.js";
+import { DATA_ID, type ReportData, unpack, unpackKept } from "../data.js";
 import { TABLES } from "../tables.js";
 import { find, once } from "./dom.js";
 import { showExplanation } from "./explanation.js";
@@ -14,16 +14,24 @@ import { attachSearch } from "./search.js";
 const data = once(() => JSON.parse(find(`#${DATA_ID}`).textContent) as ReportData);
 const matching = once(() => unpack(data()));
 const result = once(() => {
-  const { nouns, bounds } = data();
-  return { matching: matching(), verdict: verify(matching()), nouns, bounds };
+  const { nouns, bounds, madeWith, late } = data();
+  return {
+    matching: matching(),
+    verdict: verify(matching()),
+    nouns,
+    bounds,
+    madeWith,
+    late,
+    kept: unpackKept(data(), matching().instance),
+  };
 });
 
 /** Without rules the matching tells all, and a verdict would only keep the reader waiting. */
 function show({ side, agent }: AgentAddress): HTMLElement {
-  const { nouns, bounds, [side]: agents } = data();
+  const { nouns, bounds, kept, [side]: agents } = data();
   const id = agents.ids[agent];
   return showExplanation(
-    bounds ? explainInWords(result(), side, id) : describeExplanation(explain(matching(), side, id), nouns),
+    (bounds ?? kept) ? explainInWords(result(), side, id) : describeExplanation(explain(matching(), side, id), nouns),
   );
 }
 

@@ -1,0 +1,93 @@
+// An earlier allocation, seen from a market that may have changed since.
+import { InputError } from "./errors.js";
+import { findAgent, type Instance, NONE } from "./instance/instance.js";
+import { createMatching, type Matching, type Pair } from "./matching.js";
+
+/** Who may be moved when allocating again: nobody, only to a better place, or anybody but as few as can be. */
+export const MOVES = ["none", "up", "any"] as const;
+export type Moves = (typeof MOVES)[number];
+
+/** What `allocate` returned will do, and so will less. */
+export interface EarlierAllocation {
+  readonly pairs: readonly Pair[];
+  /** The A-agents who got nothing. Without it, a latecomer cannot be told from one of them. */
+  readonly unplaced?: readonly string[];
+  /** The A-agents who had come late already. */
+  readonly late?: readonly string[];
+  /** The optional B-agents that did not run, and have not changed. Without it, that is all that had nobody. */
+  readonly cancelled?: readonly string[];
+  readonly madeWith?: { readonly seed: number };
+}
+
+export interface Earlier {
+  readonly allocation: EarlierAllocation;
+  /** Its `edges` are the pairs that stand: both ends still exist, and accept each other. Its `strays` are the others. */
+  readonly standing: Matching;
+  /** 1 for each edge that stands. */
+  readonly stands: Uint8Array;
+  /** How many places each A-agent had. */
+  readonly had: Int32Array;
+  /** 1 for each A-agent who has come since. */
+  readonly isLatecomer: Uint8Array;
+  /** The A-agents who have come since, or had come late already. */
+  readonly late: readonly string[];
+  /** The A-agents who are no longer there. */
+  readonly left: readonly string[];
+}
+
+/** Among so many pairs or more, this share must stand. Fewer can all fall to one small change. */
+const IN_COMMON = { pairs: 10, share: 1 / 4, people: 3 };
+
+/**
+ * Finds what is left of an earlier allocation in a market.
+ *
+ * @throws InputError if it is no allocation, or has so little in common with the market that it must be another's.
+ * @example
+ * ```js
+ * import { createInstance, findEarlier } from "@crsm/core";
+ *
+ * const instance = createInstance({ a: [{ id: "Ana", preferences: ["Art"] }], b: [{ id: "Art" }] });
+ * console.log(findEarlier(instance, [{ a: "Bo", b: "Art" }]).left[0]); // => Bo
+ * ```
+ */
+export function findEarlier(instance: Instance, keep: EarlierAllocation | readonly Pair[]): Earlier {
+  const allocation = checkShape(Array.isArray(keep) ? { pairs: keep } : keep);
+  const { a } = instance;
+  const standing = createMatching(instance, allocation.pairs);
+  const [stands, had] = [new Uint8Array(instance.edgeCount), new Int32Array(a.count)];
+  for (const edge of standing.edges) [stands[edge], had[a.agent[edge]]] = [1, had[a.agent[edge]] + 1];
+  const left = new Set<string>();
+  for (const stray of standing.strays) {
+    if (stray.reason === "unknown-a") left.add(stray.a);
+    else if (stray.reason !== "repeated") had[findAgent(a, stray.a)]++;
+  }
+  const wasThere = had.map((places) => Math.min(1, places));
+  for (const id of allocation.unplaced ?? []) {
+    if (findAgent(a, id) === NONE) left.add(id);
+    else wasThere[findAgent(a, id)] = 1;
+  }
+  checkInCommon(standing, wasThere.includes(1), left.size);
+
+  const isLatecomer = Uint8Array.from(wasThere, (flag) => (allocation.unplaced ? 1 - flag : 0));
+  const wasLate = new Set(allocation.late);
+  const late = a.ids.filter((id, agent) => isLatecomer[agent] === 1 || wasLate.has(id));
+  return { allocation, standing, stands, had, isLatecomer, late, left: [...left] };
+}
+
+function checkShape(given: unknown): EarlierAllocation {
+  const { pairs, unplaced, late, cancelled, madeWith } = Object(given) as Partial<EarlierAllocation>;
+  const areIds = (ids: unknown = []): boolean => Array.isArray(ids) && ids.every((id) => typeof id === "string");
+  const hasSeed = madeWith === undefined || Number.isSafeInteger((Object(madeWith) as { seed?: unknown }).seed);
+  if (Array.isArray(pairs) && hasSeed && [unplaced, late, cancelled].every((ids) => areIds(ids)))
+    return given as EarlierAllocation;
+  const message = 'expected an earlier allocation: a list of { "a", "b" }, or what allocate returned';
+  throw new InputError([{ place: "", message, code: "wrong-type" }]);
+}
+
+function checkInCommon({ instance, edges, strays, size }: Matching, isAnyoneLeft: boolean, gone: number): void {
+  const isUnknown = ({ b }: Pair): boolean => findAgent(instance.b, b) === NONE;
+  const hasNobody = size > 0 && !isAnyoneLeft && (gone >= IN_COMMON.people || strays.every(isUnknown));
+  if (!hasNobody && (size < IN_COMMON.pairs || edges.length >= IN_COMMON.share * size)) return;
+  const message = `this seems to be the result of another market: ${edges.length === 0 ? "none" : `only ${edges.length}`} of its ${size} pairs can be made in this one`;
+  throw new InputError([{ place: "", message, code: "wrong-result" }]);
+}

@@ -1,0 +1,21 @@
+import type { Market } from "@crsm/flow";
+import type { Cancelling } from "./cancelling.js";
+import { cutClashes } from "./crossing.js";
+import { Restriction, type Tightening } from "./restriction.js";
+
+/** Solves the loosened market, tightens whatever that breaks, and solves again until nothing is left to tighten. */
+export function* tightenUntilValid(
+  market: Market,
+  cancelling: Cancelling,
+  solve: (nested: Market) => Generator<undefined, Uint8Array>,
+  isHurried?: () => boolean,
+): Generator<undefined, Uint8Array> {
+  // One for each kind of limit that a flow cannot hold.
+  const tightenings: Tightening[] = [cancelling.closeEmptiest, cutClashes];
+  for (let restriction = new Restriction(market); ;) {
+    const [before, matched] = [restriction, restriction.widen(yield* solve(restriction.nested()))];
+    for (const tighten of tightenings)
+      restriction = tighten(restriction, matched, isHurried?.() === true) ?? restriction;
+    if (restriction === before) return matched;
+  }
+}

@@ -1,0 +1,50 @@
+import { drawLots, type Edge, type Instance, type Matching } from "@crsm/core";
+import { limitTableOf } from "../limits.js";
+import { Occupancy } from "../occupancy.js";
+import { Rivals } from "../rivals.js";
+import { wellFormed } from "../well-formed.js";
+
+export interface WaitingOptions {
+  /** The seed of the allocation. @defaultValue 0 */
+  readonly seed?: number;
+  /** The A-agents who came late. */
+  readonly late?: readonly string[];
+}
+
+/**
+ * For each B-agent in input order, the edges of those who would rather have it than something that they have, or who
+ * have room: by its own ranking, then those who were in time, then by lot. One that is closed or cancelled has none.
+ *
+ * @example
+ * ```js
+ * import { createInstance, createMatching } from "@crsm/core";
+ * import { waitingLists } from "@crsm/verify";
+ *
+ * const instance = createInstance({ a: [{ id: "Ana", preferences: ["Art"] }, { id: "Bo", preferences: ["Art"] }], b: [{ id: "Art" }] });
+ * const [[first]] = waitingLists(createMatching(instance, [{ a: "Ana", b: "Art" }]));
+ * console.log(instance.a.ids[instance.a.agent[first]]); // => Bo
+ * ```
+ */
+export function waitingLists(matching: Matching, { seed = 0, late = [] }: WaitingOptions = {}): Int32Array[] {
+  const { instance, edges } = wellFormed(matching);
+  const limits = limitTableOf(instance);
+  const rivals = new Rivals(new Occupancy(limits, edges));
+  const [{ loads }, { b }, order] = [rivals, instance, waitingOrder(instance, late, seed)];
+  const isShut = (limit: number): boolean => limits.max[limit] === 0 || loads.isCancelled(limit);
+  const waits = (edge: Edge): boolean =>
+    loads.matched[edge] === 0 && rivals.wants("a", edge) && !limits.some(edge, isShut);
+  return b.ids.map((_, agent) =>
+    b.edges
+      .subarray(b.start[agent], b.start[agent + 1])
+      .filter(waits)
+      .sort(order),
+  );
+}
+
+/** Compares two edges of one B-agent. Without a `seed`, those whom only the lots tell apart are equal. */
+export function waitingOrder({ a, b }: Instance, late: readonly string[], seed?: number): (x: Edge, y: Edge) => number {
+  const isLate = new Set(late);
+  const turn = Int32Array.from(a.ids, (id) => (isLate.has(id) ? a.count : 0));
+  if (seed !== undefined) drawLots(a.ids, seed).forEach((agent, place) => (turn[agent] += place));
+  return (x, y) => b.rank[x] - b.rank[y] || turn[a.agent[x]] - turn[a.agent[y]];
+}
