@@ -42,9 +42,9 @@ export function solve(file, ...flags) {
 
 export function solveWith(main, file, ...flags) {
   const { seconds, peak } = command(main, ["solve", file, "--json", ...flags]);
-  const { summary, pairs, ranks } = JSON.parse(readFileSync(join(scratch, "stdout"), "utf8"));
+  const { summary, pairs, ranks, changes } = JSON.parse(readFileSync(join(scratch, "stdout"), "utf8"));
   const firsts = pairs.filter(({ rankA }) => rankA === 1).length;
-  return { seconds, peak, firsts, meanBound: ranks?.meanBound, ...summary };
+  return { seconds, peak, firsts, meanBound: ranks?.meanBound, moved: changes?.length, ...summary };
 }
 
 /** Each measurement's run of median time. They take turns, so that a busy moment hits all alike. */
@@ -113,3 +113,18 @@ export function publicMarket(folder, name, share = 0) {
   writeFileSync(path, JSON.stringify(market));
   return path;
 }
+
+/** The market of a file after one A-agent has left. */
+export function withoutAgent(path, id) {
+  const market = JSON.parse(readFileSync(path, "utf8"));
+  const remains = (tie) => tie.length > 0;
+  for (const ranker of [...market.b, ...(market.groups ?? [])])
+    ranker.preferences &&= ranker.preferences
+      .map((tie) => [tie].flat().filter((other) => other !== id))
+      .filter(remains);
+  const later = join(scratch, "later.json");
+  writeFileSync(later, JSON.stringify({ ...market, a: market.a.filter((agent) => agent.id !== id) }));
+  return later;
+}
+
+export const scratchFile = (name) => join(scratch, name);

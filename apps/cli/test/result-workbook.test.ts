@@ -16,6 +16,7 @@ test("names the sheets and their columns with the tables' nouns", async () => {
     "Unplaced students",
     "Shortfalls",
     "Summary",
+    "Waiting lists",
   ]);
   expect(sheets[0].rows[0]).toEqual(["Student", "Course", "Rank given by student", "Rank given by course"]);
 });
@@ -55,7 +56,7 @@ test("--letters writes a sheet for a mail merge beside the other outputs, and re
   const { crsm, path } = workIn(SMALL_MARKET);
   expect(crsm("solve", "--letters", "letters.xlsx").stdout).toContain("Ana,Latin");
   const [{ rows }] = await sheetsOf(path("letters.xlsx"));
-  expect(rows[1].slice(2)).toEqual([
+  expect(rows[1].slice(2, 4)).toEqual([
     "You got Latin (2nd choice).",
     "Art (1st choice) would take you, but you are needed for the minimum of Latin (1).",
   ]);

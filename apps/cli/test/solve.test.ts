@@ -26,6 +26,8 @@ test("prints JSON, from standard input, and nothing else when quiet", () => {
   const { stdout, stderr } = workspace().crsm("solve - --json --quiet", { input: JSON.stringify(SHORT) });
   expect(stderr).toBe("");
   expect(JSON.parse(stdout)).toEqual({
+    unplaced: [],
+    madeWith: { version: expect.any(String), seed: 0, options: {} },
     pairs: [
       { a: "a0", b: "b1", rankA: 2, rankB: 1 },
       { a: "a1", b: "b2", rankA: 1, rankB: 1 },

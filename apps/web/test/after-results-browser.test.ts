@@ -57,6 +57,7 @@ test("a saved allocation opens as it is; older work says that it has none, and i
   const saved = JSON.parse(app.read("saved-work.json"));
   const everyoneInChess = { ...saved, allocation: { pairs: ["Ada", "Ben", "Cleo"].map((a) => ({ a, b: "Chess" })) } };
   writeFileSync(app.pathOf("odd.json"), JSON.stringify(everyoneInChess));
+  await app.press("Files");
   await app.add("odd.json");
   expect(await app.text("#verdict")).toContain("Placed 3 of 6");
 
@@ -64,8 +65,10 @@ test("a saved allocation opens as it is; older work says that it has none, and i
     app.pathOf("old.json"),
     JSON.stringify({ ...saved, version: 1, allocation: undefined, solver: { seed: 3 } }),
   );
+  await app.press("Files");
   await app.add("old.json");
   expect(await app.text(".action-bar")).toContain("It has no stored result");
+  await app.press("Files");
   await app.add("allocation.xlsx");
   expect(await app.text("#announcement h2")).toBe("Announced");
   expect(await placesOf(app)).toEqual(before);
@@ -100,4 +103,24 @@ test("Must get moves just those whom the explanation named", async (context) => 
   await app.press(`Must get ${wish}`);
   const foretold = Object.fromEntries(missed[0].trade.moves.map(({ id, to }) => [id, to?.id]));
   expect(await placesOf(app)).toEqual({ ...before, ...foretold });
+});
+
+test("Stop keeps the best allocation so far", async (context) => {
+  const { a, b } = workload("workshops", 1500);
+  const files = {
+    "responses.csv": [
+      "Pupil,1st choice,2nd choice,3rd choice,4th choice",
+      ...a.map(({ id, preferences }) => [id, ...preferences].join()),
+    ].join("\n"),
+    "clubs.csv": ["Club,Min,Max,Optional", ...b.map(({ id }) => `${id},8,14,yes`)].join("\n"),
+  };
+  const app = await openApp(await launchChromium(context), context, files);
+  await app.add(...Object.keys(files));
+  for (const name of ["Check the tables", "Set the rules"]) await app.press(name);
+  await app.choose("Look for a better allocation", "a hundred times as long");
+  await app.button("Allocate").click();
+  await app.page.getByText("So far:").waitFor();
+  await app.press("Stop");
+  expect(await app.text("#verdict")).toContain("of 1,500 pupils");
+  expect(await app.text(".notices")).toContain("stopped early");
 });

@@ -30,7 +30,10 @@ test("a correction outlasts the answer to a question", async () => {
 
 test("saved work keeps its corrections when a later export replaces a file, or a setting changes", async () => {
   const saved = await writeWork(await fitting(workOf({ "form.csv": FORM, "courses.csv": COURSES })));
-  const later = withFiles(restore(filesOf({ "saved.json": saved })), filesOf({ "form.csv": `${FORM}\nCy,Law,Art` }));
+  const later = withFiles(
+    restore(filesOf({ "saved.json": saved })).work,
+    filesOf({ "form.csv": `${FORM}\nCy,Law,Art` }),
+  );
   const { market } = await inspect(withOptions(later, { aMax: 2 }));
   expect([market.a.map(({ id, max }) => id + max), market.b.map(({ max }) => max)]).toEqual([
     ["Ana2", "Bo2", "Cy2"],
@@ -42,7 +45,7 @@ test("saved work keeps each table's purpose when a file is added", async () => {
   const work = workOf({ "form.csv": FORM, "pairs.csv": "Student,Course\nAna,Art" });
   const saved = await writeWork(withPurpose(work, { file: "pairs.csv" }, "forbid"));
   const { market } = await inspect(
-    withFiles(restore(filesOf({ "saved.json": saved })), filesOf({ "courses.csv": COURSES })),
+    withFiles(restore(filesOf({ "saved.json": saved })).work, filesOf({ "courses.csv": COURSES })),
   );
   expect(market).toMatchObject({ forbidden: [{ a: "Ana", b: "Art" }], b: [{ max: 9 }, { max: 9 }] });
 });
@@ -52,7 +55,7 @@ test("a run that HiGHS had no time to prove says that it may not repeat", async 
   const work = withOptions(workOf(Object.fromEntries(["responses.csv", "workshops.csv"].map(read))), {
     optional: true,
   });
-  const { warnings } = await run(withSolver(work, { timeLimit: 0 }), undefined, () => {});
+  const { warnings } = await run(withSolver(work, { timeLimit: 0 }), undefined, undefined, {});
   expect(warnings.map(({ code }) => code)).toEqual(["time-limit"]);
 });
 
@@ -63,9 +66,9 @@ test("a run in which HiGHS finished does not say so, though its ranks are not pr
     "grades.csv": "Student,Grade\nAna,90\nBo,80",
   });
   const phases = [];
-  const { warnings } = await run(withOptions(work, { aMin: 2, aMax: 3, slots: ["Slots"] }), undefined, ({ phase }) =>
-    phases.push(phase),
-  );
+  const { warnings } = await run(withOptions(work, { aMin: 2, aMax: 3, slots: ["Slots"] }), undefined, undefined, {
+    onProgress: ({ phase }) => phases.push(phase),
+  });
   expect([phases.includes("prove"), warnings]).toEqual([true, []]);
 });
 

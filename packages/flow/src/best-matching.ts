@@ -76,7 +76,7 @@ export function* bestMatchingInSteps(
 export function* optimumInSteps(instance: Instance, aim: Aim, seed: number): Generator<undefined, CertifiedMatching> {
   const { side, objective } = aim;
   const market = objective ? Market.byLot(instance, seed) : Market.of(instance);
-  const flow = flowFromPins(market);
+  const flow = flowFromEarlier(market, aim.stands);
   const potentials: Certificate["potentials"] = {};
   for (const [criterion, costs] of costsInOrder(flow, market, aim)) {
     yield* flow.minimiseInSteps(costs);
@@ -93,6 +93,20 @@ export function flowFromPins(market: Market): Flow {
   let count = 0;
   for (let edge = 0; edge < pinned.length; edge++) if (pinned[edge] === 0) free[count++] = edge;
   return new Flow(market, pinned, free.subarray(0, count));
+}
+
+/** Earlier pairs that still fit leave the first criteria little to do. */
+function flowFromEarlier(market: Market, stands?: Uint8Array): Flow {
+  const pinned = flowFromPins(market);
+  if (!stands) return pinned;
+  const flow = new Flow(
+    market,
+    pinned.matched.map((flag, edge) => flag | stands[market.original[edge]]),
+    pinned.free,
+  );
+  return [flow.a, flow.b].every(({ load, limits }) => load.every((pairs, limit) => pairs <= limits.max[limit]))
+    ? flow
+    : pinned;
 }
 
 /** The objectives of a one-sided market, less those by which all its matchings are equal. */

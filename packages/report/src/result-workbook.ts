@@ -27,7 +27,7 @@ const MOST_WAITING = 100_000;
  */
 export function writeResultWorkbook(result: Result): Promise<Uint8Array> {
   return writeWorkbook(
-    [byAgentA, byAgentB, changes, waiting, groups, cancelled, unplaced, late, shortfalls, summary].flatMap((sheet) =>
+    [byAgentA, byAgentB, groups, cancelled, unplaced, shortfalls, summary, waiting, changes, late].flatMap((sheet) =>
       sheet(result),
     ),
   );

@@ -48,6 +48,7 @@ test("speaks to the reader, and hides whose minimum or place is at stake", () =>
       "Art (1st choice) is full, with 1 student. The least harmful way found to make room would leave another student " +
         "with no course and miss the minimums of other students, for a gain of 1 rank for you.",
     ],
+    waiting: ["You are 1st on the waiting list for Art."],
   });
 });
 
@@ -64,15 +65,15 @@ test.each(["xlsx", "csv"])(
   async (format) => {
     const data = await writeLetters(RULED(), { format, emails: { Ana: "ana@example.org" } });
     const [{ rows }] = (await readSheets({ name: `letters.${format}`, data }, { verbatim: true })).sheets;
-    expect(rows[0]).toEqual(["Student", "Email", "Courses", "Result", "Reasons"]);
-    expect(rows[1]).toEqual([
+    expect(rows[0]).toEqual(["Student", "Email", "Courses", "Result", "Reasons", "Waiting lists"]);
+    expect(rows[1].slice(0, 5)).toEqual([
       "Ana",
       "ana@example.org",
       "Art, Maths",
       "You got Art (2nd choice) and Maths (4th choice).",
       "Latin (1st choice) does not run: 1 would come and it needs 3.\nLaw (3rd choice) clashes with Art.",
     ]);
-    expect(rows[5]).toEqual([
+    expect(rows[5].slice(0, 5)).toEqual([
       "Ed",
       "",
       "",

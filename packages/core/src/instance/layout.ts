@@ -186,7 +186,7 @@ function numberEdges(start: Int32Array, edges: Int32Array, agentOf: Int32Array):
 /** An agent without a list accepts all who list it, so two of them make no pair. */
 function* warnOfNoLists(a: WrittenSide, b: WrittenSide): Generator<Warning> {
   if (a.count === 0 || b.count === 0 || a.lists.entries.length + b.lists.entries.length > 0) return;
-  const message = 'nobody has a list, so no pair is acceptable; give the agents of one side their "preferences"';
+  const message = "nobody has a list, so no pair is acceptable";
   yield { code: "no-lists", count: 1, message };
 }
 

@@ -10,7 +10,7 @@ import {
   quote,
   type Warning,
 } from "@crsm/core";
-import { JsonScanner, OPEN_LIST, OPEN_OBJECT } from "../instances/json-scanner.js";
+import { type Entries, JsonScanner, OPEN_LIST, OPEN_OBJECT } from "../instances/json-scanner.js";
 import { END } from "../instances/scanner.js";
 import { isWorkbook, readSheets } from "../tables/files/read-sheets.js";
 import type { Source } from "../tables/source.js";
@@ -85,6 +85,7 @@ export async function readAllocation(
   };
 }
 
+const NOTES = ["unplaced", "late", "cancelled", "madeWith"];
 const OWN_HEADER = "a,b,rank_a,rank_b\n";
 
 /** The pairs of a CSV file as `writeMatching` wrote it, if its ids are plain. That needs no parser, and is far quicker. */
@@ -117,15 +118,24 @@ function allocationInJson({ name, data }: Source): EarlierAllocation {
   if (json.peek() === OPEN_LIST) pairs = readPairs(json, faults);
   else
     json.forEachField((field) =>
-      field === "pairs" ? (pairs = readPairs(json, faults)) : notes.set(field, json.readValue()),
+      field === "pairs"
+        ? (pairs = readPairs(json, faults))
+        : NOTES.includes(field)
+          ? notes.set(field, plain(json.readWhole()))
+          : json.readValue(),
     );
   if (json.peek() !== END) json.unexpected("nothing after the matching");
   faults.throwIfAny();
   if (!pairs)
     return faults.fail("", 'the field "pairs", with a list of { "a", "b" }, is missing', { code: "missing-field" });
   // `findEarlier` checks their types.
-  const known = [...notes].filter(([field]) => ["unplaced", "late", "cancelled", "madeWith"].includes(field));
-  return { pairs, ...Object.fromEntries(known) };
+  return { pairs, ...Object.fromEntries(notes) };
+}
+
+function plain(value: unknown): unknown {
+  return value instanceof Map
+    ? Object.fromEntries(Array.from(value as Entries, ([field, entry]) => [field, plain(entry.value)]))
+    : value;
 }
 
 function readPairs(json: JsonScanner, faults: Faults): Pair[] {

@@ -70,7 +70,7 @@ export function verifyPromises(
   const broken: BrokenPromise[] = honoured < reached ? [{ promise: "keep", ids, honoured, most: reached }] : [];
   if (moves === "up") {
     const rivals = new Rivals(loads);
-    const able = ableToCome(rivals);
+    const able = ableToCome(rivals, earlier);
     const free = able.filter((edge) => rivals.fullLimit("b", edge) === NONE);
     broken.push(...free.map((edge) => ({ promise: "offer", ...pairOf(matching, edge) }) as const));
     broken.push(...outOfTurn(rivals, able, earlier, seed), ...(ids.length === 0 ? leftBelowMin(loads, earlier) : []));
@@ -100,22 +100,25 @@ function honour(
   return result;
 }
 
-/** The unmatched edges whose A-agent would come to a B-agent that runs, and whom no min holds back. */
-function ableToCome(rivals: Rivals): Edge[] {
-  const { loads } = rivals;
+/** The edges on which an A-agent would come, and no min holds it back, to a B-agent that runs and has or gave a place. */
+function ableToCome(rivals: Rivals, { stands }: Earlier): Edge[] {
+  const { loads, limits } = rivals;
+  const { b } = limits.instance;
+  const gave = new Set(loads.edges.filter((edge) => stands[edge] === 0).map((edge) => b.agent[edge]));
   const isAble = (edge: Edge): boolean =>
-    loads.matched[edge] === 0 &&
-    rivals.wants("a", edge) &&
-    !rivals.justifies("a", edge) &&
-    !loads.isCancelled(rivals.quotaAt("b", edge));
-  return Array.from(rivals.limits.instance.a.edges.filter(isAble));
+    loads.matched[edge] === 0 && rivals.wants("a", edge) && !rivals.justifies("a", edge);
+  return b.ids.flatMap((_, agent) => {
+    const quota = limits.quota("b", agent);
+    if (loads.isCancelled(quota) || (loads.isFull(quota) && !gave.has(agent))) return [];
+    return Array.from(b.edges.subarray(b.start[agent], b.start[agent + 1]).filter(isAble));
+  });
 }
 
 /** A min or a rule may have held back someone who is free to come by now, so this judges only markets with neither. */
 function outOfTurn(rivals: Rivals, able: readonly Edge[], earlier: Earlier, seed?: number): BrokenPromise[] {
   const { limits, loads } = rivals;
   const { a, b, rules } = limits.instance;
-  if (limits.min.some(Boolean) || rules?.slots.length || rules?.groups.length) return [];
+  if (able.length === 0 || limits.min.some(Boolean) || rules?.slots.length || rules?.groups.length) return [];
   const before = standingWithPins(limits, earlier);
   const mayHaveLost = (agent: number): boolean =>
     a.edges

@@ -38,7 +38,7 @@ export function ComparisonView({ comparison, run }: { comparison: Comparison; ru
                   <Places places={joined} />
                 </td>
                 <td class={outcome}>{OUTCOMES[outcome]}</td>
-                <td>{printable(run.causes.get(id) ?? "")}</td>
+                <td class="name">{printable(run.causes.get(id) ?? "")}</td>
               </tr>
             ))}
           </Table>
