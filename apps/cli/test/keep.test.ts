@@ -74,7 +74,7 @@ test("the summary, the workbook, the letters and explain tell what changed and w
     "l.csv",
     "--only-changed",
   ]);
-  expect(stderr).toContain("Ana has left. Late came late. 2 A-agents have other places than before:");
+  expect(stderr).toContain("Ana has left. Late came late. The places of 2 A-agents have changed:");
   expect(stderr).toContain("Bo moves from Law to Art, because Ana left.");
   expect(stderr).toContain("would end 2 unjustified blocking pairs");
 

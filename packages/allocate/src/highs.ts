@@ -1,4 +1,4 @@
-import { InputError, type Instance, SolverError } from "@crsm/core";
+import { InputError, type Instance, SolverError, type Warning } from "@crsm/core";
 import type { KeepMostOptions, OneSidedMatching, OneSidedOptions } from "@crsm/exact";
 import type { LoadExact, SolveRun } from "./run.js";
 
@@ -27,9 +27,11 @@ export async function tryHighs<T>(
   ask: (highs: Awaited<ReturnType<LoadExact>>, usual: KeepMostOptions) => Promise<T>,
 ): Promise<T | undefined> {
   const { signal, stop, createWorker, exact } = run.options;
-  const outcome = "the result is the best that the search found";
-  if (!exact && !run.loadExact)
-    return void run.warn({ code: "not-proven", count: 1, message: `${ABSENT}; ${outcome}` });
+  const doWithout = (code: Warning["code"], why: string): undefined => {
+    run.warn({ code, count: 1, message: `${why}; the result is the best that the search found` });
+    return undefined;
+  };
+  if (!exact && !run.loadExact) return doWithout("not-proven", ABSENT);
   await run.report({ phase: "prove" });
   const highs = await requireHighs(run);
   const timeLimit = run.secondsLeft() ?? (exact ? undefined : SECONDS * run.effort);
@@ -37,7 +39,7 @@ export async function tryHighs<T>(
     return await ask(highs, { seed: run.seed, signal, stop, createWorker, timeLimit });
   } catch (error) {
     if (exact || !(error instanceof SolverError)) throw error;
-    return void run.warn({ code: error.code, count: 1, message: `${error.message}; ${outcome}` });
+    return doWithout(error.code, error.message);
   }
 }
 

@@ -83,7 +83,7 @@ function exceptions(result: Result): Section[] {
     section(
       TABLES.changes(result),
       "What changed",
-      "These have other places than in the earlier allocation, or came late.",
+      "Their places have changed since the earlier allocation, or they came late.",
     ),
     section(
       TABLES.cancelled(result),
