@@ -80,7 +80,9 @@ export class GeneralSearch {
 
   private *tryOthers(best: Candidate): Steps<Candidate> {
     const { cancelling, market, options } = this;
-    const most = Math.ceil(options.effort * Math.max(TRIALS.fewest, TRIALS.edges / (market.edgeCount + 100)));
+    // What is left of a large market has few edges, but a trial still visits every agent.
+    const work = Math.max(market.edgeCount, market.a.agents) + 100;
+    const most = Math.ceil(options.effort * Math.max(TRIALS.fewest, TRIALS.edges / work));
     const trials = cancelling.trials(() => best, this.random);
     for (let count = 0, lastGain = 0, trial = trials.next(); !trial.done;) {
       const found = yield* this.unlessStopped(this.solve(trial.value));
