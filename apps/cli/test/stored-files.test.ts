@@ -5,7 +5,8 @@ import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { workspace } from "./crsm.js";
 
-const stored = fileURLToPath(new URL("fixtures/stored", import.meta.url));
+const fixture = (path) => fileURLToPath(new URL(`fixtures/${path}`, import.meta.url));
+const stored = fixture("stored");
 
 describe.each(readdirSync(stored))("files stored with format version %s", (version) => {
   const pathOf = (name) => join(stored, version, name);
@@ -22,4 +23,19 @@ describe.each(readdirSync(stored))("files stored with format version %s", (versi
     const { stdout } = workspace().crsm(["verify", pathOf("market.json"), pathOf(name), "--json"]);
     expect(JSON.parse(stdout).summary).toMatchObject(jsonOf("result.json").summary);
   });
+});
+
+test.each(["json", "xlsx", "html"])("a stored .%s result still tells its seed, and who came late", (format) => {
+  const args = ["solve", fixture("kept/market.json"), "--keep", fixture(`kept/result.${format}`), "--json"];
+  expect(JSON.parse(workspace().crsm(args).stdout)).toMatchObject({
+    pairs: JSON.parse(readFileSync(fixture("kept/result.json"), "utf8")).pairs,
+    late: ["Gus"],
+    madeWith: { seed: 5 },
+  });
+});
+
+test("saved work of version 2 gives the allocation that it holds", () => {
+  const path = fixture("readings/2/saved-work.json");
+  const { pairs } = JSON.parse(workspace().crsm(["solve", path, "--json"]).stdout);
+  expect(pairs).toMatchObject(JSON.parse(readFileSync(path, "utf8")).allocation.pairs);
 });

@@ -45,10 +45,15 @@ test("after the announcement, one leaves and one comes late, and the work keeps 
   const letters = await app.firstSheet(await app.download("letters-for-changes.xlsx"));
   expect(letters.slice(1).map(([name]) => name)).toEqual([first, "Gus"]);
 
+  await app.press("Result");
+  await app.choose("who have a place move", "not at all");
+  const printed = await placesOf(app);
+
   await app.page.reload();
   await app.add("saved-work.json");
+  expect(await app.page.getByLabel("who have a place move").inputValue()).toBe("none");
   expect(await app.text("#announcement h2")).toBe("Announced");
-  expect(await placesOf(app)).toEqual(after);
+  expect(await placesOf(app)).toEqual(printed);
 });
 
 test("a saved allocation opens as it is; older work says that it has none, and its workbook restores it", async (context) => {

@@ -1,5 +1,5 @@
 /** Saved work is a reading that holds its files, which `crsm solve` takes as its input. */
-import { type Allocation, checkOptions } from "@crsm/allocate";
+import { type AllocateOptions, type Allocation, checkOptions } from "@crsm/allocate";
 import { embeddedFiles, embedFiles, isReading, parseReading, writeReading } from "@crsm/formats";
 import { type EarlierAllocation, InputError } from "@crsm/core";
 import { purposeOptions } from "../work/answers.js";
@@ -10,7 +10,8 @@ import { readMarket } from "./read.js";
 
 export async function writeWork(work: Work, allocation: Allocation | undefined): Promise<string> {
   const { reading } = await readMarket(work);
-  const { solver, announced, edits } = work;
+  const { announced, edits, moves } = work;
+  const solver = { ...work.solver, ...(announced && moves && { moves }) };
   const version = (allocation ?? announced ?? edits.added ?? edits.withdrawn) ? 2 : 1;
   return writeReading(
     embedFiles({ ...reading, version, solver, allocation: allocation && stored(allocation), announced }, work.files),
@@ -24,13 +25,15 @@ export function restore(given: readonly WorkFile[]): { work: Work; allocation?: 
   if (saved.length > 1) throw new InputError("these files hold several pieces of saved work; open one at a time");
   const [{ data, serial }] = saved;
   const reading = parseReading(data);
-  const { settings, tables, edits = {}, solver = {}, announced, allocation } = reading;
-  checkOptions(solver);
+  const { settings, tables, edits = {}, announced, allocation } = reading;
+  const { moves: named, ...solver } = reading.solver ?? {};
+  const moves = named as AllocateOptions["moves"];
+  checkOptions({ ...solver, moves, keep: announced });
   const files = embeddedFiles(reading).map((file) => ({ ...file, serial }));
   const beside = given.filter((file) => file !== saved[0]);
   const options = { ...settings, ...purposeOptions(tables) };
   return {
-    work: withFiles({ ...NO_WORK, files, options, restored: tables, edits, solver, announced }, beside),
+    work: withFiles({ ...NO_WORK, files, options, restored: tables, edits, solver, announced, moves }, beside),
     allocation,
   };
 }

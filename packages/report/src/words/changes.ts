@@ -54,9 +54,7 @@ export function onChanges(result: Result): Finding[] {
   const news = [
     left.length > 0 && `${listed(left)} ${left.length === 1 ? "has" : "have"} left.`,
     late.length > 0 && `${listed(late)} came late.`,
-    moved === 0
-      ? `Nobody${others}'s places have changed`
-      : `The places of ${counted(moved, nouns.a)} have changed`,
+    moved === 0 ? `Nobody${others}'s places have changed` : `The places of ${counted(moved, nouns.a)} have changed`,
   ].filter(Boolean);
   const details = changes.map((change) => describeChange(change, nouns));
   return [
@@ -124,7 +122,10 @@ function onPrice({ verdict, ifAny, nouns }: Result): Finding {
       (gain) => `gain ${counted(gain, "rank")} in all`,
     ),
   ];
-  const price = ifAny.moved === 0 ? "no announced place would change" : `the places of ${counted(ifAny.moved, nouns.a)} would differ from those announced`;
+  const price =
+    ifAny.moved === 0
+      ? "no announced place would change"
+      : `the places of ${counted(ifAny.moved, nouns.a)} would differ from those announced`;
   const free = "Allocating again with everyone free to move would";
   const text = gains.length > 0 ? `${free} ${listed(gains)}; ${price}.` : `${free} gain no pair, minimum or rank.`;
   return { topic: "price", tone: "neutral", text: `${still} ${text}` };
