@@ -16,14 +16,16 @@ const layers = {
   "packages/verify": { below: ["core", "flow"] },
   "packages/optimize": { below: ["core", "flow"] },
   "packages/rules": { below: ["core", "flow", "optimize"] },
-  "packages/formats": { below: ["core"], libraries: true },
+  "packages/cells": { below: ["core"], libraries: true },
+  "packages/tables": { below: ["core", "cells"], libraries: true },
+  "packages/formats": { below: ["core", "cells", "tables"] },
   "packages/exact": {
     below: ["core", "critical", "flow", "optimize", "verify"],
     libraries: true,
     node: ["node:worker_threads"],
   },
   "packages/allocate": { below: ["core", "flow", "kiraly", "critical", "verify", "optimize", "rules", "exact"] },
-  "packages/report": { below: ["core", "verify", "formats"] },
+  "packages/report": { below: ["core", "verify", "cells"] },
   "apps/web": { below: ["core", "verify", "formats", "allocate", "report"], libraries: true },
   "apps/cli": {
     below: ["core", "verify", "formats", "allocate", "report"],

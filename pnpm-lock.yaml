@@ -133,6 +133,34 @@ importers:
         specifier: workspace:^
         version: link:../verify
 
+  packages/cells:
+    dependencies:
+      '@crsm/core':
+        specifier: workspace:^
+        version: link:../core
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      htmlparser2:
+        specifier: ^10.1.0
+        version: 10.1.0
+      iconv-lite:
+        specifier: ~0.7.3
+        version: 0.7.3
+      numfmt:
+        specifier: ^4.1.5
+        version: 4.1.5
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+    devDependencies:
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+
   packages/core: {}
 
   packages/critical:
@@ -177,31 +205,16 @@ importers:
 
   packages/formats:
     dependencies:
+      '@crsm/cells':
+        specifier: workspace:^
+        version: link:../cells
       '@crsm/core':
         specifier: workspace:^
         version: link:../core
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
-      fflate:
-        specifier: ^0.8.4
-        version: 0.8.4
-      htmlparser2:
-        specifier: ^10.1.0
-        version: 10.1.0
-      iconv-lite:
-        specifier: ~0.7.3
-        version: 0.7.3
-      numfmt:
-        specifier: ^4.1.5
-        version: 4.1.5
-      papaparse:
-        specifier: ^5.7.2
-        version: 5.7.2
+      '@crsm/tables':
+        specifier: workspace:^
+        version: link:../tables
     devDependencies:
-      '@types/papaparse':
-        specifier: ^5.5.3
-        version: 5.5.3
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
@@ -223,12 +236,12 @@ importers:
 
   packages/report:
     dependencies:
+      '@crsm/cells':
+        specifier: workspace:^
+        version: link:../cells
       '@crsm/core':
         specifier: workspace:^
         version: link:../core
-      '@crsm/formats':
-        specifier: workspace:^
-        version: link:../formats
       '@crsm/verify':
         specifier: workspace:^
         version: link:../verify
@@ -244,6 +257,25 @@ importers:
       '@crsm/optimize':
         specifier: workspace:^
         version: link:../optimize
+
+  packages/tables:
+    dependencies:
+      '@crsm/cells':
+        specifier: workspace:^
+        version: link:../cells
+      '@crsm/core':
+        specifier: workspace:^
+        version: link:../core
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      valibot:
+        specifier: ^1.1.0
+        version: 1.6.0(typescript@5.9.3)
+    devDependencies:
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
 
   packages/verify:
     dependencies:
@@ -2200,6 +2232,14 @@ packages:
   uri-js@4.4.1:
     resolution: {integrity: sha512-7rKUyy33Q1yc98pQ1DAmLtwX109F7TIfWlW1Ydo8Wl1ii1SeHieeh0HHfPeL2fMXK6z0s8ecKs9frCuLJvndBg==}
 
+  valibot@1.6.0:
+    resolution: {integrity: sha512-r8Cpu38zehdfONp8KbtWDDAFR3S3sklmSm0hAn61yC5WUKJvMr4LTds+c3kQqkjw4bKliHlo29doqZk0mbiTXQ==}
+    peerDependencies:
+      typescript: '>=5'
+    peerDependenciesMeta:
+      typescript:
+        optional: true
+
   validate-npm-package-name@5.0.1:
     resolution: {integrity: sha512-OljLrQ9SQdOUqTaQxqL5dEfZWrXExyyWsozYlAWFawPVNuD83igl7uJD2RTkNMbniIYgt8l81eCJGIdQF7avLQ==}
     engines: {node: ^14.17.0 || ^16.13.0 || >=18.0.0}
@@ -4081,6 +4121,10 @@ snapshots:
   uri-js@4.4.1:
     dependencies:
       punycode: 2.3.1
+
+  valibot@1.6.0(typescript@5.9.3):
+    optionalDependencies:
+      typescript: 5.9.3
 
   validate-npm-package-name@5.0.1: {}
 

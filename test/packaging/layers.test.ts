@@ -41,7 +41,7 @@ test.each([
 test.each([
   ["packages/critical", 'import "@crsm/kiraly";'],
   ["packages/core", 'import "../errors.js";'],
-  ["packages/formats", 'await import("papaparse");'],
+  ["packages/cells", 'await import("papaparse");'],
   ["packages/exact", 'import "node:worker_threads";'],
   ["apps/cli", 'import "@crsm/verify/conformance"; import "node:fs"; await import(process.argv[2]);'],
 ])("the linter allows in %s: %s", async (folder, code) => {

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";
 import { instanceOf } from "../../../test/support/markets.js";
 import { sweep } from "../../../test/support/tier.js";
-import { mutate } from "./mutate.js";
+import { mutate } from "../../../test/support/mutate.js";
 
 const read = (data, format) => toInput(readInstance(data, format));
 const textOf = (bytes) => new TextDecoder().decode(bytes);

@@ -4,7 +4,7 @@ import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { instanceOf, matchingOf, pairsOf } from "../../../test/support/markets.js";
 import { sweep } from "../../../test/support/tier.js";
-import { mutate } from "./mutate.js";
+import { mutate } from "../../../test/support/mutate.js";
 
 const instance = instanceOf("a0: b1 b0; a1: b1; b0: a0; b1: a1 a0");
 const textOf = (bytes) => new TextDecoder().decode(bytes);

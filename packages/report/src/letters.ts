@@ -1,5 +1,5 @@
 import { InputError, quote } from "@crsm/core";
-import { writeCsv, writeWorkbook } from "@crsm/formats";
+import { writeCsv, writeWorkbook } from "@crsm/cells";
 import type { ChangedPlaces, Explanation } from "@crsm/verify";
 import { changesIn, waitingPlacesIn } from "./derived.js";
 import { explainIn, type Result } from "./result.js";

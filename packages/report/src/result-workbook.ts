@@ -1,5 +1,5 @@
 import { countedRank, type Edge, otherSide, type SideName, writtenRank } from "@crsm/core";
-import { type OutputSheet, writeWorkbook } from "@crsm/formats";
+import { type OutputSheet, writeWorkbook } from "@crsm/cells";
 import { changesIn, waitingIn } from "./derived.js";
 import { describeCause, describeMaker } from "./words/changes.js";
 import { capitalised, figure, fitted } from "./words/phrases.js";

@@ -1,5 +1,5 @@
 import { Random } from "@crsm/core";
-import { readSheets } from "@crsm/formats";
+import { readSheets } from "@crsm/cells";
 import { explainInWords, lettersOf, resultOf, summarize, writeLetters } from "@crsm/report";
 import { expect, test } from "vitest";
 import { seeds, shuffled } from "../../../test/support/markets.js";

@@ -1,11 +1,11 @@
+import { isPrefLib } from "@crsm/cells";
+import { refuseFile, toUtf8 } from "@crsm/cells/internal";
 import { Faults, type Instance, quote, RULE_FIELDS } from "@crsm/core";
-import { refuseFile } from "../refusal.js";
-import { toUtf8 } from "../utf8.js";
 import { JsonScanner, OPEN_LIST, OPEN_OBJECT, QUOTE } from "./json-scanner.js";
-import { isPrefLib, readPrefLib } from "./preflib.js";
 import { readGlasgow } from "./read-glasgow.js";
 import { readGraphMatching } from "./read-graph-matching.js";
 import { readJson } from "./read-json.js";
+import { readPrefLib } from "./read-preflib.js";
 import { readNameLists } from "./read-name-lists.js";
 import { byteOf, END, Scanner } from "./scanner.js";
 

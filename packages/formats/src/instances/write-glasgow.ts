@@ -1,5 +1,5 @@
+import type { TextWriter } from "@crsm/cells/internal";
 import { type Agent, type Faults, type Group, type Instance, NONE, quote, writtenList } from "@crsm/core";
-import type { TextWriter } from "../text-writer.js";
 import { bracketed, checkIds, checkRules, UNWRITABLE } from "./writable.js";
 
 interface Lecturer {

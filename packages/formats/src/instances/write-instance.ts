@@ -1,6 +1,6 @@
+import { printableJson } from "@crsm/cells";
+import { TextWriter } from "@crsm/cells/internal";
 import { agentInput, checkInstance, Faults, type Instance, quote, rulesInput, writtenList } from "@crsm/core";
-import { printableJson } from "../printable-json.js";
-import { TextWriter } from "../text-writer.js";
 import { bracketed, checkIds, checkRules, withNonRespondersLast } from "./writable.js";
 import { writeGlasgow } from "./write-glasgow.js";
 

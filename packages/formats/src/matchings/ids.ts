@@ -1,6 +1,5 @@
+import { guarded, keyOf } from "@crsm/cells/internal";
 import { findAgent, NONE, type Side } from "@crsm/core";
-import { keyOf } from "../tables/cells/text.js";
-import { guarded } from "./csv-cell.js";
 
 /** Finds the id that a cell stands for, and counts the cells that were not quite one. */
 export class Ids {

@@ -1,6 +1,5 @@
+import { isWorkbook, readSheets, type Source } from "@crsm/cells";
 import { InputError } from "@crsm/core";
-import { isWorkbook, readSheets } from "../tables/files/read-sheets.js";
-import type { Source } from "../tables/source.js";
 import { holdsResult } from "./result-sheets.js";
 
 /**

@@ -1,5 +1,5 @@
+import { COMMENT } from "@crsm/cells/internal";
 import { Faults, type Instance, type Pair, quote, type Warning } from "@crsm/core";
-import { COMMENT } from "../tables/files/delimiter.js";
 import { Ids } from "./ids.js";
 
 const ONE_CELL = "the two columns need a comma, semicolon or tab between them";

@@ -1,3 +1,5 @@
+import { isWorkbook, readSheets, type Source } from "@crsm/cells";
+import { toUtf8 } from "@crsm/cells/internal";
 import {
   createMatching,
   type EarlierAllocation,
@@ -12,9 +14,6 @@ import {
 } from "@crsm/core";
 import { type Entries, JsonScanner, OPEN_LIST, OPEN_OBJECT } from "../instances/json-scanner.js";
 import { END } from "../instances/scanner.js";
-import { isWorkbook, readSheets } from "../tables/files/read-sheets.js";
-import type { Source } from "../tables/source.js";
-import { toUtf8 } from "../utf8.js";
 import { Ids } from "./ids.js";
 import { notesInSheets, pairsInSheets } from "./result-sheets.js";
 

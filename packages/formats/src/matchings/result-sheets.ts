@@ -1,5 +1,5 @@
+import type { Sheet } from "@crsm/cells";
 import { type EarlierAllocation, Faults, type Instance, type Pair, quote, type Warning } from "@crsm/core";
-import type { Sheet } from "../tables/source.js";
 import { Ids } from "./ids.js";
 import { pairsInRows } from "./pair-rows.js";
 

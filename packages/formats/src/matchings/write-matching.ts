@@ -1,7 +1,6 @@
+import { printableJson } from "@crsm/cells";
+import { csvCell, guarded, TextWriter } from "@crsm/cells/internal";
 import { Faults, type Matching, quote, UNLISTED, writtenRank } from "@crsm/core";
-import { printableJson } from "../printable-json.js";
-import { TextWriter } from "../text-writer.js";
-import { guarded } from "./csv-cell.js";
 
 export type MatchingFormat = "csv" | "json" | "graphmatching";
 
@@ -33,17 +32,6 @@ export function writeMatching(matching: Matching, format: MatchingFormat, fields
   return out.finish();
 }
 
-/** Ids of this kind need no guard, quotes or escapes. They are nearly all. */
-const PLAIN = /^\w[\w.-]*$/;
-/** What CSV demands, and whatever a reader might trim, or take for a separator or for the start of JSON. */
-const NEEDS_QUOTES = /^$|[",\n;\t|]|^[\s[{]|\s$/;
-
-export function csvCell(id: string): string {
-  if (PLAIN.test(id)) return id;
-  const text = guarded(id);
-  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
 function rankText(rank: number, unlisted: string): string {
   return rank === UNLISTED ? unlisted : `${rank}`;
 }
@@ -61,7 +49,7 @@ function writeRows({ instance, edges }: Matching, out: TextWriter, hasBothRanks:
 
 function writeJson({ instance, edges }: Matching, out: TextWriter, fields: object): void {
   const { a, b } = instance;
-  const [idsA, idsB] = [a, b].map(({ ids }) => ids.map((id) => (PLAIN.test(id) ? `"${id}"` : printableJson(id))));
+  const [idsA, idsB] = [a, b].map(({ ids }) => ids.map((id) => (/^\w[\w.-]*$/.test(id) ? `"${id}"` : printableJson(id))));
   out.write('{\n  "pairs": [');
   edges.forEach((edge, i) => {
     out.write(i > 0 ? ',\n    { "a": ' : '\n    { "a": ').write(idsA[a.agent[edge]]);

@@ -1,5 +1,9 @@
 import type { SideName } from "@crsm/core";
-import type { Noun } from "@crsm/formats";
+
+export interface Noun {
+  readonly one: string;
+  readonly many: string;
+}
 
 /** What the agents of each side are called: students and courses, say. */
 export type Nouns = Readonly<Record<SideName, Noun>>;

@@ -1,0 +1,72 @@
+import type { Warning } from "@crsm/core";
+import { isPrefLib, prefLibRows } from "./preflib.js";
+import { refuseFile } from "./refusal.js";
+import { megabytes, type Sheet, type Source, TABLE_LIMITS } from "./source.js";
+import { decodeText, startsWith } from "./decode-text.js";
+
+export interface SheetOptions {
+  /** For text that has no byte-order mark and is not UTF-8. */
+  readonly encoding?: string;
+  /** One character, "tab" or "space". @defaultValue whichever of comma, semicolon, tab, bar and space fits the text */
+  readonly delimiter?: string;
+  /** Leaves the spaces around each cell. */
+  readonly verbatim?: boolean;
+}
+
+const ZIP = [0x50, 0x4b, 3, 4];
+const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
+
+/** Whether the bytes are a spreadsheet program's own file, not text. `readSheets` says so if it cannot be read. */
+export function isWorkbook(data: Uint8Array): boolean {
+  return startsWith(data, ZIP) || startsWith(data, OLD_OFFICE);
+}
+
+/**
+ * Reads the cells of a CSV, TSV, space-separated or xlsx file, which it tells apart by content.
+ *
+ * @example
+ * ```js
+ * import { readSheets } from "@crsm/cells";
+ *
+ * const { sheets } = await readSheets({ name: "courses.csv", data: "Course;Max\nArt;20" });
+ * console.log(sheets[0].rows[1][1]); // => 20
+ * ```
+ */
+export async function readSheets(
+  source: Source,
+  options: SheetOptions = {},
+): Promise<{ sheets: Sheet[]; warnings: Warning[] }> {
+  const read = await readCells(source, options);
+  if (!options.verbatim) for (const { rows } of read.sheets) rows.forEach(trimCells);
+  return read;
+}
+
+/** As `readSheets`, but keeps the spaces that belong to a cell, and lets quoted cells be padded. */
+export async function readCells(
+  source: Source,
+  options: SheetOptions,
+): Promise<{ sheets: Sheet[]; warnings: Warning[] }> {
+  const { name, data } = source;
+  if (data.length > TABLE_LIMITS.bytes)
+    refuseFile("too-large", name, `more than ${megabytes(TABLE_LIMITS.bytes)}, which is the limit`);
+  if (typeof data !== "string" && isWorkbook(data)) {
+    if (startsWith(data, OLD_OFFICE)) {
+      refuseFile(
+        "unsupported-workbook",
+        name,
+        "this is an old .xls workbook, or one with a password; save it as plain .xlsx or CSV",
+      );
+    }
+    const { readWorkbook } = await import("./xlsx/read-workbook.js");
+    return readWorkbook(name, data);
+  }
+  const { text, warnings } = await decodeText(source, options);
+  const { parseDelimited } = await import("./delimited.js");
+  const isOrders = options.delimiter === undefined && !options.verbatim && isPrefLib(text);
+  const parsed = isOrders ? prefLibRows(name, text) : parseDelimited(name, text, options);
+  return { sheets: [{ name: "", rows: parsed.rows }], warnings: [...warnings, ...parsed.warnings] };
+}
+
+function trimCells(row: string[]): void {
+  for (let i = 0; i < row.length; i++) row[i] = row[i].trim();
+}

@@ -1,0 +1,95 @@
+import type { Sheet, Source } from "@crsm/cells";
+import type { InstanceInput, Warning } from "@crsm/core";
+import type { ReadingSettings, TableLayout, ValueKind } from "./reading/reading.js";
+
+/** The files of rules. Each may instead be a sheet of the workbook. */
+export interface RuleSources<File = Source> {
+  readonly groups?: File;
+  readonly pin?: File;
+  readonly forbid?: File;
+}
+
+export type TableSources<File = Source> = RuleSources<File> &
+  (
+    | { readonly aPrefs: File; readonly bPrefs?: File; readonly aQuotas?: File; readonly bQuotas?: File }
+    | { readonly workbook: File }
+  );
+
+/** A file whose cells have been read. */
+export interface ParsedFile {
+  readonly name: string;
+  readonly sheets: readonly Sheet[];
+  readonly warnings?: readonly Warning[];
+}
+
+/** Files by their purposes, or a list of files whose purposes are guessed as those of a workbook's sheets are. */
+export type ReadingSources = TableSources<Source | ParsedFile> | readonly (Source | ParsedFile)[];
+
+/** The settings of a reading, and what overrides its guesses. A column goes by its header, letter or number from 1. */
+export interface TableOptions extends Omit<ReadingSettings, "optional"> {
+  /** What the numbers are, in tables whose headers do not say. */
+  readonly values?: ValueKind;
+  /** What the numbers are in one side's preferences, whatever its headers say. */
+  readonly aValues?: ValueKind;
+  readonly bValues?: ValueKind;
+  /** Whether a rank of 0 comes before rank 1 or stands for a blank. */
+  readonly rankZero?: "first" | "blank";
+  /** Words in place of numbers, best first: "Preferred > Possible = If need be". */
+  readonly scale?: string;
+  /** Words or numbers that mean "not acceptable". */
+  readonly veto?: readonly string[];
+  /** The column of a side's ids. Several are joined by a plus: "Name + Class". */
+  readonly aId?: string | number;
+  readonly bId?: string | number;
+  /** The row of the header in a side's preferences, two rows such as "1 + 2", or "none". */
+  readonly aHeader?: string | number;
+  readonly bHeader?: string | number;
+  /** Roles for columns of a side's tables, such as "B=max" or "Contact=email". */
+  readonly aColumn?: readonly string[];
+  readonly bColumn?: readonly string[];
+  /** The column of side A's own table by which every B-agent ranks them. */
+  readonly priority?: string;
+  /** Whether "Morning, 1st choice" and "Afternoon, 1st choice" are choices for two periods, or a tie. */
+  readonly periods?: "separate" | "tied";
+  /** Columns of side B's table with each B-agent's slots, or days and times. A plus joins some: "Days + Time". */
+  readonly slots?: readonly string[];
+  /** Cancels B-agents below their min: all of them, or those with a yes in this column. */
+  readonly optional?: boolean | string;
+  /** Headers of columns to leave out. */
+  readonly ignoreColumn?: readonly string[];
+  /** Names of sheets to leave out. In a list of files, a text file goes by its own name. */
+  readonly ignoreSheet?: readonly string[];
+  readonly aLayout?: TableLayout;
+  readonly bLayout?: TableLayout;
+  /** The sheet of a workbook that holds each table. In a list of files: a text file's name, or "FILE: SHEET". */
+  readonly aPrefsSheet?: string;
+  readonly bPrefsSheet?: string;
+  readonly aQuotasSheet?: string;
+  readonly bQuotasSheet?: string;
+  readonly groupsSheet?: string;
+  readonly groupPrefsSheet?: string;
+  readonly slotsSheet?: string;
+  readonly pinSheet?: string;
+  readonly forbidSheet?: string;
+}
+
+/** What the tables call a side's agents, in lower case. */
+export interface Noun {
+  readonly one: string;
+  readonly many: string;
+}
+
+export interface Nouns {
+  readonly a?: Noun;
+  readonly b?: Noun;
+}
+
+export interface TableMarket {
+  readonly input: InstanceInput;
+  readonly nouns: Nouns;
+  /** One line a table, saying how it was read. */
+  readonly readings: string[];
+  readonly warnings: Warning[];
+  /** The address of each A-agent whose row has one, by id. */
+  readonly emails?: Readonly<Record<string, string>>;
+}

@@ -1,0 +1,129 @@
+import { columnLetters } from "@crsm/cells";
+import { quote } from "@crsm/core";
+import { isValue, parseScalePoint } from "../cells/numbers.js";
+import { isNoAnswer, keyOf, listSome } from "../cells/text.js";
+import type { Names } from "./roster.js";
+
+const SAMPLE = 200;
+const NO_WORDS: ReadonlySet<string> = new Set();
+
+/** One column of a table, and what a sample of its cells looks like. */
+export class Column {
+  private sampled?: string[];
+  private tally?: Map<string, number>;
+  private distinctCount?: number;
+  private isNumeric?: boolean;
+  /** How options name the column: by its header, unless it has none or shares it. */
+  name: string;
+
+  constructor(
+    readonly index: number,
+    /** Empty where the table has no header. */
+    readonly header: string,
+    private readonly rows: readonly (readonly string[])[],
+    /** The keys of words that stand in place of numbers. */
+    private readonly words = NO_WORDS,
+    /** The columns that this one is joined from. */
+    readonly parts: readonly Column[] = [],
+  ) {
+    this.name = header || columnLetters(index);
+  }
+
+  /** Several columns as one, such as a given and a family name. */
+  static joined(columns: readonly Column[]): Column {
+    const parts = columns.flatMap((column) => (column.parts.length > 0 ? column.parts : column));
+    if (parts.length === 1) return parts[0];
+    return new Column(parts[0].index, parts.map(({ name }) => name).join(" + "), parts[0].rows, NO_WORDS, parts);
+  }
+
+  /** How messages name the column. */
+  get label(): string {
+    return this.header === "" ? this.name : quote(this.header);
+  }
+
+  /** The cell as it was written. */
+  raw(row: number): string {
+    if (this.parts.length === 0) return this.rows[row][this.index] ?? "";
+    return this.parts.flatMap((part) => part.cell(row) || []).join(" ");
+  }
+
+  cell(row: number): string {
+    return this.raw(row).trim();
+  }
+
+  /** Answers from all along the column. */
+  get sample(): string[] {
+    if (this.sampled) return this.sampled;
+    // Every row is looked at only where a glance finds few answers.
+    const glance = this.filled(Math.ceil(this.rows.length / (10 * SAMPLE)));
+    const filled = glance.length < SAMPLE ? this.filled() : glance;
+    const step = Math.ceil(filled.length / SAMPLE);
+    return (this.sampled = filled.filter((cell, i) => i % step === 0 && !isNoAnswer(cell)));
+  }
+
+  get isEmpty(): boolean {
+    return this.sample.length === 0;
+  }
+
+  /** How many different names it holds. */
+  get distinct(): number {
+    return (this.distinctCount ??= new Set([...new Set(this.filled())].map(keyOf)).size);
+  }
+
+  /** Whether it has more repeats than a few second responses would give. */
+  get repeats(): boolean {
+    return this.distinct < 0.8 * this.rows.length;
+  }
+
+  /** Ranks, scores or ticks, and not lists of numbered agents, some of which are one long. */
+  get holdsValues(): boolean {
+    const isList = (cell: string): boolean => /^\d+ ?[ ;>|] ?\d[\d ;>|=]*$/.test(cell);
+    const isAnswer = (cell: string): boolean =>
+      isValue(cell) || parseScalePoint(cell) >= 0 || this.words.has(keyOf(cell));
+    return (this.isNumeric ??= this.share(isAnswer) >= 0.5 && this.share(isList) < 0.1);
+  }
+
+  /** The share of the sample that passes a test, which each different cell is put to once. */
+  share(test: (cell: string) => boolean): number {
+    if (!this.tally) {
+      this.tally = new Map();
+      for (const cell of this.sample) this.tally.set(cell, (this.tally.get(cell) ?? 0) + 1);
+    }
+    let count = 0;
+    for (const [cell, times] of this.tally) if (test(cell)) count += times;
+    return count / (this.sample.length || 1);
+  }
+
+  shareIn(names: Names): number {
+    return this.share((cell) => names.has(cell));
+  }
+
+  holdsNames(names: Names): boolean {
+    return this.shareIn(names) >= 0.5;
+  }
+
+  /** Whether some row has an answer in both columns. */
+  overlaps(other: Column): boolean {
+    const isAnswer = (cell: string): boolean => cell !== "" && !isNoAnswer(cell);
+    return this.rows.some((_, row) => isAnswer(this.cell(row)) && isAnswer(other.cell(row)));
+  }
+
+  /** The cells that hold anything, of every `step`th row. */
+  filled(step = 1): string[] {
+    const cells: string[] = [];
+    for (let row = 0; row < this.rows.length; row += step) {
+      const cell = this.cell(row);
+      if (cell !== "") cells.push(cell);
+    }
+    return cells;
+  }
+}
+
+export function listColumns(columns: readonly Column[]): string {
+  return listSome(columns.map(({ label }) => label));
+}
+
+export function without(columns: readonly Column[], taken: readonly (Column | undefined)[]): Column[] {
+  const gone = new Set(taken.flatMap((column) => (column ? [column, ...column.parts] : [])));
+  return columns.filter((column) => !gone.has(column));
+}
