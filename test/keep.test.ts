@@ -208,3 +208,29 @@ test.each(["ties", "workshops"])("stopped in the search of %s, it gives the best
     ["stopped"],
   ]);
 });
+
+test("each latecomer joins the end of a waiting list", async () => {
+  const wanting = (ids) => ids.map((id) => ({ id, preferences: ["Art"] }));
+  const ids = ["Ana", "Bo", "Cy", "Di", "Ed", "Flo"];
+  let keep;
+  for (let count = 1; count <= ids.length; count++)
+    keep = await allocate({ a: wanting(ids.slice(0, count)), b: [{ id: "Art" }] }, { keep });
+  const { pairs } = await allocate({ a: wanting(ids), b: [{ id: "Art", max: 3 }] }, { keep });
+  expect(pairs.map(({ a }) => a)).toEqual(["Ana", "Bo", "Cy"]);
+});
+
+test("a cancelled B-agent runs once its min falls or a latecomer fills it, and warns if it is no longer optional", async () => {
+  const market = (ids, latin) => ({
+    version: 2,
+    a: ids.map((id) => ({ id, preferences: ["Latin", "Art"] })),
+    b: [
+      { id: "Art", max: 9 },
+      { id: "Latin", min: 3, max: 9, optional: true, ...latin },
+    ],
+  });
+  const keep = await allocate(market(["Ana", "Bo"]));
+  for (const later of [market(["Ana", "Bo"], { min: 2 }), market(["Ana", "Bo", "Cy"])])
+    expect((await allocate(later, { keep })).cancelled).toEqual([]);
+  const { warnings } = await allocate(market(["Ana", "Bo"], { optional: false }), { keep });
+  expect(warnings).toMatchObject([{ code: "no-longer-optional" }]);
+});

@@ -8,7 +8,7 @@ import {
   type Moves,
   type Warning,
 } from "@crsm/core";
-import { readAllocation } from "@crsm/formats";
+import { isReading, parseReading, readAllocation } from "@crsm/formats";
 import { isPage, readReport, type Result } from "@crsm/report";
 import { verify } from "@crsm/verify";
 import { type Command, Option } from "commander";
@@ -32,19 +32,28 @@ function readResultFile(
   context: Context,
   path: string,
   instance: Instance,
+  wanted: "allocation" | "announced" = "allocation",
 ): Promise<{ allocation: EarlierAllocation; warnings: readonly Warning[]; isBlank?: boolean }> {
   return context.phase("read", "Reading", async () => {
     const file = await context.files.read(path);
     if (isPage(file.data)) return { allocation: inFile(file.name, () => readReport(file.data)), warnings: [] };
+    if (isReading(file.data)) return { allocation: inFile(file.name, () => storedIn(file.data, wanted)), warnings: [] };
     const read = await readAllocation(instance, file);
     for (const warning of read.warnings) context.terminal.warn(warning);
     return { ...read, isBlank: file.data.length === 0 };
   });
 }
 
+function storedIn(savedWork: Uint8Array, wanted: "allocation" | "announced"): EarlierAllocation {
+  const reading = parseReading(savedWork);
+  const stored = reading[wanted] ?? reading.allocation ?? reading.announced;
+  if (!stored) throw new InputError([{ place: "", message: "this saved work holds no result", code: "wrong-result" }]);
+  return stored;
+}
+
 /** Reads the file of `--keep`. Whatever else it might be, it would silently unseat everybody, and so is refused. */
 export async function readEarlier(context: Context, path: string, instance: Instance): Promise<EarlierAllocation> {
-  const { allocation, warnings, isBlank } = await readResultFile(context, path, instance);
+  const { allocation, warnings, isBlank } = await readResultFile(context, path, instance, "announced");
   const refuse = (message: string): never => {
     throw new InputError([{ place: path, message, code: "wrong-result" }]);
   };

@@ -1,6 +1,6 @@
 import { extname, resolve } from "node:path";
 import { summaryOf } from "@crsm/allocate";
-import { InputError, unplacedIn } from "@crsm/core";
+import { InputError, noteCancelled, unplacedIn } from "@crsm/core";
 import { writeMatching } from "@crsm/formats";
 import {
   LETTER_FORMATS,
@@ -22,7 +22,7 @@ export const resultRenderers: Renderers<Result> = {
     writeMatching(result.matching, "json", {
       summary: summaryOf(result),
       ranks: result.ranks,
-      cancelled: result.matching.instance.rules?.optional.includes(1) ? result.verdict.cancelled : undefined,
+      ...noteCancelled(result.matching.instance, result.verdict.cancelled),
       unplaced: unplacedIn(result.matching),
       ...(result.kept && {
         late: result.late,

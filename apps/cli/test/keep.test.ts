@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readSheets } from "@crsm/formats";
@@ -122,4 +123,25 @@ test.each([
   ["--keep", "r.csv", "-o", "r.csv"],
 ])("%j is refused", (...flags) => {
   expect(announced("r.csv").crsm(["solve", "later.json", ...flags]).status).toBe(2);
+});
+
+test("saved work tells its changes since the announcement, and serves as a result to keep", () => {
+  const saved = fileURLToPath(new URL("fixtures/readings/2/saved-work.json", import.meta.url));
+  const { crsm, read } = workspace();
+  crsm(["solve", saved, "--letters", "l.csv", "--only-changed"]);
+  expect(read("l.csv")).toContain("Gus,Drama");
+  expect(crsm(["solve", saved, "--keep", saved]).stderr).toContain("Dev has left");
+});
+
+test("a table of pairs warns of its misspelt names, and that it names no seed", () => {
+  const market = {
+    a: [
+      { id: "P01", preferences: ["Film"] },
+      { id: "Bo", preferences: ["Film"] },
+    ],
+    b: [{ id: "Film", max: 2 }],
+  };
+  const { crsm } = workspace({ "m.json": JSON.stringify(market), "r.csv": "a,b\nP0l,Film\nBo,Flim\n" });
+  const { stderr } = crsm(["solve", "m.json", "--keep", "r.csv"]);
+  for (const words of ['Did you mean "P01"?', 'Did you mean "Film"?', "seed-assumed"]) expect(stderr).toContain(words);
 });

@@ -1,4 +1,4 @@
-import { type Matching, type Pair, UNLISTED, unplacedIn, type Warning, writtenRank } from "@crsm/core";
+import { type Matching, noteCancelled, type Pair, UNLISTED, unplacedIn, type Warning, writtenRank } from "@crsm/core";
 import type { Certificate, Potentials } from "@crsm/flow";
 import { type ChangedPlaces, changesSince, conclusionsOf, type Summary } from "@crsm/verify";
 import type { Notes, Solved } from "./solved.js";
@@ -34,6 +34,8 @@ export interface Allocation extends Notes {
   readonly left?: readonly string[];
   /** The optional B-agents that do not run. Present if the market has any that are optional. */
   readonly cancelled?: readonly string[];
+  /** The min of each of them, by which `keep` sees whether it has fallen. */
+  readonly needed?: Readonly<Record<string, number>>;
   /** Repairs to the market, and options that had no effect. */
   readonly warnings: readonly Warning[];
 }
@@ -45,7 +47,7 @@ export function toAllocation({ matching, verdict, warnings, certificate, kept, .
     summary: summaryOf({ verdict, ...notes }),
     unplaced: unplacedIn(matching),
     ...(kept && { changes: changesSince(matching, kept.earlier), left: kept.earlier.left }),
-    ...(instance.rules?.optional.includes(1) && { cancelled: verdict.cancelled }),
+    ...noteCancelled(instance, verdict.cancelled),
     warnings: [...instance.warnings, ...warnings],
     ...notes,
     ...(certificate && { certificate: inPlainArrays(certificate) }),

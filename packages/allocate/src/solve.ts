@@ -3,6 +3,7 @@ import { changesSince } from "@crsm/verify";
 import { version } from "../package.json";
 import { claimsOf } from "./claims.js";
 import { requireHighs } from "./highs.js";
+import { doubtsAbout } from "./keep-warnings.js";
 import { type AllocateOptions, checkOptions, DEFAULT_ALGORITHM } from "./options.js";
 import { hasPromised, runStages } from "./plans.js";
 import { type LoadExact, SolveRun } from "./run.js";
@@ -23,7 +24,8 @@ export async function solveAndVerify(
   const run = new SolveRun(instance, options, loadExact);
   checkRules(run);
   if (options.exact && !loadExact) await requireHighs(run);
-  for (const warning of [...unused, ...longRunWarnings(instance, options)]) run.warn(warning);
+  const doubts = run.kept ? doubtsAbout(run.kept.earlier) : [];
+  for (const warning of [...unused, ...doubts, ...longRunWarnings(instance, options)]) run.warn(warning);
 
   const found = await runStages(run);
   const { matching, guarantees, bounds, certificate, search } = found;

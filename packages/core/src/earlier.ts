@@ -1,6 +1,7 @@
 // An earlier allocation, seen from a market that may have changed since.
 import { InputError } from "./errors.js";
 import { findAgent, type Instance, NONE } from "./instance/instance.js";
+import { drawLots } from "./lottery.js";
 import { createMatching, type Matching, type Pair } from "./matching.js";
 
 /** Who may be moved when allocating again: nobody, only to a better place, or anybody but as few as can be. */
@@ -12,10 +13,12 @@ export interface EarlierAllocation {
   readonly pairs: readonly Pair[];
   /** The A-agents who got nothing. Without it, a latecomer cannot be told from one of them. */
   readonly unplaced?: readonly string[];
-  /** The A-agents who had come late already. */
+  /** The A-agents who had come late already, in the order of their coming. */
   readonly late?: readonly string[];
   /** The optional B-agents that did not run, and have not changed. Without it, that is all that had nobody. */
   readonly cancelled?: readonly string[];
+  /** The min that each of them had. */
+  readonly needed?: Readonly<Record<string, number>>;
   readonly madeWith?: { readonly seed: number };
 }
 
@@ -29,7 +32,7 @@ export interface Earlier {
   readonly had: Int32Array;
   /** 1 for each A-agent who has come since. */
   readonly isLatecomer: Uint8Array;
-  /** The A-agents who have come since, or had come late already. */
+  /** The A-agents who had come late already, and then by lot those who have come since. */
   readonly late: readonly string[];
   /** The A-agents who are no longer there. */
   readonly left: readonly string[];
@@ -69,9 +72,31 @@ export function findEarlier(instance: Instance, keep: EarlierAllocation | readon
   checkInCommon(standing, wasThere.includes(1), left.size);
 
   const isLatecomer = Uint8Array.from(wasThere, (flag) => (allocation.unplaced ? 1 - flag : 0));
-  const wasLate = new Set(allocation.late);
-  const late = a.ids.filter((id, agent) => isLatecomer[agent] === 1 || wasLate.has(id));
-  return { allocation, standing, stands, had, isLatecomer, late, left: [...left] };
+  const come = a.ids.filter((_, agent) => isLatecomer[agent] === 1);
+  const late = new Set([
+    ...(allocation.late ?? []).filter((id) => findAgent(a, id) !== NONE),
+    ...Array.from(drawLots(come, allocation.madeWith?.seed ?? 0), (i) => come[i]),
+  ]);
+  return { allocation, standing, stands, had, isLatecomer, late: [...late], left: [...left] };
+}
+
+/**
+ * What a later run needs to know of the B-agents that were cancelled. It is nothing if none is optional.
+ *
+ * @example
+ * ```js
+ * import { createInstanceWithRules, noteCancelled } from "@crsm/core";
+ *
+ * const instance = createInstanceWithRules({ version: 2, a: [], b: [{ id: "Art", min: 8, max: 9, optional: true }] });
+ * console.log(noteCancelled(instance, ["Art"]).needed); // => { Art: 8 }
+ * ```
+ */
+export function noteCancelled(
+  { b, rules }: Instance,
+  cancelled: readonly string[],
+): Pick<EarlierAllocation, "cancelled" | "needed"> {
+  if (!rules?.optional.includes(1)) return {};
+  return { cancelled, needed: Object.fromEntries(cancelled.map((id) => [id, b.min[findAgent(b, id)]])) };
 }
 
 function checkShape(given: unknown): EarlierAllocation {

@@ -24,7 +24,7 @@ export {
   sumOfMins,
 } from "./instance/instance.js";
 export { agentInput, rulesInput, toInput, writtenList, writtenRank } from "./instance/written.js";
-export { type Earlier, type EarlierAllocation, findEarlier, MOVES, type Moves } from "./earlier.js";
+export { type Earlier, type EarlierAllocation, findEarlier, noteCancelled, MOVES, type Moves } from "./earlier.js";
 export { toMatching } from "./to-matching.js";
 export {
   checkMatching,

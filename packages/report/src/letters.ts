@@ -1,4 +1,4 @@
-import { InputError, quote } from "@crsm/core";
+import { findAgent, InputError, quote } from "@crsm/core";
 import { writeCsv, writeWorkbook } from "@crsm/cells";
 import type { ChangedPlaces, Explanation } from "@crsm/verify";
 import { changesIn, waitingPlacesIn } from "./derived.js";
@@ -53,6 +53,9 @@ export function lettersOf(result: Result, { emails = {}, onlyChanged }: LetterOp
   if (!verdict.valid) {
     throw new InputError([{ place: "", message: "only a valid allocation has letters", code: "invalid-matching" }]);
   }
+  const spare = Array.from(matching.instance.b.min, (min) => -min);
+  for (const edge of matching.edges) spare[matching.instance.b.agent[edge]]++;
+  const isAtMin = spare.map((places) => places <= 0);
   if (onlyChanged && !kept) {
     const message = "without an earlier allocation, nobody has changed";
     throw new InputError([{ place: 'option "onlyChanged"', message, code: "bad-option" }]);
@@ -60,7 +63,8 @@ export function lettersOf(result: Result, { emails = {}, onlyChanged }: LetterOp
   const changes = new Map(changesIn(result).map((change) => [change.id, change]));
   return matching.instance.a.ids.flatMap((id, agent) => {
     if (onlyChanged && !changes.has(id)) return [];
-    const [explanation, waiting] = [explainIn(result, "a", id), placesInLine(result, agent)];
+    const explanation = explainIn(result, "a", id);
+    const waiting = placesInLine(result, agent, explanation, isAtMin);
     const change = kept?.earlier.isLatecomer[agent] === 0 && describeChange(changes.get(id), explanation, nouns);
     const got = explanation.partners.map((choice) => describeChoice(choice, explanation));
     return {
@@ -75,13 +79,16 @@ export function lettersOf(result: Result, { emails = {}, onlyChanged }: LetterOp
   });
 }
 
-function placesInLine(result: Result, agent: number): string[] {
+function placesInLine(result: Result, agent: number, { partners }: Explanation, isAtMin: readonly boolean[]): string[] {
   const [{ a, b }, places] = [result.matching.instance, waitingPlacesIn(result)];
   const edges = a.edges.subarray(a.start[agent], a.start[agent + 1]).filter((edge) => places[edge] > 0);
-  return Array.from(
+  const lines = Array.from(
     edges.subarray(0, MOST_REASONS),
     (edge) => `You are ${ordinal(places[edge])} on the waiting list for ${b.ids[b.agent[edge]]}.`,
   );
+  const needing = partners.flatMap(({ id }) => (isAtMin[findAgent(b, id)] ? id : []));
+  if (lines.length === 0 || needing.length === 0) return lines;
+  return [...lines, `A free place is not offered in exchange for ${listed(needing)} while a minimum needs you there.`];
 }
 
 /** The cause may be another person, so a letter does not give it. */

@@ -32,4 +32,4 @@ export { embeddedFiles, embedFiles, isReading, parseReading, writeReading } from
 export { rolesFor } from "./reading/validate.js";
 export { withRemedy } from "./remedies.js";
 export { writeInstanceWorkbook } from "./write-instance-workbook.js";
-export { nearestName } from "./cells/spelling.js";
+export { nearestName, slipFor } from "./cells/spelling.js";

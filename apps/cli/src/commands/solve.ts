@@ -1,3 +1,4 @@
+import { findEarlier, MOVES } from "@crsm/core";
 import { ALGORITHMS, type AllocateOptions, EXACT_OBJECTIVES, InputError, RANKS } from "@crsm/allocate";
 import { checkFitsPage, type LetterOptions, type Result, summarize } from "@crsm/report";
 import { Command, Option } from "commander";
@@ -76,9 +77,10 @@ async function run(operands: string[], flags: SolveFlags): Promise<void> {
   await outputs.check();
   if (outputs.includes(".html")) checkFitsPage(market.instance);
 
-  const result = await solveMarket(context, market, options, flags.step).catch((error: unknown) =>
+  const solved = await solveMarket(context, market, options, flags.step).catch((error: unknown) =>
     inFileIfAbout(error, flags.keep),
   );
+  const result = options.keep === market.allocation ? sinceAnnouncement(solved, market) : solved;
   if (flags.json || !flags.output) {
     const render = resultRenderers[flags.json ? ".json" : ".csv"];
     await context.phase("write", "Writing", async () => terminal.result(await render(result)));
@@ -96,16 +98,27 @@ async function keepOptions(
   given: AllocateOptions,
 ): Promise<AllocateOptions> {
   const { moves } = flags;
-  if (flags.keep !== undefined) return { keep: await readEarlier(context, flags.keep, market.instance), moves };
-  const keep = market.allocation ?? market.announced;
+  if (flags.keep !== undefined) {
+    const keep = await readEarlier(context, flags.keep, market.instance);
+    const message = `${flags.keep} names no seed, so the waiting lists are those of seed 0, and nobody counts as late; keep the workbook or the JSON result for both`;
+    if (!keep.madeWith && (given.seed ?? market.solver?.seed) === undefined && (moves ?? "up") === "up")
+      context.terminal.warn({ code: "seed-assumed", message, remedies: [{ option: "seed" }] });
+    return { keep, moves };
+  }
+  const keep = (moves && market.announced) ?? market.allocation ?? market.announced;
   if (!keep && market.isSavedWork)
     context.terminal.inform("This saved work has no stored result. If one went out, give its workbook to --keep.");
   const asksForAnother = Object.values(given).some((value) => value !== undefined && typeof value !== "function");
   if (!keep || (asksForAnother && !market.announced && !moves)) return { moves };
-  context.terminal.inform(
-    `The allocation in the saved work is kept${market.announced ? ", as it was announced" : ""}.`,
-  );
+  context.terminal.inform("The allocation in the saved work is kept.");
   return { keep, moves: moves ?? (market.allocation ? "none" : "up") };
+}
+
+/** The stored allocation may have changes that are yet to be told. */
+function sinceAnnouncement(result: Result, { instance, announced, solver }: OpenedMarket): Result {
+  if (!announced) return result;
+  const moves = MOVES.find((it) => it === solver?.moves) ?? "up";
+  return { ...result, kept: { earlier: findEarlier(instance, announced), moves }, ifAny: undefined };
 }
 
 /** Names the file of `--keep` in a fault of its own. */

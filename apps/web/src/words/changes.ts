@@ -92,7 +92,7 @@ export function describeComparison({ gains, loses, moves, changes }: Comparison,
     ...count(loses, "loses", "lose"),
     ...count(moves, "does as well as before", "do as well as before"),
   ];
-  return `${counted(changes.length, a)} ${changes.length === 1 ? "moves" : "move"}: ${listed(parts)}.`;
+  return `${counted(changes.length, a)} ${changes.length === 1 ? "has" : "have"} other places: ${listed(parts)}.`;
 }
 
 export function describeRank(rank: Place["rank"]): string {

@@ -9,8 +9,8 @@ export type Start =
   | { readonly kind: "given" | "kept" | "foretold"; readonly allocation: EarlierAllocation };
 
 /** What is worth saving of an allocation. */
-export function stored({ pairs, unplaced, late, cancelled, madeWith }: Allocation): EarlierAllocation {
-  return { pairs: pairs.map(({ a, b }) => ({ a, b })), unplaced, late, cancelled, madeWith };
+export function stored({ pairs, unplaced, late, cancelled, needed, madeWith }: Allocation): EarlierAllocation {
+  return { pairs: pairs.map(({ a, b }) => ({ a, b })), unplaced, late, cancelled, needed, madeWith };
 }
 
 /** An allocation after the moves that an explanation names. */

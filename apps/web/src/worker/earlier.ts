@@ -27,10 +27,10 @@ export async function findResults(files: readonly Source[]): Promise<number[]> {
 /** @throws InputError if it cannot be read, or is the result of another market. */
 export async function readResult(work: Work, file: Source): Promise<EarlierAllocation> {
   const { instance } = await readMarket(work);
-  const { pairs, unplaced, late, cancelled, madeWith } = isReport(file)
+  const { pairs, unplaced, late, cancelled, needed, madeWith } = isReport(file)
     ? readReport(file.data as Uint8Array)
     : (await readAllocation(instance, file)).allocation;
-  return findEarlier(instance, { pairs, unplaced, late, cancelled, madeWith }).allocation;
+  return findEarlier(instance, { pairs, unplaced, late, cancelled, needed, madeWith }).allocation;
 }
 
 export async function allocateFrom(
@@ -65,7 +65,8 @@ export async function allocateFrom(
   }
   const before = start?.kind === "afresh" ? undefined : (start?.allocation ?? last);
   // Until something is announced, nobody is late.
-  const keep = before && withEditedOpen({ pairs: before.pairs, cancelled: before.cancelled }, work);
+  const keep =
+    before && withEditedOpen({ pairs: before.pairs, cancelled: before.cancelled, needed: before.needed }, work);
   const canKeep = keep && (options.algorithm ?? "critical") === "critical" && isOfMarket(instance, keep);
   return { allocation: await (canKeep ? keeping({ keep, moves: "any" }) : allocate(instance, options)) };
 }

@@ -86,7 +86,10 @@ function compare(
   const added = (cause: Cause | undefined): string =>
     !kept && cause?.kind === "late" ? `${cause.a} was added` : describeCause(cause);
   return {
-    comparison: before && compareAllocations({ pairs: before.filter(isThere).map(ranked) }, now),
+    comparison: before && {
+      ...compareAllocations({ pairs: before.filter(isThere).map(ranked) }, now),
+      fills: compareAllocations({ pairs: before.map((pair) => ({ ...pair, rankA: null })) }, now).fills,
+    },
     causes: new Map(changes.map(({ id, cause }) => [id, added(cause)])),
   };
 }

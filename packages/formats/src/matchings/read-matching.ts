@@ -1,3 +1,4 @@
+import { slipsIn } from "./slips.js";
 import { isWorkbook, readSheets, type Source } from "@crsm/cells";
 import { toUtf8 } from "@crsm/cells/internal";
 import {
@@ -78,13 +79,11 @@ export async function readAllocation(
   const { sheets, warnings } = await readSheets(source, { ...options, verbatim: true });
   const isCsv = typeof data === "string" || !isWorkbook(data);
   const read = pairsInSheets(instance, source.name, sheets, isCsv);
-  return {
-    allocation: { pairs: read.pairs, ...notesInSheets(instance, sheets) },
-    warnings: [...warnings, ...read.warnings],
-  };
+  const allocation = { pairs: read.pairs, ...notesInSheets(instance, sheets) };
+  return { allocation, warnings: [...warnings, ...read.warnings, ...slipsIn(instance, allocation, source.name)] };
 }
 
-const NOTES = ["unplaced", "late", "cancelled", "madeWith"];
+const NOTES = ["unplaced", "late", "cancelled", "needed", "madeWith"];
 const OWN_HEADER = "a,b,rank_a,rank_b\n";
 
 /** The pairs of a CSV file as `writeMatching` wrote it, if its ids are plain. That needs no parser, and is far quicker. */

@@ -60,11 +60,23 @@ export function notesInSheets({ a }: Instance, sheets: readonly Sheet[]): Omit<E
   const seed = rowsOf(/^Summary$/)
     ?.find(([topic]) => topic === "Seed")
     ?.at(1);
+  const unplaced = people(/^Unplaced /);
+  const cancelled = rowsOf(/^Cancelled$/)?.slice(1);
   return {
-    unplaced: people(/^Unplaced /),
+    // Whoever has a row among the pairs was there too, even if the partner has been rubbed out.
+    unplaced: unplaced && [...new Set([...unplaced, ...withoutPartner(sheets, ids)])],
+    ...(cancelled && {
+      cancelled: cancelled.map(([id]) => id),
+      needed: Object.fromEntries(cancelled.map(([id, min]) => [id, Number(min) || 0])),
+    }),
     late: people(/^Latecomers$/),
     ...(seed !== undefined && { madeWith: { seed: Number(seed) } }),
   };
+}
+
+function withoutPartner(sheets: readonly Sheet[], ids: Ids): string[] {
+  const { rows = [] } = sheets.find(({ name }) => name.startsWith("By ")) ?? {};
+  return rows.flatMap(([a = "", b = ""]) => (b.trim() === "" ? (ids.find(a) ?? []) : []));
 }
 
 /** Whether some sheet is one of a result's lists of pairs, or has the header of its CSV file. */

@@ -49,7 +49,9 @@ function writeRows({ instance, edges }: Matching, out: TextWriter, hasBothRanks:
 
 function writeJson({ instance, edges }: Matching, out: TextWriter, fields: object): void {
   const { a, b } = instance;
-  const [idsA, idsB] = [a, b].map(({ ids }) => ids.map((id) => (/^\w[\w.-]*$/.test(id) ? `"${id}"` : printableJson(id))));
+  const [idsA, idsB] = [a, b].map(({ ids }) =>
+    ids.map((id) => (/^\w[\w.-]*$/.test(id) ? `"${id}"` : printableJson(id))),
+  );
   out.write('{\n  "pairs": [');
   edges.forEach((edge, i) => {
     out.write(i > 0 ? ',\n    { "a": ' : '\n    { "a": ').write(idsA[a.agent[edge]]);

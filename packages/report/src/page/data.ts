@@ -10,6 +10,7 @@ import {
   type Instance,
   type Matching,
   type Moves,
+  noteCancelled,
   otherSide,
   type Pair,
   rulesInput,
@@ -24,7 +25,11 @@ export const DATA_ID = "crsm-data";
 export const DATA_VERSIONS = [1, 2] as const;
 
 /** The market and the pairs as a page carries them. In lists and pairs, an agent goes by its number. */
-export interface ReportData extends Record<SideName, PackedSide>, Pick<Result, "madeWith" | "late"> {
+export interface ReportData
+  extends
+    Record<SideName, PackedSide>,
+    Pick<Result, "madeWith" | "late">,
+    Pick<EarlierAllocation, "cancelled" | "needed"> {
   readonly version: (typeof DATA_VERSIONS)[number];
   readonly nouns: Nouns;
   readonly pairs: readonly (readonly [a: Agent, b: Agent])[];
@@ -65,6 +70,7 @@ export function pack({
     pairs,
     madeWith,
     late,
+    ...noteCancelled(instance, verdict.cancelled),
     kept: kept && packKept(kept),
   };
   if (!instance.rules) return { version: 1, ...market };

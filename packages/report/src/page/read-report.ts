@@ -30,9 +30,9 @@ export function readReport(page: Uint8Array): EarlierAllocation {
   const pairs = orDamaged(() => pairsIn(data as ReportData));
   if (pairs.some(({ a, b }) => typeof a !== "string" || typeof b !== "string"))
     throw refusal("damaged-report", DAMAGED);
-  const { a, late, madeWith } = data as ReportData;
+  const { a, late, cancelled, needed, madeWith } = data as ReportData;
   const placed = new Set(pairs.map((pair) => pair.a));
-  return { pairs, unplaced: orDamaged(() => a.ids.filter((id) => !placed.has(id))), late, madeWith };
+  return { pairs, unplaced: orDamaged(() => a.ids.filter((id) => !placed.has(id))), late, cancelled, needed, madeWith };
 }
 
 function refusal(code: FaultCode, message: string): InputError {

@@ -19,7 +19,7 @@ export function describeCause(cause: Cause | undefined): string {
     case "forbidden":
       return `${cause.a} must not get ${cause.b}`;
     case "unlisted":
-      return `${cause.a} and ${cause.b} no longer accept each other`;
+      return `the lists do not allow ${cause.a} with ${cause.b}`;
     case "closed":
       return `${cause.b} does not run`;
     case "free":
@@ -127,7 +127,8 @@ function onPrice({ verdict, ifAny, nouns }: Result): Finding {
       ? "no announced place would change"
       : `the places of ${counted(ifAny.moved, nouns.a)} would differ from those announced`;
   const free = "Allocating again with everyone free to move would";
-  const text = gains.length > 0 ? `${free} ${listed(gains)}; ${price}.` : `${free} gain no pair, minimum or rank.`;
+  const text =
+    gains.length > 0 ? `${free} ${listed(gains)}; ${price}.` : "No guarantee would gain by moving anybody else.";
   return { topic: "price", tone: "neutral", text: `${still} ${text}` };
 }
 

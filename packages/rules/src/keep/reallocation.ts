@@ -1,4 +1,4 @@
-import { type Earlier, type Edge, flaggedEdges, type Matching, type Moves } from "@crsm/core";
+import { type Earlier, type Edge, flaggedEdges, indices, type Matching, type Moves } from "@crsm/core";
 import { type Limit, loadsOf, Market } from "@crsm/flow";
 import { agentOf, type Aim, pathFrom } from "@crsm/flow/internal";
 import { Cutoffs } from "@crsm/optimize";
@@ -41,7 +41,7 @@ export class Reallocation {
     const [agents, pinned, late] = [
       market.a.original.subarray(0, market.a.agents),
       market.pinned(),
-      new Set(earlier.late),
+      new Map(earlier.late.map((id, place) => [id, place + 1])),
     ];
     this.cancelling = new Cancelling(market);
     this.standing = market.adopt(edges).map((flag, edge) => flag | pinned[edge]);
@@ -53,7 +53,7 @@ export class Reallocation {
     this.lists = new WaitingLists(
       market,
       turn,
-      Uint8Array.from(agents, (agent) => Number(late.has(instance.a.ids[agent]))),
+      agents.map((agent) => late.get(instance.a.ids[agent]) ?? 0),
     );
   }
 
@@ -169,19 +169,36 @@ export class Reallocation {
     yield* this.lists.offer(new Cutoffs(this.cancelling.around(matched), matched), isOffered);
   }
 
-  /** The optional limits that had nobody, but that the earlier allocation does not give as cancelled. */
+  /** The optional limits that had nobody, and that are new, need fewer than they did, or have a new applicant. */
   private changedOptional(): Limit[] {
-    const { b, instance } = this.market;
-    const { cancelled, pairs } = this.earlier.allocation;
-    if (!cancelled) return [];
-    const known = new Set([...cancelled, ...pairs.map((pair) => pair.b)]);
-    return Array.from(flaggedEdges(b.isOptional)).filter((limit) => !known.has(instance.b.ids[b.original[limit]]));
+    const { a, b, instance, edgeCount } = this.market;
+    const { cancelled, needed = {}, pairs } = this.earlier.allocation;
+    if (!b.isOptional.includes(1)) return [];
+    const isNew = (edge: Edge): boolean => this.isLatecomer[agentOf(a, edge)] === 1;
+    const applicants = loadsOf(b, indices(edgeCount).filter(isNew));
+    const [ran, known, mins] = [
+      new Set(pairs.map((pair) => pair.b)),
+      new Set(cancelled),
+      new Map(Object.entries(needed)),
+    ];
+    return Array.from(flaggedEdges(b.isOptional)).filter((limit) => {
+      const id = instance.b.ids[b.original[limit]];
+      if (ran.has(id)) return false;
+      return applicants[limit] > 0 || (cancelled && !known.has(id)) || b.loosenedMin[limit] < (mins.get(id) ?? 0);
+    });
   }
 
   /** Each runs if enough come from its waiting list. */
   private *openChanged(matched: Uint8Array): Steps<void> {
     const { b } = this.market;
-    for (const limit of this.changedOptional()) {
+    const changed = this.changedOptional();
+    if (changed.length === 0) return;
+    const { a } = new Cutoffs(this.market, matched);
+    const waiting = loadsOf(
+      b,
+      indices(matched.length).filter((edge) => a.wants(edge)),
+    );
+    for (const limit of changed.filter((it) => waiting[it] >= b.loosenedMin[it])) {
       const [trial, { min, max }] = [matched.slice(), this.cancelling.around(matched).b];
       [min[limit], max[limit]] = [b.loosenedMin[limit], b.max[limit]];
       yield* this.lists.offer(new Cutoffs(this.market.withQuotas(min, max), trial));

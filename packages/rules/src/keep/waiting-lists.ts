@@ -12,8 +12,8 @@ export class WaitingLists {
     private readonly market: Market,
     /** For each A-agent. Those of a lower turn come before side B's ranking counts. */
     private readonly turn: (agent: number) => number,
-    /** 1 for each A-agent who came late, which counts after that ranking. */
-    private readonly isLate: Uint8Array,
+    /** Each A-agent's place among those who came late, or 0. It counts after that ranking. */
+    private readonly lateness: Int32Array,
   ) {}
 
   /**
@@ -52,7 +52,7 @@ export class WaitingLists {
       return (
         this.turn(first) - this.turn(second) ||
         b.rank[x] - b.rank[y] ||
-        this.isLate[first] - this.isLate[second] ||
+        this.lateness[first] - this.lateness[second] ||
         x - y
       );
     };

@@ -58,3 +58,22 @@ export class Speller {
 export function nearestName(text: string, names: readonly string[]): string | undefined {
   return new Speller(names).nearest(text);
 }
+
+/**
+ * The name that `text` is probably a slip for, if there is one. S101 is no slip for S102.
+ *
+ * @example
+ * ```js
+ * import { slipFor } from "@crsm/tables";
+ *
+ * console.log(slipFor("Flim", ["Film", "Band"])); // => Film
+ * ```
+ */
+export function slipFor(text: string, names: readonly string[]): string | undefined {
+  const letters = (name: string): string => skeleton(name).replaceAll("0", "o").replaceAll("1", "l");
+  const sorted = (name: string): string => Array.from(letters(name)).sort().join("");
+  const isMistyped = (name: string): boolean =>
+    name.length === text.length &&
+    (letters(name) === letters(text) || (!/\d/.test(text) && sorted(name) === sorted(text)));
+  return new Speller(names).slipFor(text) ?? names.find(isMistyped);
+}

@@ -92,6 +92,7 @@ const ALLOCATION = record(
     unplaced: list(text),
     late: list(text),
     cancelled: list(text),
+    needed: is("an object", isRecord),
     madeWith: record(
       { seed: is("a whole number", Number.isSafeInteger) },
       { version: text, options: is("an object", isRecord) },

@@ -1,4 +1,4 @@
-import { drawLots, type Edge, type Instance, type Matching } from "@crsm/core";
+import { drawLots, type Edge, findAgent, type Instance, type Matching } from "@crsm/core";
 import { limitTableOf } from "../limits.js";
 import { Occupancy } from "../occupancy.js";
 import { Rivals } from "../rivals.js";
@@ -7,13 +7,13 @@ import { wellFormed } from "../well-formed.js";
 export interface WaitingOptions {
   /** The seed of the allocation. @defaultValue 0 */
   readonly seed?: number;
-  /** The A-agents who came late. */
+  /** The A-agents who came late, in the order of their coming. */
   readonly late?: readonly string[];
 }
 
 /**
  * For each B-agent in input order, the edges of those who would rather have it than something that they have, or who
- * have room: by its own ranking, then those who were in time, then by lot. One that is closed or cancelled has none.
+ * have room: by its own ranking, then by lot those who were in time, then latecomers. One that is closed or cancelled has none.
  *
  * @example
  * ```js
@@ -43,8 +43,8 @@ export function waitingLists(matching: Matching, { seed = 0, late = [] }: Waitin
 
 /** Compares two edges of one B-agent. Without a `seed`, those whom only the lots tell apart are equal. */
 export function waitingOrder({ a, b }: Instance, late: readonly string[], seed?: number): (x: Edge, y: Edge) => number {
-  const isLate = new Set(late);
-  const turn = Int32Array.from(a.ids, (id) => (isLate.has(id) ? a.count : 0));
-  if (seed !== undefined) drawLots(a.ids, seed).forEach((agent, place) => (turn[agent] += place));
+  const turn = new Int32Array(a.count);
+  if (seed !== undefined) drawLots(a.ids, seed).forEach((agent, place) => (turn[agent] = place));
+  late.forEach((id, place) => (turn[findAgent(a, id)] = a.count + place));
   return (x, y) => b.rank[x] - b.rank[y] || turn[a.agent[x]] - turn[a.agent[y]];
 }
