@@ -29,6 +29,9 @@ export function describeReading({ tables }: Reading, evidence: Proposal["evidenc
       `${file}${sheet === undefined ? "" : `, sheet ${quote(sheet)}`}: ${describePurpose(purpose)}`,
       `  layout: ${layout}${evidence[purpose]?.length ? `, since ${evidence[purpose].join(", and ")}` : ""}`,
       `  header: ${header}${skippedRows.length > 0 ? `; skipped: ${rows} ${some(skippedRows.map(({ row }) => String(row)))}` : ""}`,
+      ...(table.continued ?? []).map(
+        (it) => `  continued in: ${it.file}${it.sheet === undefined ? "" : `, sheet ${quote(it.sheet)}`}`,
+      ),
       ...valuesOf(table).map((words) => `  values: ${words}`),
       ...firstOf(columns, MOST.columns, line, "    "),
       "",

@@ -1,11 +1,9 @@
 import { existsSync } from "node:fs";
-import { createInstanceWithRules, InputError, type Instance, toInput } from "@crsm/core";
+import { createInstanceWithRules, InputError, type Instance, toInput, type Warning } from "@crsm/core";
 import {
-  applyReading,
   decodeText,
-  isPrefLib,
   isReading,
-  isWorkbook,
+  MARKET_DOUBTS,
   READ_FORMATS,
   type Reading,
   readInstance,
@@ -18,9 +16,9 @@ import { type Command, Option } from "commander";
 import type { Context } from "./context.js";
 import { type File, inFile } from "./io/files.js";
 import { type MarketFlags, RULE_FILES, ruleFlags, tableFlags } from "./table-flags.js";
-import { openReading, openTables, readFiles, refuseFlags, tell } from "./table-files.js";
+import { applySaved, openReading, openTables, readFiles, refuseFlags, tell } from "./table-files.js";
 
-export interface OpenedMarket extends Pick<Reading, "allocation" | "announced"> {
+export interface OpenedMarket extends Pick<Reading, "allocation" | "announced">, Pick<TableMarket, "otherNames"> {
   readonly instance: Instance;
   readonly nouns: Nouns;
   /** The A-agents' addresses, where a form had them. */
@@ -70,10 +68,10 @@ export function splitOperands(
 export function readMarket(context: Context, input: string | undefined, flags: MarketFlags): Promise<OpenedMarket> {
   return context.phase("read", "Reading", async () => {
     const file = input === undefined ? undefined : await context.files.read(input);
-    const market =
-      !file || isWorkbook(file.data) || isPrefLibTable(file, flags)
-        ? marketOf(context, await readTables(await openTables(context, file, flags), flags))
-        : await (isReading(file.data) ? readSaved : readTextFile)(context, file, flags);
+    const tables = await openTables(context, file, flags);
+    const market = tables
+      ? marketOf(context, await readTables(tables, flags))
+      : await (isReading((file as File).data) ? readSaved : readTextFile)(context, file as File, flags);
     const { instance, nouns } = market;
     for (const warning of instance.warnings) context.terminal.warn(warning);
     const isExplained = instance.warnings.some(({ code }) => code === "no-lists");
@@ -82,33 +80,37 @@ export function readMarket(context: Context, input: string | undefined, flags: M
         "no pair is acceptable: one of the two must list the other, and neither may have a list that leaves the other out";
       context.terminal.warn({ code: "no-pairs", message });
     }
-    const agents = `${counted(instance.a.count, nouns.a)}, ${counted(instance.b.count, nouns.b)}`;
-    context.terminal.inform(`Read ${agents} and ${counted(instance.edgeCount, "acceptable pair")}.`);
+    context.terminal.inform(sayBack(instance, nouns));
     return market;
   });
 }
 
-/** PrefLib has no quotas, so with flags such as `--b-max` it is read as a table of side A's preferences. */
-function isPrefLibTable({ data }: File, flags: MarketFlags): boolean {
-  const hasFlags = tableFlags().some((flag) => flag.attributeName() in flags);
-  return hasFlags && isPrefLib(new TextDecoder().decode(data.subarray(0, 65_536)));
+function sayBack({ a, b, edgeCount }: Instance, nouns: Nouns): string {
+  const places = b.max.reduce((sum, max) => sum + max, 0);
+  const agents = `${counted(a.count, nouns.a)}, ${counted(b.count, nouns.b)}`;
+  return `Read ${agents} and ${counted(edgeCount, "acceptable pair")}. There ${places === 1 ? "is" : "are"} ${counted(places, "place")}.`;
 }
 
 /** The market of some tables. It says on standard error how they were read. */
 export function marketOf(
   { terminal }: Context,
-  { input, nouns, emails, readings, warnings }: TableMarket,
+  { input, nouns, emails, otherNames, readings, warnings }: TableMarket,
 ): OpenedMarket {
+  const isDoubt = ({ code }: Warning): boolean => MARKET_DOUBTS.includes(code);
+  tell(terminal, warnings.filter(isDoubt));
   for (const line of readings) terminal.inform(line);
-  tell(terminal, warnings);
-  return { instance: createInstanceWithRules(input), nouns: { ...DEFAULT_NOUNS, ...nouns }, emails };
+  tell(
+    terminal,
+    warnings.filter((warning) => !isDoubt(warning)),
+  );
+  return { instance: createInstanceWithRules(input), nouns: { ...DEFAULT_NOUNS, ...nouns }, emails, otherNames };
 }
 
 async function readSaved(context: Context, file: File, flags: MarketFlags): Promise<OpenedMarket> {
   const { reading, sources } = await openReading(context, file, flags);
   const { solver, allocation, announced } = reading;
   return {
-    ...marketOf(context, await applyReading(sources, reading)),
+    ...marketOf(context, await applySaved(context, reading, sources, flags)),
     solver,
     allocation,
     announced,
@@ -116,10 +118,11 @@ async function readSaved(context: Context, file: File, flags: MarketFlags): Prom
   };
 }
 
-async function readTextFile(context: Context, file: File, flags: MarketFlags): Promise<OpenedMarket> {
+export async function readTextFile(context: Context, file: File, flags: MarketFlags): Promise<OpenedMarket> {
   const hasRules = RULE_FILES.some((name) => name in flags);
   const usable = [...RULE_FILES, ...(flags.optional === true ? ["optional"] : [])];
-  if (hasRules) usable.push("groupsSheet", "pinSheet", "forbidSheet", "ignoreColumn", "delimiter");
+  if (hasRules)
+    usable.push("groupsSheet", "pinSheet", "forbidSheet", "ignoreColumn", "delimiter", "marks", "rename", "row");
   refuseFlags(flags, usable, `is for tables and workbooks, and would have no effect on ${file.name}`);
   const decoded = flags.encoding === undefined ? undefined : await decodeText(file, flags);
   tell(context.terminal, decoded?.warnings ?? []);

@@ -8,7 +8,7 @@ import {
   type Moves,
   type Warning,
 } from "@crsm/core";
-import { isReading, parseReading, readAllocation } from "@crsm/formats";
+import { isReading, parseReading, readAllocation, withNamesOf } from "@crsm/formats";
 import { isPage, readReport, type Result } from "@crsm/report";
 import { verify } from "@crsm/verify";
 import { type Command, Option } from "commander";
@@ -52,8 +52,8 @@ function storedIn(savedWork: Uint8Array, wanted: "allocation" | "announced"): Ea
 }
 
 /** Reads the file of `--keep`. Whatever else it might be, it would silently unseat everybody, and so is refused. */
-export async function readEarlier(context: Context, path: string, instance: Instance): Promise<EarlierAllocation> {
-  const { allocation, warnings, isBlank } = await readResultFile(context, path, instance, "announced");
+export async function readEarlier(context: Context, path: string, market: OpenedMarket): Promise<EarlierAllocation> {
+  const { allocation, warnings, isBlank } = await readResultFile(context, path, market.instance, "announced");
   const refuse = (message: string): never => {
     throw new InputError([{ place: path, message, code: "wrong-result" }]);
   };
@@ -61,22 +61,23 @@ export async function readEarlier(context: Context, path: string, instance: Inst
   if (isBlank && !path.endsWith(".gm")) refuse("it is empty, so there is no result to keep");
   if (warnings.some(({ code }) => code === "unread-column"))
     refuse("this seems to be a table of choices; a result has one pair in each row");
-  return allocation;
+  return withNamesOf(market, allocation);
 }
 
 /** Reads MATCHING and verifies it. With `--keep`, it follows that result. */
 export async function readResult(
   context: Context,
   path: string,
-  { instance, nouns }: OpenedMarket,
+  market: OpenedMarket,
   { keep, moves }: KeepFlags,
 ): Promise<Result> {
+  const { instance, nouns } = market;
   if (moves && keep === undefined) throw new InputError("--moves needs an earlier result; give it with --keep");
   const { pairs, madeWith } = (await readResultFile(context, path, instance)).allocation;
   const matching = createMatching(instance, pairs);
   const verdict = await context.phase("verify", "Verifying", () => verify(matching));
   if (keep === undefined) return { matching, verdict, nouns };
-  const allocation = await readEarlier(context, keep, instance);
+  const allocation = await readEarlier(context, keep, market);
   const earlier = inFile(keep, () => findEarlier(instance, allocation));
   return { matching, verdict, nouns, madeWith, kept: { earlier, moves: moves ?? "up" } };
 }

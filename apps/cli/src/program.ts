@@ -1,4 +1,4 @@
-import { printable } from "@crsm/core";
+import { printable, quote } from "@crsm/core";
 import { Command } from "commander";
 import { version } from "../package.json";
 import { appCommand } from "./commands/app.js";
@@ -7,7 +7,7 @@ import { explainCommand } from "./commands/explain.js";
 import { inspectCommand } from "./commands/inspect.js";
 import { solveCommand } from "./commands/solve.js";
 import { verifyCommand } from "./commands/verify.js";
-import { STDERR, STDOUT, writeAll } from "./io/terminal.js";
+import { STDERR, STDOUT, Terminal, writeAll } from "./io/terminal.js";
 
 const EXAMPLES = `
 INPUT is instance JSON, JSON that maps names to lists, a GraphMatching, Glasgow or PrefLib file, a workbook,
@@ -36,7 +36,23 @@ export function createProgram(): Command {
       outputError: (text, write) => write(text.split("\n").map(printable).join("\n")),
     });
   for (const create of [solveCommand, verifyCommand, explainCommand, inspectCommand, convertCommand, appCommand]) {
-    program.addCommand(create().copyInheritedSettings(program));
+    program.addCommand(warnOfRepeats(create()).copyInheritedSettings(program));
   }
   return program;
+}
+
+/** Of a flag that takes one value, the last counts. A script may rely on that, but nobody must miss it. */
+function warnOfRepeats(command: Command): Command {
+  for (const option of command.options.filter(({ required, optional }) => required || optional)) {
+    let earlier: string | undefined;
+    command.on(`option:${option.name()}`, (given: string | null) => {
+      const value: unknown = command.getOptionValue(option.attributeName());
+      const isDropped =
+        earlier !== undefined && earlier !== String(given) && !Array.isArray(value) && !option.name().endsWith("-id");
+      const message = `--${option.name()} was given twice, so ${quote(given ?? true)} replaces ${quote(earlier)}`;
+      if (isDropped) new Terminal().warn({ code: "repeated-flag", message });
+      earlier = String(given);
+    });
+  }
+  return command;
 }

@@ -1,40 +1,69 @@
 /** The files that the table flags, or a saved reading, name. */
 import { dirname, isAbsolute, join } from "node:path";
 import { InputError, type Warning } from "@crsm/core";
-import { isWorkbook, parseReading, type Reading, type Source, type TableSources } from "@crsm/formats";
+import {
+  amendReading,
+  applyReading,
+  asTables,
+  filesOf,
+  isReading,
+  isWorkbook,
+  parseReading,
+  type Reading,
+  readRules,
+  type Source,
+  type TableMarket,
+  type TableSources,
+} from "@crsm/formats";
 import type { Context } from "./context.js";
 import { type File, inFile } from "./io/files.js";
-import { flagOf } from "./io/remedies.js";
 import type { Terminal } from "./io/terminal.js";
 import { type FileFlag, MARKET_FILES, type MarketFlags, RULE_FILES, ruleFlags, tableFlags } from "./table-flags.js";
 
-const SETTINGS = ["aMin", "aMax", "bMin", "bMax", "unlisted", "encoding", "delimiter"];
+/** The flags that need no new guess, and so go with a saved reading. */
+const AMENDMENTS = [
+  ...["aMin", "aMax", "bMin", "bMax", "unlisted", "inPeriods", "rename", "encoding", "delimiter"],
+  ...["values", "aValues", "bValues", "rankZero", "scale", "veto", "ignoreColumn"],
+];
 
 /** A path that several flags give is read once, and so is known to be one file. */
 export async function readFiles(
   { files }: Context,
   flags: MarketFlags,
   names: readonly FileFlag[],
-): Promise<Partial<Record<FileFlag, File>>> {
+): Promise<Partial<Record<FileFlag, File[]>>> {
   const read = new Map<string, File>();
-  const sources: Partial<Record<FileFlag, File>> = {};
+  const sources: Partial<Record<FileFlag, File[]>> = {};
   for (const name of names) {
-    const path = flags[name];
-    if (path === undefined) continue;
-    sources[name] = (path === "-" ? undefined : read.get(path)) ?? (await files.read(path));
-    read.set(path, sources[name]);
+    for (const path of flags[name] ?? []) {
+      const file = (path === "-" ? undefined : read.get(path)) ?? (await files.read(path));
+      read.set(path, file);
+      (sources[name] ??= []).push(file);
+    }
   }
   return sources;
 }
 
-export async function openTables(context: Context, input: File | undefined, flags: MarketFlags): Promise<TableSources> {
+/** The tables of the flags and of INPUT, unless that is a file which says the whole market. */
+export async function openTables(
+  context: Context,
+  input: File | undefined,
+  flags: MarketFlags,
+): Promise<TableSources | undefined> {
+  const hasFlags = tableFlags().some((flag) => flag.attributeName() in flags);
+  const isTable = input && hasFlags && !isWorkbook(input.data) && !isReading(input.data);
+  const held =
+    input && isWorkbook(input.data)
+      ? { workbook: input }
+      : isTable
+        ? inFile(input.name, () => asTables(input))
+        : undefined;
+  if (input && !held) return undefined;
   if (flags.from !== undefined)
     throw new InputError("--from is for instance files, and would have no effect on tables");
-  const isBook = input !== undefined && isWorkbook(input.data);
-  if (isBook && MARKET_FILES.some((name) => name in flags))
+  if (input && isWorkbook(input.data) && MARKET_FILES.some((name) => name in flags))
     throw new InputError(`a workbook as INPUT holds all the tables; to add others, give it as --a-prefs ${input.name}`);
-  const tables = await readFiles(context, flags, [...MARKET_FILES, ...RULE_FILES]);
-  return isBook ? { ...tables, workbook: input } : { ...tables, aPrefs: (input ?? tables.aPrefs) as File };
+  return { ...(await readFiles(context, flags, [...MARKET_FILES, ...RULE_FILES])), ...held } as TableSources;
 }
 
 /** A saved reading with the settings that flags override, and the files beside it that it does not hold itself. */
@@ -43,7 +72,7 @@ export async function openReading(
   file: File,
   flags: MarketFlags,
 ): Promise<{ reading: Reading; sources: Source[] }> {
-  const settings = flags.optional === true ? [...SETTINGS, "optional"] : SETTINGS;
+  const settings = [...AMENDMENTS, ...RULE_FILES, "marks", ...(flags.optional === true ? ["optional"] : [])];
   refuseFlags(
     flags,
     settings,
@@ -53,15 +82,40 @@ export async function openReading(
     throw new InputError("--from is for instance files, and would have no effect on a saved reading");
   const saved = inFile(file.name, () => parseReading(file.data));
   const sources: Source[] = [];
-  for (const name of new Set(saved.tables.map((table) => table.file))) {
+  for (const name of filesOf(saved.tables)) {
     if (saved.files?.some((held) => held.name === name)) continue;
     sources.push({
       name,
       data: (await context.files.read(isAbsolute(name) ? name : join(dirname(file.name), name))).data,
     });
   }
-  const overrides = Object.fromEntries(Object.entries(flags).filter(([name]) => settings.includes(name)));
-  return { reading: { ...saved, settings: { ...saved.settings, ...overrides } }, sources };
+  return { reading: amendReading(saved, flags), sources };
+}
+
+/** Applies a saved reading, and the files of rules on top. It offers only those flags that go with it. */
+export async function applySaved(
+  context: Context,
+  reading: Reading,
+  sources: Source[],
+  flags: MarketFlags,
+): Promise<TableMarket> {
+  const withUsable = <T extends Pick<Warning, "remedies">>(problem: T): T => ({
+    ...problem,
+    remedies: problem.remedies?.filter(({ option }) => AMENDMENTS.includes(option)),
+  });
+  const market = await applyReading(sources, reading).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError(error.faults.map(withUsable), error.omitted) : error;
+  });
+  const warnings = market.warnings.map(withUsable);
+  if (!RULE_FILES.some((name) => name in flags)) return { ...market, warnings };
+  const { marks, rename } = flags;
+  const ruled = await readRules(market.input, await readFiles(context, flags, RULE_FILES), { marks, rename });
+  return {
+    ...market,
+    input: ruled.input,
+    readings: [...market.readings, ...ruled.readings],
+    warnings: [...warnings, ...ruled.warnings],
+  };
 }
 
 /** Refuses the first flag of tables or rules that is not `usable`. */
@@ -71,10 +125,6 @@ export function refuseFlags(flags: MarketFlags, usable: readonly string[], reaso
   if (unusable) throw new InputError(`--${unusable.name()} ${reason}`);
 }
 
-/** Shows warnings. One about an option calls it by its flag. */
 export function tell(terminal: Terminal, warnings: readonly Warning[]): void {
-  for (const warning of warnings) {
-    const message = warning.message.replace(/^the option (\w+)/, (_, option: string) => flagOf(option));
-    terminal.warn(warning.code === "unused-flag" ? { ...warning, message } : warning);
-  }
+  for (const warning of warnings) terminal.warn(warning);
 }

@@ -7,7 +7,7 @@ export const MARKET_FILES = ["aPrefs", "bPrefs", "aQuotas", "bQuotas"] as const;
 export const RULE_FILES = ["groups", "pin", "forbid"] as const;
 export type FileFlag = (typeof MARKET_FILES)[number] | (typeof RULE_FILES)[number];
 
-export type TableFlags = TableOptions & Partial<Record<FileFlag, string>>;
+export type TableFlags = TableOptions & Partial<Record<FileFlag, readonly string[]>>;
 
 export interface MarketFlags extends TableFlags, CommonFlags {
   readonly from?: ReadFormat;
@@ -18,10 +18,10 @@ export function tableFlags(): Option[] {
   const quota = (flag: string, description: string): Option =>
     new Option(`${flag} <n>`, description).argParser(wholeNumber);
   return [
-    new Option("--a-prefs <file>", "side A's preferences: CSV, TSV or xlsx"),
-    new Option("--b-prefs <file>", "side B's preferences; without them, B ranks all applicants equally"),
-    new Option("--a-quotas <file>", "each A-agent's min and max"),
-    new Option("--b-quotas <file>", "each B-agent's min and max"),
+    file("--a-prefs", "side A's preferences: CSV, TSV or xlsx; repeat it for a table in several files"),
+    file("--b-prefs", "side B's preferences; without them, B ranks all applicants equally"),
+    file("--a-quotas", "each A-agent's min and max"),
+    file("--b-quotas", "each B-agent's min and max"),
     quota("--a-min", "A's min where no table gives one (default: 0)"),
     quota("--a-max", "A's max where no table gives one (default: 1)"),
     quota("--b-min", "B's min where no table gives one (default: 0)"),
@@ -35,10 +35,28 @@ export function tableFlags(): Option[] {
       "separate",
       "tied",
     ]),
+    new Option(
+      "--in-periods <periods>",
+      'offer everything in each of these, one a period and none twice: "Mon, Tue"',
+    ).argParser((text, earlier: string[] = []) => [
+      ...earlier,
+      ...text.split(text.includes(";") ? ";" : ",").map((period) => period.trim()),
+    ]),
     ...sideFlags("a"),
     ...sideFlags("b"),
     new Option("--rank-zero <meaning>", "whether a rank of 0 is the best or a blank").choices(["first", "blank"]),
     new Option("--ignore-column <header>", "leave this column out; may be repeated").argParser(repeated),
+    new Option(
+      "--row <row=kind>",
+      'whether a row is the header, data or to skip: 9=skip, "courses.csv:1=data"; may be repeated',
+    ).argParser(repeated),
+    new Option("--rename <names>", 'what a misspelt name means: "Algbra => Algebra"; may be repeated').argParser(
+      repeated,
+    ),
+    new Option(
+      "--join <sheet>",
+      "read this sheet as more rows of the one with the same headers; may be repeated",
+    ).argParser(repeated),
     new Option("--ignore-sheet <name>", "leave this sheet out; may be repeated").argParser(repeated),
     new Option("--delimiter <character>", 'what separates the cells of a CSV file, such as ";", tab or space'),
   ];
@@ -54,17 +72,25 @@ export function ruleFlags(): Option[] {
     forbid: "forbidden pairs",
   };
   return [
-    new Option("--groups <file>", "limits that several B-agents share, such as a supervisor's"),
+    file("--groups", "limits that several B-agents share, such as a supervisor's"),
     new Option("--slots <column>", "the column of side B's slots, or days and times; may be repeated").argParser(
       repeated,
     ),
     new Option("--optional [column]", "cancel a B-agent that is below its min: any, or those with a yes in the column"),
-    new Option("--pin <file>", "pairs that must be in the result"),
-    new Option("--forbid <file>", "pairs that must not be, as rows or a matrix"),
+    file("--pin", "pairs that must be in the result"),
+    file("--forbid", "pairs that must not be, as rows or a matrix"),
+    new Option("--marks <meaning>", "whether that matrix marks the forbidden pairs, or the only allowed ones").choices([
+      "forbidden",
+      "allowed",
+    ]),
     ...Object.entries(sheets).map(
       ([flag, table]) => new Option(`--${flag}-sheet <name>`, `the sheet with the ${table}`),
     ),
   ];
+}
+
+function file(flag: string, description: string): Option {
+  return new Option(`${flag} <file>`, description).argParser(repeated);
 }
 
 function joined(column: string, earlier?: string): string {
@@ -79,9 +105,10 @@ function sideFlags(side: "a" | "b"): Option[] {
       `--${side}-id <column>`,
       `the header, letter or number of the column of ${whose} ids; "A + B" joins two`,
     ).argParser(joined),
+    new Option(`--${side}-name <column>`, `the column of the names to show in place of ${whose} ids`),
     new Option(
       `--${side}-column <column=role>`,
-      `a role for a column of ${whose} tables, such as B=max; may be repeated`,
+      `a role for a column of ${whose} tables, such as B=max or "C=choice 2"; may be repeated`,
     ).argParser(repeated),
     new Option(`--${side}-header <row>`, `the row of the header in ${whose} preferences, "1 + 2", or none`),
     new Option(`--${side}-values <kind>`, `as --values, for ${whose} table, whatever its headers say`).choices([

@@ -1,6 +1,8 @@
+import { splitPlain } from "./split-plain.js";
+import { sheetOf } from "./grid.js";
 import type { Warning } from "@crsm/core";
 import { refuseTooMany } from "./refusal.js";
-import { TABLE_LIMITS } from "./source.js";
+import { type Sheet, TABLE_LIMITS } from "./source.js";
 import { chosenDelimiter, COMMENT, commonest, count, likeliestDelimiter, sampleLines } from "./delimiter.js";
 import { splitQuoted } from "./quoted-cells.js";
 import { isSpaceSeparated, splitAtSpaces } from "./space-separated.js";
@@ -10,7 +12,7 @@ export function parseDelimited(
   name: string,
   whole: string,
   options: { delimiter?: string; verbatim?: boolean },
-): { rows: string[][]; warnings: Warning[] } {
+): { sheet: Sheet; warnings: Warning[] } {
   const declared = /^"?sep=([^\r\n"])"?[,;\t]*(?:\r\n?|\n)/i.exec(whole);
   const body = whole.slice(declared?.[0].length ?? 0).replace(/\r\n?/g, "\n");
   const text = withoutBlankEnd(body, options.verbatim ? "\n" : "\n ,;\t");
@@ -20,14 +22,15 @@ export function parseDelimited(
   const delimiter = marked ?? (!options.verbatim && isSpaceSeparated(text, likeliest) ? " " : (likeliest ?? ","));
   checkSize(name, text, delimiter);
 
-  if (text === "") return { rows: [], warnings: [] };
-  if (delimiter === " ") return { rows: splitAtSpaces(text), warnings: marked ? [] : [spacesAssumed(name)] };
+  if (text === "") return { sheet: { name: "", rows: [] }, warnings: [] };
+  if (delimiter === " ")
+    return { sheet: { name: "", rows: splitAtSpaces(text) }, warnings: marked ? [] : [spacesAssumed(name)] };
+  const hasComments = !options.verbatim && ",;".includes(delimiter) && text.includes("#") && /^"?#/m.test(text);
+  if (!hasComments && !text.includes('"')) return { sheet: sheetOf(splitPlain(text, delimiter)), warnings: [] };
   const usual = commonest(lines.map((line) => count(line, delimiter))).value;
-  const read = text.includes('"')
-    ? splitQuoted(name, text, { delimiter, usual, mayBePadded: !options.verbatim })
-    : { rows: text.split("\n").map((line) => line.split(delimiter)), warnings: [] };
-  if (!options.verbatim && ",;".includes(delimiter)) joinComments(read.rows, delimiter);
-  return read;
+  const { rows, warnings } = splitQuoted(name, text, { delimiter, usual, mayBePadded: !options.verbatim });
+  if (hasComments) joinComments(rows, delimiter);
+  return { sheet: { name: "", rows }, warnings };
 }
 
 function spacesAssumed(name: string): Warning {

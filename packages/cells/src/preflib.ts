@@ -1,10 +1,16 @@
 import { Faults, LIMITS, quote, type Warning } from "@crsm/core";
+import type { Sheet } from "./source.js";
 
 /** The preferences in a PrefLib file. */
 export interface Profile {
   readonly alternatives: readonly string[];
-  /** Each holds ties of alternatives, by their index, best first. `count` voters have it. */
-  readonly orders: readonly { readonly count: number; readonly ties: number[][]; readonly line: number }[];
+  /** Each holds ties of alternatives, by their index, best first, and those `refused`. `count` voters have it. */
+  readonly orders: readonly {
+    readonly count: number;
+    readonly ties: number[][];
+    readonly refused: number[];
+    readonly line: number;
+  }[];
   readonly warnings: Warning[];
 }
 
@@ -50,18 +56,19 @@ function isOld(text: string): boolean {
 }
 
 /** The same preferences as a table, which can be read together with others such as the capacities. */
-export function prefLibRows(name: string, text: string): { rows: string[][]; warnings: Warning[] } {
+export function prefLibSheet(name: string, text: string): { sheet: Sheet; warnings: Warning[] } {
   const { alternatives, orders, warnings } = parsePrefLib(text, new Faults(name));
   const rows = [["Voter", "Alternative", "Rank"]];
   let voters = 0;
-  for (const { count, ties } of orders) {
+  for (const { count, ties, refused } of orders) {
     for (let copy = 0; copy < count; copy++) {
       const voter = voterId(voters++);
       ties.forEach((tie, index) => tie.forEach((listed) => rows.push([voter, alternatives[listed], `${index + 1}`])));
-      if (ties.length === 0) rows.push([voter, "", ""]);
+      for (const listed of refused) rows.push([voter, alternatives[listed], "conflict"]);
+      if (ties.length + refused.length === 0) rows.push([voter, "", ""]);
     }
   }
-  return { rows, warnings };
+  return { sheet: { name: "", rows, options: alternatives }, warnings };
 }
 
 export function voterId(index: number): string {
@@ -80,8 +87,9 @@ export function parsePrefLib(text: string, faults: Faults): Profile {
     if (categories.length > 0 && ties.length > categories.length) {
       faults.add(`line ${line.number}`, `expected ${categories.length} categories, not ${ties.length}`, SYNTAX);
     }
-    const kept = ties.filter((tie, category) => tie.length > 0 && !REFUSAL.test(categories.at(category) ?? ""));
-    return { count, ties: kept, line: line.number };
+    const isRefused = (_: unknown, category: number): boolean => REFUSAL.test(categories.at(category) ?? "");
+    const kept = ties.filter((tie, category) => tie.length > 0 && !isRefused(tie, category));
+    return { count, ties: kept, refused: ties.filter(isRefused).flat(), line: line.number };
   });
   faults.throwIfAny();
 

@@ -1,5 +1,5 @@
 import type { Warning } from "@crsm/core";
-import { isPrefLib, prefLibRows } from "./preflib.js";
+import { isPrefLib, prefLibSheet } from "./preflib.js";
 import { refuseFile } from "./refusal.js";
 import { megabytes, type Sheet, type Source, TABLE_LIMITS } from "./source.js";
 import { decodeText, startsWith } from "./decode-text.js";
@@ -41,7 +41,16 @@ export async function readSheets(
   return read;
 }
 
-/** As `readSheets`, but keeps the spaces that belong to a cell, and lets quoted cells be padded. */
+/**
+ * As `readSheets`, but keeps the spaces that belong to a cell, and lets quoted cells be padded.
+ *
+ * @example
+ * ```js
+ * import { readCells } from "@crsm/cells";
+ *
+ * console.log((await readCells({ name: "courses.csv", data: "Art ,20" }, {})).sheets[0].rows[0][0].length); // => 4
+ * ```
+ */
 export async function readCells(
   source: Source,
   options: SheetOptions,
@@ -63,8 +72,8 @@ export async function readCells(
   const { text, warnings } = await decodeText(source, options);
   const { parseDelimited } = await import("./delimited.js");
   const isOrders = options.delimiter === undefined && !options.verbatim && isPrefLib(text);
-  const parsed = isOrders ? prefLibRows(name, text) : parseDelimited(name, text, options);
-  return { sheets: [{ name: "", rows: parsed.rows }], warnings: [...warnings, ...parsed.warnings] };
+  const parsed = isOrders ? prefLibSheet(name, text) : parseDelimited(name, text, options);
+  return { sheets: [parsed.sheet], warnings: [...warnings, ...parsed.warnings] };
 }
 
 function trimCells(row: string[]): void {

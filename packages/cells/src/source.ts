@@ -31,6 +31,8 @@ export interface Sheet {
   readonly shown?: ReadonlyMap<string, string>;
   /** Every cell of such a range has its text, unless the range is alone in its rows, as a title is. */
   readonly merged?: readonly CellRange[];
+  /** All that could be chosen, where the file says that apart from its rows, as a PrefLib file does. */
+  readonly options?: readonly string[];
   readonly hidden?: boolean;
   /** Indices of the filled rows that are hidden or filtered out. Their cells are in `rows` all the same. */
   readonly hiddenRows?: readonly number[];

@@ -24,7 +24,8 @@ export async function writeWorkbook(sheets: readonly OutputSheet[]): Promise<Uin
   if (sheets.length === 0) throw new RangeError("a workbook needs a sheet");
   sheets.forEach(checkFits);
   const { packWorkbook } = await import("./xlsx/pack-workbook.js");
-  const taken = new Set<string>();
+  // Excel keeps this name for itself.
+  const taken = new Set(["history"]);
   return packWorkbook(sheets.map(({ name, rows }) => ({ name: sheetName(name, taken), rows })));
 }
 

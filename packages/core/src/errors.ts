@@ -10,6 +10,10 @@ export interface Remedy {
   readonly value?: string | number | boolean;
   /** What it would do, such as `reads the numbers as ranks`. */
   readonly effect?: string;
+  /** Other options that must be given with it. */
+  readonly also?: readonly Remedy[];
+  /** What came of trying it, such as `84 students, 12 courses, 200 places`. */
+  readonly gives?: string;
 }
 
 /** Where in a table a fault lies. Rows and columns count from 1. */
@@ -52,9 +56,11 @@ function isOfKind(value: unknown, type: object, base: object, kind: string): boo
 }
 
 function describe({ place, message, remedies = [] }: Fault): string {
-  const options = remedies.map(({ option, value }) =>
-    value === undefined ? option : `${option}: ${printable(JSON.stringify(value))}`,
-  );
+  const written = ({ option, value, also = [] }: Remedy): string =>
+    [value === undefined ? option : `${option}: ${printable(JSON.stringify(value))}`, ...also.map(written)].join(
+      " with ",
+    );
+  const options = remedies.map(written);
   return `${place && `${place}: `}${message}${options.length > 0 ? ` (option ${options.join(", or ")})` : ""}`;
 }
 

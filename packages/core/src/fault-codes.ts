@@ -2,6 +2,7 @@
 export type FaultCode =
   | "ambiguous-capacities"
   | "ambiguous-column"
+  | "ambiguous-header"
   | "ambiguous-id"
   | "ambiguous-layout"
   | "ambiguous-number"
@@ -56,6 +57,7 @@ export type FaultCode =
   | "repeated-entry"
   | "repeated-field"
   | "repeated-id"
+  | "same-headers"
   | "scale-as-names"
   | "second-table"
   | "several-grids"
@@ -68,6 +70,7 @@ export type FaultCode =
   | "tie"
   | "too-large"
   | "too-large-for-excel"
+  | "total-row"
   | "two-rankings"
   | "two-sided-market"
   | "uncalculated-formula"

@@ -18,7 +18,12 @@ export {
 } from "@crsm/cells";
 export {
   type AgentEdit,
+  amendReading,
   applyEdits,
+  filesOf,
+  MARKET_DOUBTS,
+  tryRemedies,
+  withNamesOf,
   applyReading,
   type Candidate,
   COLUMN_ROLES,
@@ -60,7 +65,7 @@ export {
   writeInstanceWorkbook,
   writeReading,
 } from "@crsm/tables";
-export { READ_FORMATS, type ReadFormat, readInstance } from "./instances/read-instance.js";
+export { asTables, READ_FORMATS, type ReadFormat, readInstance } from "./instances/read-instance.js";
 export { type WriteFormat, writeInstance } from "./instances/write-instance.js";
 export { isResult } from "./matchings/is-result.js";
 export { readAllocation, type ReadMatching, readMatching } from "./matchings/read-matching.js";

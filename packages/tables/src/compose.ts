@@ -1,31 +1,78 @@
 /** The three stages, put together for callers who need not see the reading. */
-import { type Fault, InputError, type InstanceInput, quote } from "@crsm/core";
+import { type Proposal } from "./guess/proposal.js";
+import { MARKET_DOUBTS } from "./checks/doubts.js";
+import { checkReading } from "./reading/validate.js";
+import { Trials } from "./remedies/trials.js";
+import { type Fault, InputError, type InstanceInput, quote, type Warning } from "@crsm/core";
 import { wordsOf } from "./cells/headers.js";
 import { checkOptions } from "./checks/options.js";
 import { checkRules } from "./checks/rules.js";
 import { Doubts } from "./guess/guess.js";
-import { guessTables, propose, sortOut } from "./guess/propose.js";
+import { guessReading, guessTables, sortOut } from "./guess/propose.js";
 import { guessPurposes } from "./guess/purposes.js";
-import type { ParsedFile, RuleSources, TableMarket, TableOptions, TableSources } from "./options.js";
+import {
+  type ParsedFile,
+  type ReadingSources,
+  type RuleSources,
+  type TableMarket,
+  type TableOptions,
+  type TableSources,
+} from "./options.js";
 import { NOWHERE } from "./problems.js";
-import { apply, readTable } from "./reading/apply.js";
+import { applyTo, readTable } from "./reading/apply.js";
 import { rulesOf, tiesOf } from "./reading/assemble.js";
 import { applyEdits, defined, indifferentIn } from "./reading/edits.js";
 import { findSheet, FittedTable } from "./reading/fit.js";
 import { MarketDraft } from "./reading/market.js";
 import { describePurpose, type Reading } from "./reading/reading.js";
-import { parseFiles } from "./table/files.js";
+import { type GivenFile, parseFiles } from "./table/files.js";
 
 export async function proposeAndApply(sources: TableSources, options: TableOptions): Promise<TableMarket> {
-  const { reading, questions, warnings, files } = await propose(sources, options);
+  const files = await parseChecked(sources, options);
+  let reading: Reading | undefined;
   try {
+    const { questions, warnings, ...proposal } = guessReading(files, options);
+    ({ reading } = proposal);
     if (questions.length > 0) throw new InputError(questions.slice(0, 20), Math.max(0, questions.length - 20));
-    const market = await apply(files, reading);
-    return { ...market, warnings: [...warnings, ...market.warnings] };
+    checkReading(reading);
+    const market = applyTo(files, reading);
+    const all = [...warnings, ...market.warnings].sort((x, y) => Number(isDoubt(y)) - Number(isDoubt(x)));
+    return { ...market, warnings: await new Trials(sources, files, options, "warning").vet(all) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError([...error.faults, ...guessedSheets(error.faults, reading, files, options)], error.omitted);
+    const faults = [...error.faults, ...(reading ? guessedSheets(error.faults, reading, files, options) : [])];
+    throw new InputError(await new Trials(sources, files, options, "refusal").vet(faults), error.omitted);
   }
+}
+
+export async function propose(sources: ReadingSources, options: TableOptions): Promise<Proposal> {
+  const files = await parseChecked(sources, options);
+  const proposal = guessReading(files, options);
+  const questions = await new Trials(sources, files, options, "refusal").vet(proposal.questions);
+  return {
+    ...proposal,
+    questions,
+    warnings: await new Trials(sources, files, options, "warning").vet(proposal.warnings),
+  };
+}
+
+export async function vet<T extends Fault<string> | Warning>(
+  sources: ReadingSources,
+  options: TableOptions,
+  problems: readonly T[],
+): Promise<T[]> {
+  if (!problems.some(({ remedies }) => remedies?.some(({ value }) => value !== undefined))) return [...problems];
+  const occasion = "count" in problems[0] ? "warning" : "refusal";
+  return new Trials(sources, await parseChecked(sources, options), options, occasion).vet(problems);
+}
+
+function parseChecked(sources: ReadingSources, options: TableOptions): Promise<GivenFile[]> {
+  checkOptions(options);
+  return parseFiles(sources, options);
+}
+
+function isDoubt({ code }: Warning): boolean {
+  return MARKET_DOUBTS.includes(code);
 }
 
 /** A fault may come from a wrong guess at a sheet, so the error says what each sheet at fault was taken for. */
@@ -58,7 +105,7 @@ export async function addRules(
 ): Promise<TableMarket> {
   checkOptions(options);
   const marketOf = (): MarketDraft => {
-    const market = new MarketDraft({});
+    const market = new MarketDraft({ rename: options.rename });
     for (const side of ["a", "b"] as const) {
       market[side].exact = true;
       for (const { id } of input[side]) market[side].add(id, NOWHERE);

@@ -9,8 +9,11 @@ export {
   type TableSources,
 } from "./options.js";
 export { TABLE_LAYOUTS, type TableLayout, type ValueKind } from "./reading/reading.js";
+export { MARKET_DOUBTS } from "./checks/doubts.js";
 export type { Candidate, Proposal, Question } from "./guess/proposal.js";
-export { applyReading, proposeReading, readRules, readTables } from "./read-tables.js";
+export { applyReading, proposeReading, readRules, readTables, tryRemedies } from "./read-tables.js";
+export { amendReading } from "./reading/amend.js";
+export { withNamesOf } from "./reading/earlier-names.js";
 export { applyEdits } from "./reading/edits.js";
 export { refitColumns } from "./reading/fit.js";
 export {
@@ -21,6 +24,7 @@ export {
   describePurpose,
   type Edits,
   type EmbeddedFile,
+  filesOf,
   type Reading,
   type ReadingSettings,
   type SkippedRow,
@@ -29,7 +33,7 @@ export {
   type TableReading,
 } from "./reading/reading.js";
 export { embeddedFiles, embedFiles, isReading, parseReading, writeReading } from "./reading/saved.js";
-export { rolesFor } from "./reading/validate.js";
-export { withRemedy } from "./remedies.js";
-export { writeInstanceWorkbook } from "./write-instance-workbook.js";
+export { rolesFor } from "./reading/roles.js";
+export { withRemedy } from "./remedies/remedy.js";
+export { instanceSheets, writeInstanceWorkbook } from "./write-instance-workbook.js";
 export { nearestName, slipFor } from "./cells/spelling.js";

@@ -2,16 +2,24 @@ import type { Sheet, Source } from "@crsm/cells";
 import type { InstanceInput, Warning } from "@crsm/core";
 import type { ReadingSettings, TableLayout, ValueKind } from "./reading/reading.js";
 
+/** A table may go on in several files, as when forms come late. Their columns are matched by their headers. */
+type Files<File> = File | readonly File[];
+
 /** The files of rules. Each may instead be a sheet of the workbook. */
 export interface RuleSources<File = Source> {
-  readonly groups?: File;
-  readonly pin?: File;
-  readonly forbid?: File;
+  readonly groups?: Files<File>;
+  readonly pin?: Files<File>;
+  readonly forbid?: Files<File>;
 }
 
 export type TableSources<File = Source> = RuleSources<File> &
   (
-    | { readonly aPrefs: File; readonly bPrefs?: File; readonly aQuotas?: File; readonly bQuotas?: File }
+    | {
+        readonly aPrefs: Files<File>;
+        readonly bPrefs?: Files<File>;
+        readonly aQuotas?: Files<File>;
+        readonly bQuotas?: Files<File>;
+      }
     | { readonly workbook: File }
   );
 
@@ -41,10 +49,15 @@ export interface TableOptions extends Omit<ReadingSettings, "optional"> {
   /** The column of a side's ids. Several are joined by a plus: "Name + Class". */
   readonly aId?: string | number;
   readonly bId?: string | number;
+  /** The column of the names that are shown in place of the ids. Only namesakes are shown with their ids too. */
+  readonly aName?: string | number;
+  readonly bName?: string | number;
+  /** What rows are, such as "9=skip" in side A's preferences, or "courses.csv:1=data" in the file or sheet of that name. */
+  readonly row?: readonly string[];
   /** The row of the header in a side's preferences, two rows such as "1 + 2", or "none". */
   readonly aHeader?: string | number;
   readonly bHeader?: string | number;
-  /** Roles for columns of a side's tables, such as "B=max" or "Contact=email". */
+  /** Roles for columns of a side's tables, such as "B=max", "Contact=email" or "Backup=choice 2". */
   readonly aColumn?: readonly string[];
   readonly bColumn?: readonly string[];
   /** The column of side A's own table by which every B-agent ranks them. */
@@ -59,6 +72,8 @@ export interface TableOptions extends Omit<ReadingSettings, "optional"> {
   readonly ignoreColumn?: readonly string[];
   /** Names of sheets to leave out. In a list of files, a text file goes by its own name. */
   readonly ignoreSheet?: readonly string[];
+  /** Names of sheets that continue the sheet with the same headers. */
+  readonly join?: readonly string[];
   readonly aLayout?: TableLayout;
   readonly bLayout?: TableLayout;
   /** The sheet of a workbook that holds each table. In a list of files: a text file's name, or "FILE: SHEET". */
@@ -69,9 +84,14 @@ export interface TableOptions extends Omit<ReadingSettings, "optional"> {
   readonly groupsSheet?: string;
   readonly groupPrefsSheet?: string;
   readonly slotsSheet?: string;
+  /** Whether the marks in the matrix of forbidden pairs stand for those, or for the only pairs that are allowed. */
+  readonly marks?: "forbidden" | "allowed";
   readonly pinSheet?: string;
   readonly forbidSheet?: string;
 }
+
+export const ROW_KINDS = ["header", "data", "skip"] as const;
+export type RowKind = (typeof ROW_KINDS)[number];
 
 /** What the tables call a side's agents, in lower case. */
 export interface Noun {
@@ -92,4 +112,6 @@ export interface TableMarket {
   readonly warnings: Warning[];
   /** The address of each A-agent whose row has one, by id. */
   readonly emails?: Readonly<Record<string, string>>;
+  /** What an A-agent was called before a namesake came or went, and its id now. See `withNamesOf`. */
+  readonly otherNames?: ReadonlyMap<string, string>;
 }

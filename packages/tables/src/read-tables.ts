@@ -1,5 +1,5 @@
 /** The entry points. Each loads its code when it is first called, so a program that reads only JSON pays nothing. */
-import type { InstanceInput } from "@crsm/core";
+import { type Fault, type InstanceInput, type Warning } from "@crsm/core";
 import type { Proposal } from "./guess/proposal.js";
 import type { ReadingSources, RuleSources, TableMarket, TableOptions, TableSources } from "./options.js";
 import type { Reading } from "./reading/reading.js";
@@ -35,7 +35,7 @@ export async function readTables(sources: TableSources, options: TableOptions = 
  * ```
  */
 export async function proposeReading(sources: ReadingSources, options: TableOptions = {}): Promise<Proposal> {
-  return (await import("./guess/propose.js")).propose(sources, options);
+  return (await import("./compose.js")).propose(sources, options);
 }
 
 /**
@@ -54,6 +54,31 @@ export async function proposeReading(sources: ReadingSources, options: TableOpti
  */
 export async function applyReading(sources: ReadingSources, reading: Reading): Promise<TableMarket> {
   return (await import("./reading/apply.js")).apply(sources, reading);
+}
+
+/**
+ * Tries the remedies of the faults or the warnings of `applyReading`, and keeps those that work. `readTables` and
+ * `proposeReading` do that for their own.
+ *
+ * @example
+ * ```js
+ * import { applyReading, proposeReading, tryRemedies } from "@crsm/tables";
+ *
+ * const sources = {
+ *   aPrefs: { name: "form.csv", data: "Name,1st choice\nAna,Algbra" },
+ *   bQuotas: { name: "courses.csv", data: "Course,Max\nAlgebra,9" },
+ * };
+ * const { faults } = await applyReading(sources, (await proposeReading(sources)).reading).catch((error) => error);
+ * const [{ remedies }] = await tryRemedies(sources, {}, faults);
+ * console.log(remedies[0].value); // => Algbra => Algebra
+ * ```
+ */
+export async function tryRemedies<T extends Fault<string> | Warning>(
+  sources: ReadingSources,
+  options: TableOptions,
+  problems: readonly T[],
+): Promise<T[]> {
+  return (await import("./compose.js")).vet(sources, options, problems);
 }
 
 /**

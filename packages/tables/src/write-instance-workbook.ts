@@ -20,6 +20,11 @@ const EMPTY_ID = "a spreadsheet cannot tell an empty id from an empty cell; writ
 
 /** Writes a market as a workbook that people can edit, and that `readTables` reads back as the same market. */
 export async function writeInstanceWorkbook(input: InstanceInput, nouns: Nouns = {}): Promise<Uint8Array> {
+  return writeWorkbook(instanceSheets(input, nouns));
+}
+
+/** The sheets of that workbook. */
+export function instanceSheets(input: InstanceInput, nouns: Nouns = {}): OutputSheet[] {
   const market = toInput(createInstanceWithRules(input));
   const titles = titlesOf(nouns);
   const { a, b, groups = [], slots = [], pinned = [], forbidden = [] } = market;
@@ -61,13 +66,13 @@ export async function writeInstanceWorkbook(input: InstanceInput, nouns: Nouns =
     pairs("Pinned", pinned),
     pairs("Forbidden", forbidden),
   ];
-  return writeWorkbook([
+  return [
     preferences("A", titles.a, titles.b, a),
     ...(takesAllApplicants(market) ? [] : [preferences("B", titles.b, titles.a, b)]),
     quotas("a", "Responded", ({ responded }) => (responded === false ? "no" : "")),
     quotas("b", "Optional", ({ optional }) => (optional ? "yes" : "")),
     ...rules.filter(({ rows }) => rows.length > 1),
-  ]);
+  ];
 }
 
 function memberRows(kind: string, { id, min = 0, max, members }: GroupInput): (string | number | null)[][] {

@@ -1,25 +1,27 @@
+import { type File } from "../io/files.js";
 import { dirname, relative, resolve, sep } from "node:path";
-import { InputError, printable } from "@crsm/core";
+import { InputError, printable, toInput } from "@crsm/core";
 import {
   applyReading,
   embeddedFiles,
   embedFiles,
   isReading,
-  isWorkbook,
+  type ParsedFile,
   type Proposal,
   proposeReading,
   type Reading,
-  type ReadingSources,
   type Source,
+  type TableMarket,
+  tryRemedies,
   writeReading,
 } from "@crsm/formats";
 import { Command } from "commander";
 import { Context } from "../context.js";
 import { describeMarket, describeReading } from "../inspection.js";
-import { addMarketFlags, marketOf, splitOperands } from "../market.js";
-import type { MarketFlags } from "../table-flags.js";
+import { addMarketFlags, marketOf, readTextFile, splitOperands } from "../market.js";
+import { type MarketFlags, RULE_FILES } from "../table-flags.js";
 import { Outputs } from "../outputs.js";
-import { openReading, openTables, tell } from "../table-files.js";
+import { applySaved, openReading, openTables, tell } from "../table-files.js";
 
 interface InspectFlags extends MarketFlags {
   readonly output?: string;
@@ -27,11 +29,12 @@ interface InspectFlags extends MarketFlags {
   readonly draft?: boolean;
 }
 
-interface Opened extends Partial<Pick<Proposal, "questions" | "evidence" | "warnings" | "files">> {
+interface Opened extends Partial<Pick<Proposal, "questions" | "evidence" | "warnings">> {
   readonly reading: Reading;
-  readonly sources: readonly Source[];
+  readonly sources: readonly (Source | ParsedFile)[];
   /** The folder from which the reading's file names count. */
   readonly folder: string;
+  readonly apply: () => Promise<TableMarket>;
 }
 
 const EXAMPLES = `
@@ -61,7 +64,17 @@ async function run(operands: string[], flags: InspectFlags): Promise<void> {
   const outputs = new Outputs(context, output === undefined ? [] : [output], {
     ".json": (opened: Opened) => Buffer.from(writeReading(toSave(opened, dirname(output ?? ""), flags))),
   });
-  const opened = await context.phase("read", "Reading", () => open(context, input, flags));
+  const file = input === undefined ? undefined : await context.files.read(input);
+  const opened = await context.phase("read", "Reading", () => open(context, file, flags));
+  if (!opened) {
+    if (output !== undefined)
+      throw new InputError(
+        `${input} holds a whole market, so it has no reading to save; crsm convert writes it in another format`,
+      );
+    const { instance, nouns } = await readTextFile(context, file as File, flags);
+    tell(context.terminal, instance.warnings);
+    return show(describeMarket(toInput(instance), nouns));
+  }
   const { reading, questions = [], evidence, warnings = [] } = opened;
   await outputs.check();
   show(describeReading(reading, evidence));
@@ -69,7 +82,7 @@ async function run(operands: string[], flags: InspectFlags): Promise<void> {
   if (flags.draft) await outputs.write(opened);
   if (questions.length > 0) throw new InputError(questions);
 
-  const tables = await context.phase("read", "Reading", () => applyReading(opened.files ?? opened.sources, reading));
+  const tables = await context.phase("read", "Reading", opened.apply);
   const { instance, nouns } = marketOf(context, { ...tables, readings: [] });
   tell(context.terminal, instance.warnings);
   show(describeMarket(tables.input, nouns));
@@ -77,21 +90,36 @@ async function run(operands: string[], flags: InspectFlags): Promise<void> {
   context.reportTimings();
 }
 
-async function open(context: Context, input: string | undefined, flags: InspectFlags): Promise<Opened> {
-  const file = input === undefined ? undefined : await context.files.read(input);
-  if (file && isReading(file.data)) return { ...(await openReading(context, file, flags)), folder: dirname(file.name) };
-  if (file && !isWorkbook(file.data))
-    throw new InputError(
-      `${file.name} is neither a workbook nor a saved reading; give a CSV file as --a-prefs ${file.name}`,
-    );
-  const sources: ReadingSources = await openTables(context, file, flags);
-  return { ...(await proposeReading(sources, flags)), sources: Object.values(sources) as Source[], folder: "." };
+/** Undefined for a file that holds a whole market, and no table. */
+async function open(context: Context, file: File | undefined, flags: InspectFlags): Promise<Opened | undefined> {
+  const tables = await openTables(context, file, flags);
+  if (!tables) {
+    if (!file || !isReading(file.data)) return undefined;
+    if (flags.output !== undefined && RULE_FILES.some((name) => name in flags))
+      throw new InputError("files of rules cannot be saved on top of a reading; make a new one from the tables");
+    const { reading, sources } = await openReading(context, file, flags);
+    return { reading, sources, folder: dirname(file.name), apply: () => applySaved(context, reading, sources, flags) };
+  }
+  const proposal = await proposeReading(tables, flags);
+  const apply = async (): Promise<TableMarket> => {
+    const market = await applyReading(proposal.files, proposal.reading).catch(async (error: unknown) => {
+      throw error instanceof InputError
+        ? new InputError(await tryRemedies(tables, flags, error.faults), error.omitted)
+        : error;
+    });
+    return { ...market, warnings: await tryRemedies(tables, flags, market.warnings) };
+  };
+  return { ...proposal, sources: (Object.values(tables) as Opened["sources"]).flat(), folder: ".", apply };
 }
 
 /** The reading with its files inside, or with their paths counted from the folder that it is saved in. */
 function toSave({ reading, sources, folder }: Opened, savedIn: string, { embed }: InspectFlags): Reading {
-  const isPiped = sources.some(({ name }) => name === "standard input");
-  if (embed || isPiped || reading.files) return embedFiles(reading, [...sources, ...embeddedFiles(reading)]);
+  const hasNoPath = sources.some((source) => source.name === "standard input" || "sheets" in source);
+  if (embed || hasNoPath || reading.files) return embedFiles(reading, [...sources, ...embeddedFiles(reading)]);
   const pathOf = (file: string): string => relative(savedIn, resolve(folder, file)).replaceAll(sep, "/");
-  return { ...reading, tables: reading.tables.map((table) => ({ ...table, file: pathOf(table.file) })) };
+  const moved = <T extends { file: string }>(sheet: T): T => ({ ...sheet, file: pathOf(sheet.file) });
+  return {
+    ...reading,
+    tables: reading.tables.map((table) => ({ ...moved(table), continued: table.continued?.map(moved) })),
+  };
 }

@@ -99,7 +99,7 @@ async function keepOptions(
 ): Promise<AllocateOptions> {
   const { moves } = flags;
   if (flags.keep !== undefined) {
-    const keep = await readEarlier(context, flags.keep, market.instance);
+    const keep = await readEarlier(context, flags.keep, market);
     const message = `${flags.keep} names no seed, so the waiting lists are those of seed 0, and nobody counts as late; keep the workbook or the JSON result for both`;
     if (!keep.madeWith && (given.seed ?? market.solver?.seed) === undefined && (moves ?? "up") === "up")
       context.terminal.warn({ code: "seed-assumed", message, remedies: [{ option: "seed" }] });

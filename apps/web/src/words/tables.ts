@@ -39,6 +39,7 @@ export function roleWords({ purpose, layout }: TableReading, { a, b }: Nouns): R
   const [row, other] = layout === "transposed" || layout === "ranking" ? [sides[1], owner] : [owner, sides[1]];
   return {
     id: `${capitalised(row)}’s name`,
+    name: "Name to show",
     partner: `${capitalised(other)}’s name`,
     choice: "A choice",
     list: "Choices, best first",
@@ -54,7 +55,8 @@ export function roleWords({ purpose, layout }: TableReading, { a, b }: Nouns): R
     group: "Supervisor or group",
     members: `Its ${b.many}`,
     slots: "Time slot",
-    period: "Period offered",
+    labels: "Time slot, by its text alone",
+    period: purpose === "aPrefs" ? "Period chosen for" : "Period offered",
     optional: "May be cancelled",
     ignore: "Not used",
   };

@@ -10,11 +10,10 @@ import { readMarket } from "./read.js";
 
 export async function writeWork(work: Work, allocation: Allocation | undefined): Promise<string> {
   const { reading } = await readMarket(work);
-  const { announced, edits, moves } = work;
+  const { announced, moves } = work;
   const solver = { ...work.solver, ...(announced && moves && { moves }) };
-  const version = (allocation ?? announced ?? edits.added ?? edits.withdrawn) ? 2 : 1;
   return writeReading(
-    embedFiles({ ...reading, version, solver, allocation: allocation && stored(allocation), announced }, work.files),
+    embedFiles({ ...reading, solver, allocation: allocation && stored(allocation), announced }, work.files),
   );
 }
 

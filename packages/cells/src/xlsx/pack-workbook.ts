@@ -18,6 +18,10 @@ const TEXT_FORMAT = 49;
 /** Packs sheets that have valid names. The same sheets always give the same bytes. */
 export function packWorkbook(sheets: readonly { name: string; rows: Rows }[]): Uint8Array {
   const strings = new Map<string, number>();
+  let textCells = 0;
+  for (const { rows } of sheets)
+    for (const row of rows)
+      for (const value of row) textCells += Number(value !== null && value !== "" && !Number.isFinite(value));
   const laidOut = sheets.map((sheet) => ({ ...sheet, widths: columnWidths(sheet.rows) }));
   const parts = [
     ...laidOut.map(({ rows, widths }, i) => ({
@@ -26,7 +30,7 @@ export function packWorkbook(sheets: readonly { name: string; rows: Rows }[]): U
       bytes: worksheet(rows, widths, strings),
     })),
     { kind: "styles", path: "styles.xml", bytes: styles() },
-    { kind: "sharedStrings", path: "sharedStrings.xml", bytes: sharedStrings(strings) },
+    { kind: "sharedStrings", path: "sharedStrings.xml", bytes: sharedStrings(strings, textCells) },
   ];
   const files = {
     "[Content_Types].xml": contentTypes([{ kind: "sheet.main", path: "workbook.xml" }, ...parts]),
@@ -127,8 +131,11 @@ function cell(address: string, value: Rows[number][number], rowStyle: number, st
   return `${opening(rowStyle + (/^\p{L}/u.test(text) ? 0 : STYLE.text))} t="s"><v>${index}</v></c>`;
 }
 
-function sharedStrings(strings: Map<string, number>): Uint8Array {
-  const out = new TextWriter().write(`${DECLARATION}<sst xmlns="${MAIN}" uniqueCount="${strings.size}">`);
+/** `count` is that of the cells that refer to a string. */
+function sharedStrings(strings: Map<string, number>, count: number): Uint8Array {
+  const out = new TextWriter().write(
+    `${DECLARATION}<sst xmlns="${MAIN}" count="${count}" uniqueCount="${strings.size}">`,
+  );
   for (const text of strings.keys()) out.write(`<si><t xml:space="preserve">${escaped(text)}</t></si>`);
   return out.write("</sst>").finish();
 }

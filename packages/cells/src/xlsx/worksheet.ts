@@ -54,6 +54,7 @@ export class WorksheetReader implements XmlHandler {
   open(name: string, attributes: Attributes, parent: string): void {
     if (name === "c" && parent === "row") this.openCell(attributes.get("r"), attributes.get("s"), attributes.get("t"));
     else if (name === "v") return;
+    else if (name === "is" && parent === "c") this.cell.value = "";
     else if (name === "row" && parent === "sheetData") this.openRow(attributes);
     else if (name === "f" && parent === "c") this.cell.sharedAs = attributes.get("si") ?? "";
     else if (name === "sheetData") this.hasCells = true;
@@ -62,7 +63,8 @@ export class WorksheetReader implements XmlHandler {
   }
 
   close(name: string, text: string, parent: string): void {
-    if (name === "v" && parent === "c") this.cell.value = text;
+    // A cell may hold its text both as a value and inline.
+    if (name === "v" && parent === "c") this.cell.value ||= text;
     else if (name === "c" && parent === "row") this.closeCell();
     else if (name === "f" && parent === "c") this.closeFormula(text);
     else if (isRun(name, parent)) this.cell.value += text;

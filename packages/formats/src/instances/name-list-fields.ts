@@ -116,7 +116,11 @@ function ownerOf(
   const namesake = [...sides].find(([list]) => list.name === column.name)?.[1];
   const named = partyNamed(column.name);
   const byName = [...sides].find(([list]) => named !== undefined && partyNamed(list.name) === named)?.[1];
-  const has = (party: PartyName): boolean => [...column.entries.keys()].some((id) => parties[party].has(id));
+  // Side B may be known only from side A's lists.
+  const lists = parties.b.size > 0 ? [] : [...parties.a.values()].map(({ preferences }) => preferences?.value);
+  const listed = new Set(lists.flat(2).map(String));
+  const has = (party: PartyName): boolean =>
+    [...column.entries.keys()].some((id) => parties[party].has(id) || (party === "b" && listed.has(id)));
   const byContent = (["b", "groups", "a"] as const).find(has) ?? "b";
   return namesake ?? byName ?? (named === "groups" && !hasGroups ? "b" : named) ?? byContent;
 }

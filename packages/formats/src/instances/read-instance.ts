@@ -1,4 +1,5 @@
-import { isPrefLib } from "@crsm/cells";
+import type { ParsedFile } from "@crsm/tables";
+import { isPrefLib, type Source } from "@crsm/cells";
 import { refuseFile, toUtf8 } from "@crsm/cells/internal";
 import { Faults, type Instance, quote, RULE_FIELDS } from "@crsm/core";
 import { JsonScanner, OPEN_LIST, OPEN_OBJECT, QUOTE } from "./json-scanner.js";
@@ -6,7 +7,7 @@ import { readGlasgow } from "./read-glasgow.js";
 import { readGraphMatching } from "./read-graph-matching.js";
 import { readJson } from "./read-json.js";
 import { readPrefLib } from "./read-preflib.js";
-import { readNameLists } from "./read-name-lists.js";
+import { nameListSheets, readNameLists } from "./read-name-lists.js";
 import { byteOf, END, Scanner } from "./scanner.js";
 
 export const READ_FORMATS = ["json", "graphmatching", "glasgow", "glasgow-capacities", "glasgow-one-to-one"] as const;
@@ -38,6 +39,25 @@ export function readInstance(data: Uint8Array | string, from?: ReadFormat): Inst
   if (from !== undefined && !READ_FORMATS.includes(from)) throw new RangeError(`there is no format ${quote(from)}`);
   const bytes = toUtf8(data);
   return readers[from ?? recognise(bytes)](bytes);
+}
+
+/**
+ * PrefLib, and JSON that maps names to lists, say little but the preferences. This gives such a file as tables, so that
+ * the options of `readTables` can say the rest. It is `undefined` for any other file.
+ *
+ * @example
+ * ```js
+ * import { asTables, readTables } from "@crsm/formats";
+ *
+ * const { input } = await readTables(asTables({ name: "lists.json", data: '{ "Ana": ["Art"] }' }), { bMax: 9 });
+ * console.log(input.b[0].max); // => 9
+ * ```
+ */
+export function asTables(source: Source): { aPrefs: Source } | { workbook: ParsedFile } | undefined {
+  const bytes = toUtf8(source.data);
+  const opening = new TextDecoder().decode(bytes.subarray(0, 2 ** 20));
+  if (isPrefLib(opening)) return { aPrefs: source };
+  return /^\s*\{/.test(opening) && mapsNames(bytes) ? { workbook: nameListSheets(bytes, source.name) } : undefined;
 }
 
 function recognise(bytes: Uint8Array): keyof typeof readers {

@@ -1,11 +1,13 @@
+import { instanceSheets, type ParsedFile } from "@crsm/tables";
 import {
   buildWithRules,
-  type Faults,
+  Faults,
   type Instance,
   InstanceBuilder,
   otherSide,
   quote,
   type SideName,
+  toInput,
 } from "@crsm/core";
 import { JsonScanner } from "./json-scanner.js";
 import { type Field, type Party, partiesIn } from "./name-list-fields.js";
@@ -50,7 +52,31 @@ export function readNameLists(bytes: Uint8Array): Instance {
     count: 1,
     message: `the field ${quote(field)} was not read`,
   }));
-  return { ...instance, warnings: [...instance.warnings, ...warnings] };
+  const hasCapacities = [...b.values()].some(({ max, preferences }) => max ?? preferences);
+  const message = "no capacity was given, so 1 was assumed for each B-agent";
+  const assumed =
+    hasCapacities || b.size === 0
+      ? []
+      : [{ code: "capacity-assumed", count: b.size, message, remedies: [{ option: "bMax" }] }];
+  return { ...instance, warnings: [...assumed, ...instance.warnings, ...warnings] };
+}
+
+/** The same market as a workbook's sheets, with a blank for each quota that it does not give. */
+export function nameListSheets(bytes: Uint8Array, name: string): ParsedFile {
+  const instance = readNameLists(bytes);
+  const parties = partiesIn(new JsonScanner(bytes, new Faults()).readEntries(), new Faults());
+  const sheets = instanceSheets(toInput(instance)).map(({ name, rows }) => {
+    const party = name === "A quotas" ? parties.a : name === "B quotas" ? parties.b : undefined;
+    const isGiven = (id: string, column: number): boolean =>
+      !party || (column !== 1 && column !== 2) || party.get(id)?.[column === 1 ? "min" : "max"] !== undefined;
+    return {
+      name,
+      rows: rows.map((row, i) =>
+        row.map((cell, j) => (i === 0 || isGiven(String(row[0]), j) ? String(cell ?? "") : "")),
+      ),
+    };
+  });
+  return { name, sheets, warnings: instance.warnings.filter(({ code }) => code !== "capacity-assumed") };
 }
 
 function declare(market: InstanceBuilder, side: SideName, party: Party): void {

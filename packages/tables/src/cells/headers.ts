@@ -29,7 +29,7 @@ const CAPACITY =
 const RANK = "ranks?|ranking|rankings|ranked|position|order|choice|rang";
 const SCORE = "scores?|points|ratings?|rate|grades?|marks?|gpa|cgpa|weight|utility|bids?|stars";
 const CHOICE =
-  "choices?|prefs?|preferences?|rank|ranking|option|priority|pick|wish|wahl|wunsch|choix|voeu|vœu|opción|opcion|keuze";
+  "choices?|prefs?|preferences?|rank|ranking|option|priority|pick|wish|wahl|wunsch|choix|voeu|vœu|préférences?|opción|opcion|opção|prefer[eê]n[cz]i?a|scelta|keuze|voorkeur";
 
 const ASIDE = `${TIME}|e ?mail|comments?|notes?|remarks?|why|reasons?|explain|total|sum|average|count|age|year|phone|gender|credits?|semester|term|index|unnamed|response|extra`;
 
@@ -56,13 +56,24 @@ export const namesNumber = (header: string): boolean => /^(?:#|nr?|no|num|number
 export const namesPeriod = saying(
   "morning|afternoon|evening|am|pm|period|session|block|slot|timeslot|round|rotation|hour|day|week|term|semester|trimester|quarter|fall|autumn|winter|spring|summer|(?:mon|tues|wednes|thurs|fri|satur|sun)day|vormittag|nachmittag|matin|midi|ochtend|middag|mañana|tarde",
 );
+const saysOffer = saying(
+  "option|item|table|station|talk|atelier|projet|projekt|kurs|cours|curso|corso|thema|tema|sujet|taller|proyecto|gruppe|groupe|grupo|vak",
+);
+/** What there may be several of to choose from, as in "Room 2". */
+export function namesOffer(header: string): boolean {
+  return (
+    saysOffer(header) || namesPeriod(header) || namesGroup(header) || wordsOf(header).some((word) => commonNoun(word))
+  );
+}
 export const namesGroup = saying(
   "groups?|supervisors?|advis[eo]rs?|lecturers?|professors?|mentors?|teachers?|tutors?|staff|departments?|betreuer|encadrant",
 );
 export const namesPin = saying("pins?|pinned|fixed|locked|forced|agreed|pre ?(?:assigned|allocated|assignments?)");
 export const namesForbidden = saying(
-  "forbid|forbidden|ineligible|not (?:eligible|allowed|wanted|want)|excluded?|exclusions?|avoid|veto|vetoes|conflicts?|banned",
+  "forbid|forbidden|ineligible|not (?:eligible|allowed|wanted|want)|excluded?|exclusions?|avoid|veto|vetoes|conflicts?|banned|illegal|dislikes?|unwanted",
 );
+const saysEligible = saying("eligible|eligibility|allowed|permitted|qualified");
+export const namesEligible = (header: string): boolean => saysEligible(header) && !/\bno[nt]/i.test(header);
 
 const FILLER = new RegExp(`^(?:${ID}|your|the|of|full|number|no|nr|num|exact)$`);
 

@@ -34,13 +34,14 @@ export function ordinalValue(word: string): number {
 }
 
 const RANK_IN_WORDS = new RegExp(
-  `^(?:(${ORDINAL})(?: (?:choice|preference|option|pick))?|(?:choice|preference|rank) ?#?(\\d+)|#(\\d+))\\.?$`,
+  `^(?:(${ORDINAL})(?: (?:choice|preference|option|pick))?|(?:choice|preference|rank) ?#?(\\d+)|#(\\d+)|(\\d+)(?:\\.|\\p{L}{1,3})? (?:wahl|wunsch|choix|voeu|vœu|keuze|opción|opção|scelta|valg?))\\.?$`,
+  "u",
 );
 
 /** Reads "2nd", "Second choice" and "Rank 2". NaN for anything else. */
 export function parseOrdinal(text: string): number {
   const match = RANK_IN_WORDS.exec(keyOf(text));
-  return match ? ordinalValue(match[1] || match[2] || match[3]) : NaN;
+  return match ? ordinalValue(match[1] || match[2] || match[3] || match[4]) : NaN;
 }
 
 /** The number in a scale's label such as "1 (best)" or "5 - love it", or NaN. */

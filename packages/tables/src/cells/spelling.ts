@@ -7,10 +7,10 @@ function skeleton(name: string): string {
   return keyOf(name.slice(0, LONGEST)).normalize("NFD").replace(/\p{M}/gu, "");
 }
 
-/** Without the numbers and short words that tell "Physics I" from "Physics II", or S101 from S102. */
+/** Without the numbers and short words that tell "Physics I" from "Physics II", S101 from S102, or Tuesday from Thursday. */
 function stem(name: string): string {
   return name
-    .replace(/\d+|\b(?:[ivx]+|\w)\b/g, "")
+    .replace(/\d+|\b(?:[ivx]+|\w|[ap]m|(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?)\b/g, "")
     .replace(/\s+/g, " ")
     .trim();
 }
@@ -52,6 +52,13 @@ export class Speller {
     }
     return this.names[best];
   }
+}
+
+/** Whether a text has enough in common with a name to be offered as that name. */
+export function areClose(text: string, name: string): boolean {
+  const [written, meant] = [skeleton(text), skeleton(name)];
+  if (stem(written) === stem(meant) && written.replace(/\W/g, "") !== meant.replace(/\W/g, "")) return false;
+  return (written.length > 2 && meant.includes(written)) || distance(written, meant) <= meant.length / 2;
 }
 
 /** The name that `text` comes closest to, if there are any. */

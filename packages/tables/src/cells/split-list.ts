@@ -11,7 +11,7 @@ const CLOSES = /[)\]}]{1,3}$/;
 export function splitList(cell: string, names: Names): string[][] {
   if (names.has(cell)) return [[cell]];
   const isKnown = names.earlier > 0;
-  const text = spacedOut(withoutOuterBrackets(cell), names);
+  const text = spacedOut(withoutOuterBrackets(outOfBraces(cell)), names);
   const hasStronger = /[\n;|>]/.test(text);
   const parts = text.split(isKnown || !hasStronger ? SEPARATOR : /([\n;|>=])/);
   const ties: string[][] = [];
@@ -32,6 +32,11 @@ export function splitList(cell: string, names: Names): string[][] {
     from = to;
   }
   return ties;
+}
+
+/** Moodle writes a list as {Art} {Biology}. */
+function outOfBraces(cell: string): string {
+  return /^\{[^{},]+\}(?: ?\{[^{},]+\})+$/.test(cell) ? cell.slice(1, -1).replace(/\} ?\{/g, ";") : cell;
 }
 
 /** A program writes a list as [Art, [Biology, Latin]]. */

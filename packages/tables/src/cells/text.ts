@@ -43,3 +43,10 @@ const MOST_LISTED = 4;
 export function listSome(items: readonly string[], most = MOST_LISTED): string {
   return items.slice(0, most).join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
 }
+
+/** What stands before a row of sums. */
+export function isTotal(text: string): boolean {
+  return /^(?:(?:grand )?totals?|sum|average|mean|summe|gesamt|insgesamt|totaal|totale|totalt|somme|suma|razem|合計|合计):?$|^```/i.test(
+    text,
+  );
+}

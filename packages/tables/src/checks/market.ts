@@ -1,8 +1,9 @@
 /** Signs that a market was misread, whatever reading gave it. Each stops the run or warns, and names a remedy. */
+import { renaming } from "../remedies/remedy.js";
 import { type InstanceInput, quote } from "@crsm/core";
 import { parseNumber, parseOrdinal } from "../cells/numbers.js";
 import { placeOnScale } from "../cells/scales.js";
-import { listSome } from "../cells/text.js";
+import { isTotal, listSome } from "../cells/text.js";
 import { NOWHERE } from "../problems.js";
 import type { MarketDraft } from "../reading/market.js";
 import { slips } from "./names.js";
@@ -10,7 +11,8 @@ import { slips } from "./names.js";
 const MOST_COMPARED = 1000;
 
 export function checkMarket(input: InstanceInput, market: MarketDraft): void {
-  for (const check of [checkNames, checkReplacedRows, checkAcceptance, checkIdleRules]) check(input, market);
+  for (const check of [checkNames, checkTotals, checkReplacedRows, checkAcceptance, checkIdleRules])
+    check(input, market);
   market.problems.throwIfAny();
 }
 
@@ -42,8 +44,23 @@ function checkNames(_: InstanceInput, { b, problems, tables, offerings }: Market
   for (const [agent, twin] of slips(b, agents, agents)) {
     if (b.find(twin) < agent)
       problems.warn(b.places[agent], "similar-names", `${quote(b.ids[agent])} and ${quote(twin)} count as two`, [
+        b.isRarer(agent, b.find(twin)) ? renaming(b.ids[agent], twin) : renaming(twin, b.ids[agent]),
         listing,
       ]);
+  }
+}
+
+/** A saved reading takes every new row for data, and a guess knows a total only by its name. */
+function checkTotals(_: InstanceInput, { a, b, problems, unchosen }: MarketDraft): void {
+  for (const roster of [a, b].filter(({ exact }) => !exact)) {
+    const last = (roster.listedInQuotas || roster.count) - 1;
+    if (last < 2 || (roster === b && !unchosen.includes(last))) continue;
+    const isSum = roster.max[last] === roster.max.slice(0, last).reduce((sum = 0, max = 0) => sum + max, 0);
+    const isNamed = isTotal(roster.ids[last]);
+    const message = `${quote(roster.ids[last])} seems to be a row of totals, and no ${roster.one}; delete the row, or have it skipped`;
+    if (isSum && isNamed) problems.fault(roster.places[last], "total-row", message);
+    else if (isNamed || (isSum && last > 2))
+      problems.warn(roster.places[last], "total-row", message, [{ option: "row" }]);
   }
 }
 

@@ -1,4 +1,5 @@
 /** Names that only one of two tables has may be absent people, or one person spelled in two ways. */
+import { renaming } from "../remedies/remedy.js";
 import { type Agent, quote } from "@crsm/core";
 import { Speller } from "../cells/spelling.js";
 import type { Place } from "../problems.js";
@@ -35,6 +36,7 @@ function checkSlips(roster: Roster, table: Place, { problems, tables, offerings 
     for (const [agent, meant] of slips(roster, suspects, among)) {
       const message = `no other table has the ${roster.one} ${quote(ids[agent])}. Did you mean ${quote(meant)}?`;
       problems.fault(roster.places[agent], "unknown-id", message, [
+        renaming(ids[agent], meant),
         { option: `${side}Quotas`, effect: "can list both, if they are two" },
       ]);
     }
@@ -56,7 +58,12 @@ function checkGroups(table: Place, { groups, problems }: MarketDraft): void {
     const [message, slip] = [`there is no group ${quote(groups.ids[group])} in ${table().place}`, meant.get(group)];
     const hint =
       slip === undefined ? "Add it there, with a blank max if it has no limit." : `Did you mean ${quote(slip)}?`;
-    problems.fault(groups.places[group], "unknown-id", `${message}. ${hint}`);
+    problems.fault(
+      groups.places[group],
+      "unknown-id",
+      `${message}. ${hint}`,
+      slip ? [renaming(groups.ids[group], slip)] : [],
+    );
   }
 }
 

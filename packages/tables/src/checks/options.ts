@@ -1,3 +1,4 @@
+import { parseRenaming } from "../remedies/remedy.js";
 import { quote, type Warning } from "@crsm/core";
 import { parseScale } from "../cells/scales.js";
 import { keyOf } from "../cells/text.js";
@@ -13,6 +14,7 @@ const WORDS = {
   bValues: KINDS,
   rankZero: ["first", "blank"],
   unlisted: ["last"],
+  marks: ["forbidden", "allowed"],
   periods: ["separate", "tied"],
   aLayout: TABLE_LAYOUTS,
   bLayout: TABLE_LAYOUTS,
@@ -36,6 +38,13 @@ export function checkOptions(options: TableOptions): void {
     check(option, 'a row\'s number, two such as "1 + 2", or "none"', (value) =>
       /^(?:none|[1-9]\d{0,6}(?: ?[+,-] ?[1-9]\d{0,6})?)$/.test(value),
     );
+  const { rename = [], inPeriods = [] } = options;
+  check("rename", 'a name, "=>" and the name that is meant', () =>
+    rename.map(parseRenaming).every((names) => names.length === 2 && !names.includes("")),
+  );
+  check("inPeriods", "two or more different periods", () => {
+    return inPeriods.length > 1 && new Set(["", ...inPeriods.map(keyOf)]).size > inPeriods.length;
+  });
   check("scale", 'a scale such as "Good > Fair = OK > Poor", with each word once and none vetoed', (scale) => {
     const words = [...parseScale(scale).flat(), ...new Set(options.veto)].map(keyOf);
     return !words.includes("") && new Set(words).size === words.length;

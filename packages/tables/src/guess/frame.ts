@@ -1,31 +1,40 @@
 /** Which rows of a sheet are its header, and which are no data. */
-import type { Sheet } from "@crsm/cells";
-import { quote } from "@crsm/core";
+import { type RowKind } from "../options.js";
+import { declaringRow } from "../remedies/remedy.js";
+import { type Grid, type Sheet } from "@crsm/cells";
+import { indices, quote } from "@crsm/core";
 import { namesExactId, quotaNamed } from "../cells/headers.js";
 import { isValue } from "../cells/numbers.js";
-import { filledCells, isFilled, keyOf } from "../cells/text.js";
+import { filledCells, isNoAnswer, isTotal, keyOf } from "../cells/text.js";
 import type { SkippedRow } from "../reading/reading.js";
 import type { Names } from "../table/roster.js";
-import { type FiledSheet, filledIndices, rowsOf, Table } from "../table/table.js";
-import type { Doubts } from "./guess.js";
-import { countTitles, findSecondTable, isSecondHeader, startsWithHeader } from "./header-row.js";
+import { type FiledSheet, filledIndices, type Frame, Table, turned } from "../table/table.js";
+import { type Doubt, type Doubts } from "./guess.js";
+import { countTitles, findSecondTable, isSecondHeader, labelsNumbers, startsWithHeader } from "./header-row.js";
 
-const TOTAL = /^(?:(?:grand )?totals?|sum|average|mean):?$|^```/i;
 const UNIT = /^(?:[-%]|\(.*\)|\[.*\]|\{"ImportId".*)$/;
 const COMMENT = /^(?:#(?!\d|N\/A|[A-Z/0]+[!?])|\/\/)/;
 const DECORATED = /^(?:[-=*_]{2,}|\[.*\]$)|:$/;
 const SECTION = /^(?:year|grade|class|group|section|form|cohort|semester|term|level|klasse|classe|groupe?) ?\w{1,3}$/i;
 
+/** The rows at the top from which the header is guessed. Of the others, only the odd ones are looked at. */
+const HEAD = 1100;
+
 export interface FrameOptions {
   /** The names that earlier tables gave. */
   readonly known?: readonly Names[];
   readonly swapped?: boolean;
+  /** What options say that a sheet's rows are, by their numbers. */
+  readonly declared?: (source: FiledSheet) => ReadonlyMap<number, RowKind>;
   /** The rows of the header, where an option gives them. */
   readonly headerRows?: readonly number[];
   /** The option that would. */
   readonly option?: string;
   /** The layout is given, and has a header. */
   readonly needsHeader?: boolean;
+  /** Whether another table has this text, and whether it matters if a name that none has is lost. */
+  readonly isMentioned?: (text: string) => boolean;
+  readonly needsEveryName?: boolean;
 }
 
 interface Row {
@@ -33,68 +42,173 @@ interface Row {
   readonly cells: readonly string[];
 }
 
+/** A doubt about one row. */
+type RowDoubt = Omit<Doubt, "at"> & { readonly row: number };
+
 export function guessFrame(source: FiledSheet, doubts: Doubts, options: FrameOptions = {}): Table {
-  const { known = [], swapped, headerRows, option, needsHeader } = options;
-  const all = rowsOf(source.sheet, { swapped });
-  if (known.some(({ exact }) => exact) || all.at(0)?.some(namesExactId))
-    return new Table(source, {
-      headerRows: headerRows ?? [all.findIndex(isFilled) + 1],
-      skippedRows: [],
-      exactIds: true,
-    });
-
-  const isName = (cell: string): boolean => known.some((names) => names.has(cell));
-  const skipped: (SkippedRow & { code: string })[] = [];
-  const skip = (code: string, { number, cells }: Row): boolean =>
-    !skipped.push({ code, row: number, text: filledCells(cells)[0] });
-  let rows: Row[] = [];
-  for (const [index, cells] of all.entries()) if (isFilled(cells)) rows.push({ number: index + 1, cells });
-  const comments = new Set(rows.filter((row) => COMMENT.test(onlyCell(row)) && !isName(onlyCell(row))));
-  if (comments.size < rows.length) rows = rows.filter((row) => !comments.has(row) || skip("comment-row", row));
-
-  const [cells, numbers] = [rows.map((row) => row.cells), rows.map(({ number }) => number)];
-  const { titles, height } = headerRows
-    ? {
-        titles: numbers.filter((number) => number < (headerRows.at(0) ?? 0)).length,
-        height: numbers.filter((number) => headerRows.includes(number)).length,
-      }
-    : findHeader(cells, numbers, known, isName, needsHeader);
-  for (const row of rows.slice(0, titles)) skip("title-row", row);
-  const header = rows.slice(titles, titles + (height ?? 1));
-  const data = rows.slice(titles + header.length);
-  const isSection = sectionTest(data, swapped ? undefined : source.sheet);
-  for (const [i, row] of data.entries()) {
-    const first = i === 0 || i >= data.length - 3 ? filledCells(row.cells)[0] : onlyCell(row);
-    const isAgain = header.some((it) => it.cells.length > 1 && it.cells.every((cell, j) => cell === row.cells[j]));
-    if (isAgain) skip("title-row", row);
-    else if (first === "" || isName(first)) continue;
-    else if (i === 0 && filledCells(row.cells).every((cell) => UNIT.test(cell))) skip("title-row", row);
-    else if (i > 0 && i >= data.length - 3 && TOTAL.test(first)) skip("total-row", row);
-    else if (isSection(row)) skip("section-row", row);
+  const { known = [], swapped, headerRows } = options;
+  if (known.some(({ exact }) => exact) || turned(source.grid, swapped).row(0).some(namesExactId)) {
+    const first = filledRows(source.grid)[0] + 1;
+    return new Table(source, { headerRows: headerRows ?? [first], skippedRows: [], exactIds: true });
   }
-
-  skipped.sort((x, y) => x.row - y.row);
-  const skippedRows = skipped.map(({ row, text }) => ({ row, text }));
+  const [first, ...more] = [source, ...(source.continued ?? [])].map((sheet) => frameOf(sheet, options));
   const table = new Table(source, {
     ...(swapped && { swapped }),
-    headerRows: header.map(({ number }) => number),
-    skippedRows,
+    ...first.frame,
+    ...(more.length > 0 && {
+      continued: more.map(({ frame, source: { file, sheet } }) => ({
+        file,
+        ...(sheet.name && { sheet: sheet.name }),
+        ...frame,
+      })),
+    }),
   });
-  for (const { code, row, text } of skipped)
-    doubts.warn(table.placeAt(row), code, `${quote(text)} is not data, and the row was skipped`);
-  const second = findSecondTable(cells, numbers);
-  if (second >= 0)
-    doubts.ask(
-      table.placeAt(numbers[second]),
-      "second-table",
-      "a second table starts here; give it a sheet or file of its own",
-      [],
-    );
-  if (height === undefined) {
-    const message = `${quote(filledCells(header[0].cells).join(", "))} was read as the header; if it is data, put a header above it`;
-    doubts.warn(table.placeAt(header[0].number), "header-assumed", message, option ? [{ option, value: "none" }] : []);
-  }
+  for (const [part, { found }] of [first, ...more].entries())
+    for (const { row, ...doubt } of found)
+      doubts.doubts.push({ ...doubt, at: table.placeAt(row, undefined, part) } as Doubt);
   return table;
+}
+
+function filledRows(grid: Grid): Int32Array {
+  return indices(grid.height).filter((row) => grid.filledIn(row) > 0);
+}
+
+function frameOf(
+  source: FiledSheet,
+  options: FrameOptions,
+): { source: FiledSheet; frame: Pick<Frame, "headerRows" | "skippedRows">; found: RowDoubt[] } {
+  const { known = [], swapped } = options;
+  const [grid, declared] = [turned(source.grid, swapped), options.declared?.(source) ?? new Map<number, RowKind>()];
+  const isName = (cell: string): boolean => known.some((names) => names.has(cell));
+  const [skippedRows, found] = [[] as SkippedRow[], [] as RowDoubt[]];
+  const isSkipped = (code: string | undefined, { number: row, cells }: Row): boolean => {
+    if (declared.get(row) === "data") return false;
+    const text = filledCells(cells)[0];
+    const remedies = [declaringRow(source, row, "data", "reads it")];
+    skippedRows.push({ row, text });
+    if (code) found.push({ row, code, message: `${quote(text)} is not data, and the row was skipped`, remedies });
+    return true;
+  };
+
+  const filled = filledRows(grid);
+  const rowAt = (row: number): Row => ({ number: row + 1, cells: grid.row(row) });
+  const isAfterGap = (row: number): boolean => row > 0 && grid.filledIn(row - 1) === 0;
+  const isOdd = (row: number, i: number): boolean =>
+    i >= filled.length - 3 || grid.filledIn(row) === 1 || row > filled[i - 1] + 1 || declared.has(row + 1);
+  let rows = Array.from(
+    filled.filter((row, i) => i < HEAD || isOdd(row, i)),
+    rowAt,
+  );
+  rows = rows.filter((row) => declared.get(row.number) !== "skip" || !isSkipped(undefined, row));
+  const comments = new Set(rows.filter((row) => COMMENT.test(onlyCell(row)) && !isName(onlyCell(row))));
+  if (comments.size < rows.length) rows = rows.filter((row) => !comments.has(row) || !isSkipped("comment-row", row));
+
+  const { titles, header, doubt } = splitTop(source, rows, declared, options);
+  for (const row of rows.slice(0, titles)) isSkipped("title-row", row);
+  const isAgain = (row: number): boolean =>
+    header.some(
+      ({ number, cells }) => cells.length > 1 && cells.every((_, i) => grid.code(number - 1, i) === grid.code(row, i)),
+    );
+  const again = filled.filter(
+    (row) => row >= (header.at(-1)?.number ?? Infinity) && declared.get(row + 1) !== "skip" && isAgain(row),
+  );
+  for (const row of again) isSkipped("title-row", rowAt(row));
+
+  const data = rows.slice(titles + header.length).filter(({ number }) => !isAgain(number - 1));
+  const gaps = data.slice(1).filter(({ number }) => isAfterGap(number - 1) && grid.filledIn(number) > 0);
+  const isSection = sectionTest(data, gaps.length < filled.length / 4 ? gaps : [], swapped ? undefined : source.sheet);
+  for (const [i, row] of data.entries()) {
+    const [first, ...rest] = i === 0 || i >= data.length - 3 ? filledCells(row.cells) : [onlyCell(row)];
+    if (first === "" || isName(first)) continue;
+    else if (i === 0 && [first, ...rest].every((cell) => UNIT.test(cell))) isSkipped("title-row", row);
+    else if (i > 0 && i >= data.length - 3 && isTotal(first) && !goesOnAbove(row, data)) isSkipped("total-row", row);
+    else if (isSection(row)) isSkipped("section-row", row);
+  }
+  found.sort((x, y) => x.row - y.row);
+
+  const numbers = rows.map(({ number }) => number);
+  const second = findSecondTable(
+    rows.map(({ cells }) => cells),
+    numbers,
+  );
+  const message = "a second table starts here; give it a sheet or file of its own";
+  if (second >= 0 && !declared.has(numbers[second]))
+    found.push({ row: numbers[second], code: "second-table", message, answers: [] });
+  const frame = {
+    headerRows: header.map(({ number }) => number),
+    skippedRows: skippedRows.sort((x, y) => x.row - y.row),
+  };
+  return { source, frame, found: doubt ? [...found, doubt] : found };
+}
+
+/** Whether a row holds words that its columns hold in other rows too, as someone's choices do and a total does not. */
+function goesOnAbove(row: Row, data: readonly Row[]): boolean {
+  const others = new Set(data.slice(0, 500).flatMap((it) => (it === row ? [] : filledCells(it.cells))));
+  return filledCells(row.cells).some((cell) => !isValue(cell) && !isNoAnswer(cell) && others.has(cell));
+}
+
+/** How many rows are titles, and which are the header. */
+function splitTop(
+  source: FiledSheet,
+  rows: readonly Row[],
+  declared: ReadonlyMap<number, RowKind>,
+  options: FrameOptions,
+): { titles: number; header: Row[]; doubt?: RowDoubt } {
+  const { known = [], option, needsHeader, isMentioned } = options;
+  const named = [...declared].flatMap(([number, kind]) => (kind === "header" ? number : []));
+  const given = named.length > 0 ? named : options.headerRows;
+  if (given) {
+    const titles = rows.filter(({ number }) => given.length > 0 && number < Math.min(...given)).length;
+    return { titles, header: rows.filter(({ number }) => given.includes(number)) };
+  }
+  if (rows.length === 0) return { titles: 0, header: [] };
+  const isName = (cell: string): boolean => known.some((names) => names.has(cell));
+  const [cells, numbers] = [rows.map((row) => row.cells), rows.map(({ number }) => number)];
+  const { titles, height } = findHeader(cells, numbers, known, isName, needsHeader);
+  const [top, next] = [rows[titles], rows.at(titles + 1)];
+  const firstData = rows.findIndex(({ number }) => declared.get(number) === "data");
+  if (firstData >= 0 && firstData < titles + (height ?? 1))
+    return { titles: Math.min(titles, firstData), header: rows.slice(titles, firstData) };
+  const found = { titles, header: rows.slice(titles, titles + (height ?? 1)) };
+
+  if (
+    next &&
+    height !== 2 &&
+    height !== 0 &&
+    !declared.has(next.number) &&
+    labelsNumbers(cells.slice(titles + 1, titles + 200))
+  ) {
+    const answers = [
+      {
+        label: `row ${next.number} is the header`,
+        remedies: [option ? { option, value: next.number } : declaringRow(source, next.number, "header")],
+      },
+      { label: `row ${next.number} is left out`, remedies: [declaringRow(source, next.number, "skip")] },
+    ];
+    const message = "this row has words where the rows below have numbers, and may be a second header";
+    return { ...found, doubt: { row: next.number, code: "ambiguous-header", message, answers } };
+  }
+  if (height !== undefined) return found;
+  const text = filledCells(top.cells).join(", ");
+  if (isMentioned?.(text) && cells.every((row) => filledCells(row).length === 1)) return { titles, header: [] };
+  const asData = option ? { option, value: "none" } : declaringRow(source, top.number, "data");
+  if (!options.needsEveryName) {
+    const message = `${quote(text)} was read as the header, but may be data`;
+    return { ...found, doubt: { row: top.number, code: "header-assumed", message, remedies: [asData] } };
+  }
+  const answers = [
+    { label: "it is a name", remedies: [asData] },
+    { label: "it is the header", remedies: [declaringRow(source, top.number, "header")] },
+  ];
+  return {
+    ...found,
+    doubt: {
+      row: top.number,
+      code: "ambiguous-header",
+      message: `${quote(text)} could be the header or a name`,
+      answers,
+    },
+  };
 }
 
 /** How many rows are titles, and how many after them are the header: undefined where nothing tells. */
@@ -133,13 +247,10 @@ function onlyCell({ cells }: Row): string {
 }
 
 /** "Year 7" alone in a row heads a section, unless it is worded like the ids. "Wes" is somebody who did not answer. */
-function sectionTest(data: readonly Row[], sheet?: Sheet): (row: Row) => boolean {
+function sectionTest(data: readonly Row[], gaps: readonly Row[], sheet?: Sheet): (row: Row) => boolean {
   const full = data.slice(0, 500).filter((row) => onlyCell(row) === "");
   const firstWord = (text: string): string => keyOf(text).split(/[ \d]/)[0];
-  const usual = new Set(full.map(({ cells }) => firstWord(filledCells(cells)[0])));
-  const afterGap = new Set(
-    data.filter(({ number }, i) => i > 0 && number > data[i - 1].number + 1 && data.at(i + 1)?.number === number + 1),
-  );
+  const [usual, afterGap] = [new Set(full.map(({ cells }) => firstWord(filledCells(cells)[0]))), new Set(gaps)];
   const merged = new Set(
     sheet?.merged?.flatMap(({ first, last }) => (last.column > first.column ? first.row + 1 : [])),
   );
@@ -148,7 +259,7 @@ function sectionTest(data: readonly Row[], sheet?: Sheet): (row: Row) => boolean
     if (text === "" || full.length === 0) return false;
     return (
       merged.has(row.number) ||
-      (afterGap.has(row) && afterGap.size < data.length / 4) ||
+      afterGap.has(row) ||
       DECORATED.test(text) ||
       (SECTION.test(text) && /[ \d]/.test(text) && !usual.has(firstWord(text)))
     );
@@ -156,8 +267,14 @@ function sectionTest(data: readonly Row[], sheet?: Sheet): (row: Row) => boolean
 }
 
 /** Whether the names run along a row, with their quotas in the one or two rows below. */
-export function runsAcross({ rows }: Sheet): boolean {
-  const [names, ...below] = rows.length > 20 ? [] : rows.map(filledCells).filter((row) => row.length > 0);
+export function runsAcross(grid: Grid): boolean {
+  const [names, ...below] =
+    grid.height > 20
+      ? []
+      : grid
+          .rows()
+          .map(filledCells)
+          .filter((row) => row.length > 0);
   if (below.length === 0 || below.length > 2 || names.length < 3 || names.some(quotaNamed)) return false;
   return below.every(
     ([first, ...rest]) => rest.every(isValue) && (quotaNamed(first) ?? (isValue(first) && !names.some(isValue))),

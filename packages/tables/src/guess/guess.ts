@@ -1,6 +1,7 @@
 /** What a guesser is given, and what it gives back. */
+import { together } from "../remedies/remedy.js";
 import type { FaultCode, Remedy } from "@crsm/core";
-import type { TableOptions } from "../options.js";
+import { type RowKind, type TableOptions } from "../options.js";
 import type { TableLayout } from "../reading/reading.js";
 import type { Place } from "../problems.js";
 import type { ColumnReading, ColumnRole, TablePurpose, TableReading } from "../reading/reading.js";
@@ -22,6 +23,8 @@ export interface Context {
   readonly layout?: TableLayout;
   readonly ownId?: Column;
   readonly otherId?: Column;
+  /** What options say that rows are, by their numbers. */
+  readonly declared: ReadonlyMap<number, RowKind>;
   /** Whether the table for `purpose`, or else any other table, holds this text. */
   readonly isMentioned: (text: string, purpose?: TablePurpose) => boolean;
   readonly hasTable: (purpose: TablePurpose) => boolean;
@@ -47,7 +50,9 @@ export function answer(label: string, option: string, value: string | number | b
 }
 
 export function ignoring(columns: readonly Column[]): Remedy[] {
-  return columns.map(({ name }) => ({ option: "ignoreColumn", value: name }));
+  const names = columns.map(({ name }) => name);
+  const values = names.length > 1 && !names.some((name) => name.includes(" + ")) ? [names.join(" + ")] : names;
+  return values.map((value) => ({ option: "ignoreColumn", value }));
 }
 
 /** Questions and warnings, gathered while a guess is made. */
@@ -107,12 +112,16 @@ export class Guess extends Doubts {
   }
 
   /** The one column that holds `what`. Among several, it is a question. */
-  pick(columns: readonly Column[], what: string): Column | undefined {
+  pick(columns: readonly Column[], what: string, others: readonly Answer[] = []): Column | undefined {
     const answers = columns
       .slice(0, MOST_ANSWERS)
-      .map((column) => ({ label: column.label, remedies: ignoring(without(columns, [column])) }));
+      .map((column) => ({
+        label: column.label,
+        remedies: [{ ...together(ignoring(without(columns, [column]))), effect: `keeps ${column.label}` }],
+      }));
     const message = `${what} could be in column ${listColumns(columns)}; leave out the others`;
-    if (columns.length > 1) this.ask(this.context.table.place(), "ambiguous-column", message, answers);
+    if (columns.length > 1) this.ask(this.context.table.place(), "ambiguous-column", message, [...answers, ...others]);
+    for (const column of columns.slice(1)) this.assign(column, "ignore");
     return columns.at(0);
   }
 }

@@ -1,9 +1,10 @@
 /** Where a table starts below its titles, and whether its first row is a header. */
+import { numberedFamilies, shareTied } from "./contents.js";
 import { bracketed, choiceNumber, isLabel, namesAside, namesId, namesList, quotaNamed } from "../cells/headers.js";
 import { isValue } from "../cells/numbers.js";
 import { placeOnScale } from "../cells/scales.js";
 import { filledCells, isEmail, isNoAnswer, keyOf, shapeOf } from "../cells/text.js";
-import { Column } from "../table/column.js";
+import { allRowsOf, Column } from "../table/column.js";
 import { headerText } from "../table/table.js";
 import type { Names } from "../table/roster.js";
 
@@ -50,7 +51,7 @@ export function countTitles(rows: Rows, numbers: readonly number[], isName: (cel
     const moreLabels = labels[i] > Math.max(...labels.slice(start, i));
     const detailsAbove = afterGap && wider && above.every((row) => row.length <= 2 && !row.some(isName));
     if (
-      (moreLabels && (afterGap || wider || labels[i] > 1)) ||
+      (moreLabels && (afterGap || wider || (labels[i] > 1 && !above.some(numbersChoices)))) ||
       (detailsAbove && (labels[i] > 0 || labels[start] === 0))
     )
       start = i;
@@ -58,9 +59,13 @@ export function countTitles(rows: Rows, numbers: readonly number[], isName: (cel
   return start;
 }
 
+function numbersChoices(cells: readonly string[]): boolean {
+  return cells.filter((cell) => choiceNumber(cell) >= 0).length > 1;
+}
+
 /** Where a table of quotas starts below one of choices, after an empty row. -1 if none does. */
 export function findSecondTable(rows: Rows, numbers: readonly number[]): number {
-  const first = rows.slice(0, MOST_TITLES).findIndex((row) => row.filter((cell) => choiceNumber(cell) >= 0).length > 1);
+  const first = rows.slice(0, MOST_TITLES).findIndex(numbersChoices);
   const headsQuotas = (cells: string[]): boolean =>
     cells.some((cell) => namesId(cell) && isLabel(cell)) &&
     cells.some((cell) => quotaNamed(cell)) &&
@@ -72,9 +77,9 @@ export function findSecondTable(rows: Rows, numbers: readonly number[]): number 
 /** Judges the first row by its words, and else by how it differs from the rows below. Undefined if nothing tells. */
 export function startsWithHeader(rows: Rows, indices: readonly number[], known: readonly Names[]): boolean | undefined {
   const isName = (cell: string): boolean => known.some((names) => names.has(cell));
-  const below = rows.slice(1, ROWS_COMPARED).filter((row) => rows[0].some((cell, i) => cell !== row[i]));
+  const below = allRowsOf(rows.slice(1, ROWS_COMPARED).filter((row) => rows[0].some((cell, i) => cell !== row[i])));
   const columns = indices.map((index) => new Column(index, (rows[0][index] ?? "").trim(), below));
-  if (columns[0].header === "") return true;
+  if (columns[0].header === "" || numbersLists(columns)) return true;
 
   const filled = columns.filter(({ header }) => header !== "" && !isNoAnswer(header));
   const isRecord = (cell: string): boolean => isEmail(cell) || /^\d+[-/.]\d+[-/.]\d+ \d+:\d\d/.test(cell);
@@ -86,6 +91,13 @@ export function startsWithHeader(rows: Rows, indices: readonly number[], known: 
   const worded = filled.filter(({ header }) => !isValue(header));
   const strange = filled.filter((column) => !isName(column.header) && !recurs(column));
   if (strange.some(({ header }) => isLabel(header) || choiceNumber(header) >= 0 || bracketed(header))) return true;
+  if (
+    numberedFamilies(strange).length > 0 &&
+    strange.length === filled.length &&
+    !hasDigit(filled[0].header) &&
+    numberedFamilies(strange)[0].every((it) => it.share(hasDigit) === 0)
+  )
+    return true;
   const continues = (column: Column): boolean =>
     recurs(column) || known.some((names) => names.has(column.header) && column.holdsNames(names));
   if (worded.some((column) => !column.holdsValues && continues(column))) return false;
@@ -100,6 +112,24 @@ export function startsWithHeader(rows: Rows, indices: readonly number[], known: 
   if (worded.length < filled.length || filled.every(({ header }) => hasDigit(header))) return false;
   const isWorded = ({ header }: Column): boolean => namesId(header) || namesList(header) || namesAside(header);
   return filled.some(isWorded) || undefined;
+}
+
+/** Whether the headers count from 1, over columns that each name nothing twice, though the rows do. */
+export function numbersLists(columns: readonly Column[]): boolean {
+  if (columns.length < 4 || columns[0].length < 2 || columns.some(({ header }, i) => header !== String(i + 1)))
+    return false;
+  return columns.every((column) => column.distinct === column.filledCount) && shareTied(columns) > 0.5;
+}
+
+/** Whether the first of the rows has different words over several columns that hold only numbers. */
+export function labelsNumbers([first, ...rest]: Rows): boolean {
+  const isWord = (cell: string): boolean =>
+    /\p{L}{2}/u.test(cell) && !isValue(cell) && !isNoAnswer(cell) && placeOnScale(cell) < 0 && !/^[([{]/.test(cell);
+  const below = allRowsOf(rest);
+  const numeric = first
+    .map((cell, index) => new Column(index, cell.trim(), below))
+    .filter((column) => column.sample.length > 1 && column.share((cell) => isValue(cell) && hasDigit(cell)) === 1);
+  return new Set(numeric.map(({ header }) => header).filter(isWord)).size >= Math.max(2, numeric.length);
 }
 
 function recurs({ header, sample }: Column): boolean {
@@ -132,7 +162,7 @@ export function isSecondHeader(
   isChosen: (cell: string) => boolean,
 ): boolean {
   if (rest.length === 0 || isValue(filledCells(upper)[0]) || filledCells(upper).some(isChosen)) return false;
-  const below = rest.slice(0, ROWS_COMPARED);
+  const below = allRowsOf(rest.slice(0, ROWS_COMPARED));
   const above = (index: number): string => headerText(upper[index]);
   const columns = indices.map((index) => new Column(index, headerText(lower[index]), below));
   const filled = columns.filter(({ index, header }) => header !== "" && header !== above(index));
@@ -144,7 +174,7 @@ export function isSecondHeader(
       above(column.index) !== "" &&
       !filled.includes(column) &&
       !recurs(column) &&
-      column.filled().length > 0.8 * below.length,
+      column.filledCount > 0.8 * column.length,
   );
   const choices = filled.map(({ header }) => header).filter((header) => choiceNumber(header) >= 0);
   const repeatsChoices = new Set(choices).size < choices.length && new Set(filledCells(upper)).size > 1;

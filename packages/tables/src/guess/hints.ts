@@ -12,7 +12,7 @@ import {
   saying,
 } from "../cells/headers.js";
 import { isValue } from "../cells/numbers.js";
-import { parseMeetings } from "../cells/times.js";
+import { parseMeetings } from "../times/meetings.js";
 import type { Column } from "../table/column.js";
 import type { Context, Guess } from "./guess.js";
 
@@ -26,7 +26,9 @@ export function hintAtUnread(context: Context, guess: Guess): void {
     const rule = own.side === "a" ? ruleOfA(context, guess, column) : ruleOfB(context, guess, column);
     const isAnswers = column.holdsValues && ((column.header === "" && column.index > 0) || isOfRanking(column));
     const isPreferences =
-      isAnswers || (!column.holdsValues && (column.holdsNames(other) || isBesideWords(guess, column)));
+      isAnswers ||
+      sharesChoices(guess, column) ||
+      (!column.holdsValues && (column.holdsNames(other) || isBesideWords(guess, column)));
     const isQuota = column.holdsValues && quotaNamed(column.header) !== undefined;
     if (rule)
       guess.warn(
@@ -43,6 +45,11 @@ export function hintAtUnread(context: Context, guess: Guess): void {
         [{ option: "ignoreColumn", value: column.name }],
       );
   }
+}
+
+function sharesChoices(guess: Guess, column: Column): boolean {
+  const choices = guess.withRole("choice").slice(0, 20);
+  return !column.holdsValues && column.share((cell) => choices.some(({ sample }) => sample.includes(cell))) > 0.5;
 }
 
 /** In a matrix of words, a column that holds only words of its own is not seen to belong. */
@@ -82,12 +89,13 @@ function ruleOfB({ hasTable, options }: Context, guess: Guess, column: Column): 
     namesGroup(header) &&
     !hasTable("groups") &&
     guess.withRole("group").length === 0 &&
-    column.distinct < column.filled().length
+    column.distinct < column.filledCount
   )
     return { looks: "may name groups that share a limit", remedy: { option: "groups" } };
   const holdsTimes =
-    column.share((cell) => /\d:\d|\p{L}{3}/u.test(cell) && !/^\d{4}-/.test(cell) && parseMeetings(cell) !== undefined) >
-    0.5;
+    column.share(
+      (cell) => /\d[:h]\d\d ?[-–]|\p{L} \d\d?[:h]\d\d/u.test(cell) || (/\p{L}{3}/u.test(cell) && !!parseMeetings(cell)),
+    ) > 0.5;
   if (
     options.slots ||
     hasTable("slots") ||

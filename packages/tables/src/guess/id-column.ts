@@ -1,3 +1,4 @@
+import { holdsTimestamps } from "./contents.js";
 import { quote } from "@crsm/core";
 import {
   namesAside,
@@ -12,7 +13,7 @@ import {
   wordsOf,
 } from "../cells/headers.js";
 import { commonNoun } from "../cells/nouns.js";
-import { keyOf } from "../cells/text.js";
+import { isEmail, keyOf } from "../cells/text.js";
 import { Column, listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
 import { answer, type Context, type Guess } from "./guess.js";
@@ -53,9 +54,10 @@ export function guessId(context: Context, guess: Guess, among: readonly Column[]
   return varied.at(0) ?? likely[0];
 }
 
-function couldBeId(column: Column, { table, columns }: Context): boolean {
+function couldBeId(column: Column, { table, columns, own, purpose }: Context): boolean {
   const { header } = column;
   if (column.isEmpty && (column !== columns[0] || table.rowCount > 2)) return false;
+  if (holdsTimestamps(column) && !column.holdsNames(own) && purpose === "aPrefs") return false;
   // Microsoft Forms fills its column "Email" with this word where nobody signs in.
   if (namesEmail(header) && column.share((cell) => /^an[oó]n[iy]m\w*$/i.test(cell)) === 1) return false;
   return !namesAside(header) || namesEmail(header) || (namesId(header) && !/response/i.test(header));
@@ -112,13 +114,14 @@ function mentionedElsewhere({ isMentioned, purpose }: Context, columns: Column[]
     : mentioned.filter(({ header }) => (namesId(header) || namesNumber(header)) && purpose !== "aPrefs");
 }
 
-const tellsPeopleApart = saying(
+export const tellsPeopleApart = saying(
   "class|form|homeroom|grade|year|age|group|section|school|teacher|tutor|house|cabin|birth|birthday|dob|id|number|classe|klasse|klas|clase|curso|jahrgang|groupe|niveau",
 );
 
 /** What stays the same when one person answers twice: an address, a class, or whatever has a label and few values. */
 function describesPerson(column: Column): boolean {
   const { header } = column;
+  if (column.share(isEmail) > 0.5) return true;
   if (namesEmail(header) || namesGivenName(header) || namesFamilyName(header) || tellsPeopleApart(header)) return true;
   const isLabel =
     wordsOf(header).length <= 2 &&
@@ -127,10 +130,7 @@ function describesPerson(column: Column): boolean {
     !namesList(header) &&
     !quotaNamed(header);
   return (
-    header !== "" &&
-    isLabel &&
-    column.distinct < column.filled().length &&
-    column.share((cell) => cell.length < 16) === 1
+    header !== "" && isLabel && column.distinct < column.filledCount && column.share((cell) => cell.length < 16) === 1
   );
 }
 
@@ -144,7 +144,7 @@ export function doubtRepeats(context: Context, guess: Guess, id: Column): void {
     id.name,
     "keeps only the later response",
   );
-  const filled = id.filled().length;
+  const filled = id.filledCount;
   if (own.exact || filled === id.distinct) return;
   if (filled > 2 * id.distinct + 1) {
     const message = `most rows repeat a name in column ${id.label}, so it may not tell one ${own.one} from another`;
@@ -174,10 +174,14 @@ export function doubtRepeats(context: Context, guess: Guess, id: Column): void {
     const mark = marks.find((column) => new Set([keyOf(column.cell(row)), keyOf(column.cell(first)), ""]).size === 3);
     if (!mark) continue;
     const [both, what] = [Column.joined([id, mark]), namesEmail(mark.header) ? "email address" : mark.label];
-    const ids = namesEmail(mark.header) ? [mark, both] : [both];
-    const message = `${quote(id.cell(row))} is also in row ${table.rowNumber(first)}, with another ${what}, and may be a namesake`;
+    const key = !mark.repeats && mark.filledCount === filled ? mark : both;
+    const apart = [
+      { option: `${own.side}Name`, value: id.name, effect: `tells namesakes apart by their ${what}` },
+      { option, value: key.name },
+    ];
+    const message = `${quote(id.cell(row))} is also in ${table.rowName(first)}, with another ${what}, and may be a namesake`;
     return guess.ask(table.place(row, id), "namesakes", message, [
-      ...ids.map(({ label, name }) => answer(`${label} is the id`, option, name)),
+      { label: `they are two, told apart by their ${what}`, remedies: apart },
       same,
     ]);
   }

@@ -1,3 +1,4 @@
+import { describesResponse, listsFewNames } from "./contents.js";
 import { namesAside, namesForbidden, namesId, namesList, namesPin, quotaNamed } from "../cells/headers.js";
 import { splitList } from "../cells/split-list.js";
 import { type Column, without } from "../table/column.js";
@@ -7,7 +8,12 @@ import type { Context } from "./guess.js";
 export function nameColumns(context: Context): Column[] {
   const { table, columns, ownId } = context;
   const id = ownId ?? columns.find(({ header }) => namesId(header)) ?? columns[0];
-  const rest = without(columns, [id]).filter(({ header }) => !namesForbidden(header) && !namesPin(header));
+  const rest = without(columns, [id]).filter(
+    (column) =>
+      !namesForbidden(column.header) &&
+      !namesPin(column.header) &&
+      (!describesResponse(column) || column.holdsNames(context.other)),
+  );
   if (!table.hasHeader) return rest;
   const found = headed(context, rest);
   // A header such as "Choices" may stand over several columns.
@@ -41,11 +47,6 @@ function headed({ other, layout }: Context, columns: Column[]): Column[] {
   const lists = text.filter((column) => !namesId(column.header));
   const separated = (mark: RegExp, least: number): Column[] =>
     lists.filter((column) => column.share((cell) => mark.test(cell)) > least);
-  return [separated(/[;|>]/, 0), separated(/,/, 0.5).filter(listsFewNames)].find(({ length }) => length > 0) ?? [];
-
-  /** Free text has commas too, but its pieces do not come again. */
-  function listsFewNames({ sample }: Column): boolean {
-    const names = sample.flatMap((cell) => splitList(cell, other).flat());
-    return new Set(names).size <= names.length / 2;
-  }
+  const byCommas = separated(/,/, 0.5).filter((column) => listsFewNames(column, other));
+  return [separated(/[;|>]|\} ?\{/, 0), byCommas].find(({ length }) => length > 0) ?? [];
 }

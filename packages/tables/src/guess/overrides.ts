@@ -1,24 +1,29 @@
 /** The options that name columns. */
+import { defined } from "../reading/edits.js";
 import { columnLetters } from "@crsm/cells";
 import { quote, type SideName } from "@crsm/core";
 import { bracketed } from "../cells/headers.js";
 import { nearestName } from "../cells/spelling.js";
 import { keyOf } from "../cells/text.js";
-import type { TableOptions } from "../options.js";
+import { ROW_KINDS, type RowKind, type TableOptions } from "../options.js";
 import { NOWHERE, refuse } from "../problems.js";
-import type { ColumnReading, ColumnRole, TablePurpose } from "../reading/reading.js";
-import { DETAIL_ROLES } from "../reading/validate.js";
+import { COLUMN_ROLES, type ColumnReading, type ColumnRole, type TablePurpose } from "../reading/reading.js";
 import { Column } from "../table/column.js";
-import type { Table } from "../table/table.js";
+import { type FiledSheet, type Table } from "../table/table.js";
 import type { Doubts } from "./guess.js";
 
-/** The roles that an option can give. The others follow from the layout. */
-const ROLES = [...new Set<ColumnRole>([...DETAIL_ROLES.a, ...DETAIL_ROLES.b, "time", "period", "ignore"])];
+const ROLES = Object.keys(COLUMN_ROLES) as ColumnRole[];
+
+/** The roles that decide the layout. They are those of a table of preferences. */
+export const ANSWER_ROLES: readonly ColumnRole[] = ["choice", "list", "ticks", "value", "partner", "veto"];
+
+export type GivenRoles = Map<Column, Omit<ColumnReading, "index" | "header">>;
 
 interface Wish {
   readonly option: string;
   readonly column: string;
   readonly role: ColumnRole;
+  readonly rank?: number;
   /** Left out, it is for every table. */
   readonly side?: SideName;
 }
@@ -26,7 +31,8 @@ interface Wish {
 /** Finds the columns that options name, table after table, and remembers which it has not found. */
 export class Overrides {
   private readonly wishes: Wish[];
-  private readonly granted = new Set<Wish>();
+  private readonly rows: RowWish[];
+  private readonly granted = new Set<Wish | RowWish>();
   private readonly headers = new Set<string>();
 
   constructor(
@@ -49,51 +55,64 @@ export class Overrides {
       ...wish("slots", "slots", "b", options.slots),
       ...(["a", "b"] as const).flatMap((side) => [
         ...wish(`${side}Id`, "id", side, [options[`${side}Id`]]),
+        ...wish(`${side}Name`, "name", side, [options[`${side}Name`]]),
         ...(options[`${side}Column`] ?? []).map((text) => parseWish(text, side)),
       ]),
     ];
+    this.rows = (options.row ?? []).map(parseRow);
+  }
+
+  /** What options say that a sheet's rows are. A row with no sheet is one of side A's preferences. */
+  rowsOf(source: FiledSheet, isMain: boolean): Map<number, RowKind> {
+    const names = [source.sheet.name, source.file, source.file.replace(/^.*[\\/]/, "")].map(keyOf);
+    const found = this.rows.filter(({ sheet }) => (sheet === undefined ? isMain : names.includes(keyOf(sheet))));
+    for (const wish of found)
+      if (wish.number <= Math.max(source.grid.height, source.grid.width(0))) this.granted.add(wish);
+    return new Map(found.map(({ number, kind }) => [number, kind]));
   }
 
   /** The roles that options give to a table's columns, other than those of the ids. */
-  roles(table: Table, purpose: TablePurpose): Map<Column, Pick<ColumnReading, "role" | "name">> {
+  roles(table: Table, purpose: TablePurpose): GivenRoles {
     for (const { name } of table.columns) this.headers.add(name);
-    const roles = new Map<Column, Pick<ColumnReading, "role" | "name">>();
-    for (const wish of this.wishes.filter(({ role }) => role !== "id")) {
-      const { role, side, column: wanted } = wish;
-      if (
-        side &&
-        (!/^[ab]/.test(purpose) || !purpose.startsWith(side) || (role !== "ignore" && this.granted.has(wish)))
-      )
-        continue;
-      const isMain =
-        purpose ===
-        (side === "a"
-          ? "aPrefs"
-          : role === "max" || role === "min" || role === "ignore"
-            ? this.first("bPrefs", "bQuotas")
-            : this.first("bQuotas", "bPrefs"));
-      const isNamed = ({ name, header }: Column): boolean =>
-        [name, bracketed(header)?.stem, header.split(/ [-–] |: /)[0]].some(
-          (text) => text && keyOf(text) === keyOf(wanted),
-        );
-      const exact = table.columns.filter(({ name, header }) =>
-        [name, header].some((text) => text && keyOf(text) === keyOf(wanted)),
-      );
+    const roles: GivenRoles = new Map();
+    for (const wish of this.wishes.filter((it) => it.role !== "id" && this.isFor(it, purpose))) {
+      const { role, side, rank, column: wanted } = wish;
       const columns = side
-        ? findColumns(table, wanted, isMain)
-        : exact.length > 0
-          ? exact
-          : table.columns.filter(isNamed);
-      for (const column of columns)
-        roles.set(column, { role, ...(role === "slots" && columns.length > 1 && { name: wanted }) });
+        ? findColumns(table, wanted, purpose === this.mainTableOf(wish))
+        : findIgnored(table, wanted);
+      const name = columns.length > 1 && ["slots", "labels", "min", "max"].includes(role) ? wanted : undefined;
+      const isJoined = columns.length > 1 && (name !== undefined || role === "name");
+      columns.forEach((column, i) => roles.set(column, defined({ role, name, rank: isJoined ? i + 1 : rank })));
       if (columns.length > 0) this.granted.add(wish);
     }
     return roles;
   }
 
+  private isFor(wish: Wish, purpose: TablePurpose): boolean {
+    const { side, role } = wish;
+    if (!side) return true;
+    if (role === "partner" && (purpose === "pin" || purpose === "forbid")) return side === "b";
+    if (ANSWER_ROLES.includes(role)) return purpose === `${side}Prefs`;
+    if (role === "name" || role === "ignore") return purpose.startsWith(side);
+    const isSameWish = (other: Wish): boolean => other.column === wish.column && other.role === "labels";
+    // The role "labels" is given to a column that the option for slots names too.
+    if (role === "slots" && this.wishes.some(isSameWish)) this.granted.add(wish);
+    return (
+      !this.granted.has(wish) &&
+      (purpose.startsWith(side) || (purpose === "groups" && side === "b" && role !== "slots"))
+    );
+  }
+
+  /** The table in which a letter or number is a position. */
+  private mainTableOf({ side, role }: Wish): TablePurpose | undefined {
+    if (side === "a") return "aPrefs";
+    const isOfPreferences = ["max", "min", "ignore", ...ANSWER_ROLES].includes(role);
+    return isOfPreferences ? this.first("bPrefs", "bQuotas") : this.first("bQuotas", "bPrefs");
+  }
+
   /** The column of a side's ids. A letter or number is a position in one table: the first of its side. */
   id(table: Table, purpose: TablePurpose, side: SideName): Column | undefined {
-    const wish = this.wishes.find(({ option }) => option === `${side}Id`);
+    const wish = this.wishes.findLast((it) => it.role === "id" && it.side === side);
     const columns = wish
       ? findColumns(
           table,
@@ -108,6 +127,10 @@ export class Overrides {
 
   /** A misspelt name would leave in what the user meant to leave out, or leave out a rule. */
   refuseUnfound(doubts: Doubts): void {
+    for (const { sheet, number } of this.rows.filter((wish) => !this.granted.has(wish))) {
+      const message = `no table${sheet === undefined ? "" : ` called ${quote(sheet)}`} has a row ${number}`;
+      refuse(NOWHERE, "bad-option", message, [{ option: "row" }]);
+    }
     for (const { option, column, side } of this.wishes.filter((wish) => !this.granted.has(wish))) {
       if (option === "bId" && !this.first("bQuotas", "bPrefs")) {
         doubts.warn(NOWHERE, "unused-flag", "the option bId has no effect: no table of side B has that column");
@@ -129,11 +152,39 @@ export class Overrides {
 
 function parseWish(text: string, side: SideName): Wish {
   const [option, at] = [`${side}Column`, text.lastIndexOf("=")];
-  const role = ROLES.find((it) => it === keyOf(text.slice(at + 1)));
-  if (at > 0 && role) return { option, side, role, column: text.slice(0, at).trim() };
+  const [, word, rank] = /^(\w+?) ?(\d+)?$/.exec(keyOf(text.slice(at + 1))) ?? ([] as (string | undefined)[]);
+  const role = ROLES.find((it) => it === word && (rank === undefined || it === "choice"));
+  if (at > 0 && role)
+    return { option, side, role, column: text.slice(0, at).trim(), ...(rank && { rank: Number(rank) }) };
   return refuse(NOWHERE, "bad-option", `${quote(text)} is not a column, "=" and one of ${ROLES.join(", ")}`, [
     { option },
   ]);
+}
+
+interface RowWish {
+  readonly sheet?: string;
+  readonly number: number;
+  readonly kind: RowKind;
+}
+
+function parseRow(text: string): RowWish {
+  const [, sheet, number, word] = /^(?:(.+):)? ?([1-9]\d*) ?= ?(\w+)$/.exec(text) ?? ([] as (string | undefined)[]);
+  const kind = ROW_KINDS.find((it) => it === word);
+  if (kind) return { sheet, number: Number(number), kind };
+  const message = `${quote(text)} is not a row's number, "=" and one of ${ROW_KINDS.join(", ")}, as in "courses.csv:9=skip"`;
+  return refuse(NOWHERE, "bad-option", message, [{ option: "row" }]);
+}
+
+/** The columns with this header, or those of this question, or several that are joined by a plus. */
+function findIgnored(table: Table, wanted: string): Column[] {
+  const having = (textsOf: (column: Column) => (string | undefined)[]): Column[] =>
+    table.columns.filter((column) => textsOf(column).some((text) => text && keyOf(text) === keyOf(wanted)));
+  const exact = having(({ name, header }) => [name, header]);
+  const found =
+    exact.length > 0 ? exact : having(({ header }) => [bracketed(header)?.stem, header.split(/ [-–] |: /)[0]]);
+  if (found.length > 0 || !wanted.includes(" + ")) return found;
+  const parts = wanted.split(" + ").map((part) => findIgnored(table, part));
+  return parts.every(({ length }) => length > 0) ? parts.flat() : [];
 }
 
 /** One column, or several that are joined by a plus or a comma. None, unless all are there. */

@@ -1,10 +1,13 @@
 /** Choices that answer the same question for several periods, as "Morning, 1st choice" and "Afternoon, 1st choice" do. */
+import { parseMeetings } from "../times/meetings.js";
+import { isValue } from "../cells/numbers.js";
 import { quote } from "@crsm/core";
-import { wordsOf } from "../cells/headers.js";
+import { namesPeriod, wordsOf } from "../cells/headers.js";
 import { listSome } from "../cells/text.js";
-import { type Column, listColumns } from "../table/column.js";
+import { Column, listColumns, without } from "../table/column.js";
 import { answer, type Context, type Guess, ignoring } from "./guess.js";
 
+const MOST_PERIODS = 20;
 const PERIOD =
   /\b(?:(?:mon|tues|wednes|thurs|fri|satur|sun)day(?: (?:morning|afternoon|evening|am|pm))?|(?:period|session|block|(?:time ?)?slot|round|rotation|hour|day|week|term|semester|trimester|quarter)[ _#]*(?:\d+|[a-h]|one|two|three|four)|(?:\d(?:st|nd|rd|th)|first|second|third|fourth) (?:period|session|block|hour|term|semester)|morning|afternoon|evening|fall|autumn|winter|spring|summer|vormittag|nachmittag|matin|après-midi|\d\d?:\d\d(?: ?[ap]m)?|[ap]m)(?![a-z\d])/gi;
 
@@ -88,4 +91,20 @@ function stemsOf(guess: Guess, columns: readonly Column[]): string[] {
   return columns.map(
     ({ header }, i) => stems.findLast((stem) => stem.length > 2 && header.includes(stem)) ?? stems[turns[i]],
   );
+}
+
+/** A row for each person and day is no repeated response. */
+export function assignRowPeriods({ table, options }: Context, guess: Guess, id: Column): void {
+  if (options.periods === "tied" || guess.withRole("period").length > 0 || 3 * id.distinct > 2 * id.filledCount) return;
+  const isPeriod = (column: Column): boolean =>
+    namesPeriod(column.header) ||
+    column.share((cell) => periodOf(cell) !== undefined || (!isValue(cell) && !!parseMeetings(cell))) > 0.9;
+  const column = without(guess.rest, [id]).find(
+    (it) =>
+      it.distinct > 1 && it.distinct <= MOST_PERIODS && it.repeats && isPeriod(it) && !Column.joined([id, it]).repeats,
+  );
+  if (!column) return;
+  guess.assign(column, "period");
+  const message = `each row was read as the choices for the period in column ${column.label}, with none to be taken twice`;
+  if (!options.periods) guess.warn(table.place(), "periods-assumed", message, ignoring([column]));
 }

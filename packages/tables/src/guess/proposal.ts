@@ -23,7 +23,7 @@ export interface Question extends Fault {
   readonly code: FaultCode;
   /** The table that it concerns. */
   readonly purpose?: TablePurpose;
-  /** The likeliest first. There are none where only a change to the file or to the reading can help. */
+  /** The likeliest first, in the order of the first `remedies`. There are none where the answer must be typed. */
   readonly candidates: readonly Candidate[];
 }
 
@@ -33,4 +33,6 @@ export interface Candidate {
   readonly label: string;
   /** The options of the proposal with this answer added. Propose again with them. */
   readonly options: TableOptions;
+  /** What came of trying it, such as `84 students, 12 courses, 200 places`. */
+  readonly gives?: string;
 }

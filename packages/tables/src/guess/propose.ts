@@ -1,17 +1,16 @@
-import type { Sheet } from "@crsm/cells";
-import { InputError } from "@crsm/core";
+import { InputError, type Remedy } from "@crsm/core";
 import { bracketed } from "../cells/headers.js";
 import { keyOf } from "../cells/text.js";
 import { checkOptions, idleOptions } from "../checks/options.js";
-import type { ReadingSources, TableOptions } from "../options.js";
+import type { TableOptions } from "../options.js";
 import { faultAt, NOWHERE, Problems, refuse } from "../problems.js";
 import { lacksRows, readTable } from "../reading/apply.js";
-import { defined } from "../reading/edits.js";
+import { settingsOf } from "../reading/amend.js";
 import { FittedTable } from "../reading/fit.js";
 import { MarketDraft } from "../reading/market.js";
 import { type Reading, TABLE_PURPOSES, type TablePurpose, type TableReading } from "../reading/reading.js";
-import { withRemedy } from "../remedies.js";
-import { type GivenFile, parseFiles } from "../table/files.js";
+import { together, withRemedy } from "../remedies/remedy.js";
+import { type GivenFile } from "../table/files.js";
 import type { Roster } from "../table/roster.js";
 import type { FiledSheet } from "../table/table.js";
 import { type Doubt, Doubts } from "./guess.js";
@@ -20,23 +19,12 @@ import type { Proposal, Question } from "./proposal.js";
 import { guessPurposes, type Purposes } from "./purposes.js";
 import { guessTable } from "./table.js";
 
-const ROWS_SEARCHED = 20_000;
-const MOST_REMEDIES = 12;
+const TEXTS_SEARCHED = 50_000;
 
-export async function propose(sources: ReadingSources, options: TableOptions): Promise<Proposal> {
+/** The questions' answers are yet to be tried. */
+export function guessReading(files: readonly GivenFile[], options: TableOptions): Proposal {
   checkOptions(options);
-  const files = await parseFiles(sources, options);
-  const { aMin, aMax, bMin, bMax, unlisted, encoding, delimiter } = options;
-  const settings = defined({
-    aMin,
-    aMax,
-    bMin,
-    bMax,
-    unlisted,
-    optional: options.optional === true || undefined,
-    encoding,
-    delimiter,
-  });
+  const settings = settingsOf(options);
   const doubts = new Doubts();
   const sheets = guessPurposes(files, options, doubts);
   if (!sheets.aPrefs) refuse(NOWHERE, "missing-table", "side A's preferences are missing", [{ option: "aPrefs" }]);
@@ -61,7 +49,7 @@ export function guessTables(
   const { a, b } = market;
   const purposes = TABLE_PURPOSES.filter((purpose) => sheets[purpose]);
   const overrides = new Overrides(options, purposes);
-  const mentions = new Map<Sheet, Set<string>>();
+  const mentions = new Map<FiledSheet, Set<string>>();
   const [tables, doubts] = [[] as TableReading[], [] as (Doubt & { purpose: TablePurpose })[]];
   const evidence: Partial<Record<TablePurpose, string[]>> = {};
   let isSound = true;
@@ -69,14 +57,13 @@ export function guessTables(
     const source = sheets[given] as FiledSheet;
     const hasPriority = tables.some(({ columns }) => columns.some(({ role }) => role === "priority"));
     if (given === "bPrefs" && hasPriority && source.sheet === sheets.aPrefs?.sheet) continue;
-    const purpose =
-      given === "bPrefs" && !sheets.groupPrefs && namesGroups(source.sheet, market) ? "groupPrefs" : given;
+    const purpose = given === "bPrefs" && !sheets.groupPrefs && namesGroups(source, market) ? "groupPrefs" : given;
     const [own, other] = market.rostersFor(purpose);
     for (const roster of [a, b, own]) roster.beginTable(source.sheet.shown);
     const isMentioned = (text: string, where?: TablePurpose): boolean =>
       (where ? [where] : purposes).some((it) => {
-        const sheet = sheets[it]?.sheet;
-        if (!sheet || (!where && sheet === source.sheet)) return false;
+        const sheet = sheets[it];
+        if (!sheet || (!where && sheet.sheet === source.sheet)) return false;
         if (!mentions.has(sheet)) mentions.set(sheet, textsIn(sheet));
         return mentions.get(sheet)?.has(keyOf(text));
       });
@@ -125,19 +112,18 @@ function learnNouns({ layout, columns }: TableReading, own: Roster, other: Roste
 }
 
 /** Supervisors, not their projects, may be those who rank. */
-function namesGroups({ rows }: Sheet, { groups, b }: MarketDraft): boolean {
-  const cells = rows
-    .slice(0, 50)
+function namesGroups({ grid }: FiledSheet, { groups, b }: MarketDraft): boolean {
+  const cells = grid
+    .rows(50)
     .flat()
     .filter((cell) => /\p{L}/u.test(cell));
   return cells.some((cell) => groups.has(cell)) && !cells.some((cell) => b.has(cell));
 }
 
-function textsIn({ rows }: Sheet): Set<string> {
-  const cells = new Set<string>();
-  for (const row of rows.slice(0, ROWS_SEARCHED)) for (const cell of row) cells.add(cell);
+function textsIn({ grid, continued = [] }: FiledSheet): Set<string> {
+  const cells = [grid, ...continued.map((sheet) => sheet.grid)].flatMap(({ texts }) => texts.slice(0, TEXTS_SEARCHED));
   return new Set(
-    [...cells].flatMap((cell) => [cell, bracketed(cell.trim())?.inside ?? "", ...cell.split(/[;,|]/)].map(keyOf)),
+    cells.flatMap((cell) => [cell, bracketed(cell.trim())?.inside ?? "", ...cell.split(/[;,|]/)].map(keyOf)),
   );
 }
 
@@ -152,13 +138,12 @@ export function sortOut(
       problems.warn(at, code, message, remedies);
       continue;
     }
-    const picks = answers.flatMap((it) => it.remedies.slice(0, MOST_REMEDIES));
-    const others = remedies.filter(
-      ({ option, value }) => value !== undefined || !picks.some((pick) => pick.option === option),
-    );
-    const all = new Map([...picks, ...others].map((remedy) => [`${remedy.option} ${String(remedy.value)}`, remedy]));
-    const candidates = answers.map((it) => ({ label: it.label, options: it.remedies.reduce(withRemedy, options) }));
-    questions.push({ ...faultAt(at, code, message, [...all.values()]), code, ...(purpose && { purpose }), candidates });
+    const picks = answers.map((it) => together(it.remedies));
+    const isCovered = ({ option, value }: Remedy): boolean =>
+      picks.some((pick) => pick.option === option && (value === undefined || pick.value === value));
+    const candidates = answers.map(({ label }, i) => ({ label, options: withRemedy(options, picks[i]) }));
+    const all = [...picks, ...remedies.filter((remedy) => !isCovered(remedy))];
+    questions.push({ ...faultAt(at, code, message, all), code, ...(purpose && { purpose }), candidates });
   }
   return { questions, problems };
 }

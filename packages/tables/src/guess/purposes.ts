@@ -1,7 +1,10 @@
 /** Which sheet holds which table: by an option, by the sheet's name, or else by what is in it. */
-import { quote, type SideName } from "@crsm/core";
+import { continuedIn, joinSheets } from "./join-sheets.js";
+import { together } from "../remedies/remedy.js";
+import { quote, type Remedy, type SideName } from "@crsm/core";
 import {
   choiceNumber,
+  namesEligible,
   namesForbidden,
   namesGroup,
   namesPeriod,
@@ -15,15 +18,18 @@ import { keyOf, listSome } from "../cells/text.js";
 import type { TableOptions } from "../options.js";
 import { inFile, NOWHERE, refuse } from "../problems.js";
 import { describePurpose, TABLE_PURPOSES, type TablePurpose } from "../reading/reading.js";
-import { filledSheets, type GivenFile } from "../table/files.js";
+import { type GivenFile } from "../table/files.js";
 import type { FiledSheet } from "../table/table.js";
 import { answer, type Doubts } from "./guess.js";
 import {
   hasSameIds,
+  holdsOnlyMarks,
   isRanking,
   isRegister,
+  isRoll,
   isTable,
   type Kind,
+  listsOptionsOf,
   type Profile,
   profileOf,
   refersTo,
@@ -67,9 +73,8 @@ export function guessPurposes(files: readonly GivenFile[], options: TableOptions
     file.purposes.length === 0 ||
     (mains.length === 1 && file.purposes.join() === "aPrefs" && file.sheets[0]?.name !== "");
   const sheetsOf = (file: GivenFile): FiledSheet[] => {
-    const sheets = filledSheets(file);
-    if (sheets.length === 0) refuse(inFile(file.name), "no-rows", "there is no table here: every row is empty");
-    return sheets;
+    if (file.filled.length === 0) refuse(inFile(file.name), "no-rows", "there is no table here: every row is empty");
+    return [...file.filled];
   };
   const lots = [
     ...files.filter((file) => !isOpen(file)).map((file) => ({ sheets: sheetsOf(file), wanted: file.purposes })),
@@ -93,27 +98,42 @@ export function guessPurposes(files: readonly GivenFile[], options: TableOptions
 
   const found: Purposes = {};
   for (const { sheets: all, wanted } of lots) {
-    const sheets = all.filter(
-      (sheet) => !nameable.includes(sheet) || !ignoreSheet.some((name) => isNamed(sheet, name)),
-    );
-    if (sheets.length === 0)
+    const kept = all.filter((sheet) => !nameable.includes(sheet) || !ignoreSheet.some((name) => isNamed(sheet, name)));
+    if (kept.length === 0)
       refuse(inFile(all[0].file), "no-rows", "the options leave no sheet to read", [{ option: "ignoreSheet" }]);
+    const sheets = joinSheets(kept, (sheet) => nameOf(sheet, all), options, doubts);
     const open = wanted ?? TABLE_PURPOSES.filter((purpose) => !found[purpose]);
-    const picked = nameable.includes(sheets[0])
+    const picked = nameable.includes(kept[0])
       ? pickSheets(sheets, open, wanted ?? ["aPrefs"], options, doubts)
       : Object.fromEntries(open.map((purpose) => [purpose, sheets[0]]));
-    Object.assign(found, picked);
+    for (const [purpose, sheet] of Object.entries(picked) as [TablePurpose, FiledSheet][]) {
+      const first = found[purpose];
+      found[purpose] = first ? continuedIn(first, sheet) : sheet;
+    }
     for (const sheet of sheets.filter((it) => !Object.values(picked).includes(it))) {
       const [code, reason] = sheet.sheet.hidden ? ["hidden-sheet", "is hidden, and "] : ["unread-sheet", ""];
       doubts.warn(
         inFile(sheet.file),
         code,
         `${sheet.sheet.name ? `sheet ${quote(sheet.sheet.name)}` : "the file"} ${reason}was not read`,
-        [{ option: "ignoreSheet", value: nameOf(sheet, all) }],
+        [{ option: "ignoreSheet", value: nameOf(sheet, all) }, ...asRule(sheet, nameOf(sheet, all), found)],
       );
     }
   }
   return found;
+}
+
+/** A sheet of nothing but marks may be a rule, whatever it is called. */
+function asRule(source: FiledSheet, value: string, found: Purposes): Remedy[] {
+  return (holdsOnlyMarks(profileOf(source, "")) && !found.forbid ? (["allowed", "forbidden"] as const) : []).map(
+    (marks) => ({
+      ...together([
+        { option: "forbidSheet", value },
+        { option: "marks", value: marks },
+      ]),
+      effect: `reads its marks as the pairs that are ${marks}`,
+    }),
+  );
 }
 
 /** Sheets for the `open` purposes, and at least for those `needed`. */
@@ -181,7 +201,7 @@ function byContent(
   );
   assign(
     "forbid",
-    all.filter((it) => isShort(it) && namesForbidden(it.title)),
+    all.filter((it) => isShort(it) && (namesForbidden(it.title) || (namesEligible(it.title) && holdsOnlyMarks(it)))),
   );
   assign(
     "groups",
@@ -211,17 +231,29 @@ function byContent(
 
   const left = (kind: Kind): Profile[] =>
     all.filter((it) => it.kind === kind && !isTaken(it.source) && isTable(it, all));
-  assign("aPrefs", likeliestA(left("Prefs")));
+  assign(
+    "aPrefs",
+    likeliestA(left("Prefs").filter((it) => !all.some((other) => listsOptionsOf(it, other) || isRoll(it, other)))),
+  );
   const main = all.find(({ source }) => source === found.aPrefs);
+  const isOptions = (it: Profile): boolean => main !== undefined && listsOptionsOf(it, main);
   assign(
     "bPrefs",
-    left("Prefs").filter((it) => !(main && isRegister(it, main))),
+    left("Prefs").filter((it) => !(main && (isRegister(it, main) || isRoll(it, main))) && !isOptions(it)),
   );
   for (const side of ["a", "b"] as const)
     assign(
       `${side}Quotas`,
       left("Quotas").filter((it) => quotaSide(it, main) === side),
     );
+  assign("bQuotas", left("Prefs").filter(isOptions).slice(0, 1));
+  // Those on a roll who did not answer are there all the same.
+  assign(
+    "aQuotas",
+    left("Prefs")
+      .filter((it) => main && isRoll(it, main))
+      .slice(0, 1),
+  );
   return found;
 }
 

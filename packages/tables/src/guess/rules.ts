@@ -1,7 +1,19 @@
 /** The tables of rules. They come last, so the names of both sides are known and tell their columns apart. */
-import { choiceNumber, namesAside, namesForbidden, namesGroup, namesPin, subjectOf } from "../cells/headers.js";
+import { refuse } from "../problems.js";
+import { type TableOptions } from "../options.js";
+import { type FiledSheet } from "../table/table.js";
+import { together } from "../remedies/remedy.js";
+import {
+  choiceNumber,
+  namesAside,
+  namesEligible,
+  namesForbidden,
+  namesGroup,
+  namesPin,
+  subjectOf,
+} from "../cells/headers.js";
 import { splitList } from "../cells/split-list.js";
-import { type Column, without } from "../table/column.js";
+import { type Column, listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
 import { assignQuotas, guessQuotas } from "./details.js";
 import { type Context, Doubts, Guess, ignoring } from "./guess.js";
@@ -62,7 +74,18 @@ export function guessRulePairs(context: Context): Guess {
   const heads = columns.filter(({ header }) => a.has(header) || b.has(header));
   return heads.length > 0 && heads.length < columns.length && !table.frame.exactIds
     ? guessMarks(context, heads)
-    : guessNamedPairs(context);
+    : context.purpose === "forbid" && marksAllow(table.source, context.options)
+      ? refuse(
+          table.place(),
+          "no-pairs",
+          "the pairs that are allowed must be marks in a matrix; or list those that are forbidden",
+        )
+      : guessNamedPairs(context);
+}
+
+/** Whether a table's marks stand for the only pairs that are allowed. */
+export function marksAllow({ file, sheet }: FiledSheet, { marks }: TableOptions): boolean {
+  return marks ? marks === "allowed" : namesEligible(sheet.name || file.replace(/^.*[\\/]/, ""));
 }
 
 function guessMarks(context: Context, heads: Column[]): Guess {
@@ -71,7 +94,7 @@ function guessMarks(context: Context, heads: Column[]): Guess {
   const id = rest.find((column) => column.holdsNames(a) || column.holdsNames(b)) ?? rest[0];
   const [down, across = ""] = id.header.split(/[\\/]/);
   const headers = { title: across, names: heads.map(({ header }) => header) };
-  const isStraight = ownComesFirst(context, new Doubts(), { title: down, names: id.filled() }, headers);
+  const isStraight = ownComesFirst(context, new Doubts(), { title: down, names: id.texts }, headers);
   const guess = new Guess(context, isStraight === false ? "transposed" : "matrix");
   if (isStraight === undefined) guess.warn(table.place(), "sides-assumed", `each row was read as one ${a.one}`);
   // A misspelt header must be reported, not passed over.
@@ -87,7 +110,7 @@ function guessNamedPairs(context: Context): Guess {
   if (columns.length === 2 && titled.length === 0) {
     const [first, second] = columns.map((column) => ({
       title: column.header,
-      names: column.filled().flatMap((cell) => splitList(cell, b).flat()),
+      names: column.texts.flatMap((cell) => splitList(cell, b).flat()),
     }));
     const [id, partner] =
       !table.frame.exactIds && ownComesFirst(context, guess, first, second) === false
@@ -105,7 +128,7 @@ function guessNamedPairs(context: Context): Guess {
     listing.some((it) => stemOf(it) === stemOf(column)) ||
     (b.subject !== undefined && subjectOf(column.header) === b.subject && listing.length === 0);
   const asked = without(titled, [id]).filter((column) => listing.includes(column) || !column.holdsValues);
-  const partners = asked.length > 0 ? asked : rest.filter(isAlike);
+  const partners = asked.length > 0 ? asked : ofOneKind(context, guess, rest.filter(isAlike), stemOf);
   const [flag] = without(titled, [id, ...asked]) as [Column?];
   if (partners.length === 0 && table.rowCount > 0) {
     guess.ask(table.place(), "no-pairs", `no column names a ${b.one}; give a row for each pair, or a matrix`, []);
@@ -117,4 +140,33 @@ function guessNamedPairs(context: Context): Guess {
   }
   for (const column of partners) guess.assign(column, "partner");
   return guess.assign(id, "id");
+}
+
+/** "Course" beside "Clashes with" are not two courses that are ruled out, as "Course 1" and "Course 2" are. */
+function ofOneKind(
+  { table, other }: Context,
+  guess: Guess,
+  columns: Column[],
+  stemOf: (column: Column) => string,
+): Column[] {
+  const stems = [...new Set(columns.map(stemOf))].filter(Boolean);
+  if (stems.length < 2) return columns;
+  const titled = columns.find(({ header }) => other.subject !== undefined && subjectOf(header) === other.subject);
+  const kept = columns.filter((column) => stemOf(column) === (titled ? stemOf(titled) : stems[0]));
+  const others = without(columns, kept);
+  const asPairs = others.map(({ name }) => ({
+    option: "bColumn",
+    value: `${name}=partner`,
+    effect: "makes pairs of it too",
+  }));
+  const message = `column ${listColumns(others)} names a ${other.one} too`;
+  if (titled) guess.warn(table.place(), "unread-column", `${message}, but was not read`, [together(asPairs)]);
+  else {
+    const answers = [
+      { label: "nothing to read", remedies: ignoring(others) },
+      { label: "more pairs", remedies: asPairs },
+    ];
+    guess.ask(table.place(), "ambiguous-column", `${message}, and may mean something else`, answers);
+  }
+  return kept;
 }

@@ -1,4 +1,5 @@
 /** What a sheet seems to hold, judged before any table has been read. */
+import { tellsPeopleApart, withFullName } from "./id-column.js";
 import type { SideName } from "@crsm/core";
 import {
   bracketed,
@@ -12,8 +13,8 @@ import {
   wordsOf,
 } from "../cells/headers.js";
 import { commonNoun } from "../cells/nouns.js";
-import { keyOf } from "../cells/text.js";
-import type { Column } from "../table/column.js";
+import { keyOf, parseYesNo } from "../cells/text.js";
+import { type Column, without } from "../table/column.js";
 import type { FiledSheet, Table } from "../table/table.js";
 import { guessFrame } from "./frame.js";
 import { Doubts } from "./guess.js";
@@ -48,7 +49,7 @@ export function profileOf(source: FiledSheet, title: string): Profile {
     kind: kindOf(title, table, id),
     side,
     id,
-    keys: new Set([...new Set(id.filled())].map(keyOf)),
+    keys: new Set(id.texts.map(keyOf)),
   };
 }
 
@@ -113,7 +114,7 @@ export function isRegister(profile: Profile, main: Profile): boolean {
     (sideNamed(title) === "a" || /\b(?:roster|register|roll|class list|names)\b/i.test(title)) &&
     hasSameIds(profile, main) &&
     !id.repeats &&
-    !words.some((text) => namesValue(text) || choiceNumber(text) >= 0 || /merit|order|lottery/i.test(text)) &&
+    !words.some(speaksOfOrder) &&
     table.columns.every((column) => column === id || !column.holdsValues || namesAside(column.header))
   );
 }
@@ -132,4 +133,46 @@ export function refersTo(from: Profile, to: Profile): boolean {
     if (column === from.id || (column.holdsValues && subjectOf(column.header) !== subjectOfIds(to))) return false;
     return column.share((cell) => [cell, ...cell.split(/[;,|\n]/)].some((name) => to.keys.has(keyOf(name)))) >= 0.5;
   });
+}
+
+/** A matrix of yes and no. */
+export function holdsOnlyMarks({ table, id }: Profile): boolean {
+  const columns = table.columns.filter((column) => column !== id);
+  return columns.length > 1 && columns.every((column) => column.share((cell) => parseYesNo(cell) === undefined) === 0);
+}
+
+/** Whether a sheet has a row for each of the things that a form's columns of choices name, and names nobody in the form. */
+export function listsOptionsOf(profile: Profile, form: Profile): boolean {
+  const choices = form.table.columns.filter(({ header }) => choiceNumber(header) >= 0);
+  return (
+    profile !== form &&
+    !profile.id.holdsValues &&
+    choices.some((column) => column.share((cell) => profile.keys.has(keyOf(cell))) > 0.5) &&
+    !profile.table.columns.some(({ header }) => choiceNumber(header) >= 0 || namesValue(header) || namesList(header)) &&
+    ![...vocabulary(profile)].some((word) => form.keys.has(word))
+  );
+}
+
+/** A school's roll: most of those in a form and others too, with their classes or addresses, and nothing that ranks them. */
+export function isRoll(profile: Profile, form: Profile): boolean {
+  const { table, title } = profile;
+  const ids = withFullName(table.columns).find((column) => column.share((cell) => form.keys.has(keyOf(cell))) > 0);
+  if (!ids || profile === form || ids.holdsValues || ids.repeats || ids.distinct <= form.keys.size) return false;
+  const [names, chosen] = [new Set(ids.texts.map(keyOf)), vocabulary(form)];
+  const isDetail = (column: Column): boolean =>
+    column.holdsValues
+      ? tellsPeopleApart(column.header) || namesAside(column.header)
+      : column.share((cell) => chosen.has(keyOf(cell))) < 0.5 ||
+        form.table.columns.some(({ header }) => header === column.header);
+  return (
+    [...form.keys].filter((key) => names.has(key)).length > form.keys.size / 2 &&
+    form.table.columns.length > 2 &&
+    ![title, ...table.columns.map(({ header }) => header)].some(speaksOfOrder) &&
+    (table.columns.length > 1 || isRegister(profile, form)) &&
+    without(table.columns, [ids]).every(isDetail)
+  );
+}
+
+function speaksOfOrder(text: string): boolean {
+  return namesValue(text) || choiceNumber(text) >= 0 || /merit|order|lottery/i.test(text);
 }

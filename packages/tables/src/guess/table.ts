@@ -1,21 +1,31 @@
 /** The reading of one table: its frame, the guessers' contest for its layout, and the rest of its columns. */
+import { namesAside } from "../cells/headers.js";
+import { filledCells } from "../cells/text.js";
+import { declaringRow } from "../remedies/remedy.js";
+import { guessId } from "./id-column.js";
 import { quote } from "@crsm/core";
 import { refuse } from "../problems.js";
 import { defined } from "../reading/edits.js";
-import type { TableOptions } from "../options.js";
-import type { TablePurpose, TableReading } from "../reading/reading.js";
-import { rolesFor } from "../reading/validate.js";
-import { listColumns, without } from "../table/column.js";
+import { type TableOptions } from "../options.js";
+import {
+  type ColumnRole,
+  type SkippedRow,
+  type TableLayout,
+  type TablePurpose,
+  type TableReading,
+} from "../reading/reading.js";
+import { rolesFor } from "../reading/roles.js";
+import { Column, listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
 import { type FiledSheet, Table } from "../table/table.js";
 import { assignDetails, assignPriority, assignQuotas, completeRows, guessQuotas, joinDaysAndTimes } from "./details.js";
 import { guessFrame, runsAcross } from "./frame.js";
-import { answer, type Context, type Doubt, Doubts, Guess, type Guesser } from "./guess.js";
+import { type Answer, answer, type Context, type Doubt, Doubts, Guess, type Guesser } from "./guess.js";
 import { hintAtUnread } from "./hints.js";
 import { GUESSERS } from "./layouts/index.js";
-import type { Overrides } from "./overrides.js";
+import { type GivenRoles, type Overrides } from "./overrides.js";
 import { guessPeriods } from "./periods.js";
-import { guessLimits, guessRulePairs } from "./rules.js";
+import { guessLimits, guessRulePairs, marksAllow } from "./rules.js";
 import { guessValues, scaleWords } from "./values.js";
 
 /** What is known when a table's turn comes. */
@@ -55,7 +65,11 @@ export function guessTable(
   const header = option && options[option];
   const framed = guessFrame(source, framing, {
     known,
-    swapped: purpose.endsWith("Quotas") && runsAcross(source.sheet),
+    swapped: purpose.endsWith("Quotas") && runsAcross(source.grid),
+    declared: (sheet) => overrides.rowsOf(sheet, purpose === "aPrefs" && sheet === source),
+    isMentioned: (text) => purpose.endsWith("Quotas") && setting.isMentioned(text),
+    needsEveryName:
+      purpose.endsWith("Quotas") && (options.unlisted !== undefined || Boolean(options[`${own.side}Min`])),
     headerRows: header === undefined ? undefined : (String(header).match(/\d+/g)?.map(Number) ?? []),
     needsHeader: layout === "matrix" || layout === "transposed" || layout === "columns",
     option,
@@ -68,6 +82,8 @@ export function guessTable(
   const [ownId, otherId] = [own, other].map((names) =>
     names === a || names === b ? overrides.id(table, purpose, names.side) : undefined,
   );
+  const isPartOfId = (column: Column): boolean =>
+    ownId?.parts.includes(column) === true && given.get(column)?.role === "name";
   const context: Context = {
     ...setting,
     table,
@@ -75,21 +91,29 @@ export function guessTable(
     layout,
     ownId,
     otherId,
-    columns: without(table.columns, [...given.keys()]),
+    declared: overrides.rowsOf(source, purpose === "aPrefs"),
+    columns: without(
+      table.columns,
+      [...given.keys()].filter((column) => !isPartOfId(column)),
+    ),
   };
   if (context.columns.length === 0)
     refuse(table.place(), "no-columns", "the options leave no column to read", [{ option: "ignoreColumn" }]);
 
   const guess = isPreferences
-    ? contest(context, GUESSERS)
+    ? withDeclared(context, given)
     : purpose.endsWith("Quotas")
       ? new Guess(context, "rows")
       : own === a
         ? guessRulePairs(context)
         : guessLimits(context, setting, setting.hasMembers);
   for (const [column, role] of given) guess.roles.set(column, role);
+  rankDeclaredChoices(guess);
   const meaning = /^[ab]|Prefs/.test(purpose) ? complete(context, guess, setting) : {};
-  const { swapped, headerRows, skippedRows, exactIds } = table.frame;
+  for (const column of guess.withRole("id").filter(isPartOfId))
+    guess.roles.set(column, { role: "id", ...guess.roles.get(column), shown: true });
+  const { swapped, headerRows, exactIds, continued } = table.frame;
+  const skippedRows = [...table.frame.skippedRows, ...sectionsIn(context, guess)];
   const { file, sheet } = source;
   const columns = table.columns.map((column) => ({
     index: column.index,
@@ -107,14 +131,71 @@ export function guessTable(
       swapped,
       headerRows,
       skippedRows,
+      continued,
       layout: guess.layout,
       ...meaning,
+      marksAllow: (purpose === "forbid" && guess.layout !== "pairs" && marksAllow(source, options)) || undefined,
       exactIds,
       columns,
     }),
     doubts: [...framing.doubts.filter((doubt) => !isSettled(doubt)), ...guess.doubts],
     evidence: guess.evidence,
   };
+}
+
+const LAYOUTS_OF: Partial<Record<ColumnRole, TableLayout[]>> = {
+  choice: ["choices"],
+  list: ["list"],
+  ticks: ["ticks"],
+  partner: ["pairs"],
+  value: ["matrix", "transposed", "pairs", "ranking"],
+};
+
+/** Columns of answers that options name decide the layout. Others join them only on good evidence. */
+function withDeclared(context: Context, given: GivenRoles): Guess {
+  const roles = [...given.values()].map(({ role }) => role);
+  const layouts =
+    LAYOUTS_OF[roles.includes("partner") ? "partner" : (roles.find((role) => role in LAYOUTS_OF) ?? "id")];
+  if (!layouts) return contest(context, GUESSERS);
+  const isFit = ({ layout, weight }: Guess): boolean =>
+    layouts.some((it) => it === layout) && layout !== "pairs" && weight >= 4;
+  const guess =
+    GUESSERS.flatMap((guesser) => guesser(context))
+      .filter(isFit)
+      .sort((x, y) => y.weight - x.weight)
+      .at(0) ?? new Guess(context, context.layout ?? layouts[0]).because(9, "an option names its columns");
+  if (["pairs", "ordered-pairs", "transposed", "ranking"].includes(guess.layout) && guess.withRole("id").length === 0)
+    guess.assign(
+      guessId(context, guess, guess.rest, guess.layout.endsWith("pairs") ? context.own : context.other),
+      "id",
+    );
+  return guess;
+}
+
+/** A choice that an option names without a rank comes after the others. */
+function rankDeclaredChoices(guess: Guess): void {
+  const choices = [...guess.roles].filter(([, { role }]) => role === "choice");
+  let last = Math.max(0, ...choices.map(([, { rank = 0 }]) => rank));
+  for (const [column, read] of choices) if (read.rank === undefined) guess.roles.set(column, { ...read, rank: ++last });
+}
+
+/** In a matrix whose rows are otherwise full, a name with no values heads a section, and is nothing to be chosen. */
+function sectionsIn({ table, other, declared }: Context, guess: Guess): SkippedRow[] {
+  const [values, ids] = [guess.withRole("value"), guess.withRole("id")];
+  if (guess.layout !== "transposed" || ids.length === 0 || table.frame.continued) return [];
+  const counts = Array.from(
+    { length: table.rowCount },
+    (_, row) => values.filter((column) => column.isFilled(row)).length,
+  );
+  const answered = counts.filter(Boolean);
+  if (answered.length === 0 || answered.reduce((x, y) => x + y) < 0.8 * answered.length * values.length) return [];
+  return counts.flatMap((count, row) => {
+    const [name, number] = [Column.joined(ids).cell(row), table.locate(row)[1]];
+    if (count > 0 || name === "" || !counts.at(row + 1) || other.has(name) || declared.has(number)) return [];
+    const remedy = declaringRow(table.source, number, "data", "reads it");
+    guess.warn(table.place(row), "section-row", `${quote(name)} is not data, and the row was skipped`, [remedy]);
+    return { row: number, text: filledCells(table.source.grid.row(number - 1))[0] };
+  });
 }
 
 /** The guess with the weightiest evidence. One that weighs as much makes it a question. */
@@ -137,8 +218,9 @@ export function contest(context: Context, guessers: readonly Guesser[]): Guess {
       table.place(),
       "no-layout",
       message,
-      isSpaced ? [answer("spaces part the cells", "delimiter", "space")] : [],
+      [...(isSpaced ? [answer("spaces part the cells", "delimiter", "space")] : []), ...declarations(context)],
       [
+        { option: `${own.side}Column`, effect: 'says what a column is, such as "C=choice 1"' },
         { option },
         ...(columns.length > 2 && !layout ? [{ option: "scale", effect: "reads words in place of numbers" }] : []),
       ],
@@ -153,6 +235,13 @@ export function contest(context: Context, guessers: readonly Guesser[]): Guess {
     });
   }
   return best;
+}
+
+/** Ways to read the columns whose cells come again and again, as choices do. */
+function declarations({ columns, own }: Context): Answer[] {
+  const likely = columns.slice(1).filter((column) => !column.isEmpty && column.repeats && !namesAside(column.header));
+  if (likely.length === 0 || likely.length > 4) return [];
+  return likely.map(({ name, label }) => answer(`the choices are in ${label}`, `${own.side}Column`, `${name}=list`));
 }
 
 /** Gives roles to the columns beside those of the layout, and says what the values mean. */

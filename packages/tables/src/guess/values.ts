@@ -2,7 +2,7 @@
 import { quote, type SideName } from "@crsm/core";
 import { choiceNumber, kindNamed } from "../cells/headers.js";
 import { isTick, isValue } from "../cells/numbers.js";
-import { MAYBE, NEVER, parseScale, placeOnScale } from "../cells/scales.js";
+import { MAYBE, NEVER, parseScale, placeOnScale, YES } from "../cells/scales.js";
 import { isNoAnswer, keyOf, listSome } from "../cells/text.js";
 import { type CellKind, ValueReader } from "../cells/values.js";
 import type { TableOptions } from "../options.js";
@@ -64,14 +64,16 @@ export function guessValues(
   const reader = new ValueReader(options.scale === undefined ? [] : parseScale(options.scale), options.veto);
   const seen = new Map<CellKind, Set<string>>();
   let hasZero = false;
-  for (let row = 0; row < table.rowCount; row++) {
-    for (const column of columns) {
-      const text = column.cell(row);
+  let areFlags = true;
+  for (const column of columns) {
+    if (column.filledCount < table.rowCount) seen.set("blank", new Set());
+    for (const text of column.texts) {
       const kind = reader.read(text);
       const texts = seen.get(kind);
       if (!texts) seen.set(kind, new Set([text]));
       else if (kind !== "number" && texts.size < 50) texts.add(text);
-      hasZero ||= reader.number === 0 && text !== "";
+      hasZero ||= reader.number === 0;
+      areFlags &&= kind !== "number" || reader.number === 0 || reader.number === 1;
     }
   }
   const textsOf = (...kinds: CellKind[]): string[] => kinds.flatMap((kind) => [...(seen.get(kind) ?? [])]);
@@ -90,17 +92,16 @@ export function guessValues(
       veto.push(...textsOf("no-answer").filter((word) => /^no$/i.test(word)));
       return withVeto({ scale: [seen.has("tick") ? textsOf("tick") : ["yes"], words] });
     }
-    const { scale, refusals } = likelyScale([...textsOf("tick"), ...words]);
-    const written = scale.map((tie) => tie.join(" = ")).join(" > ");
-    const remedies = [{ option: "scale", value: written }, ...refusals.map((value) => ({ option: "veto", value }))];
-    const answers =
-      words.length > LONGEST_SCALE || scale.length === 0
-        ? []
-        : [{ label: [written, ...refusals.map((word) => `never ${word}`)].join(", "), remedies }];
-    const message = `the cells hold words such as ${listSome(words.map(quote))}; say in which order they come, best first, and which mean "not acceptable"`;
+    const orders = possibleScales([...textsOf("tick"), ...words]);
+    const answers = orders.map(({ scale, refusals }) => {
+      const written = scale.join(" > ");
+      const remedies = [{ option: "scale", value: written }, ...refusals.map((value) => ({ option: "veto", value }))];
+      return { label: [written, ...refusals.map((word) => `never ${word}`)].join(", "), remedies };
+    });
+    const message = `the cells hold the words ${listSome(words.map(quote), LONGEST_SCALE)}; say in which order they come, best first, and which mean "not acceptable"`;
     guess.ask(table.place(), "unknown-scale", message, answers, [{ option: "scale" }, { option: "veto" }]);
-    veto.push(...refusals);
-    return withVeto({ scale });
+    veto.push(...(orders.at(0)?.refusals ?? []));
+    return withVeto({ scale: (orders.at(0)?.scale ?? words.slice(0, LONGEST_SCALE)).map((word) => [word]) });
   }
   if (!hasNumbers) return withVeto({});
   const legends = [...textsOf("point"), title];
@@ -112,6 +113,17 @@ export function guessValues(
       ...(hasZero && stated === "rank" && options.rankZero && { rankZero: options.rankZero }),
     });
   }
+  // With nothing but 1 and 0, the 1 is a tick.
+  if (
+    areFlags &&
+    hasZero &&
+    !seen.has("point") &&
+    !seen.has("ordinal") &&
+    guess.layout !== "ranking" &&
+    !statedKind(options, legends, side) &&
+    guess.roles.get(columns[0])?.role === "value"
+  )
+    return withVeto({ values: "score" });
   const values = seen.has("ordinal") ? "rank" : guessKind(context, guess, legends, side);
   if (!values) return withVeto({ values: "rank", ...(hasZero && { rankZero: "blank" }) });
   if (values !== "rank" || !hasZero || guess.roles.get(columns[0])?.role === "priority") return withVeto({ values });
@@ -121,10 +133,20 @@ export function guessValues(
   });
 }
 
-function likelyScale(words: readonly string[]): { scale: string[][]; refusals: string[] } {
-  const placeOf = (word: string): number => (isTick(word) ? 1 : placeOnScale(word) < 0 ? 2.5 : placeOnScale(word));
-  const scale = words.filter((word) => placeOf(word) !== NEVER).sort((x, y) => placeOf(x) - placeOf(y));
-  return { scale: scale.map((word) => [word]), refusals: words.filter((word) => placeOf(word) === NEVER) };
+/** The order of words that we know, or both orders of words that differ by a number. Of any others, only the user knows. */
+function possibleScales(words: readonly string[]): { scale: string[]; refusals: string[] }[] {
+  const placeOf = (word: string): number => (isTick(word) ? YES : placeOnScale(word));
+  const numberOf = (word: string): number => Number(/\d+/.exec(word)?.[0]);
+  const refusals = words.filter((word) => placeOf(word) === NEVER);
+  const rest = words.filter((word) => placeOf(word) !== NEVER);
+  const areInOrder = (key: (word: string) => number): boolean =>
+    rest.every((word) => key(word) >= 0) && new Set(rest.map(key)).size === rest.length;
+  if (rest.length === 0 || rest.length > LONGEST_SCALE) return [];
+  if (rest.length === 1 || areInOrder(placeOf))
+    return [{ scale: rest.sort((x, y) => placeOf(x) - placeOf(y)), refusals }];
+  if (!areInOrder(numberOf)) return [];
+  const scale = rest.sort((x, y) => numberOf(x) - numberOf(y));
+  return [scale, scale.toReversed()].map((it) => ({ scale: it, refusals }));
 }
 
 function statedKind(options: TableOptions, legends: readonly string[], side: SideName): ValueKind | undefined {

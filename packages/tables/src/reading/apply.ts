@@ -1,3 +1,5 @@
+import { doubtMarket } from "../checks/doubts.js";
+import { repeatInPeriods } from "./periods.js";
 import { quote } from "@crsm/core";
 import { checkMarket } from "../checks/market.js";
 import { checkNewNames } from "../checks/names.js";
@@ -5,7 +7,7 @@ import { checkRules } from "../checks/rules.js";
 import type { ReadingSources, TableMarket } from "../options.js";
 import { refuse } from "../problems.js";
 import { listColumns } from "../table/column.js";
-import { parseFiles } from "../table/files.js";
+import { type GivenFile, parseFiles } from "../table/files.js";
 import type { Table } from "../table/table.js";
 import { assemble } from "./assemble.js";
 import { findSheet, FittedTable } from "./fit.js";
@@ -30,7 +32,10 @@ export async function apply(sources: ReadingSources, reading: Reading): Promise<
   checkReading(reading);
   const given = await parseFiles(sources, reading.settings);
   const embedded = embeddedFiles(reading).filter(({ name }) => !given.some((file) => file.name === name));
-  const files = [...given, ...(await parseFiles(embedded, reading.settings))];
+  return applyTo([...given, ...(await parseFiles(embedded, reading.settings))], reading);
+}
+
+export function applyTo(files: readonly GivenFile[], reading: Reading): TableMarket {
   const market = new MarketDraft(reading.settings);
   const lines = new Map<TablePurpose, string>();
   for (const purpose of TABLE_PURPOSES) {
@@ -46,7 +51,12 @@ export async function apply(sources: ReadingSources, reading: Reading): Promise<
     input,
     nouns: market.nouns,
     readings: reading.tables.flatMap(({ purpose }) => lines.get(purpose) ?? []),
-    warnings: [...files.flatMap(({ warnings = [] }) => warnings), ...problems.warnings()],
+    warnings: [
+      ...doubtMarket(input, market),
+      ...files.flatMap(({ warnings = [] }) => warnings),
+      ...problems.warnings(),
+    ],
+    ...(a.otherNames.size > 0 && { otherNames: a.otherNames }),
     ...(emails.size > 0 && {
       emails: Object.fromEntries([...emails].map(([agent, address]) => [a.ids[agent], address])),
     }),
@@ -90,16 +100,27 @@ export function readTable(fitted: FittedTable, market: MarketDraft): string {
   const [own] = market.rostersFor(purpose);
   if (purpose.endsWith("Quotas")) own.listedInQuotas = own.count;
   // Anyone may answer a form, but a choice must be on offer, unless a default max serves those that are not listed.
-  if (purpose === "bQuotas" && market.settings.bMax === undefined) b.closedBy = { table: table.name };
+  if (purpose === "bQuotas" && market.settings.bMax === undefined)
+    b.closedBy = {
+      table: table.name,
+      remedies: [{ option: "bMax", value: 0, effect: "closes those that are not listed" }],
+    };
   problems.throwIfAny();
   checkNewNames(purpose, table.place(), market);
   problems.throwIfAny();
+  if (purpose === "aPrefs" && !market.periods && !table.frame.exactIds) {
+    market.unchosen = [...b.ids.keys()].filter((agent) => !b.named.has(agent));
+    market.hasFixedOptions = layout === "matrix" || layout === "transposed";
+  }
+  if (purpose === "aPrefs" && market.settings.inPeriods)
+    repeatInPeriods(market, market.settings.inPeriods, table.place());
 
   const unread = fitted
     .all("ignore")
     .map(({ column }) => column)
     .filter((column) => !column.isEmpty);
-  return `${table.name}: ${table.hasHeader ? "" : "no header, "}${how}${unread.length > 0 ? `; not read: ${listColumns(unread)}` : ""}`;
+  const sheets = [table, ...(table.source.continued ?? [])].map(({ name }) => name).join(" and ");
+  return `${sheets}: ${table.hasHeader ? "" : "no header, "}${how}${unread.length > 0 ? `; not read: ${listColumns(unread)}` : ""}`;
 }
 
 /** What a workbook holds in the columns that are read, but does not show. */

@@ -10,7 +10,7 @@ import {
   type SlotInput,
 } from "@crsm/core";
 import { listSome } from "../cells/text.js";
-import { NOWHERE, refuseOver } from "../problems.js";
+import { NOWHERE, refuse } from "../problems.js";
 import type { Entries, Roster } from "../table/roster.js";
 import { editPeople, editRules } from "./edits.js";
 import type { MarketDraft } from "./market.js";
@@ -23,7 +23,11 @@ export function assemble(market: MarketDraft, edits: Edits = {}): InstanceInput 
   for (const roster of [a, b, market.groups, market.slots]) roster.settleSpellings();
   const originOf = new Map([...offerings].flatMap(([origin, copies]) => copies.map((copy) => [copy, origin])));
   const bAgents = [...b.ids.keys()].flatMap((agent) => (originOf.has(agent) ? [] : (offerings.get(agent) ?? agent)));
-  if (settings.unlisted && a.count * b.count > LIMITS.entries) refuseOver(NOWHERE, LIMITS.entries, "list entries");
+  if (settings.unlisted && a.count * b.count > LIMITS.entries) {
+    const [entries, most] = [a.count * b.count, LIMITS.entries].map((count) => count.toLocaleString("en"));
+    const message = `the option unlisted would make ${entries} list entries, and the limit is ${most}; leave it out`;
+    refuse(NOWHERE, "too-large", message);
+  }
   for (const roster of [a, b]) checkDefaultQuotas(market, roster);
 
   const applicants = b.ids.map((): Agent[] => []);
@@ -173,7 +177,8 @@ function defaultMax({ settings, periods }: MarketDraft, { side }: Roster): numbe
 function checkDefaultQuotas(market: MarketDraft, roster: Roster): void {
   const { side, ids } = roster;
   const [min = 0, max] = [market.settings[`${side}Min`], defaultMax(market, roster)];
-  if (min <= max || ids.every((_, agent) => (roster.min[agent] ?? roster.max[agent]) !== undefined)) return;
+  if (min <= max || max === 0 || ids.every((_, agent) => (roster.min[agent] ?? roster.max[agent]) !== undefined))
+    return;
   const message = `side ${side.toUpperCase()}'s default min of ${min} is above its default max of ${max}`;
   market.problems.fault(NOWHERE, "min-above-max", message, [{ option: `${side}Max`, value: min }]);
 }
@@ -183,7 +188,7 @@ function quotasOf(market: MarketDraft, roster: Roster, agent: Agent): { min: num
   const { side, ids, places } = roster;
   const [least, most, defaultMin = 0] = [roster.min[agent], roster.max[agent], settings[`${side}Min`]];
   const max = most ?? defaultMax(market, roster);
-  const min = least ?? (most === 0 ? 0 : defaultMin);
+  const min = least ?? (most === undefined && max > 0 ? defaultMin : Math.min(defaultMin, max));
   const table = tables[`${side}Quotas`];
   if (table && agent >= roster.listedInQuotas && most === undefined)
     problems.warn(
@@ -192,16 +197,14 @@ function quotasOf(market: MarketDraft, roster: Roster, agent: Agent): { min: num
       () => `${quote(ids[agent])} is not in ${table}, and so has min ${min} and max ${max}`,
     );
   if (least === undefined && min < defaultMin)
-    problems.warn(NOWHERE, "closed-min", `${quote(ids[agent])} has max 0, so the default min does not apply to it`);
-  if (min > max && (least ?? most) !== undefined) {
-    const message = `${quote(ids[agent])} has ${least === undefined ? "the default " : ""}min ${min}, which is above its max ${max}`;
-    const option = least === undefined ? `${side}Min` : `${side}Max`;
-    problems.fault(
-      places[agent],
-      "min-above-max",
-      message,
-      least === undefined || most === undefined ? [{ option }] : [],
+    problems.warn(
+      NOWHERE,
+      "closed-min",
+      `${quote(ids[agent])} has max ${max}, so its min is ${min} and not the default ${defaultMin}`,
     );
+  if (min > max && least !== undefined) {
+    const message = `${quote(ids[agent])} has min ${min}, which is above its max ${max}`;
+    problems.fault(places[agent], "min-above-max", message, most === undefined ? [{ option: `${side}Max` }] : []);
   }
   return { min, max };
 }

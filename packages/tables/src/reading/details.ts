@@ -3,15 +3,26 @@ import { type Agent, NONE, quote } from "@crsm/core";
 import { subjectOf } from "../cells/headers.js";
 import { mayBeThousands, parseNumber } from "../cells/numbers.js";
 import { splitList } from "../cells/split-list.js";
-import { isEmail, isNoAnswer, parseYesNo } from "../cells/text.js";
+import { isEmail, isNoAnswer, parseYesNo, tidy } from "../cells/text.js";
 import { type Column, listColumns } from "../table/column.js";
 import type { Roster } from "../table/roster.js";
-import type { FittedTable } from "./fit.js";
+import { type FittedTable, joined } from "./fit.js";
 import type { AgentRows, MarketDraft } from "./market.js";
 import { readSlots } from "./slots.js";
 import { Values } from "./values.js";
 
-const DESCRIBED = ["min", "max", "period", "group", "members", "slots", "optional", "responded"] as const;
+const DESCRIBED = [
+  "name",
+  "min",
+  "max",
+  "period",
+  "group",
+  "members",
+  "slots",
+  "labels",
+  "optional",
+  "responded",
+] as const;
 
 /** Reads those columns, and says which they are. The rows are about the agents of `own`. */
 export function readDetails(
@@ -21,13 +32,19 @@ export function readDetails(
   own = market.rostersFor(fitted.reading.purpose)[0],
 ): string[] {
   const { table } = fitted;
-  const [min, max, group, id] = (["min", "max", "group", "id"] as const).map((role) => fitted.one(role));
-  const addresses = own === market.a ? [fitted.one("email"), id].flatMap((column) => column ?? []) : [];
+  const [min, max, group, email] = (["min", "max", "group", "email"] as const).map((role) => fitted.one(role));
+  const addresses =
+    own === market.a
+      ? fitted
+          .all("email", "id")
+          .map(({ column }) => column)
+          .sort((x, y) => Number(y === email) - Number(x === email))
+      : [];
   const members = fitted.all("members");
   for (const [agent, row] of rows) {
-    readQuotas(fitted, market, { min, max }, own, agent, row);
-    const address = addresses.map((column) => column.cell(row)).find(isEmail);
-    if (address !== undefined) market.emails.set(agent, address);
+    if (min ?? max) readQuotas(fitted, market, { min, max }, own, agent, row);
+    const address = addresses.find((column) => isEmail(column.cell(row)));
+    if (address) market.emails.set(agent, address.cell(row));
     if (group && !isBlank(group, row)) {
       const place = table.place(row, group);
       for (const name of market.groups.exact ? [group.raw(row)] : group.cell(row).split(/ *[;|\n] */))
@@ -44,6 +61,7 @@ export function readDetails(
       }
     }
   }
+  readNames(fitted, rows, own);
   if (group) market.groups.subject ??= subjectOf(group.header);
   for (const role of ["optional", "responded"] as const) readYesNo(fitted, market, rows, role);
   readSlots(fitted, market, rows);
@@ -52,6 +70,14 @@ export function readDetails(
     ...described.flatMap(([role, labels]) => (labels ? `${role} in ${labels}` : [])),
     ...readPriority(fitted, market, rows),
   ];
+}
+
+function readNames(fitted: FittedTable, rows: AgentRows, own: Roster): void {
+  const name = joined([...fitted.all("name"), ...fitted.all("id").filter(({ shown }) => shown)]);
+  const mark = joined(fitted.all("id").filter(({ shown }) => !shown));
+  if (!name || !mark) return;
+  const named = rows.filter(([agent, row]) => agent !== NONE && name.isFilled(row));
+  own.showAs(new Map(named.map(([agent, row]) => [agent, { name: tidy(name.cell(row)), mark: mark.cell(row) }])));
 }
 
 /** The known names in a cell that may list several. */
@@ -79,11 +105,13 @@ function readQuotas(
     const column = range ? columns.max : columns[bound];
     if (!column || agent === NONE) continue;
     const [text, place] = [range?.[i + 1] ?? column.cell(row), fitted.table.place(row, column)];
-    const quota = parseNumber(text);
+    const parts = column.parts.filter((part) => part.isFilled(row));
+    const quota =
+      parts.length > 1 ? parts.reduce((sum, part) => sum + parseNumber(part.cell(row)), 0) : parseNumber(text);
     if (text === "" || isNoAnswer(text)) {
       if (text !== "") problems.warn(place, "no-answer", `${quote(text)} was read as a blank`);
       const option = `${own.side}Max` as const;
-      if (bound === "max" && own === market[own.side] && settings[option] === undefined)
+      if (bound === "max" && own === market[own.side] && settings[option] === undefined && !column.isEmpty)
         problems.warn(place, "blank-quota", "no max is given, so the default holds", [{ option }]);
     } else if (!Number.isSafeInteger(quota) || quota < 0)
       problems.fault(place, "bad-quota", `${quote(text)} is not a whole number from 0 up`);

@@ -1,15 +1,21 @@
 /** A reading names its sheet, its columns' headers and its skipped rows, so that it is never applied to other ones. */
-import { columnLetters, type Sheet } from "@crsm/cells";
-import { quote } from "@crsm/core";
+import { columnLetters, gridOf, type Sheet } from "@crsm/cells";
+import { IntList, quote } from "@crsm/core";
 import { filledCells, keyOf, listSome } from "../cells/text.js";
 import { inFile, type Place, Problems, refuse } from "../problems.js";
 import { Column } from "../table/column.js";
-import { filledSheets, type GivenFile } from "../table/files.js";
-import { type FiledSheet, rowsOf, Table } from "../table/table.js";
+import { type GivenFile } from "../table/files.js";
+import { type FiledSheet, Table, turned } from "../table/table.js";
 import type { ColumnReading, ColumnRole, TableReading } from "./reading.js";
 
 /** A column, with what the reading says of it. */
 export type ReadColumn = ColumnReading & { readonly column: Column };
+
+/** Columns as one, in the order of their ranks. */
+export function joined(reads: readonly ReadColumn[]): Column | undefined {
+  const parts = reads.toSorted((x, y) => (x.rank ?? x.index) - (y.rank ?? y.index));
+  return parts.length > 0 ? Column.joined(parts.map(({ column }) => column)) : undefined;
+}
 
 /** A table with the reading that fits it. */
 export class FittedTable {
@@ -35,11 +41,17 @@ export class FittedTable {
       return column ? { ...read, column } : [];
     });
     for (const column of unclaimed.values()) misfit(table.headerPlace(column), "this column is new");
-    const rows = rowsOf(source.sheet, reading);
-    for (const { row, text } of reading.skippedRows) {
-      const found = filledCells(rows[row - 1] ?? []).at(0);
-      if (found !== undefined && keyOf(found) !== keyOf(text))
-        misfit(table.placeAt(row), `the row to skip starts with ${quote(found)} and not ${quote(text)}`);
+    const sheets = [source, ...(source.continued ?? [])];
+    for (const [part, { skippedRows }] of [reading, ...(reading.continued ?? [])].entries()) {
+      const grid = turned(sheets[part].grid, reading.swapped);
+      for (const { row, text } of skippedRows) {
+        const found = filledCells(grid.row(row - 1)).at(0);
+        if (found === undefined || keyOf(found) === keyOf(text)) continue;
+        misfit(
+          table.placeAt(row, undefined, part),
+          `the row to skip starts with ${quote(found)} and not ${quote(text)}`,
+        );
+      }
     }
     problems.throwIfAny();
   }
@@ -54,8 +66,7 @@ export class FittedTable {
 
   /** The columns of a role, joined into one. */
   one(role: ColumnRole): Column | undefined {
-    const parts = this.all(role).sort((x, y) => (x.rank ?? x.index) - (y.rank ?? y.index));
-    return parts.length > 0 ? Column.joined(parts.map(({ column }) => column)) : undefined;
+    return joined(this.all(role));
   }
 
   needed(role: ColumnRole): Column {
@@ -65,28 +76,38 @@ export class FittedTable {
   }
 
   /** The rows that have something in `columns`. The others are remarks, as below the data, and get a warning. */
-  *rows(columns: readonly Column[], problems: Problems): Generator<number> {
+  rows(columns: readonly Column[], problems: Problems): Int32Array {
     const { table, reading } = this;
-    for (let row = 0; row < table.rowCount; row++) {
-      if (columns.some((column) => (reading.exactIds ? column.raw(row) : column.cell(row)) !== "")) yield row;
+    const rows = new IntList();
+    let row = 0;
+    const isFilled = (column: Column): boolean => (reading.exactIds ? column.raw(row) !== "" : column.isFilled(row));
+    for (; row < table.rowCount; row++) {
+      if (columns.some(isFilled)) rows.push(row);
       else problems.warn(table.place(row), "remark-row", "it names nobody, and was skipped");
     }
+    return rows.view();
   }
 }
 
-/** The sheet that a table's reading names. A file that was given for the table's purpose may have any name. */
+/** The sheets that a table's reading names. A file that was given for the table's purpose may have any name. */
 export function findSheet(files: readonly GivenFile[], reading: TableReading): FiledSheet {
-  const file =
-    files.find(({ purposes }) => purposes.includes(reading.purpose)) ??
-    files.find(({ name }) => name === reading.file) ??
-    refuse(inFile(reading.file), "missing-file", "the reading needs this file, which was not given");
-  const sheets = filledSheets(file);
-  const names = listSome(sheets.map(({ sheet }) => quote(sheet.name)));
-  const message = `the reading needs the sheet ${quote(reading.sheet ?? "")}, but there is only ${names || "an empty one"}`;
-  return (
-    sheets.find(({ sheet }) => sheet.name === (reading.sheet ?? "")) ??
-    refuse(inFile(file.name), "reading-does-not-fit", message)
+  const given = files.filter(({ purposes }) => purposes.includes(reading.purpose));
+  const [first, ...continued] = [reading, ...(reading.continued ?? [])].map(
+    ({ file: name, sheet: wanted = "" }, part) => {
+      const file =
+        given.find((it) => it.name === name) ??
+        given.at(given.length > 1 ? part : 0) ??
+        files.find((it) => it.name === name) ??
+        refuse(inFile(name), "missing-file", "the reading needs this file, which was not given");
+      const names = listSome(file.filled.map(({ sheet }) => quote(sheet.name)));
+      const message = `the reading needs the sheet ${quote(wanted)}, but there is only ${names || "an empty one"}`;
+      return (
+        file.filled.find(({ sheet }) => sheet.name === wanted) ??
+        refuse(inFile(file.name), "reading-does-not-fit", message)
+      );
+    },
   );
+  return { ...first, continued };
 }
 
 /**
@@ -102,11 +123,13 @@ export function findSheet(files: readonly GivenFile[], reading: TableReading): F
  * ```
  */
 export function refitColumns(sheet: Sheet, reading: TableReading): TableReading {
-  const table = new Table({ file: reading.file, name: reading.file, sheet }, reading);
+  const table = new Table({ file: reading.file, name: reading.file, sheet, grid: gridOf(sheet) }, reading);
   const before = new Map(reading.columns.map((column) => [column.index, column]));
   const columns = table.columns.map(({ index, header }): ColumnReading => {
     const { name, ...kept } = before.get(index) ?? { role: "ignore" };
     return { ...kept, index, header, ...(name !== undefined && header.includes(name) && { name }) };
   });
-  return { ...reading, columns };
+  const last = columns.at(-1)?.index ?? -1;
+  const ofOtherSheets = reading.continued ? reading.columns.filter(({ index }) => index > last) : [];
+  return { ...reading, columns: [...columns, ...ofOtherSheets] };
 }

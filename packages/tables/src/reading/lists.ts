@@ -10,7 +10,6 @@ export class ListWriter {
   readonly entries: Entries = { others: [], keys: [] };
   /** Whether any cell said anything, be it only a 0 or a veto. */
   isAnswered = false;
-  private listed?: Set<Agent>;
 
   constructor(
     private readonly market: MarketDraft,
@@ -21,24 +20,23 @@ export class ListWriter {
 
   /** Takes a choice by its name, and drops the repeats and the non-answers. */
   addName(name: string, key: number, place: Place): void {
+    const { market, other } = this;
+    if (other.has(name) || !isNoAnswer(name)) return this.addOnce(other.resolve(name, place), key, () => place);
+    this.isAnswered = true;
+    market.problems.warn(place, "no-answer", () => `${quote(name)} was read as a blank`);
+  }
+
+  /** The list must be finished before another begins. */
+  addOnce(chosen: Agent, key: number, placeOf: () => Place): void {
     const { market, own, other } = this;
-    if (!other.has(name) && isNoAnswer(name)) {
-      this.isAnswered = true;
-      return market.problems.warn(place, "no-answer", () => `${quote(name)} was read as a blank`);
-    }
-    const chosen = other.resolve(name, place);
-    if (!(this.listed ??= new Set()).has(chosen)) {
-      if (chosen !== NONE) this.listed.add(chosen);
+    if (chosen === NONE) return;
+    if (other.lastListedIn[chosen] !== this.entries) {
+      other.lastListedIn[chosen] = this.entries;
       return this.add(chosen, key);
     }
     const describe = (): string =>
       `${quote(own.ids[this.agent])} lists ${quote(other.ids[chosen])} again, and the first counts`;
-    market.problems.warn(place, "repeated-choice", describe);
-  }
-
-  /** Frees what only `addName` needs: a form may have 50,000 lists. */
-  endNames(): void {
-    this.listed = undefined;
+    market.problems.warn(placeOf(), "repeated-choice", describe);
   }
 
   /** A key of NaN lists nothing. */

@@ -1,3 +1,5 @@
+import { keyOf } from "../cells/text.js";
+import { parseRenaming } from "../remedies/remedy.js";
 import type { Agent } from "@crsm/core";
 import type { Nouns } from "../options.js";
 import { type Place, Problems } from "../problems.js";
@@ -14,9 +16,10 @@ export interface Link {
 /** What the tables have said so far. */
 export class MarketDraft {
   readonly problems = new Problems();
-  readonly a = new Roster("a", this.problems);
-  readonly b = new Roster("b", this.problems);
-  readonly groups = new Roster("b", this.problems, { one: "group", many: "groups" });
+  private readonly meant = new Map<string, string>();
+  readonly a = new Roster("a", this.problems, undefined, this.meant);
+  readonly b = new Roster("b", this.problems, undefined, this.meant);
+  readonly groups = new Roster("b", this.problems, { one: "group", many: "groups" }, this.meant);
   readonly slots = new Roster("b", this.problems, { one: "slot", many: "slots" });
   readonly links: Record<"groups" | "slots" | "pin" | "forbid", Link[]> = {
     groups: [],
@@ -41,10 +44,15 @@ export class MarketDraft {
   ranking?: Entries & { readonly acceptsRest?: boolean };
   /** Side B's lists rank people whether or not they applied, as a full matrix does. */
   bRanksEveryone = false;
+  /** The B-agents that side A's preferences do not name, and whether those name all that could be chosen, as a matrix does. */
+  unchosen: Agent[] = [];
+  hasFixedOptions = false;
   /** How many of side A's rows were replaced by a later one. */
   replacedRows = 0;
 
-  constructor(readonly settings: ReadingSettings) {}
+  constructor(readonly settings: ReadingSettings) {
+    for (const [written, meant] of settings.rename?.map(parseRenaming) ?? []) this.meant.set(keyOf(written), meant);
+  }
 
   get nouns(): Nouns {
     const [a, b] = [this.a.noun, this.b.noun];

@@ -1,6 +1,6 @@
 /** Choices for each period: a B-agent for each activity and period, with slots that keep one in each and none twice. */
 import { type Agent, NONE } from "@crsm/core";
-import type { Place } from "../problems.js";
+import { type Place, refuse } from "../problems.js";
 import type { ListWriter } from "./lists.js";
 import type { MarketDraft } from "./market.js";
 
@@ -9,14 +9,35 @@ export function inPeriod(activity: string, period = ""): string {
   return period === "" ? activity : `${activity.trim()} (${period})`;
 }
 
+/** Each A-agent's one list serves for every period, and every B-agent is offered in each. */
+export function repeatInPeriods(market: MarketDraft, periods: readonly string[], place: Place): void {
+  const { a, b } = market;
+  if (market.periods)
+    refuse(
+      place,
+      "conflicting-options",
+      "these choices are for several periods already, so they cannot be repeated in others",
+    );
+  const writers = a.lists.splice(0).flatMap((entries, agent) => (entries ? { agent, entries } : []));
+  joinPeriods(
+    market,
+    periods.map((period) => ({ period, writers })),
+    place,
+    [...b.ids.keys()],
+  );
+}
+
 /** Makes one list of each A-agent's lists, in which the first choices of all periods tie. */
 export function joinPeriods(
   market: MarketDraft,
-  lists: readonly { period?: string; writers: ListWriter[] }[],
+  lists: readonly { period?: string; writers: readonly Pick<ListWriter, "agent" | "entries">[] }[],
   place: Place,
+  alwaysOffered: readonly Agent[] = [],
 ): void {
   const { a, b, slots, links } = market;
-  const chosen = lists.map(({ writers }) => new Set(writers.flatMap(({ entries }) => entries.others)));
+  const chosen = lists.map(
+    ({ writers }) => new Set([...alwaysOffered, ...writers.flatMap(({ entries }) => entries.others)]),
+  );
   const [offered, activities] = [new Set<Agent>(), new Map<string, Agent[]>()];
   const addSlot = (id: string, members: Iterable<Agent>): void => {
     const owner = slots.resolve(id, place);

@@ -1,5 +1,7 @@
 /** The layouts of preferences in which a row is not one agent's list. */
-import { type Agent, NONE, quote } from "@crsm/core";
+import { skipping } from "../remedies/remedy.js";
+import { NameReader } from "../table/name-reader.js";
+import { type Agent, IntList, NONE, quote } from "@crsm/core";
 import { parseYesNo } from "../cells/text.js";
 import { isBlank, readDetails } from "./details.js";
 import type { FittedTable } from "./fit.js";
@@ -27,41 +29,54 @@ export function readPairs(fitted: FittedTable, market: MarketDraft): string {
     return isOrdered ? row : value ? values.key(row, value) : 0;
   };
 
-  const rowsOf = new Map<Agent, number[]>();
+  const rowsOf = new Map<Agent, IntList>();
+  const [owners, partners] = [new NameReader(table, own), new NameReader(table, other)];
   for (const row of fitted.rows([owner, partner], problems)) {
-    const agent = own.resolve(owner.raw(row), table.place(row, owner));
-    if (agent !== NONE && !rowsOf.get(agent)?.push(row)) rowsOf.set(agent, [row]);
+    const agent = owners.read(owner, row);
+    if (agent !== NONE) (rowsOf.get(agent) ?? rowsOf.set(agent, new IntList()).get(agent))?.push(row);
   }
-  readDetails(
-    fitted,
-    market,
-    [...rowsOf].flatMap(([agent, rows]) =>
-      (fitted.all("min", "max").length > 0 ? rows : rows.slice(0, 1)).map((row) => [agent, row] as const),
-    ),
+  const described = fitted.all("min", "max").length > 0 ? Infinity : 1;
+  const details = [...rowsOf].flatMap(([agent, rows]) =>
+    Array.from(rows.view().subarray(0, described), (row) => [agent, row] as const),
   );
-  for (const [agent, rows] of rowsOf) {
-    const list = new ListWriter(market, own, other, agent);
-    const earlier = new Map<Agent, [row: number, key: number]>();
+  readDetails(fitted, market, details);
+
+  // For each partner: the agent who had it last, in which row, and with which key.
+  const [lastOwner, lastRow, lastKey]: number[][] = [[], [], []];
+  for (const [agent, listed] of rowsOf) {
+    const [list, rows] = [new ListWriter(market, own, other, agent), listed.view()];
     own.lists[agent] = list.entries;
     // An agent alone in a row accepts nobody.
     if (rows.length === 1 && (other.exact ? partner.raw(rows[0]) : partner.cell(rows[0])) === "") continue;
     for (const row of rows) {
-      const [place, blanks] = [table.place(row, partner), values.blanks];
-      const [chosen, key] = [other.resolve(partner.raw(row), place), keyAt(row)];
-      const first = earlier.get(chosen);
+      const { blanks } = values;
+      const chosen = partners.read(partner, row);
+      const key = keyAt(row);
       if (chosen === NONE) continue;
       if (values.blanks > blanks)
-        problems.warn(place, "blank-value", "the pair has no rank or score, so it is not acceptable");
-      else if (first) {
-        const repeat = `${quote(own.ids[agent])} and ${quote(other.ids[chosen])} are also in row ${table.rowNumber(first[0])}`;
-        if (Object.is(first[1], key)) problems.warn(place, "repeated-choice", `${repeat}, and count once`);
-        else problems.fault(place, "conflicting-ranks", `${repeat}, ranked differently; keep one`);
-      } else {
-        earlier.set(chosen, [row, key]);
+        problems.warn(
+          table.place(row, partner),
+          "blank-value",
+          "the pair has no rank or score, so it is not acceptable",
+        );
+      else if (lastOwner[chosen] !== agent) {
+        lastOwner[chosen] = agent;
+        lastRow[chosen] = row;
+        lastKey[chosen] = key;
         list.add(chosen, key);
+      } else {
+        const place = table.place(row, partner);
+        const repeat = `${quote(own.ids[agent])} and ${quote(other.ids[chosen])} are also in ${table.rowName(lastRow[chosen])}`;
+        if (Object.is(lastKey[chosen], key)) problems.warn(place, "repeated-choice", `${repeat}, and count once`);
+        else
+          problems.fault(place, "conflicting-ranks", `${repeat}, ranked differently; keep one`, [
+            skipping(table, row),
+            skipping(table, lastRow[chosen]),
+          ]);
       }
     }
   }
+  for (const name of other.closedBy ? [] : (table.source.sheet.options ?? [])) other.resolve(name, table.place());
   const how = `one row a pair, in which the ${own.one} in column ${owner.label} ranks the ${other.one} in ${partner.label}`;
   if (isOrdered || !value) return `${how}, ${isOrdered ? "best first" : "all tied"}`;
   return `${how} by ${values.finish(own.side)} in ${value.label}`;

@@ -5,7 +5,7 @@ import type { AgentInput, EarlierAllocation, GroupInput, Pair, SlotInput } from 
 /** Everything that `applyReading` needs to turn tables into a market, with no guess left to make. */
 export interface Reading {
   readonly format: "crsm-reading";
-  /** 2 if it has an allocation, or edits that add or withdraw someone. */
+  /** `writeReading` makes it 1 if the reading has nothing that version 1 lacks. */
   readonly version: 1 | 2;
   readonly settings: ReadingSettings;
   /** At most one table for each purpose. One of them is side A's preferences. */
@@ -31,6 +31,10 @@ export interface ReadingSettings {
   readonly unlisted?: "last";
   /** Whether a B-agent below its min is cancelled, where no table says. */
   readonly optional?: boolean;
+  /** Offers each B-agent in each of these periods. An A-agent gets one in each, and none twice. */
+  readonly inPeriods?: readonly string[];
+  /** Misspelt names, and what they mean: "Algbra => Algebra". */
+  readonly rename?: readonly string[];
   /** For text that has no byte-order mark and is not UTF-8. */
   readonly encoding?: string;
   /** One character, "tab" or "space". */
@@ -79,6 +83,8 @@ export interface TableReading {
   readonly headerRows: readonly number[];
   /** Titles, comments and totals. Every other row that is not empty is data. */
   readonly skippedRows: readonly SkippedRow[];
+  /** The sheets in which the table goes on. Their columns are matched by header, and new ones count on from the last. */
+  readonly continued?: readonly Pick<TableReading, "file" | "sheet" | "headerRows" | "skippedRows">[];
   /** `"rows"` is for quotas, groups and slots. Pinned and forbidden pairs are `"pairs"`, `"matrix"` or `"transposed"`. */
   readonly layout: TableLayout | "rows";
   /** Every column that holds anything. */
@@ -91,8 +97,15 @@ export interface TableReading {
   readonly scale?: readonly (readonly string[])[];
   /** Words or numbers that mean "not acceptable". */
   readonly veto?: readonly string[];
+  /** In a matrix of forbidden pairs: a mark allows its pair, and all the others are forbidden. */
+  readonly marksAllow?: boolean;
   /** Ids stand as they are written, and may differ in nothing but spaces or letter case. */
   readonly exactIds?: boolean;
+}
+
+/** The names of the files that some tables are in. */
+export function filesOf(tables: readonly TableReading[]): string[] {
+  return [...new Set(tables.flatMap(({ file, continued = [] }) => [file, ...continued.map((part) => part.file)]))];
 }
 
 export interface SkippedRow {
@@ -105,6 +118,7 @@ export interface SkippedRow {
 /** What each role means. "The agent" is the one that a row is about: a student, a course, a group or a slot. */
 export const COLUMN_ROLES = {
   id: "the agent's id; several are joined with spaces",
+  name: "the name that is shown in place of the id; several are joined with spaces",
   choice: "one choice, whose rank the column gives",
   list: "several choices in order",
   ticks: "several choices, all tied",
@@ -112,7 +126,7 @@ export const COLUMN_ROLES = {
   value: "a rank, a score, a word of the scale or a tick",
   veto: "where it is filled, the row's pair is not acceptable",
   min: "the lower quota",
-  max: "the upper quota, or a range such as 2-5",
+  max: "the upper quota, or a range such as 2-5; several with one name are added up",
   priority: "a number by which every B-agent ranks the A-agents",
   email: "an address for letters",
   time: "when the row was sent; of two responses the later counts",
@@ -120,6 +134,7 @@ export const COLUMN_ROLES = {
   group: "the group that the B-agent is in",
   members: "B-agents in the group or slot",
   slots: "the B-agent's slots, or its days and times",
+  labels: "the B-agent's slots, of which only those with the same text clash",
   period: "the period in which the B-agent is offered",
   optional: "yes, if the B-agent is cancelled below its min",
   ignore: "not read",
@@ -132,15 +147,17 @@ export interface ColumnReading {
   /** Empty where there is none. If the table's header differs, the reading is refused. */
   readonly header: string;
   readonly role: ColumnRole;
-  /** For a `choice`: low is better, and equal ranks tie. For an `id`: its place among several. @defaultValue `index` */
+  /** For a `choice`: low is better, and equal ranks tie. For an `id`, a `name` or `slots`: its place among several. @defaultValue `index` */
   readonly rank?: number;
   /**
    * For a `value` of a matrix, or a `list` of the layout `columns`: the agent that the column stands for. Columns of
-   * `slots` with one name are read as one. @defaultValue the header
+   * `slots`, `min` or `max` with one name are read as one. @defaultValue the header
    */
   readonly name?: string;
   /** For a `choice`, `list`, `ticks` or `value`: its period. An A-agent gets one B-agent in each, and none twice. */
   readonly period?: string;
+  /** For one of several columns of an `id`: it is the name that is shown too. */
+  readonly shown?: boolean;
   /** For a `priority`: whether low or high is better. */
   readonly values?: ValueKind;
   /** For a `priority`: words in place of numbers, best first. */

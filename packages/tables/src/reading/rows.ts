@@ -1,10 +1,12 @@
 /** The layouts with a row for each agent, in which the columns' roles say all that there is to say. */
+import { type Place } from "../problems.js";
+import { NameReader } from "../table/name-reader.js";
 import { type Agent, NONE, quote } from "@crsm/core";
 import { namesExactId, wordsOf } from "../cells/headers.js";
 import { commonNoun } from "../cells/nouns.js";
 import { splitList } from "../cells/split-list.js";
-import { isNoAnswer, keyOf } from "../cells/text.js";
-import { isBefore } from "../cells/times.js";
+import { isNoAnswer, keyOf, tidy } from "../cells/text.js";
+import { isBefore } from "../times/timestamps.js";
 import { type Column, listColumns } from "../table/column.js";
 import type { Roster } from "../table/roster.js";
 import { readDetails } from "./details.js";
@@ -29,16 +31,27 @@ export function readRows(fitted: FittedTable, market: MarketDraft): string {
     .map((word) => commonNoun(word)?.noun)
     .find((noun) => noun && noun.one !== own.noun?.one && !other.has(answers[0].header));
 
-  const rows =
-    fitted.reading.layout === "rows" ? everyRow(fitted, market, id) : latestRows(fitted, market, id, answers);
+  const isQuotas = fitted.reading.layout === "rows";
+  const byPeriod = isQuotas
+    ? [{ period: undefined, rows: everyRow(fitted, market, id) }]
+    : rowsByPeriod(fitted, market, id, answers).map(([period, all]) => ({
+        period,
+        rows: latestRows(fitted, market, id, all),
+      }));
+  const rows = byPeriod.length > 1 ? [...new Map(byPeriod.flatMap((it) => it.rows))] : byPeriod[0].rows;
   const how = [`one row for each ${own.one} in column ${id.label}`, ...readDetails(fitted, market, rows)];
+
   const periods = new Map<string | undefined, ReadColumn[]>();
   for (const read of answers) if (!periods.get(read.period)?.push(read)) periods.set(read.period, [read]);
-  const lists = [...periods].map(([period, columns]) => {
-    const [writers, words] = readLists(fitted, market, rows, columns);
-    how.push(period === undefined ? words : `for ${quote(period)} ${words}`);
-    return { period, writers };
-  });
+  const lists = byPeriod.flatMap((ofRows) =>
+    [...periods].map(([ofColumns, columns]) => {
+      const period = [ofRows.period, ofColumns].filter(Boolean).join(" ") || undefined;
+      const reads = columns.map((read) => ({ ...read, period }));
+      const [writers, words] = readLists(fitted, market, ofRows.rows, reads);
+      how.push(period === undefined ? words : `for ${quote(period)} ${words}`);
+      return { period, writers };
+    }),
+  );
   if (lists.some(({ period }) => period !== undefined)) joinPeriods(market, lists, fitted.table.place());
   else lists.at(0)?.writers.forEach((list, i) => list.finish(fitted.table.place(rows[i][1], id)));
   return how.join(", ");
@@ -75,15 +88,34 @@ function everyRow(fitted: FittedTable, market: MarketDraft, id: Column): [Agent,
   return rows;
 }
 
+/** All rows are of one period, unless a column says otherwise. */
+function rowsByPeriod(
+  fitted: FittedTable,
+  { problems }: MarketDraft,
+  id: Column,
+  answers: ReadColumn[],
+): [period: string | undefined, rows: Iterable<number>][] {
+  const [column, rows] = [fitted.one("period"), fitted.rows([id, ...answers.map((read) => read.column)], problems)];
+  if (!column || rows.length === 0) return [[undefined, rows]];
+  const periods = new Map<string, [string, number[]]>();
+  for (const row of rows) {
+    const period = tidy(column.cell(row));
+    if (period === "") problems.fault(fitted.table.place(row, column), "missing-id", "the period is missing");
+    else if (!periods.get(keyOf(period))?.[1].push(row)) periods.set(keyOf(period), [period, [row]]);
+  }
+  problems.throwIfAny();
+  return [...periods.values()];
+}
+
 /** Of two responses the later counts: by its timestamp, or else the lower row. */
-function latestRows(fitted: FittedTable, market: MarketDraft, id: Column, answers: ReadColumn[]): [Agent, number][] {
+function latestRows(fitted: FittedTable, market: MarketDraft, id: Column, all: Iterable<number>): [Agent, number][] {
   const { table, reading } = fitted;
   const [own] = market.rostersFor(reading.purpose);
   const [time, email] = [fitted.one("time"), fitted.one("email")];
   const remedies = [{ option: `${own.side}Id`, effect: "takes the ids from other columns" }];
   const rows = new Map<Agent, number>();
   const agentOfEmail = new Map<string, Agent>();
-  for (const row of fitted.rows([id, ...answers.map(({ column }) => column)], market.problems)) {
+  for (const row of all) {
     const place = table.place(row, id);
     const agent = own.resolve(id.raw(row), place);
     if (agent === NONE) continue;
@@ -100,7 +132,7 @@ function latestRows(fitted: FittedTable, market: MarketDraft, id: Column, answer
     rows.set(agent, kept);
     if (dropped === kept) continue;
     if (own === market.a) market.replacedRows++;
-    const message = `${quote(own.ids[agent])} answered twice, so row ${table.rowNumber(kept)} replaces row ${table.rowNumber(dropped)}`;
+    const message = `${quote(own.ids[agent])} answered twice, so ${table.rowName(kept)} replaces ${table.rowName(dropped)}`;
     market.problems.warn(table.place(), "repeated-response", message);
   }
   return [...rows];
@@ -138,19 +170,22 @@ function readLists(
   const ordered = answers
     .map((read, i) => ({ read, key: read.rank ?? (read.role === "choice" ? read.index : i * LONGEST_LIST) }))
     .sort((x, y) => x.key - y.key);
-  for (const [i, [, row]] of rows.entries()) {
+  const names = new NameReader(table, other);
+  let [row, column] = [0, columns[0]];
+  const placeOf = (): Place => table.place(row, column);
+  for (const [i, writer] of writers.entries()) {
+    row = rows[i][1];
     for (const { read, key } of ordered) {
-      const [text, place] = [read.column.raw(row), table.place(row, read.column)];
+      column = read.column;
       // Nearly every cell of a large form is one known name.
-      if (read.role === "choice" && other.has(text)) {
-        writers[i].addName(named(text, read), key, place);
-        continue;
-      }
-      for (const [rank, tie] of tiesIn(read, row, other).entries()) {
-        for (const name of tie) writers[i].addName(named(name, read), read.role === "list" ? key + rank : key, place);
-      }
+      const isPlain = read.role === "choice" && read.period === undefined;
+      const again = isPlain ? names.again(column, row) : NONE;
+      if (again !== NONE) writer.addOnce(again, key, placeOf);
+      else if (isPlain && other.has(column.raw(row))) writer.addOnce(names.read(column, row), key, placeOf);
+      else
+        for (const [rank, tie] of tiesIn(read, row, other).entries())
+          for (const name of tie) writer.addName(named(name, read), read.role === "list" ? key + rank : key, placeOf());
     }
-    writers[i].endNames();
   }
   const [{ role }, labels] = [answers[0], listColumns(ordered.map(({ read }) => read.column))];
   return [
@@ -163,6 +198,7 @@ function readLists(
 function tiesIn({ column, role }: ReadColumn, row: number, other: Roster): string[][] {
   const cell = column.cell(row);
   if (cell === "") return [];
+  if (role === "choice" && other.has(column.raw(row))) return [[column.raw(row)]];
   if (role !== "choice") return isNoAnswer(cell) ? [[cell]] : splitList(cell, other);
   const tie = other.earlier > 0 && !other.has(cell) ? splitList(cell, other).flat() : [];
   return [tie.length > 1 && tie.every((name) => other.has(name)) ? tie : [column.raw(row)]];

@@ -33,7 +33,7 @@ export function readRulePairs(fitted: FittedTable, market: MarketDraft, purpose:
   const [down, across] = reading.layout === "matrix" ? [a, b] : [b, a];
   const agents = reads.map(({ name, header, column }) => across.resolveOnce(name ?? header, table.headerPlace(column)));
   const isMark = (text: string): boolean | undefined =>
-    (purpose === "pin" ? namesPin : namesForbidden)(text) || parseYesNo(text);
+    (!reading.marksAllow && (purpose === "pin" ? namesPin : namesForbidden)(text)) || parseYesNo(text);
   for (const row of fitted.rows([id, ...columns], problems)) {
     const agent = down.resolveOnce(id.raw(row), table.place(row, id));
     for (const [i, column] of columns.entries()) {
@@ -45,11 +45,11 @@ export function readRulePairs(fitted: FittedTable, market: MarketDraft, purpose:
           "bad-value",
           `${quote(text)} is no mark; write x for a ${kind} pair, and leave the others blank`,
         );
-      else if (mark)
+      else if (mark !== (reading.marksAllow ?? false))
         links.push(down === a ? { owner: agent, b: agents[i], place } : { owner: agents[i], b: agent, place });
     }
   }
-  if (links.length === before)
+  if (links.length === before && !reading.marksAllow)
     problems.warn(table.place(), "no-marks", `no cell holds x, yes or 1, so no pair is ${kind}`);
-  return `${links.length - before} ${kind}, marked in a row for each ${down.one} and a column for each ${across.one}`;
+  return `${links.length - before} ${kind}, ${reading.marksAllow ? "those not marked" : "marked"} in a row for each ${down.one} and a column for each ${across.one}`;
 }

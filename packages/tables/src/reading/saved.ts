@@ -1,9 +1,10 @@
 /** A reading as a file. */
+import { toUtf8 } from "@crsm/cells/internal";
 import { printableJson, type Source } from "@crsm/cells";
 import { printable } from "@crsm/core";
 import type { ParsedFile } from "../options.js";
 import { inFile, NOWHERE, refuse } from "../problems.js";
-import type { EmbeddedFile, Reading } from "./reading.js";
+import { type ColumnReading, type EmbeddedFile, filesOf, type Reading } from "./reading.js";
 import { checkReading } from "./validate.js";
 
 const FIRST_FIELD = /^\s*\{\s*"(?:format|version|settings|tables|edits|solver|allocation|announced|files)"/;
@@ -11,7 +12,7 @@ const FORMAT = /"format"\s*:\s*"crsm-reading"/;
 const HEAD = 1000;
 
 function textOf(data: Uint8Array | string): string {
-  return typeof data === "string" ? data.replace(/^\ufeff/, "") : new TextDecoder().decode(data);
+  return typeof data === "string" ? data.replace(/^\ufeff/, "") : new TextDecoder().decode(toUtf8(data));
 }
 
 /**
@@ -25,7 +26,9 @@ function textOf(data: Uint8Array | string): string {
  * ```
  */
 export function isReading(data: Uint8Array | string): boolean {
-  const head = textOf(data.slice(0, HEAD));
+  // UTF-16 leaves zeros between the characters, and its mark is no UTF-8.
+  const start = typeof data === "string" ? data.slice(0, HEAD) : new TextDecoder().decode(data.subarray(0, HEAD));
+  const head = start.replace(/[\0\ufeff\ufffd]/g, "");
   if (!FIRST_FIELD.test(head)) return false;
   return FORMAT.test(head) || (!/"[ab]"\s*:\s*\[/.test(head.replace(/"edits"[^]*/, "")) && FORMAT.test(textOf(data)));
 }
@@ -64,8 +67,19 @@ export function parseReading(data: Uint8Array | string): Reading {
  * console.log(isReading(writeReading(reading))); // => true
  * ```
  */
-export function writeReading({ format, version, ...rest }: Reading): string {
-  return `${layOut({ format, version, ...rest }, "")}\n`;
+export function writeReading({ format, ...rest }: Reading): string {
+  return `${layOut({ format, ...rest, version: leastVersion(rest) }, "")}\n`;
+}
+
+/** So that an older crsm opens whatever it can read. */
+function leastVersion({ settings, tables, edits, allocation, announced }: Omit<Reading, "format">): 1 | 2 {
+  const isNew = ({ role, shown, name }: ColumnReading): boolean =>
+    role === "name" || role === "labels" || shown === true || (/^m(in|ax)$/.test(role) && name !== undefined);
+  const additions = [allocation, announced, edits?.added, edits?.withdrawn, settings.inPeriods, settings.rename];
+  return additions.some(Boolean) ||
+    tables.some(({ continued, marksAllow, columns }) => continued ?? marksAllow ?? columns.some(isNew))
+    ? 2
+    : 1;
 }
 
 function layOut(value: unknown, indent: string): string {
@@ -93,7 +107,7 @@ function layOut(value: unknown, indent: string): string {
  * ```
  */
 export function embedFiles(reading: Reading, files: readonly (Source | ParsedFile)[]): Reading {
-  const embedded = [...new Set(reading.tables.map(({ file }) => file))].map((name): EmbeddedFile => {
+  const embedded = filesOf(reading.tables).map((name): EmbeddedFile => {
     const file =
       files.find((it) => it.name === name) ??
       refuse(inFile(name), "missing-file", "the reading needs this file, which was not given");

@@ -16,6 +16,8 @@ export class Values {
   blanks = 0;
   private readonly reader: ValueReader;
   private readonly seen = new Set<CellKind | "hundreds" | "decimal-comma" | "zero">();
+  /** NaN where it is not known, or the cell must be counted or reported each time. */
+  private readonly keyOfCode: Float64Array;
   private thousands?: { place: Place; text: string };
   private percentUnit?: number;
 
@@ -28,9 +30,16 @@ export class Values {
     private readonly keepsAll = false,
   ) {
     this.reader = new ValueReader(meaning.scale, meaning.veto);
+    this.keyOfCode = new Float64Array(table.codeCount).fill(NaN);
   }
 
   key(row: number, column: Column): number {
+    const code = column.code(row);
+    if (Number.isNaN(this.keyOfCode[code])) this.keyOfCode[code] = this.read(row, column);
+    return this.keyOfCode[code];
+  }
+
+  private read(row: number, column: Column): number {
     const text = column.cell(row);
     const kind = this.reader.read(text);
     const { number } = this.reader;
@@ -101,6 +110,6 @@ export class Values {
     const reader = new ValueReader();
     const isAboveOne = (cell: string): boolean =>
       !cell.endsWith("%") && reader.read(cell) === "number" && reader.number > 1;
-    return this.columns.some((column) => column.filled().some(isAboveOne)) ? 1 : 100;
+    return this.columns.some((column) => column.texts.some(isAboveOne)) ? 1 : 100;
   }
 }

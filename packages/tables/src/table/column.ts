@@ -1,5 +1,5 @@
-import { columnLetters } from "@crsm/cells";
-import { quote } from "@crsm/core";
+import { columnLetters, Grid } from "@crsm/cells";
+import { indices, quote } from "@crsm/core";
 import { isValue, parseScalePoint } from "../cells/numbers.js";
 import { isNoAnswer, keyOf, listSome } from "../cells/text.js";
 import type { Names } from "./roster.js";
@@ -7,10 +7,21 @@ import type { Names } from "./roster.js";
 const SAMPLE = 200;
 const NO_WORDS: ReadonlySet<string> = new Set();
 
+/** Some rows of a grid. */
+export interface Rows {
+  readonly grid: Grid;
+  readonly indices: Int32Array;
+}
+
+export function allRowsOf(rows: readonly (readonly string[])[]): Rows {
+  return { grid: Grid.of(rows), indices: indices(rows.length) };
+}
+
 /** One column of a table, and what a sample of its cells looks like. */
 export class Column {
   private sampled?: string[];
   private tally?: Map<string, number>;
+  private different?: string[];
   private distinctCount?: number;
   private isNumeric?: boolean;
   /** How options name the column: by its header, unless it has none or shares it. */
@@ -20,7 +31,7 @@ export class Column {
     readonly index: number,
     /** Empty where the table has no header. */
     readonly header: string,
-    private readonly rows: readonly (readonly string[])[],
+    private readonly rows: Rows,
     /** The keys of words that stand in place of numbers. */
     private readonly words = NO_WORDS,
     /** The columns that this one is joined from. */
@@ -41,10 +52,24 @@ export class Column {
     return this.header === "" ? this.name : quote(this.header);
   }
 
+  get length(): number {
+    return this.rows.indices.length;
+  }
+
+  /** Equal for the cells of a table that have one text. A joined column has no codes. */
+  code(row: number): number {
+    return this.rows.grid.code(this.rows.indices[row], this.index);
+  }
+
   /** The cell as it was written. */
   raw(row: number): string {
-    if (this.parts.length === 0) return this.rows[row][this.index] ?? "";
+    if (this.parts.length === 0) return this.rows.grid.texts[this.code(row)];
     return this.parts.flatMap((part) => part.cell(row) || []).join(" ");
+  }
+
+  isFilled(row: number): boolean {
+    if (this.parts.length === 0) return this.rows.grid.isFilled[this.code(row)] === 1;
+    return this.parts.some((part) => part.isFilled(row));
   }
 
   cell(row: number): string {
@@ -55,7 +80,7 @@ export class Column {
   get sample(): string[] {
     if (this.sampled) return this.sampled;
     // Every row is looked at only where a glance finds few answers.
-    const glance = this.filled(Math.ceil(this.rows.length / (10 * SAMPLE)));
+    const glance = this.filled(Math.ceil(this.length / (10 * SAMPLE)));
     const filled = glance.length < SAMPLE ? this.filled() : glance;
     const step = Math.ceil(filled.length / SAMPLE);
     return (this.sampled = filled.filter((cell, i) => i % step === 0 && !isNoAnswer(cell)));
@@ -65,14 +90,29 @@ export class Column {
     return this.sample.length === 0;
   }
 
+  /** Each different text that it holds. */
+  get texts(): string[] {
+    if (this.different) return this.different;
+    if (this.parts.length > 0) return (this.different = [...new Set(this.filled())]);
+    const [codes, { texts }] = [new Set<number>(), this.rows.grid];
+    for (let row = 0; row < this.length; row++) codes.add(this.code(row));
+    return (this.different = Array.from(codes, (code) => texts[code].trim()).filter(Boolean));
+  }
+
   /** How many different names it holds. */
   get distinct(): number {
-    return (this.distinctCount ??= new Set([...new Set(this.filled())].map(keyOf)).size);
+    return (this.distinctCount ??= new Set(this.texts.map(keyOf)).size);
+  }
+
+  get filledCount(): number {
+    let count = 0;
+    for (let row = 0; row < this.length; row++) count += Number(this.isFilled(row));
+    return count;
   }
 
   /** Whether it has more repeats than a few second responses would give. */
   get repeats(): boolean {
-    return this.distinct < 0.8 * this.rows.length;
+    return this.distinct < 0.8 * this.length;
   }
 
   /** Ranks, scores or ticks, and not lists of numbered agents, some of which are one long. */
@@ -105,13 +145,13 @@ export class Column {
   /** Whether some row has an answer in both columns. */
   overlaps(other: Column): boolean {
     const isAnswer = (cell: string): boolean => cell !== "" && !isNoAnswer(cell);
-    return this.rows.some((_, row) => isAnswer(this.cell(row)) && isAnswer(other.cell(row)));
+    return this.rows.indices.some((_, row) => isAnswer(this.cell(row)) && isAnswer(other.cell(row)));
   }
 
   /** The cells that hold anything, of every `step`th row. */
-  filled(step = 1): string[] {
+  private filled(step = 1): string[] {
     const cells: string[] = [];
-    for (let row = 0; row < this.rows.length; row += step) {
+    for (let row = 0; row < this.length; row += step) {
       const cell = this.cell(row);
       if (cell !== "") cells.push(cell);
     }

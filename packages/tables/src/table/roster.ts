@@ -1,6 +1,7 @@
+import { renaming } from "../remedies/remedy.js";
 import { type Agent, LIMITS, NONE, quote, type Remedy, type SideName } from "@crsm/core";
 import { nounOf, subjectOf } from "../cells/headers.js";
-import { Speller } from "../cells/spelling.js";
+import { areClose, Speller } from "../cells/spelling.js";
 import { isSpreadsheetError, keyOf, tidy } from "../cells/text.js";
 import type { Noun } from "../options.js";
 import { type Place, type Problems, refuseOver } from "../problems.js";
@@ -18,6 +19,7 @@ export type Names = Readonly<
 
 /** An error lists only its first faults, so the search for a nearest name is not worth making for the rest. */
 const MOST_HINTS = 20;
+const PUNCTUATION = /[,;|>=]/;
 
 /** One side's agents, or the groups or slots, as the tables name them one after another. */
 export class Roster {
@@ -27,6 +29,8 @@ export class Roster {
   readonly min: (number | undefined)[] = [];
   readonly max: (number | undefined)[] = [];
   readonly lists: (Entries | undefined)[] = [];
+  /** The latest of the other side's lists that has each agent. */
+  readonly lastListedIn: (Entries | undefined)[] = [];
   /** The word that heads the ids, which need not be a noun that we know. */
   subject?: string;
   /** Once set, a new name is a fault. It says where the names come from. */
@@ -42,6 +46,9 @@ export class Roster {
   /** Into how many parts punctuation cuts a name, at most. */
   longestName = 1;
 
+  /** What an agent was called before a namesake came or went, and what it is called now. */
+  readonly otherNames = new Map<string, string>();
+  private readonly shown = new Map<Agent, string>();
   private readonly byText = new Map<string, Agent>();
   private readonly byKey = new Map<string, Agent>();
   private readonly aliases = new Map<string, string>();
@@ -54,6 +61,8 @@ export class Roster {
     readonly side: SideName,
     private readonly problems: Problems,
     public noun?: Noun,
+    /** The name that the user says is meant, by the key of what is written. */
+    private readonly meant: ReadonlyMap<string, string> = new Map(),
   ) {}
 
   get count(): number {
@@ -84,7 +93,7 @@ export class Roster {
   find(text: string): Agent {
     const known = this.byText.get(text);
     if (known !== undefined) return known;
-    const key = keyOf(text);
+    const key = keyOf(this.corrected(text));
     return this.byKey.get(key) ?? this.findLoosely(key);
   }
 
@@ -97,9 +106,17 @@ export class Roster {
     }
     if (agent === NONE) return NONE;
     if (text !== this.ids[agent]) this.noteVariant(agent, text, place);
-    this.uses[agent]++;
+    this.countUse(agent);
     this.named.add(agent);
     return agent;
+  }
+
+  isRarer(agent: Agent, other: Agent): boolean {
+    return this.uses[agent] <= this.uses[other];
+  }
+
+  countUse(agent: Agent): void {
+    this.uses[agent]++;
   }
 
   /** As `resolve`, where a table may name each agent only once. */
@@ -110,7 +127,7 @@ export class Roster {
   }
 
   add(text: string, place: Place): Agent {
-    const id = this.exact ? text : tidy(text);
+    const id = this.exact ? text : tidy(this.corrected(text));
     if (!this.exact && id === "") return this.reportUnknown(id, place, "");
     if (!this.exact && isSpreadsheetError(id)) {
       this.problems.fault(place, "spreadsheet-error", `${quote(id)} is a spreadsheet error, not a name`);
@@ -121,18 +138,37 @@ export class Roster {
     const key = keyOf(id);
     this.places.push(place);
     this.uses.push(0);
+    this.lastListedIn.push(undefined);
     this.byText.set(id, agent);
     this.byKey.set(key, this.byKey.has(key) ? NONE : agent);
-    this.longestName = Math.max(this.longestName, id.split(/[,;|>=]/, 10).length);
+    if (PUNCTUATION.test(id)) this.longestName = Math.max(this.longestName, id.split(PUNCTUATION, 10).length);
     return agent;
   }
 
-  /** Where no table of quotas spells a name, its id becomes the spelling that is used most. */
+  /** Gives agents the names that they are shown by. Other tables may use these, if no two agents share them. */
+  showAs(names: ReadonlyMap<Agent, { name: string; mark: string }>): void {
+    const uses = new Map<string, number>();
+    for (const [agent, id] of this.ids.entries()) {
+      const key = keyOf(names.get(agent)?.name ?? id);
+      uses.set(key, (uses.get(key) ?? 0) + 1);
+    }
+    for (const [agent, { name, mark }] of names) {
+      const marked = `${name} (${mark})`;
+      const shown = uses.get(keyOf(name)) === 1 ? name : marked;
+      this.shown.set(agent, shown);
+      this.byKey.set(keyOf(shown), this.byKey.get(keyOf(shown)) ?? agent);
+      const other = shown === name ? marked : name;
+      if (!this.otherNames.has(other)) this.otherNames.set(other, shown);
+    }
+  }
+
+  /** An id becomes the name that is shown; or else, where no table of quotas spells it, the spelling that is used most. */
   settleSpellings(): void {
     for (const [agent, variants] of this.variants) {
       let most = [...variants.values()].reduce((rest, uses) => rest - uses, this.uses[agent]);
       for (const [spelling, uses] of variants) if (uses > most) [this.ids[agent], most] = [spelling, uses];
     }
+    for (const [agent, name] of this.shown) this.ids[agent] = name;
   }
 
   /** Reports as unknown every name that the table being read has added. */
@@ -145,9 +181,14 @@ export class Roster {
     return (this.speller ??= new Speller(this.ids.slice(0, this.earlier)));
   }
 
+  private corrected(text: string): string {
+    return this.meant.size === 0 ? text : (this.meant.get(keyOf(text)) ?? text);
+  }
+
   private noteVariant(agent: Agent, text: string, place: Place): void {
     const [id, spelling] = [this.ids[agent], tidy(text)];
     this.byText.set(text, agent);
+    if (this.meant.has(keyOf(text)) || this.shown.get(agent) === spelling) return;
     if (text.trim() === id) return this.problems.warn(place, "stray-spaces", () => `${quote(text)} was trimmed`);
     this.problems.warn(place, "name-variant", () => `${quote(text)} and ${quote(id)} were read as one name`);
     if (agent < this.listedInQuotas || spelling === id || keyOf(text) !== keyOf(id)) return;
@@ -167,9 +208,10 @@ export class Roster {
     if (tidy(text) === "") this.problems.fault(place, "missing-id", `the ${this.one} is missing`);
     else {
       const nearest = this.hints++ < MOST_HINTS ? this.spelling().nearest(text) : undefined;
+      const isClose = nearest !== undefined && areClose(text, nearest);
       const hint = nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
       const message = `there is no ${this.one} ${quote(text.trim())} in ${source}.${hint}`;
-      this.problems.fault(place, "unknown-id", message, remedies);
+      this.problems.fault(place, "unknown-id", message, isClose ? [renaming(text, nearest)] : remedies);
     }
     return NONE;
   }

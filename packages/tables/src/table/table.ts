@@ -1,32 +1,47 @@
-import { columnLetters, type Sheet, TABLE_LIMITS } from "@crsm/cells";
-import { isFilled, tidy } from "../cells/text.js";
+import { columnLetters, Grid, type Sheet, TABLE_LIMITS } from "@crsm/cells";
+import { IntList } from "@crsm/core";
+import { isFilled, keyOf, tidy } from "../cells/text.js";
 import { type Place, refuseOver } from "../problems.js";
 import type { TableReading } from "../reading/reading.js";
-import { Column } from "./column.js";
+import { allRowsOf, Column, type Rows } from "./column.js";
 
 /** A sheet, and where it comes from. */
 export interface FiledSheet {
   readonly file: string;
   readonly sheet: Sheet;
+  readonly grid: Grid;
   /** How messages name it. */
   readonly name: string;
+  /** The sheets in which its table goes on. */
+  readonly continued?: readonly FiledSheet[];
 }
 
 /** Which rows of a sheet are the header, and which are no data. */
-export type Frame = Pick<TableReading, "swapped" | "headerRows" | "skippedRows" | "exactIds">;
+export type Frame = Pick<TableReading, "swapped" | "headerRows" | "skippedRows" | "exactIds" | "continued">;
 
 /** A cell of a header of two rows, without what survey tools write below a question that has no options. */
 export function headerText(cell = ""): string {
   return tidy(cell).replace(/^(?:(?:open-ended )?response|\?)$/i, "");
 }
 
-/** A sheet's header and data, without its skipped rows and its empty rows and columns. Rows count from 0. */
+/** The data of one sheet. */
+interface Part extends Rows {
+  readonly source: FiledSheet;
+  /** The header of each column that holds anything, by its index. */
+  readonly headers: ReadonlyMap<number, string>;
+}
+
+/** The header and data of a sheet and those that continue it, without skipped rows and empty rows and columns. Rows count from 0. */
 export class Table {
   readonly name: string;
   readonly columns: readonly Column[];
   readonly hasHeader: boolean;
   readonly rowCount: number;
-  private readonly numbers: number[] = [];
+  /** One more than the highest code of a cell. */
+  readonly codeCount: number;
+  private readonly parts: Part[];
+  /** For each part, its own index for each of the table's columns. */
+  private readonly ownIndices: ReadonlyMap<number, number>[];
 
   /** `words` are the keys of those that stand in place of numbers. */
   constructor(
@@ -35,20 +50,18 @@ export class Table {
     words?: ReadonlySet<string>,
   ) {
     this.name = frame.swapped ? `${source.name} (rows and columns swapped)` : source.name;
-    const all = rowsOf(source.sheet, frame);
-    const notData = new Set([...frame.headerRows, ...frame.skippedRows.map(({ row }) => row)]);
-    const rows = all.filter((row, index) => {
-      const isData = !notData.has(index + 1) && (frame.exactIds ? row.some((cell) => cell !== "") : isFilled(row));
-      if (isData) this.numbers.push(index + 1);
-      return isData;
-    });
-    const header = frame.headerRows.map((number) => all[number - 1] ?? []);
-    const indices = filledIndices([...header, ...rows]);
-    if (indices.length > TABLE_LIMITS.columns) refuseOver(this.place(), TABLE_LIMITS.columns, "columns");
-    if (indices.length * rows.length > TABLE_LIMITS.cells) refuseOver(this.place(), TABLE_LIMITS.cells, "cells");
-    this.hasHeader = header.length > 0;
-    this.rowCount = rows.length;
-    this.columns = headersOf(header, indices).map((text, i) => new Column(indices[i], text, rows, words));
+    const more = (source.continued ?? []).map((it, i) => partOf(it, { ...frame, ...frame.continued?.[i] }));
+    const parts = (this.parts = [partOf(source, frame), ...more]);
+    const headers = new Map(parts[0].headers);
+    this.ownIndices = parts.map((part) => matchColumns(headers, part));
+    this.hasHeader = frame.headerRows.length > 0;
+    this.rowCount = parts.reduce((count, { indices }) => count + indices.length, 0);
+    if (headers.size > TABLE_LIMITS.columns) refuseOver(this.place(), TABLE_LIMITS.columns, "columns");
+    if (headers.size * this.rowCount > TABLE_LIMITS.cells) refuseOver(this.place(), TABLE_LIMITS.cells, "cells");
+
+    const rows = more.length > 0 ? this.joinParts() : parts[0];
+    this.codeCount = rows.grid.texts.length;
+    this.columns = Array.from(headers, ([index, text]) => new Column(index, text, rows, words));
     const firsts = new Map<string, Column>();
     for (const column of this.columns) {
       const first = firsts.get(column.header) ?? column;
@@ -57,14 +70,18 @@ export class Table {
     }
   }
 
-  /** The row's number as a spreadsheet shows it. */
-  rowNumber(row: number): number {
-    return this.numbers[row];
+  /** The row as a spreadsheet numbers it, with its sheet where there are several. */
+  rowName(row: number): string {
+    const [part, number] = this.locate(row);
+    return `row ${number}${this.parts.length > 1 ? ` of ${this.parts[part].source.name}` : ""}`;
   }
 
   /** A cell of the data, a row of it, or the whole table. */
   place(row?: number, column?: Column): Place {
-    return this.placeAt(row === undefined ? undefined : this.numbers[row], column);
+    return () => {
+      const [part, number] = row === undefined ? [] : this.locate(row);
+      return this.placeAt(number, column, part)();
+    };
   }
 
   headerPlace(column: Column): Place {
@@ -72,13 +89,14 @@ export class Table {
   }
 
   /** As `place`, by the row's number in the sheet. */
-  placeAt(number?: number, column?: Column): Place {
+  placeAt(number?: number, column?: Column, part = 0): Place {
     return () => {
-      const { file, sheet } = this.source;
-      const position = [number, column && column.index + 1];
+      const { file, sheet, name } = this.parts[part].source;
+      const position = [number, column && (this.ownIndices[part].get(column.index) ?? column.index) + 1];
       const [row, across] = this.frame.swapped ? position.reverse() : position;
+      const words = [part > 0 ? name : this.name, number && `row ${number}`, column && `column ${column.label}`];
       return {
-        place: [this.name, number && `row ${number}`, column && `column ${column.label}`].filter(Boolean).join(", "),
+        place: words.filter(Boolean).join(", "),
         cell: {
           file,
           ...(sheet.name && { sheet: sheet.name }),
@@ -88,13 +106,63 @@ export class Table {
       };
     };
   }
+
+  /** The part that a row is in, and its number there. */
+  locate(row: number): [part: number, number: number] {
+    let part = 0;
+    while (row >= this.parts[part].indices.length) row -= this.parts[part++].indices.length;
+    return [part, this.parts[part].indices[row] + 1];
+  }
+
+  private joinParts(): Rows {
+    const rowsIn = ({ grid, indices }: Part, part: number): string[][] =>
+      Array.from(indices, (row) => {
+        const cells: (string | undefined)[] = [];
+        for (const [index, own] of this.ownIndices[part]) cells[index] = grid.texts[grid.code(row, own)];
+        return Array.from(cells, (cell = "") => cell);
+      });
+    return allRowsOf(this.parts.flatMap(rowsIn));
+  }
 }
 
-export function rowsOf({ rows }: Sheet, { swapped }: Pick<Frame, "swapped">): readonly (readonly string[])[] {
-  if (!swapped) return rows;
+function partOf(source: FiledSheet, frame: Frame): Part {
+  const grid = turned(source.grid, frame.swapped);
+  const isLeftOut = new Uint8Array(grid.height);
+  for (const number of [...frame.headerRows, ...frame.skippedRows.map(({ row }) => row)]) isLeftOut[number - 1] = 1;
+  const header = frame.headerRows.map((number) => grid.row(number - 1));
+  const [rows, isUsed] = [new IntList(), [] as boolean[]];
+  for (const index of filledIndices(header)) isUsed[index] = true;
+  for (let row = 0; row < grid.height; row++) {
+    if (isLeftOut[row] === 1 || !(frame.exactIds ? grid.row(row).some(Boolean) : grid.filledIn(row) > 0)) continue;
+    rows.push(row);
+    for (let i = grid.width(row) - 1; i >= 0; i--) isUsed[i] ||= grid.isFilled[grid.code(row, i)] === 1;
+  }
+  const used = isUsed.flatMap((isSet, index) => (isSet ? index : []));
+  const headers = new Map(headersOf(header, used).map((text, i) => [used[i], text]));
+  return { source, grid, indices: rows.view(), headers };
+}
+
+/** Finds a part's columns among the table's `headers`: by header, or without one by position. It adds the new ones. */
+function matchColumns(headers: Map<number, string>, part: Part): Map<number, number> {
+  const byHeader = new Map<string, number[]>();
+  for (const [index, text] of headers) if (!byHeader.get(keyOf(text))?.push(index)) byHeader.set(keyOf(text), [index]);
+  const own = new Map<number, number>();
+  const isBare = [headers, part.headers].some((some) => ![...some.values()].some(Boolean));
+  for (const [index, text] of part.headers) {
+    const found = isBare ? index : (byHeader.get(keyOf(text))?.shift() ?? Math.max(...headers.keys()) + 1);
+    if (!headers.has(found)) headers.set(found, isBare ? "" : text);
+    own.set(found, index);
+  }
+  return own;
+}
+
+/** The grid, with its rows and columns changing places if they are `swapped`. */
+export function turned(grid: Grid, swapped = false): Grid {
+  if (!swapped) return grid;
+  const rows = grid.rows();
   const height = rows.findLastIndex(isFilled) + 1;
   const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
-  return Array.from({ length: width }, (_, i) => rows.slice(0, height).map((row) => row[i] ?? ""));
+  return Grid.of(Array.from({ length: width }, (_, i) => rows.slice(0, height).map((row) => row[i] ?? "")));
 }
 
 export function filledIndices(rows: readonly (readonly string[])[]): number[] {

@@ -1,5 +1,16 @@
 /** A row for each agent, and a column for each of its choices. */
-import { bracketed, choiceNumber, namesAside, namesFamilyName, namesForbidden, wordsOf } from "../../cells/headers.js";
+import { periodOf } from "../periods.js";
+import { numberedFamilies, numberIn, shareTied } from "../contents.js";
+import {
+  bracketed,
+  choiceNumber,
+  namesAside,
+  namesFamilyName,
+  namesForbidden,
+  namesList,
+  namesOffer,
+  wordsOf,
+} from "../../cells/headers.js";
 import { isValue } from "../../cells/numbers.js";
 import { shapeOf } from "../../cells/text.js";
 import { type Column, listColumns, without } from "../../table/column.js";
@@ -7,7 +18,7 @@ import { answer, type Context, Guess, type Guesser, ignoring } from "../guess.js
 import { nameColumns } from "../name-columns.js";
 
 export const guessChoices: Guesser = (context) => {
-  const guess = numbered(context) ?? fromTheLeft(context);
+  const guess = numbered(context) ?? countingFromOne(context) ?? fromTheLeft(context);
   return guess ? [guess] : [];
 };
 
@@ -43,7 +54,63 @@ function numbered(context: Context): Guess | undefined {
     worded.length > 0 || other.count > 0 ? 9 : 8,
     `the headers ${listColumns(kept)} number the choices`,
   );
-  for (const column of kept) guess.assign(column, "choice", { rank: rankOf(column) });
+  for (const column of withoutStrays(context, guess, kept)) guess.assign(column, "choice", { rank: rankOf(column) });
+  return guess;
+}
+
+/** A form's branches ask for as many choices each. "Like 1", "Like 2" and "Hate 1" are something else. */
+function withoutStrays({ table, own }: Context, guess: Guess, columns: Column[]): Column[] {
+  const main =
+    numberedFamilies(columns)
+      .sort((x, y) => y.length - x.length)
+      .at(0) ?? [];
+  const rest = without(columns, main).filter(({ isEmpty }) => !isEmpty);
+  const isStray = (column: Column): boolean =>
+    (numberIn(column)?.number ?? Infinity) <= main.length &&
+    !(choiceNumber(column.header) >= 0) &&
+    periodOf(column.header) === undefined;
+  if (rest.length === 0 || rest.length >= main.length || !rest.every(isStray)) return columns;
+  const asChoices = rest.map((it) => ({
+    option: `${own.side}Column`,
+    value: `${it.name}=choice ${numberIn(it)?.number ?? 1}`,
+  }));
+  guess.ask(
+    table.headerPlace(rest[0]),
+    "other-names",
+    `column ${listColumns(rest)} may answer another question than ${main[0].label}`,
+    [
+      { label: "nothing to read", remedies: ignoring(rest) },
+      { label: "choices too", remedies: asChoices },
+    ],
+  );
+  for (const column of rest) guess.assign(column, "ignore");
+  return main;
+}
+
+/** Headers in words that we do not know, which count from 1. Over numbers, they may as well name what is ranked. */
+function countingFromOne(context: Context): Guess | undefined {
+  const { columns, own, other, ownId, layout, options } = context;
+  const holdsChoices = (family: Column[]): boolean => {
+    const [first] = family;
+    if (family.some((column) => namesAgent(context, column)) || namesAside(first.header) || shareTied(family) > 0.2)
+      return false;
+    if (other.count > 0) return first.holdsNames(other);
+    if (!first.holdsValues)
+      return family.some((column) =>
+        column.sample.some((cell) => family.some((it) => it !== column && it.sample.includes(cell))),
+      );
+    const isScored = (options[`${own.side}Values`] ?? options.values) === "score";
+    const isWord = (numberIn(first)?.stem.length ?? 0) > 3;
+    return (
+      layout === "choices" ||
+      (!isScored && isWord && !namesOffer(first.header) && first.share((cell) => /^\d+$/.test(cell)) === 1)
+    );
+  };
+  const family = numberedFamilies(without(columns.slice(1), [ownId])).find(holdsChoices);
+  if (!family) return undefined;
+  const sign = `the headers ${listColumns(family)} count from 1`;
+  const guess = new Guess(context, "choices").because(family[0].holdsValues && other.count === 0 ? 4 : 8, sign);
+  for (const column of family) guess.assign(column, "choice", { rank: numberIn(column)?.number });
   return guess;
 }
 
@@ -67,27 +134,45 @@ function fromTheLeft(context: Context): Guess | undefined {
   const found = nameColumns(context);
   if (found.length < (layout === "choices" ? 1 : 2)) return undefined;
   const guess = new Guess(context, "choices").because(2, `the columns ${listColumns(found)} hold names`);
-  for (const column of found.filter((it) => holdsOtherThings(context, it, found))) {
-    const [at, ignore] = [table.placeAt(undefined, column), { label: "nothing to read", remedies: ignoring([column]) }];
-    guess.assign(column, "ignore");
-    if (column.holdsValues) {
-      const roles = ["max", "min", ...(own.side === "a" ? ["priority"] : [])];
-      const answers = roles.map((role) =>
-        answer(`the ${own.one}'s ${role}`, `${own.side}Column`, `${column.name}=${role}`),
+  const odd = found.filter((it) => holdsOtherThings(context, it, found));
+  for (const column of odd) guess.assign(column, "ignore");
+  const numeric = odd.filter((column) => column.holdsValues);
+  if (numeric.length > 0) {
+    const roles = ["max", "min", ...(own.side === "a" ? ["priority"] : [])];
+    const answers = numeric
+      .slice(0, 3)
+      .flatMap(({ name, label }) =>
+        roles.map((role) =>
+          answer(
+            `${numeric.length > 1 ? `${label} is ` : ""}the ${own.one}'s ${role}`,
+            `${own.side}Column`,
+            `${name}=${role}`,
+          ),
+        ),
       );
-      guess.ask(at, "numbers-among-names", "this column holds numbers among names, and nothing says what they are", [
-        ...answers,
-        ignore,
-      ]);
-    } else {
-      const id = `${(context.ownId ?? context.columns[0]).name} + ${column.name}`;
-      const answers = [
-        ignore,
+    const ignore = { label: "nothing to read", remedies: ignoring(numeric) };
+    const message = `${numeric.length > 1 ? `columns ${listColumns(numeric)} hold` : "this column holds"} numbers among names, and nothing says what they are`;
+    guess.ask(
+      table.placeAt(undefined, numeric[0]),
+      "numbers-among-names",
+      message,
+      numeric.length > 1 ? [ignore, ...answers] : [...answers, ignore],
+    );
+  }
+  for (const column of without(odd, numeric)) {
+    const id = `${(context.ownId ?? context.columns[0]).name} + ${column.name}`;
+    guess.ask(
+      table.placeAt(undefined, column),
+      "other-names",
+      "nothing in this column is in the columns of choices, so it may be none",
+      [
+        { label: "nothing to read", remedies: ignoring([column]) },
         answer("a part of the id", `${own.side}Id`, id),
-        answer("a choice", `${own.side}Layout`, "choices", "reads it as a choice"),
-      ];
-      guess.ask(at, "other-names", "nothing in this column is in the columns of choices, so it may be none", answers);
-    }
+        table.hasHeader
+          ? answer("a choice", `${own.side}Column`, `${column.name}=choice`, "reads it as a choice")
+          : answer("a choice", `${own.side}Layout`, "choices", "reads it as a choice"),
+      ],
+    );
   }
   const choices = without(found, guess.withRole("ignore"));
   const message = `no header numbers the choices, so ${listColumns(choices)} were taken from the left`;
@@ -102,11 +187,13 @@ function holdsOtherThings({ table, other, layout }: Context, column: Column, all
   const rest = without(all.slice(0, 20), [column]);
   const share = (it: Column, among: readonly Column[]): number =>
     it.share((cell) => other.has(cell) || among.some((next) => next !== it && next.sample.includes(cell)));
+  const worded = rest.filter((it) => !it.isEmpty && it.share(isValue) === 0);
+  if (column.share(isValue) === 1) return worded.length > 0 && share(column, worded) === 0;
   if (column.isEmpty || share(column, rest) > 0) return false;
-  if (column.share(isValue) === 1) return rest.some((it) => !it.isEmpty && it.share(isValue) === 0);
-  const isFull = column.filled().length === table.rowCount && table.rowCount > 2;
+  const isFull = column.filledCount === table.rowCount && table.rowCount > 2;
   // In a few rows, a favourite first choice may well be nowhere else. It is then spelled like the other choices.
   const isAlike = rest.some(({ sample }) => sample.some((cell) => shapeOf(cell) === shapeOf(column.sample[0])));
   const isChance = other.count === 0 && table.rowCount < 8 && column.distinct < table.rowCount && isAlike;
-  return !layout && !table.hasHeader && isFull && !isChance && rest.some((it) => share(it, rest) > 0.5);
+  const isUnasked = table.hasHeader ? layout !== undefined && other.count === 0 && !namesList(column.header) : !layout;
+  return isUnasked && isFull && !isChance && rest.some((it) => share(it, rest) > 0.5);
 }

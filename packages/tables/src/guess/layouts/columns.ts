@@ -1,4 +1,5 @@
 /** A column for each agent, with its choices below its name. */
+import { numbersLists } from "../header-row.js";
 import { choiceNumber, isAlsoGivenName, isLabel, namesList, wordsOf } from "../../cells/headers.js";
 import { commonNoun } from "../../cells/nouns.js";
 import { keyOf } from "../../cells/text.js";
@@ -24,6 +25,13 @@ export const guessColumns: Guesser = (context) => {
     );
   }
   if (layout === "columns") return lists(columns);
+  if (table.hasHeader && numbersLists(context.columns)) {
+    guess.because(9, "the first row counts from 1, and no column names anything twice");
+    guess.warn(table.place(), "columns-assumed", `each column was read as one ${own.one}'s list`, [
+      { option: `${own.side}Layout` },
+    ]);
+    return lists(context.columns);
+  }
   if (!table.hasHeader || columns.length < 2 || !columns.every(holdsList) || !headsLists(context, columns)) return [];
   guess.because(4, "every column holds the same names, and none of them is in the first row");
   if (other.count > 0) guess.because(5.5, "the other tables have those names");

@@ -1,5 +1,6 @@
 /** A row for each agent, with all its choices in one cell: in order, or as ticked boxes. */
-import { kindNamed, namesList, saying } from "../../cells/headers.js";
+import { listsFewNames } from "../contents.js";
+import { kindNamed, namesList, saying, wordsOf } from "../../cells/headers.js";
 import { splitList } from "../../cells/split-list.js";
 import { keyOf } from "../../cells/text.js";
 import type { Column } from "../../table/column.js";
@@ -31,6 +32,20 @@ export const guessList: Guesser = (context) => {
     );
     if (found.length === 1 && namesList(found[0].header) && found[0].share((cell) => /[,;|>]/.test(cell)) >= 0.5)
       guess.because(2.5, "its header speaks of choices, and its cells list several");
+    else if (
+      found.length === 1 &&
+      found[0].share((cell) => /[;|>]|\} ?\{/.test(cell)) >= 0.5 &&
+      listsFewNames(found[0], context.other)
+    )
+      guess.because(2.5, "its cells list the same names in row after row");
+    else if (
+      found.length === 1 &&
+      namesList(found[0].header) &&
+      wordsOf(found[0].header).length === 1 &&
+      found[0].repeats &&
+      context.other.count === 0
+    )
+      guess.because(2, "its header speaks of a choice");
     for (const column of arePeriods ? found : [guess.pick(found, "the list")]) guess.assign(column, role);
     return guess;
   });

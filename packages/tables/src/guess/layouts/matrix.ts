@@ -41,12 +41,7 @@ function waysRound(context: Context, doubts: Doubts, ids: Column, lines: Line[])
   const [down, across = ""] = ids.header.split(/[\\/]/);
   const numeric = lines.filter(({ column }) => column.isEmpty || column.share(isValue) > 0);
   const names = (numeric.length > lines.length / 2 ? numeric : lines).map(({ name }) => name);
-  const rowsRank = ownComesFirst(
-    context,
-    doubts,
-    { title: down, names: [...new Set(ids.filled())] },
-    { title: across, names },
-  );
+  const rowsRank = ownComesFirst(context, doubts, { title: down, names: ids.texts }, { title: across, names });
   if (rowsRank === undefined && context.own.side === "b") return ["matrix", "transposed"];
   return [rowsRank === false ? "transposed" : "matrix"];
 }
@@ -62,7 +57,14 @@ function weigh({ columns, own, other }: Context, guess: Guess, lines: Line[], re
     guess.because(6, `the headers ${headers} are known names`);
   else if (lines.length > 1 && lines.some(({ stem }) => stem !== ""))
     guess.because(6, `the headers ${headers} are those of a form's grid`);
-  else if (!hasPairs && couldName && hasRows && (lines.length > 1 || columns.length === 2))
+  else if (
+    !hasPairs &&
+    couldName &&
+    hasRows &&
+    (lines.filter(({ column }) => !column.isEmpty).length > 1 ||
+      (lines.length > 1 && rest.length === 1) ||
+      columns.length === 2)
+  )
     guess.because(4, `the columns ${headers} hold values, under what could be names`);
   else guess.because(1, `the columns ${headers} hold values`);
   if (guess.weight < 4 || lines.length < 2) return;

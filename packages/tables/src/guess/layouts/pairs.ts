@@ -1,4 +1,6 @@
 /** One row for each pair, with its rank or score or with neither. */
+import { commonNoun } from "../../cells/nouns.js";
+import { areTwins } from "../contents.js";
 import {
   namesAside,
   namesEmail,
@@ -11,7 +13,7 @@ import {
 } from "../../cells/headers.js";
 import { splitList } from "../../cells/split-list.js";
 import { type Column, without } from "../../table/column.js";
-import { type Context, Guess, type Guesser } from "../guess.js";
+import { answer, type Context, Doubts, Guess, type Guesser } from "../guess.js";
 import { guessId } from "../id-column.js";
 import { ownComesFirst } from "../orientation.js";
 
@@ -25,13 +27,21 @@ export const guessPairs: Guesser = (context) => {
   );
   const value =
     columns.length < 3 ? undefined : valueColumn(context, guess, without(columns, [ownId, otherId]), columns, isForced);
-  const names = without(columns, [value]).filter(
+  const others = without(columns, [value]).filter(
     (column) => !(value && namesValue(column.header) && column.holdsValues),
   );
+  // A person's number beside the name is no second party.
+  const isSecondName = (column: Column): boolean =>
+    column.holdsValues &&
+    ![ownId, otherId].includes(column) &&
+    !column.holdsNames(own) &&
+    !column.holdsNames(other) &&
+    others.some((it) => !it.holdsValues && areTwins(column, it));
+  const names = others.length > 2 ? others.filter((column) => !isSecondName(column)) : others;
   const areNamed = ownId !== undefined && otherId !== undefined && ownId.index !== otherId.index;
   if (names.length < 2 || !(value || isForced || areNamed || repeatsWithoutValues(context, names))) return [];
 
-  const [owner, partner] = nameColumns(context, guess, names);
+  const [owner, partner] = nameColumns(context, guess, names, value);
   if (!owner || !partner || (!value && !isForced && owner.distinct === table.rowCount)) return [];
   // "Ana, 2, Art" with no header and one row each is more likely a list after some number.
   const isDoubtful =
@@ -101,7 +111,7 @@ function repeatsWithoutValues({ columns, other }: Context, names: Column[]): boo
 }
 
 /** The column of those who rank, and the column of those who are ranked. */
-function nameColumns(context: Context, guess: Guess, names: Column[]): (Column | undefined)[] {
+function nameColumns(context: Context, guess: Guess, names: Column[], value?: Column): (Column | undefined)[] {
   const { own, other, ownId, otherId } = context;
   if (ownId)
     return [
@@ -114,6 +124,16 @@ function nameColumns(context: Context, guess: Guess, names: Column[]): (Column |
     const partner = guessId(context, guess, names, other);
     return [guessId(context, guess, without(names, [partner]), own), partner];
   }
-  const [first, second] = names.map((column) => ({ title: column.header, names: [...new Set(column.filled())] }));
-  return ownComesFirst(context, guess, first, second) === false ? [names[1], names[0]] : names;
+  const [first, second] = names.map((column) => ({ title: column.header, names: column.texts }));
+  const doubts = new Doubts();
+  if (ownComesFirst(context, doubts, first, second) !== false) return names;
+  // A score belongs to neither of the two, so only nouns that both have a usual side can turn the columns round.
+  const isOpen =
+    doubts.doubts.length > 0 &&
+    /score|affinity|weight/i.test(value?.header ?? "") &&
+    !commonNoun(subjectOf(first.title) ?? "")?.side;
+  const answers = names.map(({ name, label }) => answer(`${label} ranks the other`, `${own.side}Id`, name));
+  if (isOpen) guess.ask(context.table.place(), "ambiguous-id", "either column could be of those who rank", answers);
+  else guess.doubts.push(...doubts.doubts);
+  return isOpen ? names : [names[1], names[0]];
 }
