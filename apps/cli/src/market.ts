@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { createInstanceWithRules, InputError, type Instance, toInput, type Warning } from "@crsm/core";
+import { InputError, type Instance, toInput, type Warning } from "@crsm/core";
 import {
   decodeText,
   isReading,
@@ -7,6 +7,7 @@ import {
   READ_FORMATS,
   type Reading,
   readInstance,
+  type ReadMarket,
   readRules,
   readTables,
   type TableMarket,
@@ -22,7 +23,7 @@ export interface OpenedMarket extends Pick<Reading, "allocation" | "announced">,
   readonly instance: Instance;
   readonly nouns: Nouns;
   /** The A-agents' addresses, where a form had them. */
-  readonly emails?: TableMarket["emails"];
+  readonly emails?: () => TableMarket["emails"];
   /** Whether it is a saved reading that holds its files, as the app writes. */
   readonly isSavedWork?: boolean;
   /** The solver's options, where a saved reading has some. */
@@ -92,10 +93,8 @@ function sayBack({ a, b, edgeCount }: Instance, nouns: Nouns): string {
 }
 
 /** The market of some tables. It says on standard error how they were read. */
-export function marketOf(
-  { terminal }: Context,
-  { input, nouns, emails, otherNames, readings, warnings }: TableMarket,
-): OpenedMarket {
+export function marketOf({ terminal }: Context, market: ReadMarket, readings = market.readings): OpenedMarket {
+  const { instance, nouns, otherNames, warnings } = market;
   const isDoubt = ({ code }: Warning): boolean => MARKET_DOUBTS.includes(code);
   tell(terminal, warnings.filter(isDoubt));
   for (const line of readings) terminal.inform(line);
@@ -103,7 +102,7 @@ export function marketOf(
     terminal,
     warnings.filter((warning) => !isDoubt(warning)),
   );
-  return { instance: createInstanceWithRules(input), nouns: { ...DEFAULT_NOUNS, ...nouns }, emails, otherNames };
+  return { instance, nouns: { ...DEFAULT_NOUNS, ...nouns }, emails: () => market.emails, otherNames };
 }
 
 async function readSaved(context: Context, file: File, flags: MarketFlags): Promise<OpenedMarket> {

@@ -12,7 +12,7 @@ import {
   type Reading,
   readRules,
   type Source,
-  type TableMarket,
+  type ReadMarket,
   type TableSources,
 } from "@crsm/formats";
 import type { Context } from "./context.js";
@@ -98,7 +98,7 @@ export async function applySaved(
   reading: Reading,
   sources: Source[],
   flags: MarketFlags,
-): Promise<TableMarket> {
+): Promise<ReadMarket> {
   const withUsable = <T extends Pick<Warning, "remedies">>(problem: T): T => ({
     ...problem,
     remedies: problem.remedies?.filter(({ option }) => AMENDMENTS.includes(option)),
@@ -107,12 +107,13 @@ export async function applySaved(
     throw error instanceof InputError ? new InputError(error.faults.map(withUsable), error.omitted) : error;
   });
   const warnings = market.warnings.map(withUsable);
-  if (!RULE_FILES.some((name) => name in flags)) return { ...market, warnings };
+  if (!RULE_FILES.some((name) => name in flags)) return Object.assign(market, { warnings });
   const { marks, rename } = flags;
   const ruled = await readRules(market.input, await readFiles(context, flags, RULE_FILES), { marks, rename });
   return {
     ...market,
     input: ruled.input,
+    instance: ruled.instance,
     readings: [...market.readings, ...ruled.readings],
     warnings: [...warnings, ...ruled.warnings],
   };

@@ -26,7 +26,9 @@ export function parseDelimited(
   if (delimiter === " ")
     return { sheet: { name: "", rows: splitAtSpaces(text) }, warnings: marked ? [] : [spacesAssumed(name)] };
   const hasComments = !options.verbatim && ",;".includes(delimiter) && text.includes("#") && /^"?#/m.test(text);
-  if (!hasComments && !text.includes('"')) return { sheet: sheetOf(splitPlain(text, delimiter)), warnings: [] };
+  // The characters of a slice are slower to reach than those of the whole.
+  if (!hasComments && !text.includes('"'))
+    return { sheet: sheetOf(splitPlain(body, text.length, delimiter)), warnings: [] };
   const usual = commonest(lines.map((line) => count(line, delimiter))).value;
   const { rows, warnings } = splitQuoted(name, text, { delimiter, usual, mayBePadded: !options.verbatim });
   if (hasComments) joinComments(rows, delimiter);

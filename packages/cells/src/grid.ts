@@ -5,6 +5,7 @@ import type { Sheet } from "./source.js";
 export class Grid {
   /** 1 for each code whose text is more than spaces. */
   readonly isFilled: Uint8Array;
+  private readonly filled: Int32Array;
 
   constructor(
     /** By code. Code 0 is the empty text. */
@@ -15,6 +16,9 @@ export class Grid {
   ) {
     this.isFilled = new Uint8Array(texts.length);
     for (let code = 1; code < texts.length; code++) this.isFilled[code] = Number(texts[code].trim() !== "");
+    this.filled = new Int32Array(this.height);
+    for (let row = 0, at = 0; row < this.filled.length; row++)
+      for (const end = start[row + 1]; at < end; at++) this.filled[row] += this.isFilled[codes[at]];
   }
 
   static of(rows: readonly (readonly string[])[]): Grid {
@@ -41,9 +45,7 @@ export class Grid {
 
   /** How many cells of a row hold more than spaces. */
   filledIn(row: number): number {
-    let count = 0;
-    for (let at = this.start[row]; at < this.start[row + 1]; at++) count += this.isFilled[this.codes[at]];
-    return count;
+    return row < this.filled.length ? this.filled[row] : 0;
   }
 
   row(row: number): string[] {

@@ -3,35 +3,46 @@ import { Grid } from "./grid.js";
 
 const LINE_FEED = 10;
 
-/** Splits text that has no quotation marks. A string is made only for a text that has not been seen before. */
-export function splitPlain(text: string, delimiter: string): Grid {
-  const [separator, { length }] = [delimiter.charCodeAt(0), text];
-  const [codes, start, known] = [new IntList(), new IntList(), new Texts(text)];
+/** Splits text that has no quotation marks, up to `end`. A string is made only for a text that is new. */
+export function splitPlain(text: string, end: number, delimiter: string): Grid {
+  const [splitter, start] = [new Splitter(text, end, delimiter.charCodeAt(0)), new IntList(end >> 4)];
   start.push(0);
-  for (let at = 0, from = 0, hash = 0; at <= length; at++) {
-    const unit = at < length ? text.charCodeAt(at) : LINE_FEED;
-    if (unit !== separator && unit !== LINE_FEED) {
-      hash = Math.imul(hash ^ unit, 0x9e3779b1);
-      continue;
-    }
-    codes.push(from === at ? 0 : known.codeOf(from, at, hash));
-    if (unit === LINE_FEED) start.push(codes.length);
-    from = at + 1;
-    hash = 0;
-  }
-  return new Grid(known.texts, codes.view(), start.view());
+  for (let at = 0; at <= end; start.push(splitter.codes.length)) at = splitter.splitLine(at);
+  return new Grid(splitter.texts, splitter.codes.view(), start.view());
 }
 
-/** A hash table of the pieces of one text. */
-class Texts {
+class Splitter {
   readonly texts = [""];
-  /** A code and its text's hash for each slot. The high bits of a hash give its first slot. */
+  readonly codes: IntList;
+  /** A hash table, with a code and its text's hash in each slot. The high bits of a hash give its first slot. */
   private slots = new Int32Array(2 * 256);
   private shift = 24;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly end: number,
+    private readonly separator: number,
+  ) {
+    this.codes = new IntList(end >> 2);
+  }
 
-  codeOf(from: number, to: number, hash: number): number {
+  /** Gives where the next line begins. */
+  splitLine(from: number): number {
+    const { text, end, separator, codes } = this;
+    for (let at = from, hash = 0; ; at++) {
+      const unit = at < end ? text.charCodeAt(at) : LINE_FEED;
+      if (unit !== separator && unit !== LINE_FEED) {
+        hash = Math.imul(hash ^ unit, 0x9e3779b1);
+        continue;
+      }
+      codes.push(from === at ? 0 : this.codeOf(from, at, hash));
+      if (unit === LINE_FEED) return at + 1;
+      from = at + 1;
+      hash = 0;
+    }
+  }
+
+  private codeOf(from: number, to: number, hash: number): number {
     const { slots, texts } = this;
     let at = 2 * (hash >>> this.shift);
     for (; slots[at] !== 0; at = (at + 2) & (slots.length - 1))

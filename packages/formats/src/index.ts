@@ -46,6 +46,7 @@ export {
   type Reading,
   type ReadingSettings,
   type ReadingSources,
+  type ReadMarket,
   readRules,
   readTables,
   refitColumns,

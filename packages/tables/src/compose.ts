@@ -1,12 +1,13 @@
 /** The three stages, put together for callers who need not see the reading. */
+import { tiesOf } from "./reading/ranked-lists.js";
 import { type Proposal } from "./guess/proposal.js";
 import { MARKET_DOUBTS } from "./checks/doubts.js";
 import { checkReading } from "./reading/validate.js";
 import { Trials } from "./remedies/trials.js";
-import { type Fault, InputError, type InstanceInput, quote, type Warning } from "@crsm/core";
+import { createInstanceWithRules, type Fault, InputError, type InstanceInput, quote, type Warning } from "@crsm/core";
 import { wordsOf } from "./cells/headers.js";
 import { checkOptions } from "./checks/options.js";
-import { checkRules } from "./checks/rules.js";
+import { checkGroups, ruleLocator } from "./checks/rules.js";
 import { Doubts } from "./guess/guess.js";
 import { guessReading, guessTables, sortOut } from "./guess/propose.js";
 import { guessPurposes } from "./guess/purposes.js";
@@ -14,20 +15,20 @@ import {
   type ParsedFile,
   type ReadingSources,
   type RuleSources,
-  type TableMarket,
+  type ReadMarket,
   type TableOptions,
   type TableSources,
 } from "./options.js";
 import { NOWHERE } from "./problems.js";
 import { applyTo, readTable } from "./reading/apply.js";
-import { rulesOf, tiesOf } from "./reading/assemble.js";
+import { rulesOf } from "./reading/assemble.js";
 import { applyEdits, defined, indifferentIn } from "./reading/edits.js";
 import { findSheet, FittedTable } from "./reading/fit.js";
 import { MarketDraft } from "./reading/market.js";
 import { describePurpose, type Reading } from "./reading/reading.js";
 import { type GivenFile, parseFiles } from "./table/files.js";
 
-export async function proposeAndApply(sources: TableSources, options: TableOptions): Promise<TableMarket> {
+export async function proposeAndApply(sources: TableSources, options: TableOptions): Promise<ReadMarket> {
   const files = await parseChecked(sources, options);
   let reading: Reading | undefined;
   try {
@@ -37,7 +38,8 @@ export async function proposeAndApply(sources: TableSources, options: TableOptio
     checkReading(reading);
     const market = applyTo(files, reading);
     const all = [...warnings, ...market.warnings].sort((x, y) => Number(isDoubt(y)) - Number(isDoubt(x)));
-    return { ...market, warnings: await new Trials(sources, files, options, "warning").vet(all) };
+    // A copy would write out its `input`.
+    return Object.assign(market, { warnings: await new Trials(sources, files, options, "warning").vet(all) });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const faults = [...error.faults, ...(reading ? guessedSheets(error.faults, reading, files, options) : [])];
@@ -98,11 +100,7 @@ function guessedSheets(
   });
 }
 
-export async function addRules(
-  input: InstanceInput,
-  sources: RuleSources,
-  options: TableOptions,
-): Promise<TableMarket> {
+export async function addRules(input: InstanceInput, sources: RuleSources, options: TableOptions): Promise<ReadMarket> {
   checkOptions(options);
   const marketOf = (): MarketDraft => {
     const market = new MarketDraft({ rename: options.rename });
@@ -133,11 +131,12 @@ export async function addRules(
     members.has(agent.id) && indifferent.has(agent.id) ? defined({ ...agent, preferences: undefined }) : agent,
   );
   const edited = applyEdits({ ...input, b }, { ...rules, groups, b: optional });
-  checkRules(edited, market);
+  checkGroups(market);
+  const instance = createInstanceWithRules(edited, ruleLocator(edited, market));
   const warnings = [
     ...files.flatMap((file) => file.warnings ?? []),
     ...problems.warnings(),
     ...market.problems.warnings(),
   ];
-  return { input: edited, nouns: {}, readings, warnings };
+  return { input: edited, instance, nouns: {}, readings, warnings };
 }

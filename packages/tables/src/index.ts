@@ -3,6 +3,7 @@ export {
   type Nouns,
   type ParsedFile,
   type ReadingSources,
+  type ReadMarket,
   type RuleSources,
   type TableMarket,
   type TableOptions,

@@ -1,5 +1,5 @@
 import type { Sheet, Source } from "@crsm/cells";
-import type { InstanceInput, Warning } from "@crsm/core";
+import { type Instance, type InstanceInput, type Warning } from "@crsm/core";
 import type { ReadingSettings, TableLayout, ValueKind } from "./reading/reading.js";
 
 /** A table may go on in several files, as when forms come late. Their columns are matched by their headers. */
@@ -102,6 +102,11 @@ export interface Noun {
 export interface Nouns {
   readonly a?: Noun;
   readonly b?: Noun;
+}
+
+export interface ReadMarket extends TableMarket {
+  /** The same market as `input`, which is written out only when it is asked for. On a large market, this is far quicker. */
+  readonly instance: Instance;
 }
 
 export interface TableMarket {

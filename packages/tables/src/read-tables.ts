@@ -1,7 +1,7 @@
 /** The entry points. Each loads its code when it is first called, so a program that reads only JSON pays nothing. */
 import { type Fault, type InstanceInput, type Warning } from "@crsm/core";
 import type { Proposal } from "./guess/proposal.js";
-import type { ReadingSources, RuleSources, TableMarket, TableOptions, TableSources } from "./options.js";
+import type { ReadingSources, RuleSources, ReadMarket, TableOptions, TableSources } from "./options.js";
 import type { Reading } from "./reading/reading.js";
 
 /**
@@ -17,7 +17,7 @@ import type { Reading } from "./reading/reading.js";
  * console.log(input.a[0].preferences.join()); // => Art,Law
  * ```
  */
-export async function readTables(sources: TableSources, options: TableOptions = {}): Promise<TableMarket> {
+export async function readTables(sources: TableSources, options: TableOptions = {}): Promise<ReadMarket> {
   return (await import("./compose.js")).proposeAndApply(sources, options);
 }
 
@@ -52,7 +52,7 @@ export async function proposeReading(sources: ReadingSources, options: TableOpti
  * console.log(input.b[0].max); // => 5
  * ```
  */
-export async function applyReading(sources: ReadingSources, reading: Reading): Promise<TableMarket> {
+export async function applyReading(sources: ReadingSources, reading: Reading): Promise<ReadMarket> {
   return (await import("./reading/apply.js")).apply(sources, reading);
 }
 
@@ -98,6 +98,6 @@ export async function readRules(
   input: InstanceInput,
   sources: RuleSources,
   options: TableOptions = {},
-): Promise<TableMarket> {
+): Promise<ReadMarket> {
   return (await import("./compose.js")).addRules(input, sources, options);
 }

@@ -45,10 +45,10 @@ test.each(readdirSync(CASES).filter((folder) => caseOf(folder).expected))(
   },
 );
 
-test("namesakes in two classes are asked about, and an id of several columns tells them apart", async () => {
+test("namesakes in two classes are asked about, and only they are shown with their class", async () => {
   const { input, asked } = await answered("namesakes");
   expect(asked).toEqual(["namesakes"]);
-  expect(input.a.map(({ id }) => id)).toEqual(["Ida Voss 4A", "Teo Marsh 4A", "Ida Voss 6C", "Una Pell 6C"]);
+  expect(input.a.map(({ id }) => id)).toEqual(["Ida Voss (4A)", "Teo Marsh", "Ida Voss (6C)", "Una Pell"]);
 });
 
 test("a column of numbers that is the id is not said to be unread", async () => {

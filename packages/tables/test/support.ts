@@ -41,8 +41,10 @@ export function sourcesOf(tables) {
   return Object.fromEntries(Object.entries(tables).map(source));
 }
 
-export function read(tables, options = {}) {
-  return readTables(sourcesOf(tables), options);
+/** Few of these small markets give capacities, so the warning of that is left out. */
+export async function read(tables, options = {}) {
+  const market = await readTables(sourcesOf(tables), options);
+  return { ...market, warnings: market.warnings.filter(({ code }) => code !== "capacity-assumed") };
 }
 
 /** A workbook of such tables, by the names of their sheets. */

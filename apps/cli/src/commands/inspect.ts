@@ -11,7 +11,7 @@ import {
   proposeReading,
   type Reading,
   type Source,
-  type TableMarket,
+  type ReadMarket,
   tryRemedies,
   writeReading,
 } from "@crsm/formats";
@@ -34,7 +34,7 @@ interface Opened extends Partial<Pick<Proposal, "questions" | "evidence" | "warn
   readonly sources: readonly (Source | ParsedFile)[];
   /** The folder from which the reading's file names count. */
   readonly folder: string;
-  readonly apply: () => Promise<TableMarket>;
+  readonly apply: () => Promise<ReadMarket>;
 }
 
 const EXAMPLES = `
@@ -83,7 +83,7 @@ async function run(operands: string[], flags: InspectFlags): Promise<void> {
   if (questions.length > 0) throw new InputError(questions);
 
   const tables = await context.phase("read", "Reading", opened.apply);
-  const { instance, nouns } = marketOf(context, { ...tables, readings: [] });
+  const { instance, nouns } = marketOf(context, tables, []);
   tell(context.terminal, instance.warnings);
   show(describeMarket(tables.input, nouns));
   if (!flags.draft) await outputs.write(opened);
@@ -101,7 +101,7 @@ async function open(context: Context, file: File | undefined, flags: InspectFlag
     return { reading, sources, folder: dirname(file.name), apply: () => applySaved(context, reading, sources, flags) };
   }
   const proposal = await proposeReading(tables, flags);
-  const apply = async (): Promise<TableMarket> => {
+  const apply = async (): Promise<ReadMarket> => {
     const market = await applyReading(proposal.files, proposal.reading).catch(async (error: unknown) => {
       throw error instanceof InputError
         ? new InputError(await tryRemedies(tables, flags, error.faults), error.omitted)

@@ -86,7 +86,11 @@ async function run(operands: string[], flags: SolveFlags): Promise<void> {
     await context.phase("write", "Writing", async () => terminal.result(await render(result)));
   }
   terminal.summary(summarize(result));
-  await outputs.write({ ...result, emails: market.emails, onlyChanged: flags.onlyChanged });
+  await outputs.write({
+    ...result,
+    emails: flags.letters === undefined ? undefined : market.emails?.(),
+    onlyChanged: flags.onlyChanged,
+  });
   context.reportTimings();
 }
 

@@ -1,5 +1,5 @@
 /** From a piece of work to its market, by way of a reading that the command would read in the same way. */
-import { createInstanceWithRules, type Fault, type Instance, type Warning } from "@crsm/core";
+import { type Fault, type Instance, type Warning } from "@crsm/core";
 import {
   applyReading,
   type ParsedFile,
@@ -87,6 +87,6 @@ export const readMarket = rememberLast(
     const reading: Reading = { format: "crsm-reading", version: 1, settings, tables, edits: work.edits };
     const market = await applyReading(sources, reading);
     const nouns = { ...PLAIN_NOUNS, ...market.nouns };
-    return { ...market, reading, nouns, instance: createInstanceWithRules(market.input) };
+    return { ...market, reading, nouns };
   },
 );

@@ -1,7 +1,8 @@
 /** A market that is absurd has probably been misread. These warnings come before all others. */
-import { type AgentInput, type InstanceInput, quote, type Warning } from "@crsm/core";
+import { type Assembled } from "../reading/assembled.js";
+import { quote, type Warning, writtenList } from "@crsm/core";
 import { keyOf, listSome } from "../cells/text.js";
-import type { Noun, TableMarket } from "../options.js";
+import type { Noun, ReadMarket } from "../options.js";
 import { NOWHERE, Problems } from "../problems.js";
 import type { MarketDraft } from "../reading/market.js";
 
@@ -11,18 +12,15 @@ export const MARKET_DOUBTS: readonly string[] = ["capacity-assumed", "few-places
 /** A remedy that brings one of these is offered only if there is no better one. */
 export const SIGNS_OF_MISREADING = ["choosers-chosen", "scale-as-names", "numbers-as-names", "accepts-nobody"];
 
-export function doubtMarket(input: InstanceInput, market: MarketDraft): Warning[] {
+export function doubtMarket({ outline: input, lists }: Assembled, market: MarketDraft): Warning[] {
   const { a, b, tables, settings, nouns } = market;
   const problems = new Problems();
-  const choosers = input.a.filter(({ max, preferences }) => max !== 0 && preferences?.length !== 0).length;
-  const places = placesIn(input.b);
+  const choosers = input.a.filter(({ max }, agent) => max !== 0 && lists.a.lengthOf(agent) > 0).length;
+  const places = input.b.reduce((sum, { max = 1 }) => sum + max, 0);
   const supply = `${counted(places, PLACES)} for ${counted(choosers, nouns.a ?? AGENTS.a)}`;
-  if (
-    settings.bMax === undefined &&
-    b.max.length === 0 &&
-    !input.b.some(({ max }) => max !== 1) &&
-    !(tables.bPrefs && places >= choosers)
-  ) {
+  const isAssumed = settings.bMax === undefined && b.max.length === 0 && input.b.every(({ max }) => max === 1);
+  // Where both sides rank and there are places for all, one each is what is meant.
+  if (isAssumed && choosers > 1 && !(tables.bPrefs && places >= choosers)) {
     const remedies = [
       { option: "bMax", effect: "gives one max for all" },
       { option: "bQuotas", effect: "gives each its own" },
@@ -66,19 +64,16 @@ function counted(count: number, { one, many }: Noun): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? one : many}`;
 }
 
-function placesIn(agents: readonly AgentInput[]): number {
-  return agents.reduce((sum, { max = 1 }) => sum + max, 0);
-}
-
 /** "84 students, 12 courses, 200 places", with someone's first choices by which a user can tell a wrong reading. */
-export function describeMarket({ input: { a, b }, nouns }: TableMarket): string {
-  const taking = placesIn(a) === a.length ? "" : ` who take up to ${counted(placesIn(a), PLACES)}`;
-  const counts = [
-    counted(a.length, nouns.a ?? AGENTS.a) + taking,
-    counted(b.length, nouns.b ?? AGENTS.b),
-    counted(placesIn(b), PLACES),
-  ];
-  const { id, preferences = [] } = a.find((agent) => agent.preferences?.length) ?? {};
-  const ties = preferences.slice(0, 3).map((tie) => listSome([tie].flat().map(quote), 2).replace('", "', '" = "'));
-  return `${counts.join(", ")}${id === undefined ? "" : ` (${quote(id)}: ${ties.join(" > ")})`}`;
+export function describeMarket({ instance, nouns }: ReadMarket): string {
+  const { a, b } = instance;
+  const [wanted, places] = [a, b].map(({ max }) => max.reduce((x, y) => x + y, 0));
+  const taking = wanted === a.count ? "" : ` who take up to ${counted(wanted, PLACES)}`;
+  const counts = `${counted(a.count, nouns.a ?? AGENTS.a)}${taking}, ${counted(b.count, nouns.b ?? AGENTS.b)}, ${counted(places, PLACES)}`;
+  if (instance.edgeCount === 0) return counts;
+  const ties = writtenList(instance, "a", a.agent[0]).slice(0, 3);
+  const words = ties.map((tie) =>
+    [...tie.slice(0, 2).map(quote), ...(tie.length > 2 ? [`${tie.length - 2} more`] : [])].join(" = "),
+  );
+  return `${counts} (${quote(a.ids[a.agent[0]])}: ${words.join(" > ")})`;
 }

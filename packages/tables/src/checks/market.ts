@@ -1,6 +1,7 @@
 /** Signs that a market was misread, whatever reading gave it. Each stops the run or warns, and names a remedy. */
+import { type Assembled } from "../reading/assembled.js";
 import { renaming } from "../remedies/remedy.js";
-import { type InstanceInput, quote } from "@crsm/core";
+import { quote } from "@crsm/core";
 import { parseNumber, parseOrdinal } from "../cells/numbers.js";
 import { placeOnScale } from "../cells/scales.js";
 import { isTotal, listSome } from "../cells/text.js";
@@ -10,14 +11,14 @@ import { slips } from "./names.js";
 
 const MOST_COMPARED = 1000;
 
-export function checkMarket(input: InstanceInput, market: MarketDraft): void {
+export function checkMarket(assembled: Assembled, market: MarketDraft): void {
   for (const check of [checkNames, checkTotals, checkReplacedRows, checkAcceptance, checkIdleRules])
-    check(input, market);
+    check(assembled, market);
   market.problems.throwIfAny();
 }
 
 /** With no table of B-agents to check against, whatever stands in a column of choices becomes one. */
-function checkNames(_: InstanceInput, { b, problems, tables, offerings }: MarketDraft): void {
+function checkNames(_: Assembled, { b, problems, tables, offerings }: MarketDraft): void {
   const copies = new Set([...offerings.values()].flat());
   const agents = [...b.ids.keys()].filter((agent) => agent >= b.listedInQuotas && !copies.has(agent));
   const list = (some: number[]): string => listSome(some.map((agent) => quote(b.ids[agent])));
@@ -51,7 +52,7 @@ function checkNames(_: InstanceInput, { b, problems, tables, offerings }: Market
 }
 
 /** A saved reading takes every new row for data, and a guess knows a total only by its name. */
-function checkTotals(_: InstanceInput, { a, b, problems, unchosen }: MarketDraft): void {
+function checkTotals(_: Assembled, { a, b, problems, unchosen }: MarketDraft): void {
   for (const roster of [a, b].filter(({ exact }) => !exact)) {
     const last = (roster.listedInQuotas || roster.count) - 1;
     if (last < 2 || (roster === b && !unchosen.includes(last))) continue;
@@ -64,16 +65,16 @@ function checkTotals(_: InstanceInput, { a, b, problems, unchosen }: MarketDraft
   }
 }
 
-function checkReplacedRows(_: InstanceInput, { a, replacedRows, problems, tables }: MarketDraft): void {
+function checkReplacedRows(_: Assembled, { a, replacedRows, problems, tables }: MarketDraft): void {
   if (replacedRows < 3 || replacedRows < a.count / 4) return;
   const message = `${replacedRows} rows of ${tables.aPrefs ?? ""} were dropped as earlier responses, which is many: the ids may not tell one ${a.one} from another`;
   problems.warn(NOWHERE, "many-repeats", message, [{ option: "aId" }, { option: "aLayout", value: "pairs" }]);
 }
 
-function checkAcceptance(input: InstanceInput, { problems, tables }: MarketDraft): void {
+function checkAcceptance({ outline, lists }: Assembled, { problems, tables }: MarketDraft): void {
   for (const side of ["a", "b"] as const) {
-    const [agents, table] = [input[side], tables[`${side}Prefs`]];
-    const isEmpty = agents.every(({ preferences }) => preferences?.length === 0);
+    const [agents, table] = [outline[side], tables[`${side}Prefs`]];
+    const isEmpty = agents.every((_, agent) => lists[side].listOf(agent)?.others.length === 0);
     if (table === undefined || agents.length === 0 || !isEmpty) continue;
     const message = `as ${table} was read, side ${side.toUpperCase()} accepts nobody`;
     problems.warn(NOWHERE, "accepts-nobody", message, [{ option: `${side}Layout` }, { option: `${side}Values` }]);
@@ -81,7 +82,7 @@ function checkAcceptance(input: InstanceInput, { problems, tables }: MarketDraft
 }
 
 /** A rule that can never bind is a sign that something else was left out. */
-function checkIdleRules({ a, b, slots = [], groups = [] }: InstanceInput, { problems }: MarketDraft): void {
+function checkIdleRules({ outline: { a, b, slots = [], groups = [] } }: Assembled, { problems }: MarketDraft): void {
   if (
     slots.length > 0 &&
     a.every(({ max = 1 }) => max <= 1) &&

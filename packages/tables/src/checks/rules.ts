@@ -1,9 +1,8 @@
-import { createInstanceWithRules, type InstanceInput, type LocateRule, quote } from "@crsm/core";
+import { type InstanceInput, type LocateRule, quote } from "@crsm/core";
 import type { Link, MarketDraft } from "../reading/market.js";
 
-/** Core judges whether the rules agree with each other. Here each of its faults gets the cell of its rule. */
-export function checkRules(input: InstanceInput, market: MarketDraft): void {
-  const { a, b, links } = market;
+export function checkGroups(market: MarketDraft): void {
+  const { b, links } = market;
   const groupOf = new Map<number, Link>();
   for (const link of links.groups) {
     const first = groupOf.get(link.b) ?? link;
@@ -13,8 +12,12 @@ export function checkRules(input: InstanceInput, market: MarketDraft): void {
     market.problems.fault(link.place, "overlapping-groups", message);
   }
   market.problems.throwIfAny();
+}
 
-  const locate: LocateRule = (field, index) => {
+/** Core judges whether the rules agree with each other. This gives each of its faults the cell of its rule. */
+export function ruleLocator(input: InstanceInput, market: MarketDraft): LocateRule {
+  const { a, b, links } = market;
+  return (field, index) => {
     if (field === "groups" || field === "slots") {
       const { ids, places } = market[field];
       return places.find((_, i) => ids[i] === input[field]?.[index].id)?.();
@@ -23,5 +26,4 @@ export function checkRules(input: InstanceInput, market: MarketDraft): void {
     const isPair = (link: Link): boolean => a.ids[link.owner] === pair?.a && b.ids[link.b] === pair.b;
     return links[field === "pinned" ? "pin" : "forbid"].find(isPair)?.place();
   };
-  createInstanceWithRules(input, locate);
 }

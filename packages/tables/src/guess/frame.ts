@@ -2,7 +2,7 @@
 import { type RowKind } from "../options.js";
 import { declaringRow } from "../remedies/remedy.js";
 import { type Grid, type Sheet } from "@crsm/cells";
-import { indices, quote } from "@crsm/core";
+import { indices, IntList, quote } from "@crsm/core";
 import { namesExactId, quotaNamed } from "../cells/headers.js";
 import { isValue } from "../cells/numbers.js";
 import { filledCells, isNoAnswer, isTotal, keyOf } from "../cells/text.js";
@@ -70,7 +70,14 @@ export function guessFrame(source: FiledSheet, doubts: Doubts, options: FrameOpt
 }
 
 function filledRows(grid: Grid): Int32Array {
-  return indices(grid.height).filter((row) => grid.filledIn(row) > 0);
+  return rowsWhere(indices(grid.height), (row) => grid.filledIn(row) > 0);
+}
+
+/** Several times as fast as `filter` is on a typed array. */
+function rowsWhere(rows: Int32Array, test: (row: number, i: number) => boolean): Int32Array {
+  const kept = new IntList(rows.length);
+  for (let i = 0; i < rows.length; i++) if (test(rows[i], i)) kept.push(rows[i]);
+  return kept.view();
 }
 
 function frameOf(
@@ -94,9 +101,12 @@ function frameOf(
   const rowAt = (row: number): Row => ({ number: row + 1, cells: grid.row(row) });
   const isAfterGap = (row: number): boolean => row > 0 && grid.filledIn(row - 1) === 0;
   const isOdd = (row: number, i: number): boolean =>
-    i >= filled.length - 3 || grid.filledIn(row) === 1 || row > filled[i - 1] + 1 || declared.has(row + 1);
+    i >= filled.length - 3 ||
+    grid.filledIn(row) === 1 ||
+    row > filled[i - 1] + 1 ||
+    (declared.size > 0 && declared.has(row + 1));
   let rows = Array.from(
-    filled.filter((row, i) => i < HEAD || isOdd(row, i)),
+    rowsWhere(filled, (row, i) => i < HEAD || isOdd(row, i)),
     rowAt,
   );
   rows = rows.filter((row) => declared.get(row.number) !== "skip" || !isSkipped(undefined, row));
@@ -105,13 +115,14 @@ function frameOf(
 
   const { titles, header, doubt } = splitTop(source, rows, declared, options);
   for (const row of rows.slice(0, titles)) isSkipped("title-row", row);
+  const isLike = (row: number, { number, cells }: Row): boolean =>
+    grid.code(number - 1, 0) === grid.code(row, 0) &&
+    cells.length > 1 &&
+    cells.every((_, i) => grid.code(number - 1, i) === grid.code(row, i));
+  const [upper, lower] = [header.at(0), header.at(-1)];
   const isAgain = (row: number): boolean =>
-    header.some(
-      ({ number, cells }) => cells.length > 1 && cells.every((_, i) => grid.code(number - 1, i) === grid.code(row, i)),
-    );
-  const again = filled.filter(
-    (row) => row >= (header.at(-1)?.number ?? Infinity) && declared.get(row + 1) !== "skip" && isAgain(row),
-  );
+    upper !== undefined && lower !== undefined && row >= lower.number && (isLike(row, upper) || isLike(row, lower));
+  const again = rowsWhere(filled, (row) => isAgain(row) && declared.get(row + 1) !== "skip");
   for (const row of again) isSkipped("title-row", rowAt(row));
 
   const data = rows.slice(titles + header.length).filter(({ number }) => !isAgain(number - 1));

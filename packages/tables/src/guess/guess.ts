@@ -113,12 +113,10 @@ export class Guess extends Doubts {
 
   /** The one column that holds `what`. Among several, it is a question. */
   pick(columns: readonly Column[], what: string, others: readonly Answer[] = []): Column | undefined {
-    const answers = columns
-      .slice(0, MOST_ANSWERS)
-      .map((column) => ({
-        label: column.label,
-        remedies: [{ ...together(ignoring(without(columns, [column]))), effect: `keeps ${column.label}` }],
-      }));
+    const answers = columns.slice(0, MOST_ANSWERS).map((column) => ({
+      label: column.label,
+      remedies: [{ ...together(ignoring(without(columns, [column]))), effect: `keeps ${column.label}` }],
+    }));
     const message = `${what} could be in column ${listColumns(columns)}; leave out the others`;
     if (columns.length > 1) this.ask(this.context.table.place(), "ambiguous-column", message, [...answers, ...others]);
     for (const column of columns.slice(1)) this.assign(column, "ignore");

@@ -16,7 +16,7 @@ import { commonNoun } from "../cells/nouns.js";
 import { isEmail, keyOf } from "../cells/text.js";
 import { Column, listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
-import { answer, type Context, type Guess } from "./guess.js";
+import { type Answer, answer, type Context, type Guess } from "./guess.js";
 
 /** The column of the ids of `names`: by the option, by the names that other tables use, or by its header. */
 export function guessId(context: Context, guess: Guess, among: readonly Column[], names: Names): Column | undefined {
@@ -174,14 +174,15 @@ export function doubtRepeats(context: Context, guess: Guess, id: Column): void {
     const mark = marks.find((column) => new Set([keyOf(column.cell(row)), keyOf(column.cell(first)), ""]).size === 3);
     if (!mark) continue;
     const [both, what] = [Column.joined([id, mark]), namesEmail(mark.header) ? "email address" : mark.label];
-    const key = !mark.repeats && mark.filledCount === filled ? mark : both;
-    const apart = [
+    const apartBy = ({ name: value }: Column): Answer["remedies"] => [
       { option: `${own.side}Name`, value: id.name, effect: `tells namesakes apart by their ${what}` },
-      { option, value: key.name },
+      { option, value },
     ];
+    // Brothers and sisters may share an address, so it is the id alone only where another table has nothing else.
+    const key = mark.share((cell) => own.has(cell)) > 0.5 ? mark : both;
     const message = `${quote(id.cell(row))} is also in ${table.rowName(first)}, with another ${what}, and may be a namesake`;
     return guess.ask(table.place(row, id), "namesakes", message, [
-      { label: `they are two, told apart by their ${what}`, remedies: apart },
+      { label: `they are two, told apart by their ${what}`, remedies: apartBy(key) },
       same,
     ]);
   }

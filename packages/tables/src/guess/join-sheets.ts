@@ -1,4 +1,5 @@
 /** One table may go on in several sheets or files: a sheet for each class, or forms that came late. */
+import { namesEligible, namesForbidden, namesPin } from "../cells/headers.js";
 import { quote } from "@crsm/core";
 import { keyOf } from "../cells/text.js";
 import type { TableOptions } from "../options.js";
@@ -79,17 +80,24 @@ function seemsToGoOn(first: Profile, next: Profile): boolean {
   const { table, id, kind } = first;
   if (!table.hasHeader || table.columns.length < 2 || String(headersOf(first)) !== String(headersOf(next)))
     return false;
-  const stemOf = ({ title }: Profile): string => keyOf(title).replace(/\.\w+$|\(\d+\)|\bcopy\b|[\s_-]/g, "");
-  if (stemOf(first) === stemOf(next)) return true;
-  const answersOf = (it: Profile): Set<string> => new Set([...vocabulary(it)].filter((word) => !it.keys.has(word)));
-  const namesOther = (from: Profile, to: Profile): boolean => [...answersOf(from)].some((word) => to.keys.has(word));
+  const answersOf = (it: Profile): string[] => [...vocabulary(it)].filter((word) => !it.keys.has(word));
+  const namesOther = (from: Profile, to: Profile): boolean =>
+    !to.id.holdsValues && answersOf(from).some((word) => to.keys.has(word));
+  const isRule = ({ title }: Profile): boolean => namesPin(title) || namesForbidden(title) || namesEligible(title);
+  if (namesOther(first, next) || namesOther(next, first) || isRule(first) !== isRule(next)) return false;
+  const stemOf = ({ source }: Profile): string => keyOf(source.file).replace(/\.\w+$|\(\d+\)|\bcopy\b|[\s_-]/g, "");
+  if (
+    first.source.file !== next.source.file &&
+    first.source.sheet.name === next.source.sheet.name &&
+    stemOf(first) === stemOf(next)
+  )
+    return true;
   const isMatrix = table.columns.filter((column) => column.holdsValues).length > table.columns.length / 2;
   return (
     kind === "Prefs" &&
     !id.holdsValues &&
     !(first.side ?? next.side) &&
-    !namesOther(first, next) &&
-    !namesOther(next, first) &&
+    !isRule(first) &&
     !((isMatrix || id.repeats) && hasSameIds(first, next))
   );
 }

@@ -19,7 +19,7 @@ import type { Proposal, Question } from "./proposal.js";
 import { guessPurposes, type Purposes } from "./purposes.js";
 import { guessTable } from "./table.js";
 
-const TEXTS_SEARCHED = 50_000;
+const TEXTS_SEARCHED = 30_000;
 
 /** The questions' answers are yet to be tried. */
 export function guessReading(files: readonly GivenFile[], options: TableOptions): Proposal {
@@ -123,7 +123,11 @@ function namesGroups({ grid }: FiledSheet, { groups, b }: MarketDraft): boolean 
 function textsIn({ grid, continued = [] }: FiledSheet): Set<string> {
   const cells = [grid, ...continued.map((sheet) => sheet.grid)].flatMap(({ texts }) => texts.slice(0, TEXTS_SEARCHED));
   return new Set(
-    cells.flatMap((cell) => [cell, bracketed(cell.trim())?.inside ?? "", ...cell.split(/[;,|]/)].map(keyOf)),
+    cells
+      .flatMap((cell) =>
+        /[[;,|]/.test(cell) ? [cell, bracketed(cell.trim())?.inside ?? "", ...cell.split(/[;,|]/)] : cell,
+      )
+      .map(keyOf),
   );
 }
 

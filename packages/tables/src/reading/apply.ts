@@ -1,10 +1,11 @@
+import { isEmail } from "../cells/text.js";
 import { doubtMarket } from "../checks/doubts.js";
 import { repeatInPeriods } from "./periods.js";
 import { quote } from "@crsm/core";
 import { checkMarket } from "../checks/market.js";
 import { checkNewNames } from "../checks/names.js";
-import { checkRules } from "../checks/rules.js";
-import type { ReadingSources, TableMarket } from "../options.js";
+import { checkGroups, ruleLocator } from "../checks/rules.js";
+import type { ReadingSources, ReadMarket } from "../options.js";
 import { refuse } from "../problems.js";
 import { listColumns } from "../table/column.js";
 import { type GivenFile, parseFiles } from "../table/files.js";
@@ -28,39 +29,50 @@ const READERS: Partial<Record<string, (fitted: FittedTable, market: MarketDraft)
   ranking: readRanking,
 };
 
-export async function apply(sources: ReadingSources, reading: Reading): Promise<TableMarket> {
+export async function apply(sources: ReadingSources, reading: Reading): Promise<ReadMarket> {
   checkReading(reading);
   const given = await parseFiles(sources, reading.settings);
   const embedded = embeddedFiles(reading).filter(({ name }) => !given.some((file) => file.name === name));
   return applyTo([...given, ...(await parseFiles(embedded, reading.settings))], reading);
 }
 
-export function applyTo(files: readonly GivenFile[], reading: Reading): TableMarket {
+export function applyTo(files: readonly GivenFile[], reading: Reading): ReadMarket {
   const market = new MarketDraft(reading.settings);
   const lines = new Map<TablePurpose, string>();
   for (const purpose of TABLE_PURPOSES) {
     const table = reading.tables.find((it) => it.purpose === purpose);
     if (table) lines.set(purpose, readTable(new FittedTable(findSheet(files, table), table), market));
   }
-  const { a, problems, emails } = market;
-  const input = assemble(market, reading.edits);
+  const [{ a, problems, addresses }, { ids }] = [market, market.a];
+  const assembled = assemble(market, reading.edits);
   problems.throwIfAny();
-  if (input.version === 2 || reading.edits) checkRules(input, market);
-  checkMarket(input, market);
-  return {
-    input,
+  checkGroups(market);
+  const instance = assembled.build((input) => ruleLocator(input, market));
+  checkMarket(assembled, market);
+  const read: ReadMarket = {
+    get input() {
+      return assembled.input;
+    },
+    instance,
     nouns: market.nouns,
     readings: reading.tables.flatMap(({ purpose }) => lines.get(purpose) ?? []),
     warnings: [
-      ...doubtMarket(input, market),
+      ...doubtMarket(assembled, market),
       ...files.flatMap(({ warnings = [] }) => warnings),
       ...problems.warnings(),
     ],
-    ...(a.otherNames.size > 0 && { otherNames: a.otherNames }),
-    ...(emails.size > 0 && {
-      emails: Object.fromEntries([...emails].map(([agent, address]) => [a.ids[agent], address])),
-    }),
   };
+  if (a.otherNames.size > 0) Object.assign(read, { otherNames: a.otherNames });
+  let emails: ReadMarket["emails"];
+  const get = (): typeof emails => (emails ??= emailsIn(addresses, ids));
+  return addresses.length > 0 ? Object.defineProperty(read, "emails", { get, enumerable: true }) : read;
+}
+
+function emailsIn(addresses: MarketDraft["addresses"], ids: readonly string[]): Record<string, string> {
+  const found = addresses.flatMap(({ columns, rows }) =>
+    rows.map(([agent, row]) => [ids[agent], columns.map((column) => column.cell(row)).find(isEmail)] as const),
+  );
+  return Object.fromEntries(found.filter((entry): entry is [string, string] => entry[1] !== undefined));
 }
 
 /** Whether a table has no rows, though it needs some. */

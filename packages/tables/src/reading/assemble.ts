@@ -1,4 +1,6 @@
 /** Fills in what the tables left unsaid, and gives the market as plain data. */
+import { RankedLists, tiesOf } from "./ranked-lists.js";
+import { Assembled } from "./assembled.js";
 import {
   type Agent,
   type AgentInput,
@@ -12,13 +14,11 @@ import {
 import { listSome } from "../cells/text.js";
 import { NOWHERE, refuse } from "../problems.js";
 import type { Entries, Roster } from "../table/roster.js";
-import { editPeople, editRules } from "./edits.js";
+import { editRules } from "./edits.js";
 import type { MarketDraft } from "./market.js";
 import type { Edits } from "./reading.js";
 
-type Preferences = (string | string[])[];
-
-export function assemble(market: MarketDraft, edits: Edits = {}): InstanceInput {
+export function assemble(market: MarketDraft, edits: Edits = {}): Assembled {
   const { a, b, settings, offerings } = market;
   for (const roster of [a, b, market.groups, market.slots]) roster.settleSpellings();
   const originOf = new Map([...offerings].flatMap(([origin, copies]) => copies.map((copy) => [copy, origin])));
@@ -30,13 +30,16 @@ export function assemble(market: MarketDraft, edits: Edits = {}): InstanceInput 
   }
   for (const roster of [a, b]) checkDefaultQuotas(market, roster);
 
-  const applicants = b.ids.map((): Agent[] => []);
+  const entries = a.lists.reduce((sum, list) => sum + (list?.others.length ?? 0), 0);
+  const lists = { a: new RankedLists(entries), b: new RankedLists(entries) };
   const sideA = a.ids.map((id, agent): AgentInput => {
-    const list = listOfA(market, agent, bAgents);
-    for (const chosen of list.others) applicants[chosen].push(agent);
+    const { others, keys } = listOfA(market, agent, bAgents);
+    const { min, max } = quotasOf(market, a, agent);
+    lists.a.add(others, keys);
     const responded = market.responded.get(agent) ?? !(settings.unlisted && isSilent(market, agent));
-    return { id, ...quotasOf(market, a, agent), ...(!responded && { responded }), preferences: tiesOf(list, b.ids) };
+    return responded ? { id, min, max } : { id, min, max, responded };
   });
+  const applicants = lists.a.inverted(b.count);
   const sideB = bAgents.map((agent): AgentInput => {
     const origin = originOf.get(agent) ?? agent;
     const optional = market.optional.get(origin) ?? settings.optional;
@@ -46,8 +49,6 @@ export function assemble(market: MarketDraft, edits: Edits = {}): InstanceInput 
 
   // Side B's lists come last, since one ranking serves a group in place of its members, also a group from the edits.
   const ranking = market.ranking && keysOf(market.ranking);
-  const ranked = (id: string, among: Agent[], keys = ranking): Preferences =>
-    tiesOf(cutTo(market, id, among, keys), a.ids);
   const ownList = (agent: Agent): Entries | undefined => b.lists[agent] ?? b.lists[originOf.get(agent) ?? agent];
   const agentOf = new Map(bAgents.map((agent) => [b.ids[agent], agent]));
   const groupLists = new Map(market.groups.ids.map((id, group) => [id, market.groups.lists[group]]));
@@ -58,23 +59,19 @@ export function assemble(market: MarketDraft, edits: Edits = {}): InstanceInput 
     for (const member of members) grouped.add(member);
     const list = groupLists.get(group.id);
     if (list) return { ...group, preferences: tiesOf(list, a.ids) };
-    const among = [...new Set(members.flatMap((member) => applicants[member]))];
-    return ranking ? { ...group, preferences: ranked(group.id, among) } : group;
+    const among = [...new Set(members.flatMap((member) => Array.from(applicants[member])))];
+    return ranking ? { ...group, preferences: tiesOf(cutTo(market, group.id, among, ranking), a.ids) } : group;
   });
-  const listOfB = (agent: Agent): Preferences | undefined => {
-    const [id, list] = [b.ids[agent], ownList(agent)];
-    if (list)
-      return market.bRanksEveryone || originOf.has(agent)
-        ? ranked(id, applicants[agent], keysOf(list))
-        : tiesOf(list, a.ids);
-    if (!ranking && applicants[agent].length > 0) noteNoList(market, originOf.get(agent) ?? agent, grouped.has(agent));
-    return grouped.has(agent) ? undefined : ranked(id, applicants[agent]);
-  };
-  const withList = (agent: AgentInput, i: number): AgentInput => {
-    const preferences = listOfB(bAgents[i]);
-    return preferences ? { ...agent, preferences } : agent;
-  };
-  return editPeople({ ...edited, b: edited.b.map(withList), ...(groups && { groups }) }, edits);
+  for (const agent of bAgents) {
+    const own = ownList(agent);
+    const isCut = market.bRanksEveryone || originOf.has(agent);
+    const keys = own ? isCut && keysOf(own) : !grouped.has(agent) && ranking;
+    const list = keys ? cutTo(market, b.ids[agent], Array.from(applicants[agent]), keys) : own;
+    if (!own && !ranking && applicants[agent].length > 0)
+      noteNoList(market, originOf.get(agent) ?? agent, grouped.has(agent));
+    lists.b.add(list?.others ?? (grouped.has(agent) ? undefined : applicants[agent]), list?.keys);
+  }
+  return new Assembled({ ...edited, ...(groups && { groups }) }, lists, { a: a.ids, b: b.ids }, bAgents, edits);
 }
 
 /** The groups, slots, and pinned and forbidden pairs. A kind that the market lacks is left out. */
@@ -149,9 +146,8 @@ function keysOf({ others, keys }: Entries): (number | undefined)[] {
   return byAgent;
 }
 
-/** The applicants in the order of a ranking that also holds others. With no ranking, they are tied. */
-function cutTo(market: MarketDraft, id: string, applicants: Agent[], keys?: readonly (number | undefined)[]): Entries {
-  if (!keys) return { others: applicants, keys: applicants.map(() => 0) };
+/** The applicants in the order of a ranking that also holds others. */
+function cutTo(market: MarketDraft, id: string, applicants: Agent[], keys: readonly (number | undefined)[]): Entries {
   const others = applicants.filter((applicant) => {
     if (keys[applicant] !== undefined || market.ranking?.acceptsRest) return true;
     const describe = (): string =>
@@ -170,7 +166,7 @@ function noteNoList({ b, blankLists, tables, problems }: MarketDraft, agent: Age
 }
 
 function defaultMax({ settings, periods }: MarketDraft, { side }: Roster): number {
-  return settings[`${side}Max`] ?? (side === "a" && periods ? periods.count : 1);
+  return (side === "a" ? (settings.aMax ?? periods?.count) : settings.bMax) ?? 1;
 }
 
 /** Defaults that clash are one fault, however many agents take them. */
@@ -186,10 +182,11 @@ function checkDefaultQuotas(market: MarketDraft, roster: Roster): void {
 function quotasOf(market: MarketDraft, roster: Roster, agent: Agent): { min: number; max: number } {
   const { settings, problems, tables } = market;
   const { side, ids, places } = roster;
-  const [least, most, defaultMin = 0] = [roster.min[agent], roster.max[agent], settings[`${side}Min`]];
+  const [least, most] = [roster.min[agent], roster.max[agent]];
+  const defaultMin = (side === "a" ? settings.aMin : settings.bMin) ?? 0;
   const max = most ?? defaultMax(market, roster);
   const min = least ?? (most === undefined && max > 0 ? defaultMin : Math.min(defaultMin, max));
-  const table = tables[`${side}Quotas`];
+  const table = side === "a" ? tables.aQuotas : tables.bQuotas;
   if (table && agent >= roster.listedInQuotas && most === undefined)
     problems.warn(
       NOWHERE,
@@ -207,19 +204,4 @@ function quotasOf(market: MarketDraft, roster: Roster, agent: Agent): { min: num
     problems.fault(places[agent], "min-above-max", message, most === undefined ? [{ option: `${side}Max` }] : []);
   }
   return { min, max };
-}
-
-export function tiesOf({ others, keys }: Entries, ids: readonly string[]): Preferences {
-  const isInOrder = keys.every((key, i) => i === 0 || keys[i - 1] <= key);
-  const order = isInOrder ? undefined : [...keys.keys()].sort((i, j) => keys[i] - keys[j] || i - j);
-  const ties: Preferences = [];
-  for (let at = 0, last = NaN; at < keys.length; at++) {
-    const i = order ? order[at] : at;
-    const [id, tie] = [ids[others[i]], ties.at(-1)];
-    if (keys[i] !== last || tie === undefined) ties.push(id);
-    else if (typeof tie === "string") ties[ties.length - 1] = [tie, id];
-    else tie.push(id);
-    last = keys[i];
-  }
-  return ties;
 }

@@ -6,7 +6,7 @@ import { splitList } from "../cells/split-list.js";
 import { isEmail, isNoAnswer, parseYesNo, tidy } from "../cells/text.js";
 import { type Column, listColumns } from "../table/column.js";
 import type { Roster } from "../table/roster.js";
-import { type FittedTable, joined } from "./fit.js";
+import { type FittedTable, joined, type ReadColumn } from "./fit.js";
 import type { AgentRows, MarketDraft } from "./market.js";
 import { readSlots } from "./slots.js";
 import { Values } from "./values.js";
@@ -33,18 +33,18 @@ export function readDetails(
 ): string[] {
   const { table } = fitted;
   const [min, max, group, email] = (["min", "max", "group", "email"] as const).map((role) => fitted.one(role));
+  const mayHoldAddresses = ({ column }: ReadColumn): boolean => column.share(isEmail) > 0;
   const addresses =
     own === market.a
       ? fitted
           .all("email", "id")
+          .filter(mayHoldAddresses)
           .map(({ column }) => column)
           .sort((x, y) => Number(y === email) - Number(x === email))
       : [];
   const members = fitted.all("members");
-  for (const [agent, row] of rows) {
+  for (const [agent, row] of (min ?? max ?? group ?? members.at(0)) ? rows : []) {
     if (min ?? max) readQuotas(fitted, market, { min, max }, own, agent, row);
-    const address = addresses.find((column) => isEmail(column.cell(row)));
-    if (address) market.emails.set(agent, address.cell(row));
     if (group && !isBlank(group, row)) {
       const place = table.place(row, group);
       for (const name of market.groups.exact ? [group.raw(row)] : group.cell(row).split(/ *[;|\n] */))
@@ -62,6 +62,7 @@ export function readDetails(
     }
   }
   readNames(fitted, rows, own);
+  if (addresses.length > 0) market.addresses.push({ columns: addresses, rows });
   if (group) market.groups.subject ??= subjectOf(group.header);
   for (const role of ["optional", "responded"] as const) readYesNo(fitted, market, rows, role);
   readSlots(fitted, market, rows);

@@ -7,16 +7,19 @@ import { VETO } from "./values.js";
 
 /** One agent's preferences, while they are being read. */
 export class ListWriter {
-  readonly entries: Entries = { others: [], keys: [] };
+  entries: Entries = { others: [], keys: [] };
   /** Whether any cell said anything, be it only a 0 or a veto. */
   isAnswered = false;
+  private readonly number: number;
 
   constructor(
     private readonly market: MarketDraft,
     private readonly own: Roster,
     private readonly other: Roster,
     readonly agent: Agent,
-  ) {}
+  ) {
+    this.number = market.listCount++;
+  }
 
   /** Takes a choice by its name, and drops the repeats and the non-answers. */
   addName(name: string, key: number, place: Place): void {
@@ -30,13 +33,20 @@ export class ListWriter {
   addOnce(chosen: Agent, key: number, placeOf: () => Place): void {
     const { market, own, other } = this;
     if (chosen === NONE) return;
-    if (other.lastListedIn[chosen] !== this.entries) {
-      other.lastListedIn[chosen] = this.entries;
+    if (other.lastListedIn[chosen] !== this.number) {
+      other.lastListedIn[chosen] = this.number;
       return this.add(chosen, key);
     }
     const describe = (): string =>
       `${quote(own.ids[this.agent])} lists ${quote(other.ids[chosen])} again, and the first counts`;
     market.problems.warn(placeOf(), "repeated-choice", describe);
+  }
+
+  /** A large form's lists are kept long, so each gives back its spare room, and shares its keys with the one `before`. */
+  pack(before?: ListWriter): void {
+    const [{ others, keys }, shared = []] = [this.entries, before?.entries.keys];
+    const isShared = shared.length === keys.length && keys.every((key, i) => key === shared[i]);
+    this.entries = { others: others.slice(), keys: isShared ? shared : keys.slice() };
   }
 
   /** A key of NaN lists nothing. */

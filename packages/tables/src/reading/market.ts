@@ -1,3 +1,4 @@
+import { type Column } from "../table/column.js";
 import { keyOf } from "../cells/text.js";
 import { parseRenaming } from "../remedies/remedy.js";
 import type { Agent } from "@crsm/core";
@@ -29,7 +30,8 @@ export class MarketDraft {
   };
   /** How messages name the tables that have been read. */
   readonly tables: Partial<Record<TablePurpose, string>> = {};
-  readonly emails = new Map<Agent, string>();
+  /** Where the A-agents' addresses may stand. Only letters need them. */
+  readonly addresses: { readonly columns: readonly Column[]; readonly rows: AgentRows }[] = [];
   readonly optional = new Map<Agent, boolean>();
   readonly responded = new Map<Agent, boolean>();
   /** The B-agents that an A-agent has ruled out, and that so are not among those it merely left unlisted. */
@@ -49,6 +51,8 @@ export class MarketDraft {
   hasFixedOptions = false;
   /** How many of side A's rows were replaced by a later one. */
   replacedRows = 0;
+  /** How many lists have been begun. */
+  listCount = 0;
 
   constructor(readonly settings: ReadingSettings) {
     for (const [written, meant] of settings.rename?.map(parseRenaming) ?? []) this.meant.set(keyOf(written), meant);

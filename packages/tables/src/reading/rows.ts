@@ -111,31 +111,33 @@ function rowsByPeriod(
 function latestRows(fitted: FittedTable, market: MarketDraft, id: Column, all: Iterable<number>): [Agent, number][] {
   const { table, reading } = fitted;
   const [own] = market.rostersFor(reading.purpose);
-  const [time, email] = [fitted.one("time"), fitted.one("email")];
+  const [time, addresses] = [fitted.one("time"), fitted.one("email")];
+  const email = addresses && addresses.distinct < addresses.filledCount ? addresses : undefined;
   const remedies = [{ option: `${own.side}Id`, effect: "takes the ids from other columns" }];
-  const rows = new Map<Agent, number>();
+  const [agents, rowOf] = [[] as Agent[], [] as (number | undefined)[]];
   const agentOfEmail = new Map<string, Agent>();
   for (const row of all) {
     const place = table.place(row, id);
     const agent = own.resolve(id.raw(row), place);
     if (agent === NONE) continue;
-    const address = keyOf(email?.cell(row) ?? "");
-    const sharer = agentOfEmail.get(address) ?? agent;
+    const address = email ? keyOf(email.cell(row)) : "";
+    const sharer = (email && agentOfEmail.get(address)) ?? agent;
     if (address.includes("@")) agentOfEmail.set(address, agent);
     if (sharer !== agent) {
       const message = `${quote(own.ids[agent])} and ${quote(own.ids[sharer])} have one email address, but count as two`;
       market.problems.warn(place, "shared-email", message, remedies);
     }
-    const earlier = rows.get(agent) ?? row;
+    const earlier = rowOf[agent] ?? row;
+    if (earlier === row) agents.push(agent);
     const [dropped, kept] =
       earlier !== row && time && isBefore(time.cell(row), time.cell(earlier)) ? [row, earlier] : [earlier, row];
-    rows.set(agent, kept);
+    rowOf[agent] = kept;
     if (dropped === kept) continue;
     if (own === market.a) market.replacedRows++;
     const message = `${quote(own.ids[agent])} answered twice, so ${table.rowName(kept)} replaces ${table.rowName(dropped)}`;
     market.problems.warn(table.place(), "repeated-response", message);
   }
-  return [...rows];
+  return agents.map((agent) => [agent, rowOf[agent] ?? 0]);
 }
 
 function readLists(
@@ -186,6 +188,7 @@ function readLists(
         for (const [rank, tie] of tiesIn(read, row, other).entries())
           for (const name of tie) writer.addName(named(name, read), read.role === "list" ? key + rank : key, placeOf());
     }
+    writer.pack(writers.at(i - 1));
   }
   const [{ role }, labels] = [answers[0], listColumns(ordered.map(({ read }) => read.column))];
   return [

@@ -45,7 +45,12 @@ export function readSlots(fitted: FittedTable, market: MarketDraft, rows: AgentR
     }
     for (const [id, members] of labelled.values()) addSlot(market, id, members);
   }
-  for (const { id, members } of overlaps(timed)) addSlot(market, id, [...members.values()]);
+  for (const { id, members } of overlaps(timed))
+    addSlot(
+      market,
+      id,
+      [...members.values()].sort((x, y) => x.b - y.b),
+    );
 }
 
 /** Of two columns that both hold a time of day, or only a date, the second is the end. */

@@ -4,7 +4,7 @@ import { type FaultDetails, InputError, type Remedy } from "@crsm/core";
 import { describeMarket, SIGNS_OF_MISREADING } from "../checks/doubts.js";
 import type { Candidate, Question } from "../guess/proposal.js";
 import { guessReading } from "../guess/propose.js";
-import type { ReadingSources, TableMarket, TableOptions } from "../options.js";
+import type { ReadingSources, ReadMarket, TableOptions } from "../options.js";
 import { applyTo } from "../reading/apply.js";
 import { type GivenFile, parseFiles } from "../table/files.js";
 import { withRemedy } from "./remedy.js";
@@ -149,7 +149,7 @@ function hasValue({ value }: Remedy): boolean {
   return value !== undefined;
 }
 
-function judge(market: TableMarket, problem: Problem): Outcome {
+function judge(market: ReadMarket, problem: Problem): Outcome {
   const doubt = market.warnings.find(({ code }) => SIGNS_OF_MISREADING.includes(code) && code !== problem.code);
   const gives = describeMarket(market);
   return doubt

@@ -5,6 +5,7 @@ import { isNoAnswer, keyOf, listSome } from "../cells/text.js";
 import type { Names } from "./roster.js";
 
 const SAMPLE = 200;
+const MOST_COMPARED = 5000;
 const NO_WORDS: ReadonlySet<string> = new Set();
 
 /** Some rows of a grid. */
@@ -23,6 +24,7 @@ export class Column {
   private tally?: Map<string, number>;
   private different?: string[];
   private distinctCount?: number;
+  private filledRows?: number;
   private isNumeric?: boolean;
   /** How options name the column: by its header, unless it has none or shares it. */
   name: string;
@@ -94,20 +96,36 @@ export class Column {
   get texts(): string[] {
     if (this.different) return this.different;
     if (this.parts.length > 0) return (this.different = [...new Set(this.filled())]);
-    const [codes, { texts }] = [new Set<number>(), this.rows.grid];
-    for (let row = 0; row < this.length; row++) codes.add(this.code(row));
-    return (this.different = Array.from(codes, (code) => texts[code].trim()).filter(Boolean));
+    return (this.different = this.codes().map((code) => this.rows.grid.texts[code].trim()));
   }
 
-  /** How many different names it holds. */
+  /** The different codes of its filled cells. */
+  private codes(): number[] {
+    const { isFilled } = this.rows.grid;
+    // A short column of a wide table is not worth a flag for each of the table's codes.
+    if (100 * this.length < isFilled.length)
+      return [...new Set(this.rows.indices.map((_, row) => this.code(row)))].filter((code) => isFilled[code] === 1);
+    const [isNew, different] = [isFilled.slice(), [] as number[]];
+    for (let row = 0; row < this.length; row++) {
+      const code = this.code(row);
+      if (isNew[code] === 1) different.push(code);
+      isNew[code] = 0;
+    }
+    return different;
+  }
+
+  /** How many different names it holds. Among very many, two spellings of one count as two. */
   get distinct(): number {
-    return (this.distinctCount ??= new Set(this.texts.map(keyOf)).size);
+    if (this.distinctCount !== undefined) return this.distinctCount;
+    const { length } = this.parts.length > 0 ? this.texts : this.codes();
+    return (this.distinctCount = length > MOST_COMPARED ? length : new Set(this.texts.map(keyOf)).size);
   }
 
   get filledCount(): number {
+    if (this.filledRows !== undefined) return this.filledRows;
     let count = 0;
     for (let row = 0; row < this.length; row++) count += Number(this.isFilled(row));
-    return count;
+    return (this.filledRows = count);
   }
 
   /** Whether it has more repeats than a few second responses would give. */

@@ -29,8 +29,8 @@ export class Roster {
   readonly min: (number | undefined)[] = [];
   readonly max: (number | undefined)[] = [];
   readonly lists: (Entries | undefined)[] = [];
-  /** The latest of the other side's lists that has each agent. */
-  readonly lastListedIn: (Entries | undefined)[] = [];
+  /** The number of the latest of the other side's lists that has each agent. */
+  readonly lastListedIn: number[] = [];
   /** The word that heads the ids, which need not be a noun that we know. */
   subject?: string;
   /** Once set, a new name is a fault. It says where the names come from. */
@@ -49,6 +49,7 @@ export class Roster {
   /** What an agent was called before a namesake came or went, and what it is called now. */
   readonly otherNames = new Map<string, string>();
   private readonly shown = new Map<Agent, string>();
+  /** The ids that stand as they are written. */
   private readonly byText = new Map<string, Agent>();
   private readonly byKey = new Map<string, Agent>();
   private readonly aliases = new Map<string, string>();
@@ -91,10 +92,10 @@ export class Roster {
   }
 
   find(text: string): Agent {
-    const known = this.byText.get(text);
+    const known = this.byText.size > 0 ? this.byText.get(text) : undefined;
     if (known !== undefined) return known;
     const key = keyOf(this.corrected(text));
-    return this.byKey.get(key) ?? this.findLoosely(key);
+    return this.byKey.get(key) ?? (this.earlier > 0 || key.endsWith(".") ? this.findLoosely(key) : NONE);
   }
 
   /** The agent that a cell names, who is added if new. An unknown name is a fault, and gives `NONE`. */
@@ -138,9 +139,10 @@ export class Roster {
     const key = keyOf(id);
     this.places.push(place);
     this.uses.push(0);
-    this.lastListedIn.push(undefined);
-    this.byText.set(id, agent);
-    this.byKey.set(key, this.byKey.has(key) ? NONE : agent);
+    this.lastListedIn.push(NONE);
+    const { size } = this.byKey;
+    if (this.exact) this.byText.set(id, agent);
+    if (this.byKey.set(key, agent).size === size) this.byKey.set(key, NONE);
     if (PUNCTUATION.test(id)) this.longestName = Math.max(this.longestName, id.split(PUNCTUATION, 10).length);
     return agent;
   }
@@ -157,6 +159,8 @@ export class Roster {
       const shown = uses.get(keyOf(name)) === 1 ? name : marked;
       this.shown.set(agent, shown);
       this.byKey.set(keyOf(shown), this.byKey.get(keyOf(shown)) ?? agent);
+      if (mark.includes("@"))
+        this.byKey.set(keyOf(mark), (this.byKey.get(keyOf(mark)) ?? agent) === agent ? agent : NONE);
       const other = shown === name ? marked : name;
       if (!this.otherNames.has(other)) this.otherNames.set(other, shown);
     }
@@ -187,7 +191,6 @@ export class Roster {
 
   private noteVariant(agent: Agent, text: string, place: Place): void {
     const [id, spelling] = [this.ids[agent], tidy(text)];
-    this.byText.set(text, agent);
     if (this.meant.has(keyOf(text)) || this.shown.get(agent) === spelling) return;
     if (text.trim() === id) return this.problems.warn(place, "stray-spaces", () => `${quote(text)} was trimmed`);
     this.problems.warn(place, "name-variant", () => `${quote(text)} and ${quote(id)} were read as one name`);

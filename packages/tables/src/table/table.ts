@@ -130,12 +130,13 @@ function partOf(source: FiledSheet, frame: Frame): Part {
   const isLeftOut = new Uint8Array(grid.height);
   for (const number of [...frame.headerRows, ...frame.skippedRows.map(({ row }) => row)]) isLeftOut[number - 1] = 1;
   const header = frame.headerRows.map((number) => grid.row(number - 1));
-  const [rows, isUsed] = [new IntList(), [] as boolean[]];
+  const [rows, isUsed] = [new IntList(grid.height), [] as boolean[]];
   for (const index of filledIndices(header)) isUsed[index] = true;
   for (let row = 0; row < grid.height; row++) {
     if (isLeftOut[row] === 1 || !(frame.exactIds ? grid.row(row).some(Boolean) : grid.filledIn(row) > 0)) continue;
     rows.push(row);
-    for (let i = grid.width(row) - 1; i >= 0; i--) isUsed[i] ||= grid.isFilled[grid.code(row, i)] === 1;
+    for (let i = grid.width(row) - 1; i >= 0; i--)
+      if (!isUsed[i] && grid.isFilled[grid.code(row, i)] === 1) isUsed[i] = true;
   }
   const used = isUsed.flatMap((isSet, index) => (isSet ? index : []));
   const headers = new Map(headersOf(header, used).map((text, i) => [used[i], text]));
