@@ -22,7 +22,7 @@ import { type FileFlag, MARKET_FILES, type MarketFlags, RULE_FILES, ruleFlags, t
 
 /** The flags that need no new guess, and so go with a saved reading. */
 const AMENDMENTS = [
-  ...["aMin", "aMax", "bMin", "bMax", "unlisted", "inPeriods", "rename", "encoding", "delimiter"],
+  ...["aMin", "aMax", "bMin", "bMax", "unlisted", "inPeriods", "rename", "repeats", "encoding", "delimiter"],
   ...["values", "aValues", "bValues", "rankZero", "scale", "veto", "ignoreColumn"],
 ];
 

@@ -50,6 +50,10 @@ export function tableFlags(): Option[] {
       "--row <row=kind>",
       'whether a row is the header, data or to skip: 9=skip, "courses.csv:1=data"; may be repeated',
     ).argParser(repeated),
+    new Option(
+      "--repeats <meaning>",
+      "of two rows for one person or pair, which counts; or that they are two people",
+    ).choices(["first", "last", "apart"]),
     new Option("--rename <names>", 'what a misspelt name means: "Algbra => Algebra"; may be repeated').argParser(
       repeated,
     ),

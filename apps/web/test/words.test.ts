@@ -11,7 +11,7 @@ const NOUNS = { a: { one: "child", many: "children" }, b: { one: "club", many: "
 const JARGON = /--[a-z]|\b[a-z]+[A-Z][a-z]+|side [AB]|agent|market|undefined/;
 
 test("no notice about the readers' sample files names a flag, an option or a side", async () => {
-  const root = fileURLToPath(new URL("../../../packages/formats/test/fixtures", import.meta.url));
+  const root = fileURLToPath(new URL("../../../packages/tables/test/fixtures", import.meta.url));
   const folders = ["cases", "tables"].flatMap((kind) =>
     readdirSync(join(root, kind)).map((it) => join(root, kind, it)),
   );

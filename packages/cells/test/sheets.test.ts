@@ -1,5 +1,5 @@
 import { Random } from "@crsm/core";
-import { decodeText, isWorkbook, readSheets, writeWorkbook } from "@crsm/formats";
+import { decodeText, isWorkbook, readSheets, writeWorkbook } from "@crsm/cells";
 import { strFromU8, unzipSync, zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Random } from "@crsm/core";
-import { readSheets } from "@crsm/formats";
+import { readSheets, writeWorkbook } from "@crsm/cells";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { seeds } from "../../../test/support/markets.js";
@@ -229,4 +229,10 @@ describe("damage", () => {
       return read(zipSync({ ...parts, [path]: mutate(parts[path], random) }, { level: 0 }));
     });
   });
+});
+
+test("the strings are counted, and no sheet has the name that Excel keeps for itself", async () => {
+  const data = await writeWorkbook([{ name: "History", rows: [["Art", 1, "Art", "", "Law"]] }]);
+  expect(strFromU8(unzipSync(data)["xl/sharedStrings.xml"])).toContain('count="3" uniqueCount="2"');
+  expect((await readSheets({ name: "x.xlsx", data })).sheets[0].name).toBe("History 2");
 });

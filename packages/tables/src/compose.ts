@@ -1,6 +1,6 @@
 /** The three stages, put together for callers who need not see the reading. */
 import { tiesOf } from "./reading/ranked-lists.js";
-import { type Proposal } from "./guess/proposal.js";
+import type { Proposal } from "./guess/proposal.js";
 import { MARKET_DOUBTS } from "./checks/doubts.js";
 import { checkReading } from "./reading/validate.js";
 import { Trials } from "./remedies/trials.js";
@@ -11,14 +11,7 @@ import { checkGroups, ruleLocator } from "./checks/rules.js";
 import { Doubts } from "./guess/guess.js";
 import { guessReading, guessTables, sortOut } from "./guess/propose.js";
 import { guessPurposes } from "./guess/purposes.js";
-import {
-  type ParsedFile,
-  type ReadingSources,
-  type RuleSources,
-  type ReadMarket,
-  type TableOptions,
-  type TableSources,
-} from "./options.js";
+import type { ParsedFile, ReadingSources, RuleSources, ReadMarket, TableOptions, TableSources } from "./options.js";
 import { NOWHERE } from "./problems.js";
 import { applyTo, readTable } from "./reading/apply.js";
 import { rulesOf } from "./reading/assemble.js";

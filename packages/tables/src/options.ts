@@ -1,5 +1,5 @@
 import type { Sheet, Source } from "@crsm/cells";
-import { type Instance, type InstanceInput, type Warning } from "@crsm/core";
+import type { Instance, InstanceInput, Warning } from "@crsm/core";
 import type { ReadingSettings, TableLayout, ValueKind } from "./reading/reading.js";
 
 /** A table may go on in several files, as when forms come late. Their columns are matched by their headers. */

@@ -1,5 +1,5 @@
 /** The entry points. Each loads its code when it is first called, so a program that reads only JSON pays nothing. */
-import { type Fault, type InstanceInput, type Warning } from "@crsm/core";
+import type { Fault, InstanceInput, Warning } from "@crsm/core";
 import type { Proposal } from "./guess/proposal.js";
 import type { ReadingSources, RuleSources, ReadMarket, TableOptions, TableSources } from "./options.js";
 import type { Reading } from "./reading/reading.js";

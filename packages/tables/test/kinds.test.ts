@@ -130,7 +130,7 @@ test.each([
     "Ana: Art Bio; Bo: Bio Art; Cy: Bio Law",
   ],
   ["other-names", { aPrefs: "Ana,Li,Art / Bo,Wu,Bio / Cy,Ng,Bio", bQuotas }, 1, "Ana Li: Art; Bo Wu: Bio; Cy Ng: Bio"],
-  ["other-names", { aPrefs: "Ana,Li,Art,Bio / Bo,Wu,Bio,Art / Cy,Ng,Bio," }, 0, "Ana: Art Bio; Bo: Bio Art; Cy: Bio"],
+  ["other-names", { aPrefs: "Ana,Li,Art,Bio / Bo,Wu,Bio,Art / Cy,Ng,Art," }, 0, "Ana: Art Bio; Bo: Bio Art; Cy: Art"],
   ["numbers-among-names", { aPrefs: "Ana,2,Art;Bio / Bo,1,Law;Art" }, 0, "Ana: Art Bio; Bo: Law Art"],
   [
     "other-numbers",

@@ -25,8 +25,9 @@ test.each(["Please mark your preferences", "Grade 9 electives", "9th grade elect
 );
 
 test("warns when a header outweighs the option values", async () => {
-  expect((await read(grid("Rate"), { values: "rank" })).warnings).toMatchObject([{ code: "values-overruled" }]);
-  expect((await read(grid("Rate"), { values: "score", aValues: "rank" })).warnings).toEqual([]);
+  const { aPrefs } = grid("Rate");
+  expect((await read({ aPrefs }, { values: "rank" })).warnings).toMatchObject([{ code: "values-overruled" }]);
+  expect((await read({ aPrefs }, { values: "score", aValues: "rank" })).warnings).toEqual([]);
 });
 
 test.each(["Min age", "Minimum grade", "Duration (min)", "Max credits"])("%j is no quota", async (header) => {
@@ -52,7 +53,7 @@ test.each([
 test.each([
   [{ aPrefs: "Rank the courses / Art;Law;Bio / Law;Art;Bio / Bio;Law;Art", bQuotas }, "looks like the others"],
   [{ aPrefs: "Rank the courses / Art;Law;Bio / Law;Art;Bio / Bio;Law;Art" }, "looks like the others"],
-  [{ aPrefs: "Class,1st / 7A,Art / 7A,Law / 7B,Art / 7B,Bio / 7A,Art / 7B,Law", bQuotas }, "most rows repeat"],
+  [{ aPrefs: "Class,1st / 7A,Art / 7A,Law / 7B,Art / 7B,Bio / 7A,Art / 7B,Law", bQuotas }, "many rows repeat"],
   [{ aPrefs: "Name,Rank [Art],Rank [Law] / Capacity,2,1 / Ana,1,2" }, "a row of quotas"],
   [{ aPrefs: "Name,1st,,Course,Capacity / Ana,Art,,Art,2 / Bo,Law,,Law,3" }, 'column "Course": a second table'],
   [{ aPrefs: "Name,1st,2nd / Ana,Art,Law /  / Course,Capacity / Art,2 / Law,3" }, "row 4: a second table"],

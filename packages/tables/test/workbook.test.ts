@@ -64,7 +64,7 @@ describe("the sheets of a workbook", () => {
   test("are checked against the flags even where there is only one", async () => {
     const file = { workbook: await workbook({ Wishes: a }) };
     await expect(readTables(file, { aPrefsSheet: "Form" })).rejects.toThrow('"Form" is none of the sheets "Wishes"');
-    const { warnings } = await readTables(file, { aPrefsSheet: "Wishes", delimiter: ";" });
+    const { warnings } = await readTables(file, { aPrefsSheet: "Wishes", delimiter: ";", bMax: 2 });
     expect(warnings.map(({ message }) => message)).toEqual([
       "the option delimiter has no effect: every file is a workbook",
     ]);

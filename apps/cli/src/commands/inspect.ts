@@ -1,4 +1,4 @@
-import { type File } from "../io/files.js";
+import type { File } from "../io/files.js";
 import { dirname, relative, resolve, sep } from "node:path";
 import { InputError, printable, toInput } from "@crsm/core";
 import {

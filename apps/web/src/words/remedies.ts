@@ -21,6 +21,11 @@ const CHOICES: Partial<Record<string, Record<string, string>>> = {
   rankZero: { first: "0 is the best", blank: "0 means not chosen" },
   unlisted: { last: "Count whatever was not chosen as a last choice" },
   periods: { separate: "They are separate periods", tied: "They are equally good" },
+  repeats: { first: "The upper row counts", last: "The lower row counts", apart: "Each row is another person" },
+  marks: {
+    allowed: "The marks are the pairs that are allowed",
+    forbidden: "The marks are the pairs that are not allowed",
+  },
   delimiter: { ",": "Split at commas", ";": "Split at semicolons", tab: "Split at tabs" },
   encoding: {
     "windows-1252": "The text is Western European",
@@ -52,6 +57,7 @@ function offer(remedy: Remedy, nouns: Nouns): Offer[] {
   if (/^[ab]M(in|ax)$/.test(option)) return [{ kind: "number", label: quotaWords(option, nouns), option }];
   if (option === "scale") return [{ kind: "text", label: "The answers from best to worst, as in Yes > Maybe", option }];
   if (option === "veto") return [{ kind: "text", label: "The answer that means “never”", option }];
+  if (option === "row") return advise("If so, delete the row in your own file.");
   if (option.endsWith("Sheet")) return advise("You can change what each table holds, under its name.");
   if (/Layout|Header/.test(option)) return advise("You can change a table’s layout and headings, under its name.");
   return advise("You can change what a column is for, at the top of that column.");
@@ -61,7 +67,17 @@ function quotaWords(option: string, nouns: Nouns): string {
   return `${option.endsWith("Min") ? "Minimum" : "Maximum"} for each ${nouns[option.startsWith("a") ? "a" : "b"].one}`;
 }
 
-function labelOf({ option, value, effect }: Remedy, nouns: Nouns): string {
+function labelOf({ also = [], ...remedy }: Remedy, nouns: Nouns): string {
+  return [remedy, ...also.flatMap((it) => [it, ...(it.also ?? [])])].map((it) => labelOfOne(it, nouns)).join("; ");
+}
+
+const ROW_WORDS: Record<string, string> = {
+  data: "Read row $1",
+  skip: "Leave out row $1",
+  header: "The headings are in row $1",
+};
+
+function labelOfOne({ option, value, effect }: Remedy, nouns: Nouns): string {
   const text = String(value);
   const named: Partial<Record<string, string>> = {
     ignoreColumn: `Leave out the column “${text}”`,
@@ -72,6 +88,9 @@ function labelOf({ option, value, effect }: Remedy, nouns: Nouns): string {
     optional:
       value === true ? `Cancel any ${nouns.b.one} below its minimum` : `Let “${text}” say what may be cancelled`,
     slots: `Take the time slots from “${text}”`,
+    aName: `Show the ${nouns.a.many} by “${text}”`,
+    rename: `“${text.split(" => ").join("” means “")}”`,
+    row: text.replace(/^.*?(\d+)=(\w+)$/, ROW_WORDS[text.slice(text.lastIndexOf("=") + 1)] ?? text),
     scale: `Read the answers as ${text}`,
     veto: `“${text}” means “never”`,
   };

@@ -33,15 +33,27 @@ function optionName({ file, sheet }: SheetAddress): string {
 
 /** The options that keep these tables to their purposes, should they be guessed at again. */
 export function purposeOptions(tables: readonly TableReading[]): TableOptions {
-  return Object.fromEntries(tables.map((table) => [`${table.purpose}Sheet`, optionName(table)]));
+  const join = tables.flatMap(({ continued = [] }) => continued.map(optionName));
+  return {
+    ...Object.fromEntries(tables.map((table) => [`${table.purpose}Sheet`, optionName(table)])),
+    ...(join.length > 0 && { join }),
+  };
 }
 
 /** The options that no longer say anything about these sheets. */
 export function forgetting(options: TableOptions, sheets: readonly SheetAddress[]): TableOptions {
   const names = new Set<unknown>(sheets.flatMap((it) => [optionName(it), it.sheet ?? it.file]));
   const kept = Object.entries(options).filter(([option, value]) => !(option.endsWith("Sheet") && names.has(value)));
-  const ignoreSheet = options.ignoreSheet?.filter((name) => !names.has(name));
-  return { ...Object.fromEntries(kept), ...(ignoreSheet && { ignoreSheet }) };
+  const [ignoreSheet, join] = [options.ignoreSheet, options.join].map((list) =>
+    list?.filter((name) => !names.has(name)),
+  );
+  const row = options.row?.filter((text) => !names.has(text.replace(/:[^:]*$/, "")));
+  return {
+    ...Object.fromEntries(kept),
+    ...(ignoreSheet && { ignoreSheet }),
+    ...(join && { join }),
+    ...(row && { row }),
+  };
 }
 
 /** With no purpose, the sheet is left out. */

@@ -1,3 +1,4 @@
+import { filesOf } from "@crsm/formats";
 import { forgetting } from "./answers.js";
 import type { SheetAddress, Work, WorkFile } from "./work.js";
 
@@ -12,7 +13,7 @@ export function withoutFile(work: Work, name: string, sheets: readonly SheetAddr
     ...work,
     files: work.files.filter((file) => file.name !== name),
     options: forgetting(work.options, [{ file: name }, ...sheets.filter(({ file }) => file === name)]),
-    restored: work.restored.filter(({ file }) => file !== name),
+    restored: work.restored.filter((table) => !filesOf([table]).includes(name)),
     corrections: work.corrections.filter(({ file }) => file !== name),
   };
 }

@@ -45,7 +45,19 @@ export interface Correction extends Pick<TableReading, "file" | "sheet" | "purpo
 
 export const NO_WORK: Work = { files: [], options: {}, restored: [], corrections: [], edits: {}, solver: {} };
 
-const SETTINGS = ["aMin", "aMax", "bMin", "bMax", "unlisted", "optional", "encoding", "delimiter"];
+const SETTINGS = [
+  "aMin",
+  "aMax",
+  "bMin",
+  "bMax",
+  "unlisted",
+  "optional",
+  "inPeriods",
+  "rename",
+  "repeats",
+  "encoding",
+  "delimiter",
+];
 
 /** Whether an option holds for the whole market. Any other steers the guess at a table. */
 export function isSetting([option, value]: [string, unknown]): boolean {

@@ -8,7 +8,7 @@ import {
   type Instance,
   type Warning,
 } from "@crsm/core";
-import { isResult, readAllocation, type Source } from "@crsm/formats";
+import { isResult, readAllocation, type Source, withNamesOf } from "@crsm/formats";
 import { isPage, type Nouns, readReport, resultOf, summarize } from "@crsm/report";
 import { verify } from "@crsm/verify";
 import type { Start } from "../work/start.js";
@@ -26,11 +26,12 @@ export async function findResults(files: readonly Source[]): Promise<number[]> {
 
 /** @throws InputError if it cannot be read, or is the result of another market. */
 export async function readResult(work: Work, file: Source): Promise<EarlierAllocation> {
-  const { instance } = await readMarket(work);
+  const { instance, otherNames } = await readMarket(work);
   const { pairs, unplaced, late, cancelled, needed, madeWith } = isReport(file)
     ? readReport(file.data as Uint8Array)
     : (await readAllocation(instance, file)).allocation;
-  return findEarlier(instance, { pairs, unplaced, late, cancelled, needed, madeWith }).allocation;
+  return findEarlier(instance, withNamesOf({ otherNames }, { pairs, unplaced, late, cancelled, needed, madeWith }))
+    .allocation;
 }
 
 export async function allocateFrom(
@@ -39,10 +40,10 @@ export async function allocateFrom(
   start: Start | undefined,
   watch: AllocateOptions,
 ): Promise<Allocated> {
-  const { instance, nouns } = await readMarket(work);
+  const { instance, nouns, otherNames } = await readMarket(work);
   const { announced, moves = "up", solver } = work;
   const options: AllocateOptions = { ...solver, ...watch };
-  const kept = announced && { keep: withEditedOpen(announced, work), moves };
+  const kept = announced && { keep: withEditedOpen(withNamesOf({ otherNames }, announced), work), moves };
   const given = start?.kind === "given" ? start.allocation : undefined;
   const asGiven = given && checked(instance, given);
   if (asGiven) return { allocation: asGiven, kept: announced && !isSame(announced, given) ? kept : undefined };

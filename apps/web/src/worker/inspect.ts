@@ -1,5 +1,5 @@
 import { quote, type Warning } from "@crsm/core";
-import type { Question, TableReading } from "@crsm/formats";
+import { MARKET_DOUBTS, type Question, type TableReading, tryRemedies } from "@crsm/formats";
 import { PLAIN_NOUNS } from "../words/nouns.js";
 import { isSameSheet, type Work } from "../work/work.js";
 import { faultsIn } from "./faults.js";
@@ -25,14 +25,17 @@ export async function inspect(work: Work): Promise<Inspection> {
       [view, nouns] = [viewMarket(market), market.nouns];
     }
   } catch (error) {
-    notices.push(...faultsIn(error).map((fault): Notice => ({ ...fault, kind: "fault" })));
+    // A trial guesses afresh, and so knows nothing of corrections.
+    const isGuessed = work.corrections.length + work.restored.length === 0;
+    const found = isGuessed ? await tryRemedies(work.files, work.options, faultsIn(error)) : faultsIn(error);
+    notices.push(...found.map((fault): Notice => ({ ...fault, kind: "fault" })));
   }
   return { ...viewSheets(files, tables, notices), nouns, market: view };
 }
 
 /** A warning's message begins with its place. */
 function warned(warning: Warning): Notice {
-  return { ...warning, place: "", kind: "warning" };
+  return { ...warning, place: "", kind: "warning", isDoubt: MARKET_DOUBTS.includes(warning.code) };
 }
 
 /** Where the guess found no reading to offer, a correction may have made one, and only applying it tells. */
@@ -45,6 +48,8 @@ function asked(question: Question, { corrections }: Work): Notice {
 
 /** The guess warns of a column that it left out, which the user may since have put to use. */
 function isSettled({ code, cell = {}, message, count }: Warning, tables: readonly TableReading[], work: Work): boolean {
+  const hasPriority = tables.some(({ columns }) => columns.some(({ role }) => role === "priority"));
+  if (code === "unused-flag") return hasPriority && message.startsWith("the option scale");
   if (!code.startsWith("unread-") || count > 1 || !work.corrections.some((it) => isSameSheet(cell, it))) return false;
   return tables
     .filter((table) => isSameSheet(cell, table))

@@ -48,6 +48,8 @@ export interface Inspection {
 
 export interface Notice extends Fault<string> {
   readonly kind: "question" | "fault" | "warning";
+  /** For a warning: it doubts the market as a whole, and so comes first. */
+  readonly isDoubt?: boolean;
   readonly candidates?: readonly Candidate[];
   /** The cell in `sheets`. Its row counts from 1 and its column from 0, as in a reading. */
   readonly at?: { readonly sheet: number; readonly row?: number; readonly column?: number };
@@ -58,6 +60,8 @@ export interface SheetView extends SheetAddress {
   readonly key: string;
   /** Absent where the sheet is not used. */
   readonly table?: TableReading;
+  /** The table that goes on in this sheet. */
+  readonly continues?: TableReading;
   readonly rowCount: number;
   /** The first rows, those that are skipped, and those that a notice points at. */
   readonly rows: readonly { readonly number: number; readonly cells: readonly string[] }[];

@@ -1,7 +1,9 @@
 /** From a piece of work to its market, by way of a reading that the command would read in the same way. */
-import { type Fault, type Instance, type Warning } from "@crsm/core";
+import type { Fault, Instance, Warning } from "@crsm/core";
 import {
+  amendReading,
   applyReading,
+  filesOf,
   type ParsedFile,
   proposeReading,
   type Question,
@@ -18,7 +20,7 @@ import { isSameTable, settingsOf, type Work } from "../work/work.js";
 import { faultsIn } from "./faults.js";
 import { rememberLast } from "./remember.js";
 
-export interface WorkMarket extends Pick<TableMarket, "input" | "warnings" | "emails"> {
+export interface WorkMarket extends Pick<TableMarket, "input" | "warnings" | "emails" | "otherNames"> {
   readonly reading: Reading;
   readonly instance: Instance;
   readonly nouns: Nouns;
@@ -40,10 +42,13 @@ const guess = rememberLast(
   ({ files, options, restored }: Work) => [files, options, restored],
   async (work): Promise<Guess> => {
     const { files, options, restored } = work;
-    if (files.every(({ name }) => restored.some(({ file }) => file === name))) return withoutGuessing(work);
+    if (files.every(({ name }) => filesOf(restored).includes(name))) return withoutGuessing(work);
     try {
       const { reading, ...proposal } = await proposeReading(files, options);
-      const tables = reading.tables.map((table) => restored.find((it) => isSameTable(it, table)) ?? table);
+      const tables = reading.tables.map(
+        (table) =>
+          restored.find((it) => isSameTable(it, table) && String(filesOf([it])) === String(filesOf([table]))) ?? table,
+      );
       const isRestored = ({ purpose }: Question): boolean =>
         tables.some((table) => table.purpose === purpose && restored.includes(table));
       const questions = proposal.questions.filter((question) => !isRestored(question));
@@ -84,7 +89,11 @@ export const readMarket = rememberLast(
   async (work): Promise<WorkMarket> => {
     const { sources, tables } = await readTables(work);
     const settings = settingsOf(work.options);
-    const reading: Reading = { format: "crsm-reading", version: 1, settings, tables, edits: work.edits };
+    // An order that was typed is for a column that the user has made the priority too.
+    const reading = amendReading(
+      { format: "crsm-reading", version: 1, settings, tables, edits: work.edits },
+      { scale: work.options.scale },
+    );
     const market = await applyReading(sources, reading);
     const nouns = { ...PLAIN_NOUNS, ...market.nouns };
     return { ...market, reading, nouns };

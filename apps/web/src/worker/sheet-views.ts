@@ -21,7 +21,8 @@ export function viewSheets(
   const shown = filled.flatMap((it) => {
     const uses = tables.filter((table) => isSameSheet(it, table));
     const keyOf = (use: number): string => JSON.stringify([it.file, it.sheet, use]);
-    return (uses.length > 0 ? uses : [undefined]).map((table, use) => ({ ...it, table, key: keyOf(use) }));
+    const continues = tables.find(({ continued }) => continued?.some((part) => isSameSheet(it, part)));
+    return (uses.length > 0 ? uses : [undefined]).map((table, use) => ({ ...it, table, continues, key: keyOf(use) }));
   });
   // The choices come first, and the rest as they were given.
   shown.sort((x, y) => Number(y.table?.purpose === "aPrefs") - Number(x.table?.purpose === "aPrefs"));

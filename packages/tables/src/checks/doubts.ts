@@ -1,5 +1,5 @@
 /** A market that is absurd has probably been misread. These warnings come before all others. */
-import { type Assembled } from "../reading/assembled.js";
+import type { Assembled } from "../reading/assembled.js";
 import { quote, type Warning, writtenList } from "@crsm/core";
 import { keyOf, listSome } from "../cells/text.js";
 import type { Noun, ReadMarket } from "../options.js";

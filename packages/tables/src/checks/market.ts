@@ -1,5 +1,5 @@
 /** Signs that a market was misread, whatever reading gave it. Each stops the run or warns, and names a remedy. */
-import { type Assembled } from "../reading/assembled.js";
+import type { Assembled } from "../reading/assembled.js";
 import { renaming } from "../remedies/remedy.js";
 import { quote } from "@crsm/core";
 import { parseNumber, parseOrdinal } from "../cells/numbers.js";
@@ -68,7 +68,10 @@ function checkTotals(_: Assembled, { a, b, problems, unchosen }: MarketDraft): v
 function checkReplacedRows(_: Assembled, { a, replacedRows, problems, tables }: MarketDraft): void {
   if (replacedRows < 3 || replacedRows < a.count / 4) return;
   const message = `${replacedRows} rows of ${tables.aPrefs ?? ""} were dropped as earlier responses, which is many: the ids may not tell one ${a.one} from another`;
-  problems.warn(NOWHERE, "many-repeats", message, [{ option: "aId" }, { option: "aLayout", value: "pairs" }]);
+  problems.warn(NOWHERE, "many-repeats", message, [
+    { option: "aId" },
+    { option: "repeats", value: "apart", effect: "takes each row for another person" },
+  ]);
 }
 
 function checkAcceptance({ outline, lists }: Assembled, { problems, tables }: MarketDraft): void {

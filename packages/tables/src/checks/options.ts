@@ -14,6 +14,7 @@ const WORDS = {
   bValues: KINDS,
   rankZero: ["first", "blank"],
   unlisted: ["last"],
+  repeats: ["first", "last", "apart"],
   marks: ["forbidden", "allowed"],
   periods: ["separate", "tied"],
   aLayout: TABLE_LAYOUTS,

@@ -31,7 +31,7 @@ import { type Meeting, MINUTES_A_DAY, parseMeetings } from "../times/meetings.js
 import { Column, listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
 import { answer, type Context, type Guess, ignoring } from "./guess.js";
-import { doubtRepeats, guessId } from "./id-column.js";
+import { doubtRepeats, guessId, tellsPeopleApart } from "./id-column.js";
 
 /** A quick test before the full one, since every id is put to it. */
 const QUOTA_WORD = /\b(?:min|max|cap|kap|seats|places|slots|spots|spaces|size|quota|limit|lower|upper)/i;
@@ -91,7 +91,9 @@ function doubtQuotaRows({ table, own, declared }: Context, guess: Guess, id: Col
       continue;
     const [first, ...more] = wordsOf(name);
     const isPerson = isAlsoGivenName(first) && more.every((word) => commonNoun(word)?.noun.one === word);
-    const isUnlikeOthers = answers.some((column) => isValue(column.cell(row)) && !column.holdsValues);
+    const isUnlikeOthers =
+      answers.some((column) => column.isFilled(row)) &&
+      answers.every((column) => !column.holdsValues && (!column.isFilled(row) || isValue(column.cell(row))));
     const isLikeOthers = !answers.some((column) => column.holdsValues) && !isUnlikeOthers;
     const number = table.locate(row)[1];
     if (isLikeOthers || (isPerson && !isUnlikeOthers) || declared.has(number)) continue;
@@ -190,7 +192,7 @@ export function assignQuotas({ purpose, own }: Context, guess: Guess, among: rea
       found.length > 1 &&
       /^[ab]/.test(purpose) &&
       new Set(found.map(({ header }) => wordsOf(header).slice(0, -1).join())).size === 1 &&
-      !found.some(({ header }) => commonNoun(wordsOf(header).at(-1) ?? ""));
+      found.every(({ header }) => wordsOf(header).length > 1 && /^(?:.{1,3}|\d+)$/.test(wordsOf(header).at(-1) ?? ""));
     const sum = answer(
       "their sum",
       `${own.side}Column`,
@@ -213,6 +215,7 @@ export function guessQuotas(context: Context, guess: Guess): void {
   const isAside = ({ header, distinct, filledCount }: Column): boolean =>
     ((saysId(header) || namesNumber(header)) && (distinct === filledCount || wordsOf(header).includes("id"))) ||
     saysMeasure(header) ||
+    (purpose === "aQuotas" && tellsPeopleApart(header) && !/number/i.test(header)) ||
     YES_NO.some(([, words]) => words.test(header)) ||
     (namesAside(header) && !/^(?:count|total)$/i.test(header));
   const numbers = without(guess.rest, [firstId]).filter(

@@ -1,15 +1,15 @@
 /** Which rows of a sheet are its header, and which are no data. */
-import { type RowKind } from "../options.js";
+import type { RowKind } from "../options.js";
 import { declaringRow } from "../remedies/remedy.js";
-import { type Grid, type Sheet } from "@crsm/cells";
+import type { Grid, Sheet } from "@crsm/cells";
 import { indices, IntList, quote } from "@crsm/core";
 import { namesExactId, quotaNamed } from "../cells/headers.js";
-import { isValue } from "../cells/numbers.js";
+import { isValue, parseNumber } from "../cells/numbers.js";
 import { filledCells, isNoAnswer, isTotal, keyOf } from "../cells/text.js";
 import type { SkippedRow } from "../reading/reading.js";
 import type { Names } from "../table/roster.js";
 import { type FiledSheet, filledIndices, type Frame, Table, turned } from "../table/table.js";
-import { type Doubt, type Doubts } from "./guess.js";
+import type { Doubt, Doubts } from "./guess.js";
 import { countTitles, findSecondTable, isSecondHeader, labelsNumbers, startsWithHeader } from "./header-row.js";
 
 const UNIT = /^(?:[-%]|\(.*\)|\[.*\]|\{"ImportId".*)$/;
@@ -152,10 +152,25 @@ function frameOf(
   return { source, frame, found: doubt ? [...found, doubt] : found };
 }
 
-/** Whether a row holds words that its columns hold in other rows too, as someone's choices do and a total does not. */
+/** Whether a row holds what the others hold, as a person's answers do, and is not their sums or means. */
 function goesOnAbove(row: Row, data: readonly Row[]): boolean {
-  const others = new Set(data.slice(0, 500).flatMap((it) => (it === row ? [] : filledCells(it.cells))));
-  return filledCells(row.cells).some((cell) => !isValue(cell) && !isNoAnswer(cell) && others.has(cell));
+  const others = data.slice(0, 500).filter((it) => it !== row);
+  const [known, answers] = [
+    new Set(others.flatMap(({ cells }) => filledCells(cells))),
+    filledCells(row.cells).slice(1),
+  ];
+  // In a table of pairs, someone has several rows.
+  if (known.has(filledCells(row.cells)[0]) && answers.length > 1) return true;
+  if (answers.some((cell) => !isValue(cell) && !isNoAnswer(cell)))
+    return answers.some((cell) => !isValue(cell) && known.has(cell));
+  const sumsUp = (cell: string, column: number): boolean => {
+    const numbers = others
+      .map(({ cells }) => parseNumber(cells[column] ?? ""))
+      .filter((number) => !Number.isNaN(number));
+    const sum = numbers.reduce((x, y) => x + y, 0);
+    return !isValue(cell) || [sum, sum / numbers.length].some((total) => Math.abs(total - parseNumber(cell)) < 0.06);
+  };
+  return answers.every((cell) => known.has(cell)) && !row.cells.every(sumsUp);
 }
 
 /** How many rows are titles, and which are the header. */

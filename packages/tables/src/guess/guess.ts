@@ -1,7 +1,7 @@
 /** What a guesser is given, and what it gives back. */
 import { together } from "../remedies/remedy.js";
 import type { FaultCode, Remedy } from "@crsm/core";
-import { type RowKind, type TableOptions } from "../options.js";
+import type { RowKind, TableOptions } from "../options.js";
 import type { TableLayout } from "../reading/reading.js";
 import type { Place } from "../problems.js";
 import type { ColumnReading, ColumnRole, TablePurpose, TableReading } from "../reading/reading.js";

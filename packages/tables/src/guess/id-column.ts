@@ -134,9 +134,11 @@ function describesPerson(column: Column): boolean {
   );
 }
 
+const MANY_REPEATS = 10;
+
 /** Rows with one id pass for repeated responses, and all but one are dropped. That must not befall namesakes. */
 export function doubtRepeats(context: Context, guess: Guess, id: Column): void {
-  const { table, own, columns } = context;
+  const { table, own, columns, options } = context;
   const option = `${own.side}Id`;
   const same = answer(
     `${id.label} is the id, and the later response counts`,
@@ -145,9 +147,13 @@ export function doubtRepeats(context: Context, guess: Guess, id: Column): void {
     "keeps only the later response",
   );
   const filled = id.filledCount;
-  if (own.exact || filled === id.distinct) return;
-  if (filled > 2 * id.distinct + 1) {
-    const message = `most rows repeat a name in column ${id.label}, so it may not tell one ${own.one} from another`;
+  if (own.exact || options.repeats || filled === id.distinct) return;
+  const apart =
+    own.side === "a"
+      ? [answer("each row is another person", "repeats", "apart", "takes each row for another person")]
+      : [];
+  if (filled > 2 * id.distinct + 1 || filled - id.distinct > Math.max(MANY_REPEATS, filled / 3)) {
+    const message = `many rows repeat a name in column ${id.label}, so it may not tell one ${own.one} from another`;
     const joined = without(guess.rest, [id])
       .slice(0, 10)
       .filter(({ repeats }) => repeats)
@@ -155,13 +161,9 @@ export function doubtRepeats(context: Context, guess: Guess, id: Column): void {
     const answers = joined
       .filter(({ repeats }) => !repeats)
       .map(({ label, name }) => answer(`${label} is the id`, option, name));
-    return guess.ask(
-      table.place(),
-      "ambiguous-id",
-      message,
-      [...answers, same],
-      [{ option }, { option: `${own.side}Layout`, value: "pairs" }],
-    );
+    const asPairs =
+      guess.withRole("choice", "list", "value").length > 1 ? [] : [{ option: `${own.side}Layout`, value: "pairs" }];
+    return guess.ask(table.place(), "ambiguous-id", message, [...answers, same, ...apart], [{ option }, ...asPairs]);
   }
   const marks = without(guess.rest, [id]).filter(
     (column) => describesPerson(column) && !numbersResponses(column.header, columns),
@@ -184,6 +186,7 @@ export function doubtRepeats(context: Context, guess: Guess, id: Column): void {
     return guess.ask(table.place(row, id), "namesakes", message, [
       { label: `they are two, told apart by their ${what}`, remedies: apartBy(key) },
       same,
+      ...apart,
     ]);
   }
 }

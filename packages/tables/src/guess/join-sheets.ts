@@ -1,9 +1,9 @@
 /** One table may go on in several sheets or files: a sheet for each class, or forms that came late. */
 import { namesEligible, namesForbidden, namesPin } from "../cells/headers.js";
-import { quote } from "@crsm/core";
+import { quote, type Remedy } from "@crsm/core";
 import { keyOf } from "../cells/text.js";
 import type { TableOptions } from "../options.js";
-import { inFile, NOWHERE, refuse } from "../problems.js";
+import { NOWHERE, type Place, refuse } from "../problems.js";
 import type { FiledSheet } from "../table/table.js";
 import type { Doubts } from "./guess.js";
 import { hasSameIds, type Profile, profileOf, vocabulary } from "./sheet-profile.js";
@@ -24,9 +24,10 @@ export function joinSheets(
     names.some((name) =>
       [nameOf(sheet), `${sheet.file}: ${sheet.sheet.name}`].some((it) => keyOf(it) === keyOf(String(name))),
     );
-  const placed = Object.entries(options).flatMap(
-    ([option, name]) => (/^(?!ignore).*Sheet$/.test(option) ? name : []) as unknown[],
+  const placing = Object.entries(options).filter(
+    ([option, name]) => /^(?!ignore).*Sheet$/.test(option) && name !== undefined,
   );
+  const placed = placing.map(([, name]) => name as unknown);
   const tables = new Map<Profile, FiledSheet[]>();
   const asked = new Map<Profile, FiledSheet[]>();
   for (const sheet of sheets) {
@@ -45,23 +46,22 @@ export function joinSheets(
   for (const [{ source }, later] of asked) {
     const [last, names] = [later[later.length - 1], later.map(nameOf)];
     const replaced = [source, ...later.slice(0, -1)].map(nameOf);
-    const all = (
-      option: string,
-      values: string[],
-      effect: string,
-    ): { option: string; value: string; effect: string }[] => values.map((value) => ({ option, value, effect }));
-    doubts.ask(
-      inFile(last.file),
-      "same-headers",
-      `${quote(names[0])} has the same headers as ${quote(nameOf(source))}`,
-      [
-        { label: "read them as one table", remedies: all("join", names, "reads them as one table") },
-        {
-          label: `${quote(nameOf(last))} replaces ${quote(nameOf(source))}`,
-          remedies: all("ignoreSheet", replaced, `reads only ${quote(nameOf(last))}`),
-        },
-      ],
+    const all = (option: string, values: string[], effect: string): Remedy[] =>
+      values.map((value) => ({ option, value, effect }));
+    const purposes = placing.flatMap(([option, name]) =>
+      isAmong([name], source) ? { option, value: nameOf(last) } : [],
     );
+    const at: Place = () => ({
+      place: later[0].name,
+      cell: { file: later[0].file, ...(later[0].sheet.name && { sheet: later[0].sheet.name }) },
+    });
+    doubts.ask(at, "same-headers", `it has the same headers as ${quote(nameOf(source))}`, [
+      { label: "read them as one table", remedies: all("join", names, "reads them as one table") },
+      {
+        label: `${quote(nameOf(last))} replaces ${quote(nameOf(source))}`,
+        remedies: [...all("ignoreSheet", replaced, `reads only ${quote(nameOf(last))}`), ...purposes],
+      },
+    ]);
   }
   return Array.from(tables, ([{ source }, later]) => later.reduce(continuedIn, source));
 }
@@ -96,8 +96,8 @@ function seemsToGoOn(first: Profile, next: Profile): boolean {
   return (
     kind === "Prefs" &&
     !id.holdsValues &&
-    !(first.side ?? next.side) &&
     !isRule(first) &&
+    !/^[ab] /i.test(next.title) &&
     !((isMatrix || id.repeats) && hasSameIds(first, next))
   );
 }

@@ -9,7 +9,7 @@ import { ROW_KINDS, type RowKind, type TableOptions } from "../options.js";
 import { NOWHERE, refuse } from "../problems.js";
 import { COLUMN_ROLES, type ColumnReading, type ColumnRole, type TablePurpose } from "../reading/reading.js";
 import { Column } from "../table/column.js";
-import { type FiledSheet, type Table } from "../table/table.js";
+import type { FiledSheet, Table } from "../table/table.js";
 import type { Doubts } from "./guess.js";
 
 const ROLES = Object.keys(COLUMN_ROLES) as ColumnRole[];

@@ -10,7 +10,7 @@ import { FittedTable } from "../reading/fit.js";
 import { MarketDraft } from "../reading/market.js";
 import { type Reading, TABLE_PURPOSES, type TablePurpose, type TableReading } from "../reading/reading.js";
 import { together, withRemedy } from "../remedies/remedy.js";
-import { type GivenFile } from "../table/files.js";
+import type { GivenFile } from "../table/files.js";
 import type { Roster } from "../table/roster.js";
 import type { FiledSheet } from "../table/table.js";
 import { type Doubt, Doubts } from "./guess.js";

@@ -18,7 +18,7 @@ import { keyOf, listSome } from "../cells/text.js";
 import type { TableOptions } from "../options.js";
 import { inFile, NOWHERE, refuse } from "../problems.js";
 import { describePurpose, TABLE_PURPOSES, type TablePurpose } from "../reading/reading.js";
-import { type GivenFile } from "../table/files.js";
+import type { GivenFile } from "../table/files.js";
 import type { FiledSheet } from "../table/table.js";
 import { answer, type Doubts } from "./guess.js";
 import {
@@ -41,7 +41,8 @@ import {
 
 export type Purposes = Partial<Record<TablePurpose, FiledSheet>>;
 
-const NOT_A_TABLE = /^(?:read ?me|notes?|instructions?|help|about|info|cover|summary|results?|allocations?)$/i;
+const NOT_A_TABLE =
+  /^(?:read ?me|notes?|instructions?|help|about|info|config|settings|cover|summary|results?|allocations?)$/i;
 
 /** How options name a sheet. A text file goes by its own name, and a sheet that has a namesake as "FILE: SHEET". */
 function nameOf(source: FiledSheet, among: readonly FiledSheet[]): string {
@@ -233,7 +234,10 @@ function byContent(
     all.filter((it) => it.kind === kind && !isTaken(it.source) && isTable(it, all));
   assign(
     "aPrefs",
-    likeliestA(left("Prefs").filter((it) => !all.some((other) => listsOptionsOf(it, other) || isRoll(it, other)))),
+    likeliestA(
+      left("Prefs").filter((it) => !all.some((other) => listsOptionsOf(it, other) || isRoll(it, other))),
+      all,
+    ),
   );
   const main = all.find(({ source }) => source === found.aPrefs);
   const isOptions = (it: Profile): boolean => main !== undefined && listsOptionsOf(it, main);
@@ -281,7 +285,7 @@ function holdsLimits(profile: Profile, all: readonly Profile[], listsMembers = f
 }
 
 /** Side A is the one that answered a form, whose noun is usually there, or that has more agents. */
-function likeliestA(profiles: Profile[]): Profile[] {
+function likeliestA(profiles: Profile[], all: readonly Profile[]): Profile[] {
   // Two matrices the same way round have the same ids, and then only their names tell them apart.
   const isTwin = (it: Profile): boolean =>
     profiles.some((other) => other !== it && !isRanking(other) && hasSameIds(it, other));
@@ -292,9 +296,14 @@ function likeliestA(profiles: Profile[]): Profile[] {
     (it) => sideNamed(it.title) === "a",
     (it) => sideOf(it) === "a",
     (it) => sideOf(it) !== "b",
+    (it) => all.some((other) => listsOptionsOf(other, it)) && profiles.filter(hasChoices).length === 1,
     (it) => !isTwin(it) && profiles.every((other) => other === it || other.keys.size < it.keys.size),
   ];
   return signs.reduce((left, sign) => (left.some(sign) ? left.filter(sign) : left), profiles);
+}
+
+function hasChoices({ table }: Profile): boolean {
+  return table.columns.some(({ header }) => choiceNumber(header) >= 0);
 }
 
 /** The side that a sheet of quotas is for, given side A's preferences. */
@@ -308,7 +317,6 @@ function quotaSide(quotas: Profile, main: Profile | undefined): SideName {
   const subject = subjectOfIds(main);
   // A table the other way round starts with side B's names.
   const isNamedForIds = wordsOf(main.title).some((word) => commonNoun(word)?.noun.one === subject);
-  const hasChoices = main.table.columns.some(({ header }) => choiceNumber(header) >= 0);
-  const isTurned = commonNoun(subject ?? "")?.side === "b" && !isNamedForIds && !hasChoices;
+  const isTurned = commonNoun(subject ?? "")?.side === "b" && !isNamedForIds && !hasChoices(main);
   return hasSameIds(quotas, main) === isTurned ? "b" : "a";
 }

@@ -1,7 +1,7 @@
 /** The tables of rules. They come last, so the names of both sides are known and tell their columns apart. */
 import { refuse } from "../problems.js";
-import { type TableOptions } from "../options.js";
-import { type FiledSheet } from "../table/table.js";
+import type { TableOptions } from "../options.js";
+import type { FiledSheet } from "../table/table.js";
 import { together } from "../remedies/remedy.js";
 import {
   choiceNumber,

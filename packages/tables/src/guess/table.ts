@@ -6,14 +6,8 @@ import { guessId } from "./id-column.js";
 import { quote } from "@crsm/core";
 import { refuse } from "../problems.js";
 import { defined } from "../reading/edits.js";
-import { type TableOptions } from "../options.js";
-import {
-  type ColumnRole,
-  type SkippedRow,
-  type TableLayout,
-  type TablePurpose,
-  type TableReading,
-} from "../reading/reading.js";
+import type { TableOptions } from "../options.js";
+import type { ColumnRole, SkippedRow, TableLayout, TablePurpose, TableReading } from "../reading/reading.js";
 import { rolesFor } from "../reading/roles.js";
 import { Column, listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
@@ -23,7 +17,7 @@ import { guessFrame, runsAcross } from "./frame.js";
 import { type Answer, answer, type Context, type Doubt, Doubts, Guess, type Guesser } from "./guess.js";
 import { hintAtUnread } from "./hints.js";
 import { GUESSERS } from "./layouts/index.js";
-import { type GivenRoles, type Overrides } from "./overrides.js";
+import type { GivenRoles, Overrides } from "./overrides.js";
 import { guessPeriods } from "./periods.js";
 import { guessLimits, guessRulePairs, marksAllow } from "./rules.js";
 import { guessValues, scaleWords } from "./values.js";

@@ -9,9 +9,9 @@ import type { Reading, ReadingSettings, TableReading } from "./reading.js";
 
 /** The options that hold for the whole market. */
 export function settingsOf(options: TableOptions): ReadingSettings {
-  const { aMin, aMax, bMin, bMax, unlisted, inPeriods, rename, encoding, delimiter } = options;
+  const { aMin, aMax, bMin, bMax, unlisted, inPeriods, rename, repeats, encoding, delimiter } = options;
   const optional = options.optional === true || undefined;
-  return defined({ aMin, aMax, bMin, bMax, unlisted, optional, inPeriods, rename, encoding, delimiter });
+  return defined({ aMin, aMax, bMin, bMax, unlisted, optional, inPeriods, rename, repeats, encoding, delimiter });
 }
 
 /**
@@ -33,9 +33,11 @@ export function amendReading(reading: Reading, options: TableOptions): Reading {
   for (const name of ignoreColumn.filter((it) => !headers.has(keyOf(it))))
     refuse(NOWHERE, "unknown-column", `no table has a column ${quote(name)}`, [{ option: "ignoreColumn" }]);
 
+  const isForPriority = reading.tables.some(({ columns }) => columns.some(({ role }) => role === "priority"));
   const amended = (table: TableReading): TableReading => {
     const columns = table.columns.map((column) => {
-      const { index, header } = column;
+      const { index, header, role } = column;
+      if (role === "priority" && scale !== undefined) column = { ...column, scale: parseScale(scale) };
       return ignoreColumn.some((name) => keyOf(name) === keyOf(header))
         ? { index, header, role: "ignore" as const }
         : column;
@@ -46,7 +48,12 @@ export function amendReading(reading: Reading, options: TableOptions): Reading {
     return {
       ...table,
       columns,
-      ...defined({ values, rankZero, veto: vetoes, scale: scale === undefined ? undefined : parseScale(scale) }),
+      ...defined({
+        values,
+        rankZero,
+        veto: vetoes,
+        scale: scale === undefined || (isForPriority && !table.scale) ? undefined : parseScale(scale),
+      }),
     };
   };
   const given = settingsOf(options);

@@ -1,9 +1,10 @@
 /** What a row says of its agent beside the preferences: quotas, an address, a priority, rules. */
+import { refuse } from "../problems.js";
 import { type Agent, NONE, quote } from "@crsm/core";
 import { subjectOf } from "../cells/headers.js";
 import { mayBeThousands, parseNumber } from "../cells/numbers.js";
 import { splitList } from "../cells/split-list.js";
-import { isEmail, isNoAnswer, parseYesNo, tidy } from "../cells/text.js";
+import { isEmail, isNoAnswer, listSome, parseYesNo, tidy } from "../cells/text.js";
 import { type Column, listColumns } from "../table/column.js";
 import type { Roster } from "../table/roster.js";
 import { type FittedTable, joined, type ReadColumn } from "./fit.js";
@@ -144,6 +145,10 @@ function readPriority(fitted: FittedTable, market: MarketDraft, rows: AgentRows)
   const read = fitted.all("priority").at(0);
   if (!read) return [];
   const { table } = fitted;
+  if (!read.scale && !read.column.isEmpty && !read.column.holdsValues) {
+    const message = `it holds words such as ${listSome(read.column.texts.map(quote))}; say in which order they come, best first`;
+    refuse(table.placeAt(undefined, read.column), "unknown-scale", message, [{ option: "scale" }]);
+  }
   const values = new Values(table, [read.column], read, market.problems, true);
   const keys = rows.map(([, row]) => {
     const key = values.key(row, read.column);

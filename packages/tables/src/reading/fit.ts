@@ -4,7 +4,7 @@ import { IntList, quote } from "@crsm/core";
 import { filledCells, keyOf, listSome } from "../cells/text.js";
 import { inFile, type Place, Problems, refuse } from "../problems.js";
 import { Column } from "../table/column.js";
-import { type GivenFile } from "../table/files.js";
+import type { GivenFile } from "../table/files.js";
 import { type FiledSheet, Table, turned } from "../table/table.js";
 import type { ColumnReading, ColumnRole, TableReading } from "./reading.js";
 

@@ -1,4 +1,4 @@
-import { type Column } from "../table/column.js";
+import type { Column } from "../table/column.js";
 import { keyOf } from "../cells/text.js";
 import { parseRenaming } from "../remedies/remedy.js";
 import type { Agent } from "@crsm/core";

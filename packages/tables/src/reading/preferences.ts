@@ -1,5 +1,4 @@
 /** The layouts of preferences in which a row is not one agent's list. */
-import { skipping } from "../remedies/remedy.js";
 import { NameReader } from "../table/name-reader.js";
 import { type Agent, IntList, NONE, quote } from "@crsm/core";
 import { parseYesNo } from "../cells/text.js";
@@ -8,6 +7,11 @@ import type { FittedTable } from "./fit.js";
 import { ListWriter } from "./lists.js";
 import type { MarketDraft } from "./market.js";
 import { Values, VETO } from "./values.js";
+
+const EITHER_ROW = [
+  { option: "repeats", value: "first", effect: "keeps the upper row of each such pair" },
+  { option: "repeats", value: "last", effect: "keeps the lower" },
+];
 
 /** One row for each pair, with its rank or score, or in order, or all tied. */
 export function readPairs(fitted: FittedTable, market: MarketDraft): string {
@@ -41,6 +45,7 @@ export function readPairs(fitted: FittedTable, market: MarketDraft): string {
   );
   readDetails(fitted, market, details);
 
+  const { repeats } = market.settings;
   // For each partner: the agent who had it last, in which row, and with which key.
   const [lastOwner, lastRow, lastKey]: number[][] = [[], [], []];
   for (const [agent, listed] of rowsOf) {
@@ -48,7 +53,7 @@ export function readPairs(fitted: FittedTable, market: MarketDraft): string {
     own.lists[agent] = list.entries;
     // An agent alone in a row accepts nobody.
     if (rows.length === 1 && (other.exact ? partner.raw(rows[0]) : partner.cell(rows[0])) === "") continue;
-    for (const row of rows) {
+    for (const row of repeats === "last" ? rows.toReversed() : rows) {
       const { blanks } = values;
       const chosen = partners.read(partner, row);
       const key = keyAt(row);
@@ -68,11 +73,8 @@ export function readPairs(fitted: FittedTable, market: MarketDraft): string {
         const place = table.place(row, partner);
         const repeat = `${quote(own.ids[agent])} and ${quote(other.ids[chosen])} are also in ${table.rowName(lastRow[chosen])}`;
         if (Object.is(lastKey[chosen], key)) problems.warn(place, "repeated-choice", `${repeat}, and count once`);
-        else
-          problems.fault(place, "conflicting-ranks", `${repeat}, ranked differently; keep one`, [
-            skipping(table, row),
-            skipping(table, lastRow[chosen]),
-          ]);
+        else if (repeats && repeats !== "apart") problems.warn(place, "repeated-choice", `${repeat}, which counts`);
+        else problems.fault(place, "conflicting-ranks", `${repeat}, ranked differently; keep one`, EITHER_ROW);
       }
     }
   }

@@ -33,6 +33,8 @@ export interface ReadingSettings {
   readonly optional?: boolean;
   /** Offers each B-agent in each of these periods. An A-agent gets one in each, and none twice. */
   readonly inPeriods?: readonly string[];
+  /** Of two rows for one agent or pair, which counts; or that each is another agent. @defaultValue the later response; a fault for a pair */
+  readonly repeats?: "first" | "last" | "apart";
   /** Misspelt names, and what they mean: "Algbra => Algebra". */
   readonly rename?: readonly string[];
   /** For text that has no byte-order mark and is not UTF-8. */

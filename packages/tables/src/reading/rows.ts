@@ -1,5 +1,5 @@
 /** The layouts with a row for each agent, in which the columns' roles say all that there is to say. */
-import { type Place } from "../problems.js";
+import type { Place } from "../problems.js";
 import { NameReader } from "../table/name-reader.js";
 import { type Agent, NONE, quote } from "@crsm/core";
 import { namesExactId, wordsOf } from "../cells/headers.js";
@@ -111,6 +111,7 @@ function rowsByPeriod(
 function latestRows(fitted: FittedTable, market: MarketDraft, id: Column, all: Iterable<number>): [Agent, number][] {
   const { table, reading } = fitted;
   const [own] = market.rostersFor(reading.purpose);
+  const { repeats } = market.settings;
   const [time, addresses] = [fitted.one("time"), fitted.one("email")];
   const email = addresses && addresses.distinct < addresses.filledCount ? addresses : undefined;
   const remedies = [{ option: `${own.side}Id`, effect: "takes the ids from other columns" }];
@@ -118,7 +119,9 @@ function latestRows(fitted: FittedTable, market: MarketDraft, id: Column, all: I
   const agentOfEmail = new Map<string, Agent>();
   for (const row of all) {
     const place = table.place(row, id);
-    const agent = own.resolve(id.raw(row), place);
+    const found = own.resolve(id.raw(row), place);
+    const isApart = repeats === "apart" && own === market.a && rowOf[found] !== undefined;
+    const agent = isApart ? own.resolve(`${id.cell(row)} (${table.rowName(row)})`, place) : found;
     if (agent === NONE) continue;
     const address = email ? keyOf(email.cell(row)) : "";
     const sharer = (email && agentOfEmail.get(address)) ?? agent;
@@ -129,11 +132,11 @@ function latestRows(fitted: FittedTable, market: MarketDraft, id: Column, all: I
     }
     const earlier = rowOf[agent] ?? row;
     if (earlier === row) agents.push(agent);
-    const [dropped, kept] =
-      earlier !== row && time && isBefore(time.cell(row), time.cell(earlier)) ? [row, earlier] : [earlier, row];
+    const isSentEarlier = earlier !== row && time !== undefined && isBefore(time.cell(row), time.cell(earlier));
+    const [dropped, kept] = isSentEarlier !== (repeats === "first") ? [row, earlier] : [earlier, row];
     rowOf[agent] = kept;
     if (dropped === kept) continue;
-    if (own === market.a) market.replacedRows++;
+    if (own === market.a && !repeats) market.replacedRows++;
     const message = `${quote(own.ids[agent])} answered twice, so ${table.rowName(kept)} replaces ${table.rowName(dropped)}`;
     market.problems.warn(table.place(), "repeated-response", message);
   }

@@ -75,7 +75,15 @@ export function writeReading({ format, ...rest }: Reading): string {
 function leastVersion({ settings, tables, edits, allocation, announced }: Omit<Reading, "format">): 1 | 2 {
   const isNew = ({ role, shown, name }: ColumnReading): boolean =>
     role === "name" || role === "labels" || shown === true || (/^m(in|ax)$/.test(role) && name !== undefined);
-  const additions = [allocation, announced, edits?.added, edits?.withdrawn, settings.inPeriods, settings.rename];
+  const additions = [
+    allocation,
+    announced,
+    edits?.added,
+    edits?.withdrawn,
+    settings.inPeriods,
+    settings.rename,
+    settings.repeats,
+  ];
   return additions.some(Boolean) ||
     tables.some(({ continued, marksAllow, columns }) => continued ?? marksAllow ?? columns.some(isNew))
     ? 2

@@ -32,7 +32,11 @@ export function readSlots(fitted: FittedTable, market: MarketDraft, rows: AgentR
     const asLabels = { option: "bColumn", value: `${column.name}=labels`, effect: "lets only equal texts clash" };
     const timetable = isDeclared ? undefined : readTimetable(cells);
     if (timetable && needsCalendar(timetable)) {
-      reportUnread(timetable, market, mayOverlap(cells) ? [] : [asLabels]);
+      reportUnread(timetable, market, [
+        mayOverlap(cells)
+          ? { option: "bColumn", effect: "can give the column the role labels, if only equal texts clash" }
+          : asLabels,
+      ]);
       timed.push(...timetable.meetings);
       continue;
     }

@@ -48,7 +48,7 @@ function schemaOfReading(): v.GenericSchema {
   );
   const settings = {
     ...{ aMin: quota, aMax: quota, bMin: quota, bMax: quota, unlisted: oneOf(["last"]), optional: flag },
-    ...{ inPeriods: texts, rename: texts, encoding: text, delimiter: text },
+    ...{ inPeriods: texts, rename: texts, repeats: oneOf(["first", "last", "apart"]), encoding: text, delimiter: text },
   };
   const edits = {
     added: list(record({ id: text, preferences: list(v.union([text, texts], "a name or a list of names")) }, quotas)),

@@ -26,12 +26,15 @@ const BUDGET = { refusal: 2e7, warning: 2e5 };
 /** What a trial costs, in the same unit, however small the tables are. */
 const LEAST_COST = { refusal: 1e5, warning: 1e4 };
 const MOST_OFFERED = 8;
+/** A wrong reading is at fault in more than one of so many cells. */
+const RARE = 200;
 /** Faults that are in the user's cells, whatever the reading. */
 const SLIPS =
   /^(?:unknown-id|missing-id|bad-(?:value|quota|time)|ambiguous-number|conflicting-|repeated-id|spreadsheet-|min-above)/;
 
 export class Trials {
   private left: number;
+  private readonly cells: number;
   private readonly cost: number;
 
   constructor(
@@ -41,10 +44,8 @@ export class Trials {
     private readonly occasion: keyof typeof BUDGET,
   ) {
     const grids = files.flatMap(({ filled }) => filled.map(({ grid }) => grid));
-    this.cost = grids.reduce(
-      (sum, grid) => sum + grid.height * Math.max(1, grid.width(grid.height >> 1)),
-      LEAST_COST[occasion],
-    );
+    this.cells = grids.reduce((sum, grid) => sum + grid.height * Math.max(1, grid.width(grid.height >> 1)), 0);
+    this.cost = this.cells + LEAST_COST[occasion];
     this.left = BUDGET[occasion];
   }
 
@@ -106,9 +107,14 @@ export class Trials {
       return [judge(applyTo(files, reading), problem)];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const areSlips = error.faults.every((it) => !isSame(it, problem) && SLIPS.test(it.code ?? "") && it.cell?.row);
-      const { place } = error.faults[0];
-      return areSlips ? [{ grade: Grade.faultyCells, gives: `another fault, in ${place}` }] : [];
+      const { faults, omitted } = error;
+      if (!faults.every((it) => !isSame(it, problem) && SLIPS.test(it.code ?? "") && it.cell?.row)) return [];
+      // A slip in a cell that only the right answer reads must not hide that answer.
+      const areMisspelt = faults.every(({ remedies }) => remedies?.at(0)?.option === "rename");
+      const areMinor = areMisspelt || remedy.option === "join" || RARE * (faults.length + omitted) <= this.cells;
+      return [
+        { grade: areMinor ? Grade.question : Grade.faultyCells, gives: `a fault to mend next, in ${faults[0].place}` },
+      ];
     }
   }
 

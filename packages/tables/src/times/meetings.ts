@@ -29,7 +29,8 @@ const TIME = /\d[:.h時]\d|\d ?(?:[ap]\.?m\b|uhr|h\b|時)|\b\d{3,4} ?[-–] ?\d{
 
 /** Whether a cell holds a time of day or a date, and so is no mere label. */
 export function holdsTime(text: string): boolean {
-  return TIME.test(text);
+  // Three numbers in one breath are a date or some hours, in words that we may not know.
+  return TIME.test(text) || text.split(/[,;|\n]/).some((piece) => /\b\d+\D+\d+\D+\d|\d{3}\D+\d{3}/.test(piece));
 }
 
 /** 1970 began on a Thursday. */

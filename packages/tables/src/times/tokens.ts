@@ -76,6 +76,8 @@ const READERS = (
       `(?:12 ?)?(noon|midday|midnight)${END_OF_WORD}`,
       ([, word]) => ({ kind: "clock", hour: word === "midnight" ? 0 : 12, minute: 0, half: "exact" }),
     ],
+    // Elsewhere, "to" is a Thursday in the north.
+    [String.raw`(?<=[\d.m] )to(?= \d)`, () => ({ kind: "to" })],
     [String.raw`(\p{L}+)(?:-feira)?\.?`, weekdays],
     [`[-~〜]+|(?:to|until|till|through|bis|à|au|a|às|até|tot|alle)${END_OF_WORD}`, () => ({ kind: "to" })],
     [`[,/&+、]|(?:and|und|et|y|e|en|och|og)${END_OF_WORD}`, () => ({ kind: "and" })],

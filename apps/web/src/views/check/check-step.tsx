@@ -13,7 +13,10 @@ function introduce({ market, notices, nouns }: Inspection): [headline: string, l
   if (market) {
     const { a, b } = market;
     return [
-      `Found ${counted(a.length, nouns.a)} and ${counted(b.length, nouns.b)}.`,
+      `Found ${counted(a.length, nouns.a)} and ${counted(b.length, nouns.b)}, with ${counted(
+        b.reduce((sum, { max }) => sum + max, 0),
+        "place",
+      )}.`,
       "Check that each table was understood. Above each column is what it was taken for, which you can change.",
     ];
   }
@@ -36,7 +39,7 @@ export function CheckStep(): VNode {
     <>
       <h2 class="headline">{headline}</h2>
       <p class="lead">{lead}</p>
-      {(["question", "fault", "warning"] as const).map((kind) => (
+      {(["question", "fault", "doubt", "warning"] as const).map((kind) => (
         <Notices key={kind} kind={kind} onPoint={(at) => setPointer({ ...at })} />
       ))}
       {inspection.sheets.map((view, index) => (

@@ -9,15 +9,17 @@ import { withoutFile } from "../../work/files.js";
 import type { Notice } from "../../worker/protocol.js";
 import { useApp } from "../context.js";
 
-const TITLES = { question: "A question", fault: "To put right", warning: "Worth knowing" };
+const TITLES = { question: "A question", fault: "To put right", doubt: "Is this right?", warning: "Worth knowing" };
 
 type OnPoint = (at: NonNullable<Notice["at"]>) => void;
 
-export function Notices({ kind, onPoint }: { kind: Notice["kind"]; onPoint?: OnPoint }): VNode | null {
-  const notices = useApp().state.now.inspection.notices.filter((notice) => notice.kind === kind);
+export function Notices({ kind, onPoint }: { kind: keyof typeof TITLES; onPoint?: OnPoint }): VNode | null {
+  const notices = useApp().state.now.inspection.notices.filter(
+    (notice) => (notice.isDoubt ? "doubt" : notice.kind) === kind,
+  );
   if (notices.length === 0) return null;
   return (
-    <section class={`notices ${kind}`}>
+    <section class={`notices ${kind === "doubt" ? "warning" : kind}`}>
       <h3>{kind === "question" && notices.length > 1 ? "Some questions" : TITLES[kind]}</h3>
       <ul>
         {notices.map((notice) => (
@@ -51,15 +53,21 @@ function NoticeView({ notice, onPoint }: { notice: Notice; onPoint?: OnPoint }):
         )}
       </p>
       <div class="controls">
-        {candidates.map(({ label, options }) => {
-          const answer = capitalised(inOwnNouns(label, nouns));
+        {candidates.map(({ label, options, gives }, index) => {
+          const [answer, id] = [
+            capitalised(inOwnNouns(label, nouns)),
+            `${notice.place} ${notice.code} ${index}`.replace(/\s/g, "-"),
+          ];
           return (
-            <button
-              key={label}
-              onClick={() => void session.changeReading(`You chose: ${answer}`, (work) => withAnswer(work, options))}
-            >
-              {answer}
-            </button>
+            <div key={label} class="answer">
+              <button
+                aria-describedby={gives && id}
+                onClick={() => void session.changeReading(`You chose: ${answer}`, (work) => withAnswer(work, options))}
+              >
+                {answer}
+              </button>
+              {gives && <span id={id}>This gives {inOwnNouns(gives, nouns)}.</span>}
+            </div>
           );
         })}
         {offers.map((offer) => (

@@ -26,19 +26,26 @@ export function SheetCard(props: SheetProps): VNode {
       <h3>
         <Name id={title} /> <small>{counted(view.rowCount, "row")}</small>
       </h3>
-      <div class="settings" role="group" aria-label={`How ${title} is read`}>
-        <label>
-          This table holds
-          <Select
-            value={view.table?.purpose ?? ""}
-            options={purposes}
-            onCommit={(it) =>
-              session.changeReading(`The use of ${title} changed`, (work) => withPurpose(work, view, it || undefined))
-            }
-          />
-        </label>
-        {view.table && <TableSettings table={view.table} />}
-      </div>
+      {view.continues && (
+        <p class="lead">
+          These rows are read as more of <Name id={sheetTitle(view.continues)} />.
+        </p>
+      )}
+      {!view.continues && (
+        <div class="settings" role="group" aria-label={`How ${title} is read`}>
+          <label>
+            This table holds
+            <Select
+              value={view.table?.purpose ?? ""}
+              options={purposes}
+              onCommit={(it) =>
+                session.changeReading(`The use of ${title} changed`, (work) => withPurpose(work, view, it || undefined))
+              }
+            />
+          </label>
+          {view.table && <TableSettings table={view.table} />}
+        </div>
+      )}
       <SheetGrid {...props} />
     </section>
   );

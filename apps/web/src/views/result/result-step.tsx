@@ -1,3 +1,4 @@
+import { Notices } from "../check/notices.js";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { describeFault } from "../../words/notices.js";
@@ -22,6 +23,7 @@ export function ResultStep(): VNode | null {
   if (!run) return <NoResult />;
   return (
     <div aria-busy={!now.run}>
+      <Notices kind="doubt" />
       <div dangerouslySetInnerHTML={{ __html: run.verdict }} />
       <Terms />
       {run.warnings.length > 0 && (

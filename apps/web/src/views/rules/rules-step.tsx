@@ -1,3 +1,4 @@
+import { Periods } from "./periods.js";
 import { capitalised } from "@crsm/report";
 import type { VNode } from "preact";
 import { describePair } from "../../words/changes.js";
@@ -43,6 +44,7 @@ export function RulesStep(): VNode | null {
         <DefaultQuotas side="b" />
         <QuotaTable side="b" quotas={market.b} />
         <AllOptional quotas={market.b} />
+        <Fold summary={`Offer the same ${b.many} in several periods`}>{() => <Periods />}</Fold>
       </section>
       <section>
         <h2>{capitalised(a.many)}</h2>
