@@ -1,4 +1,5 @@
 // pnpm bench [SECTION...] [--graphmatching BINARY] [--lemon BINARY] [--baseline MAIN.JS] [--data FOLDER] [--seed N] [--runs N]
+import { tables } from "./tables.js";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -9,7 +10,7 @@ import { baseline, growth, large, peers } from "./speed.js";
 
 const USUAL = { peers, growth, ranks, rules, search, blocking };
 /** The slow ones run only by name. */
-const SECTIONS = { ...USUAL, moves, keep, baseline, optimum, paper, large };
+const SECTIONS = { ...USUAL, moves, keep, tables, baseline, optimum, paper, large };
 
 const { values, positionals } = parseArgs({
   args: process.argv.slice(2).filter((argument) => argument !== "--"),

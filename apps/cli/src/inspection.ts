@@ -1,8 +1,8 @@
 /** A reading, and the market that it gives, in lines for a terminal. */
 import { type AgentInput, type GroupInput, type InstanceInput, type Pair, quote } from "@crsm/core";
 import {
-  type ColumnReading,
   columnLetters,
+  type ColumnReading,
   describePurpose,
   type Proposal,
   type Reading,

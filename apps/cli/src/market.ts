@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { InputError, type Instance, toInput, type Warning } from "@crsm/core";
 import {
   decodeText,
@@ -14,10 +13,11 @@ import {
 } from "@crsm/formats";
 import { counted, DEFAULT_NOUNS, type Nouns } from "@crsm/report";
 import { type Command, Option } from "commander";
+import { existsSync } from "node:fs";
 import type { Context } from "./context.js";
 import { type File, inFile } from "./io/files.js";
-import { type MarketFlags, RULE_FILES, ruleFlags, tableFlags } from "./table-flags.js";
 import { applySaved, openReading, openTables, readFiles, refuseFlags, tell } from "./table-files.js";
+import { type MarketFlags, RULE_FILES, ruleFlags, tableFlags } from "./table-flags.js";
 
 export interface OpenedMarket extends Pick<Reading, "allocation" | "announced">, Pick<TableMarket, "otherNames"> {
   readonly instance: Instance;

@@ -1,4 +1,3 @@
-import { extname, resolve } from "node:path";
 import { summaryOf } from "@crsm/allocate";
 import { InputError, noteCancelled, unplacedIn } from "@crsm/core";
 import { writeMatching } from "@crsm/formats";
@@ -11,6 +10,7 @@ import {
   writeResultWorkbook,
 } from "@crsm/report";
 import { changesSince } from "@crsm/verify";
+import { extname, resolve } from "node:path";
 import type { Context } from "./context.js";
 
 /** How each extension is written. */

@@ -1,5 +1,4 @@
 /** The files that the table flags, or a saved reading, name. */
-import { dirname, isAbsolute, join } from "node:path";
 import { InputError, type Warning } from "@crsm/core";
 import {
   amendReading,
@@ -10,11 +9,13 @@ import {
   isWorkbook,
   parseReading,
   type Reading,
+  type ReadMarket,
   readRules,
   type Source,
-  type ReadMarket,
+  type TableFiles,
   type TableSources,
 } from "@crsm/formats";
+import { dirname, isAbsolute, join } from "node:path";
 import type { Context } from "./context.js";
 import { type File, inFile } from "./io/files.js";
 import type { Terminal } from "./io/terminal.js";
@@ -49,7 +50,7 @@ export async function openTables(
   context: Context,
   input: File | undefined,
   flags: MarketFlags,
-): Promise<TableSources | undefined> {
+): Promise<TableSources<TableFiles> | undefined> {
   const hasFlags = tableFlags().some((flag) => flag.attributeName() in flags);
   const isTable = input && hasFlags && !isWorkbook(input.data) && !isReading(input.data);
   const held =
@@ -63,7 +64,10 @@ export async function openTables(
     throw new InputError("--from is for instance files, and would have no effect on tables");
   if (input && isWorkbook(input.data) && MARKET_FILES.some((name) => name in flags))
     throw new InputError(`a workbook as INPUT holds all the tables; to add others, give it as --a-prefs ${input.name}`);
-  return { ...(await readFiles(context, flags, [...MARKET_FILES, ...RULE_FILES])), ...held } as TableSources;
+  return {
+    ...(await readFiles(context, flags, [...MARKET_FILES, ...RULE_FILES])),
+    ...held,
+  } as TableSources<TableFiles>;
 }
 
 /** A saved reading with the settings that flags override, and the files beside it that it does not hold itself. */

@@ -38,8 +38,8 @@ export function tableFlags(): Option[] {
     new Option(
       "--in-periods <periods>",
       'offer everything in each of these, one a period and none twice: "Mon, Tue"',
-    ).argParser((text, earlier: string[] = []) => [
-      ...earlier,
+    ).argParser((text, earlier?: string[]) => [
+      ...(earlier ?? []),
       ...text.split(text.includes(";") ? ";" : ",").map((period) => period.trim()),
     ]),
     ...sideFlags("a"),

@@ -1,7 +1,7 @@
 import { quote, type Warning } from "@crsm/core";
+import { type Decoder, findDecoder } from "./encodings.js";
 import { refuseFile } from "./refusal.js";
 import type { Source } from "./source.js";
-import { type Decoder, findDecoder } from "./encodings.js";
 
 export interface DecodedText {
   readonly text: string;

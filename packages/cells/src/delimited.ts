@@ -1,11 +1,11 @@
-import { splitPlain } from "./split-plain.js";
-import { sheetOf } from "./grid.js";
 import type { Warning } from "@crsm/core";
+import { chosenDelimiter, COMMENT, commonest, count, likeliestDelimiter, sampleLines } from "./delimiter.js";
+import { sheetOf } from "./grid.js";
+import { splitQuoted } from "./quoted-cells.js";
 import { refuseTooMany } from "./refusal.js";
 import { type Sheet, TABLE_LIMITS } from "./source.js";
-import { chosenDelimiter, COMMENT, commonest, count, likeliestDelimiter, sampleLines } from "./delimiter.js";
-import { splitQuoted } from "./quoted-cells.js";
 import { isSpaceSeparated, splitAtSpaces } from "./space-separated.js";
+import { splitPlain } from "./split-plain.js";
 
 /** Splits text into rows of cells. A blank line stays a row, so that rows keep their numbers. */
 export function parseDelimited(

@@ -1,7 +1,7 @@
 import type { Warning } from "@crsm/core";
 import Papa from "papaparse";
-import { refuseFile } from "./refusal.js";
 import { COMMENT } from "./delimiter.js";
+import { refuseFile } from "./refusal.js";
 
 interface Dialect {
   readonly delimiter: string;

@@ -1,8 +1,8 @@
 import type { Warning } from "@crsm/core";
+import { decodeText, startsWith } from "./decode-text.js";
 import { isPrefLib, prefLibSheet } from "./preflib.js";
 import { refuseFile } from "./refusal.js";
 import { megabytes, type Sheet, type Source, TABLE_LIMITS } from "./source.js";
-import { decodeText, startsWith } from "./decode-text.js";
 
 export interface SheetOptions {
   /** For text that has no byte-order mark and is not UTF-8. */

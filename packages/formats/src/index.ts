@@ -56,6 +56,7 @@ export {
   TABLE_LAYOUTS,
   TABLE_PURPOSES,
   type TableLayout,
+  type TableFiles,
   type TableMarket,
   type TableOptions,
   type TablePurpose,

@@ -1,5 +1,5 @@
-import { findAgent, InputError, quote } from "@crsm/core";
 import { writeCsv, writeWorkbook } from "@crsm/cells";
+import { findAgent, InputError, quote } from "@crsm/core";
 import type { ChangedPlaces, Explanation } from "@crsm/verify";
 import { changesIn, waitingPlacesIn } from "./derived.js";
 import { explainIn, type Result } from "./result.js";

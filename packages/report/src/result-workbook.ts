@@ -1,12 +1,12 @@
-import { countedRank, type Edge, otherSide, type SideName, writtenRank } from "@crsm/core";
 import { type OutputSheet, writeWorkbook } from "@crsm/cells";
+import { countedRank, type Edge, otherSide, type SideName, writtenRank } from "@crsm/core";
 import { changesIn, waitingIn } from "./derived.js";
+import type { Result } from "./result.js";
 import { describeCause, describeMaker } from "./words/changes.js";
 import { capitalised, figure, fitted } from "./words/phrases.js";
 import { listCancelled, rollOf, whyUnplaced } from "./words/roll.js";
 import { listShortfalls } from "./words/shortage.js";
 import { summarize } from "./words/summary.js";
-import type { Result } from "./result.js";
 
 type Row = OutputSheet["rows"][number];
 

@@ -1,27 +1,35 @@
 /** The three stages, put together for callers who need not see the reading. */
-import { tiesOf } from "./reading/ranked-lists.js";
-import type { Proposal } from "./guess/proposal.js";
-import { MARKET_DOUBTS } from "./checks/doubts.js";
-import { checkReading } from "./reading/validate.js";
-import { Trials } from "./remedies/trials.js";
 import { createInstanceWithRules, type Fault, InputError, type InstanceInput, quote, type Warning } from "@crsm/core";
 import { wordsOf } from "./cells/headers.js";
+import { MARKET_DOUBTS } from "./checks/doubts.js";
 import { checkOptions } from "./checks/options.js";
 import { checkGroups, ruleLocator } from "./checks/rules.js";
 import { Doubts } from "./guess/guess.js";
+import type { Proposal } from "./guess/proposal.js";
 import { guessReading, guessTables, sortOut } from "./guess/propose.js";
 import { guessPurposes } from "./guess/purposes.js";
-import type { ParsedFile, ReadingSources, RuleSources, ReadMarket, TableOptions, TableSources } from "./options.js";
+import type {
+  ParsedFile,
+  ReadingSources,
+  ReadMarket,
+  RuleSources,
+  TableFiles,
+  TableOptions,
+  TableSources,
+} from "./options.js";
 import { NOWHERE } from "./problems.js";
 import { applyTo, readTable } from "./reading/apply.js";
 import { rulesOf } from "./reading/assemble.js";
 import { applyEdits, defined, indifferentIn } from "./reading/edits.js";
 import { findSheet, FittedTable } from "./reading/fit.js";
 import { MarketDraft } from "./reading/market.js";
+import { tiesOf } from "./reading/ranked-lists.js";
 import { describePurpose, type Reading } from "./reading/reading.js";
+import { checkReading } from "./reading/validate.js";
+import { Trials } from "./remedies/trials.js";
 import { type GivenFile, parseFiles } from "./table/files.js";
 
-export async function proposeAndApply(sources: TableSources, options: TableOptions): Promise<ReadMarket> {
+export async function proposeAndApply(sources: TableSources<TableFiles>, options: TableOptions): Promise<ReadMarket> {
   const files = await parseChecked(sources, options);
   let reading: Reading | undefined;
   try {
@@ -93,7 +101,11 @@ function guessedSheets(
   });
 }
 
-export async function addRules(input: InstanceInput, sources: RuleSources, options: TableOptions): Promise<ReadMarket> {
+export async function addRules(
+  input: InstanceInput,
+  sources: RuleSources<TableFiles>,
+  options: TableOptions,
+): Promise<ReadMarket> {
   checkOptions(options);
   const marketOf = (): MarketDraft => {
     const market = new MarketDraft({ rename: options.rename });

@@ -5,6 +5,7 @@ export {
   type ReadingSources,
   type ReadMarket,
   type RuleSources,
+  type TableFiles,
   type TableMarket,
   type TableOptions,
   type TableSources,

@@ -3,22 +3,22 @@ import type { Instance, InstanceInput, Warning } from "@crsm/core";
 import type { ReadingSettings, TableLayout, ValueKind } from "./reading/reading.js";
 
 /** A table may go on in several files, as when forms come late. Their columns are matched by their headers. */
-type Files<File> = File | readonly File[];
+export type TableFiles = Source | ParsedFile | readonly (Source | ParsedFile)[];
 
 /** The files of rules. Each may instead be a sheet of the workbook. */
 export interface RuleSources<File = Source> {
-  readonly groups?: Files<File>;
-  readonly pin?: Files<File>;
-  readonly forbid?: Files<File>;
+  readonly groups?: File;
+  readonly pin?: File;
+  readonly forbid?: File;
 }
 
 export type TableSources<File = Source> = RuleSources<File> &
   (
     | {
-        readonly aPrefs: Files<File>;
-        readonly bPrefs?: Files<File>;
-        readonly aQuotas?: Files<File>;
-        readonly bQuotas?: Files<File>;
+        readonly aPrefs: File;
+        readonly bPrefs?: File;
+        readonly aQuotas?: File;
+        readonly bQuotas?: File;
       }
     | { readonly workbook: File }
   );
@@ -31,7 +31,7 @@ export interface ParsedFile {
 }
 
 /** Files by their purposes, or a list of files whose purposes are guessed as those of a workbook's sheets are. */
-export type ReadingSources = TableSources<Source | ParsedFile> | readonly (Source | ParsedFile)[];
+export type ReadingSources = TableSources<TableFiles> | readonly (Source | ParsedFile)[];
 
 /** The settings of a reading, and what overrides its guesses. A column goes by its header, letter or number from 1. */
 export interface TableOptions extends Omit<ReadingSettings, "optional"> {

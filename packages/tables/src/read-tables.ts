@@ -1,7 +1,7 @@
 /** The entry points. Each loads its code when it is first called, so a program that reads only JSON pays nothing. */
 import type { Fault, InstanceInput, Warning } from "@crsm/core";
 import type { Proposal } from "./guess/proposal.js";
-import type { ReadingSources, RuleSources, ReadMarket, TableOptions, TableSources } from "./options.js";
+import type { ReadingSources, ReadMarket, RuleSources, TableFiles, TableOptions, TableSources } from "./options.js";
 import type { Reading } from "./reading/reading.js";
 
 /**
@@ -17,7 +17,7 @@ import type { Reading } from "./reading/reading.js";
  * console.log(input.a[0].preferences.join()); // => Art,Law
  * ```
  */
-export async function readTables(sources: TableSources, options: TableOptions = {}): Promise<ReadMarket> {
+export async function readTables(sources: TableSources<TableFiles>, options: TableOptions = {}): Promise<ReadMarket> {
   return (await import("./compose.js")).proposeAndApply(sources, options);
 }
 
@@ -96,7 +96,7 @@ export async function tryRemedies<T extends Fault<string> | Warning>(
  */
 export async function readRules(
   input: InstanceInput,
-  sources: RuleSources,
+  sources: RuleSources<TableFiles>,
   options: TableOptions = {},
 ): Promise<ReadMarket> {
   return (await import("./compose.js")).addRules(input, sources, options);

@@ -1,5 +1,3 @@
-import type { File } from "../io/files.js";
-import { dirname, relative, resolve, sep } from "node:path";
 import { InputError, printable, toInput } from "@crsm/core";
 import {
   applyReading,
@@ -10,18 +8,20 @@ import {
   type Proposal,
   proposeReading,
   type Reading,
-  type Source,
   type ReadMarket,
+  type Source,
   tryRemedies,
   writeReading,
 } from "@crsm/formats";
 import { Command } from "commander";
+import { dirname, relative, resolve, sep } from "node:path";
 import { Context } from "../context.js";
 import { describeMarket, describeReading } from "../inspection.js";
+import type { File } from "../io/files.js";
 import { addMarketFlags, marketOf, readTextFile, splitOperands } from "../market.js";
-import { type MarketFlags, RULE_FILES } from "../table-flags.js";
 import { Outputs } from "../outputs.js";
 import { applySaved, openReading, openTables, tell } from "../table-files.js";
+import { type MarketFlags, RULE_FILES } from "../table-flags.js";
 
 interface InspectFlags extends MarketFlags {
   readonly output?: string;

@@ -1,14 +1,14 @@
-import { findEarlier, MOVES } from "@crsm/core";
 import { ALGORITHMS, type AllocateOptions, EXACT_OBJECTIVES, InputError, RANKS } from "@crsm/allocate";
+import { findEarlier, MOVES } from "@crsm/core";
 import { checkFitsPage, type LetterOptions, type Result, summarize } from "@crsm/report";
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
 import { amount, repeated, wholeNumber } from "../flag-values.js";
 import { addMarketFlags, type OpenedMarket, readMarket, splitOperands } from "../market.js";
-import type { MarketFlags } from "../table-flags.js";
 import { addKeepFlags, type KeepFlags, readEarlier } from "../matching-file.js";
 import { letterRenderers, Outputs, resultRenderers } from "../outputs.js";
-import { type SolverFlags, solveMarket, solverOptions, withSavedOptions } from "../solve-market.js";
+import { solveMarket, type SolverFlags, solverOptions, withSavedOptions } from "../solve-market.js";
+import type { MarketFlags } from "../table-flags.js";
 
 interface SolveFlags extends MarketFlags, SolverFlags, KeepFlags {
   readonly output?: string[];

@@ -1,7 +1,7 @@
 /** Saved work is a reading that holds its files, which `crsm solve` takes as its input. */
 import { type AllocateOptions, type Allocation, checkOptions } from "@crsm/allocate";
-import { embeddedFiles, embedFiles, isReading, parseReading, writeReading } from "@crsm/formats";
 import { type EarlierAllocation, InputError } from "@crsm/core";
+import { embeddedFiles, embedFiles, isReading, parseReading, writeReading } from "@crsm/formats";
 import { purposeOptions } from "../work/answers.js";
 import { withFiles } from "../work/files.js";
 import { stored } from "../work/start.js";

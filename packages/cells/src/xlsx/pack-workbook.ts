@@ -1,8 +1,8 @@
 // The xlsx libraries pack a large sheet in a worker that they make from their own source. That fails under a content
 // security policy, and in a bundle that keeps functions' names, so these few parts are written here.
 import { zipSync } from "fflate";
-import { TextWriter } from "../text-writer.js";
 import { columnLetters } from "../source.js";
+import { TextWriter } from "../text-writer.js";
 import { escaped } from "./escapes.js";
 import { columnWidths, LINE_HEIGHT, pageSetup, printTitles, rowHeight, type Rows } from "./page-layout.js";
 

@@ -1,13 +1,13 @@
-import type { ParsedFile } from "@crsm/tables";
 import { isPrefLib, type Source } from "@crsm/cells";
 import { refuseFile, toUtf8 } from "@crsm/cells/internal";
 import { Faults, type Instance, quote, RULE_FIELDS } from "@crsm/core";
+import type { ParsedFile } from "@crsm/tables";
 import { JsonScanner, OPEN_LIST, OPEN_OBJECT, QUOTE } from "./json-scanner.js";
 import { readGlasgow } from "./read-glasgow.js";
 import { readGraphMatching } from "./read-graph-matching.js";
 import { readJson } from "./read-json.js";
-import { readPrefLib } from "./read-preflib.js";
 import { nameListSheets, readNameLists } from "./read-name-lists.js";
+import { readPrefLib } from "./read-preflib.js";
 import { byteOf, END, Scanner } from "./scanner.js";
 
 export const READ_FORMATS = ["json", "graphmatching", "glasgow", "glasgow-capacities", "glasgow-one-to-one"] as const;

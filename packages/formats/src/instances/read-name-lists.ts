@@ -1,4 +1,3 @@
-import { instanceSheets, type ParsedFile } from "@crsm/tables";
 import {
   buildWithRules,
   Faults,
@@ -9,8 +8,9 @@ import {
   type SideName,
   toInput,
 } from "@crsm/core";
+import { instanceSheets, type ParsedFile } from "@crsm/tables";
 import { JsonScanner } from "./json-scanner.js";
-import { type Field, type Party, partiesIn } from "./name-list-fields.js";
+import { type Field, partiesIn, type Party } from "./name-list-fields.js";
 import { END } from "./scanner.js";
 
 /**

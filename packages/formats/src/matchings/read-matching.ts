@@ -1,4 +1,3 @@
-import { slipsIn } from "./slips.js";
 import { isWorkbook, readSheets, type Source } from "@crsm/cells";
 import { toUtf8 } from "@crsm/cells/internal";
 import {
@@ -17,6 +16,7 @@ import { type Entries, JsonScanner, OPEN_LIST, OPEN_OBJECT } from "../instances/
 import { END } from "../instances/scanner.js";
 import { Ids } from "./ids.js";
 import { notesInSheets, pairsInSheets } from "./result-sheets.js";
+import { slipsIn } from "./slips.js";
 
 export interface ReadMatching {
   readonly matching: Matching;

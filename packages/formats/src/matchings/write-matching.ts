@@ -1,5 +1,5 @@
 import { printableJson } from "@crsm/cells";
-import { csvCell, guarded, TextWriter } from "@crsm/cells/internal";
+import { csvCell, TextWriter } from "@crsm/cells/internal";
 import { Faults, type Matching, quote, UNLISTED, writtenRank } from "@crsm/core";
 
 export type MatchingFormat = "csv" | "json" | "graphmatching";

@@ -1,6 +1,6 @@
+import type { Result } from "../result.js";
 import { describeMaker } from "../words/changes.js";
 import { capitalised, figure, type Nouns } from "../words/phrases.js";
-import type { Result } from "../result.js";
 import { rankCharts } from "./charts.js";
 import { type Content, type Html, html } from "./html.js";
 import { isPaged, type Listing, listingView, PAGE_SIZE } from "./listing.js";

@@ -1,9 +1,9 @@
 /** A market that is absurd has probably been misread. These warnings come before all others. */
-import type { Assembled } from "../reading/assembled.js";
 import { quote, type Warning, writtenList } from "@crsm/core";
 import { keyOf, listSome } from "../cells/text.js";
 import type { Noun, ReadMarket } from "../options.js";
 import { NOWHERE, Problems } from "../problems.js";
+import type { Assembled } from "../reading/assembled.js";
 import type { MarketDraft } from "../reading/market.js";
 
 /** The warnings on the market as a whole. A front end shows them first. */

@@ -1,12 +1,12 @@
 /** Signs that a market was misread, whatever reading gave it. Each stops the run or warns, and names a remedy. */
-import type { Assembled } from "../reading/assembled.js";
-import { renaming } from "../remedies/remedy.js";
 import { quote } from "@crsm/core";
 import { parseNumber, parseOrdinal } from "../cells/numbers.js";
 import { placeOnScale } from "../cells/scales.js";
 import { isTotal, listSome } from "../cells/text.js";
 import { NOWHERE } from "../problems.js";
+import type { Assembled } from "../reading/assembled.js";
 import type { MarketDraft } from "../reading/market.js";
+import { renaming } from "../remedies/remedy.js";
 import { slips } from "./names.js";
 
 const MOST_COMPARED = 1000;

@@ -1,10 +1,10 @@
 /** Names that only one of two tables has may be absent people, or one person spelled in two ways. */
-import { renaming } from "../remedies/remedy.js";
 import { type Agent, quote } from "@crsm/core";
 import { Speller } from "../cells/spelling.js";
 import type { Place } from "../problems.js";
 import type { MarketDraft } from "../reading/market.js";
 import type { TablePurpose } from "../reading/reading.js";
+import { renaming } from "../remedies/remedy.js";
 import type { Roster } from "../table/roster.js";
 
 /** Judges the names that the table just read has added, or has left out. */

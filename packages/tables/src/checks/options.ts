@@ -1,11 +1,10 @@
-import { parseRenaming } from "../remedies/remedy.js";
 import { quote, type Warning } from "@crsm/core";
 import { parseScale } from "../cells/scales.js";
 import { keyOf } from "../cells/text.js";
 import type { ParsedFile, TableOptions } from "../options.js";
-import { TABLE_LAYOUTS } from "../reading/reading.js";
 import { NOWHERE, refuse } from "../problems.js";
-import { describePurpose, type Reading, TABLE_PURPOSES } from "../reading/reading.js";
+import { describePurpose, type Reading, TABLE_LAYOUTS, TABLE_PURPOSES } from "../reading/reading.js";
+import { parseRenaming } from "../remedies/remedy.js";
 
 const KINDS = ["rank", "score"];
 const WORDS = {

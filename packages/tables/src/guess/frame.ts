@@ -1,49 +1,22 @@
 /** Which rows of a sheet are its header, and which are no data. */
-import type { RowKind } from "../options.js";
-import { declaringRow } from "../remedies/remedy.js";
-import type { Grid, Sheet } from "@crsm/cells";
+import type { Grid } from "@crsm/cells";
 import { indices, IntList, quote } from "@crsm/core";
 import { namesExactId, quotaNamed } from "../cells/headers.js";
-import { isValue, parseNumber } from "../cells/numbers.js";
-import { filledCells, isNoAnswer, isTotal, keyOf } from "../cells/text.js";
+import { isValue } from "../cells/numbers.js";
+import { filledCells, isTotal } from "../cells/text.js";
+import type { RowKind } from "../options.js";
 import type { SkippedRow } from "../reading/reading.js";
-import type { Names } from "../table/roster.js";
-import { type FiledSheet, filledIndices, type Frame, Table, turned } from "../table/table.js";
+import { declaringRow } from "../remedies/remedy.js";
+import { type FiledSheet, type Frame, Table, turned } from "../table/table.js";
+import { type FrameOptions, type Row, type RowDoubt, splitTop } from "./frame-top.js";
 import type { Doubt, Doubts } from "./guess.js";
-import { countTitles, findSecondTable, isSecondHeader, labelsNumbers, startsWithHeader } from "./header-row.js";
+import { findSecondTable } from "./header-row.js";
+import { goesOnAbove, onlyCell, sectionTest } from "./odd-rows.js";
 
 const UNIT = /^(?:[-%]|\(.*\)|\[.*\]|\{"ImportId".*)$/;
 const COMMENT = /^(?:#(?!\d|N\/A|[A-Z/0]+[!?])|\/\/)/;
-const DECORATED = /^(?:[-=*_]{2,}|\[.*\]$)|:$/;
-const SECTION = /^(?:year|grade|class|group|section|form|cohort|semester|term|level|klasse|classe|groupe?) ?\w{1,3}$/i;
-
 /** The rows at the top from which the header is guessed. Of the others, only the odd ones are looked at. */
 const HEAD = 1100;
-
-export interface FrameOptions {
-  /** The names that earlier tables gave. */
-  readonly known?: readonly Names[];
-  readonly swapped?: boolean;
-  /** What options say that a sheet's rows are, by their numbers. */
-  readonly declared?: (source: FiledSheet) => ReadonlyMap<number, RowKind>;
-  /** The rows of the header, where an option gives them. */
-  readonly headerRows?: readonly number[];
-  /** The option that would. */
-  readonly option?: string;
-  /** The layout is given, and has a header. */
-  readonly needsHeader?: boolean;
-  /** Whether another table has this text, and whether it matters if a name that none has is lost. */
-  readonly isMentioned?: (text: string) => boolean;
-  readonly needsEveryName?: boolean;
-}
-
-interface Row {
-  readonly number: number;
-  readonly cells: readonly string[];
-}
-
-/** A doubt about one row. */
-type RowDoubt = Omit<Doubt, "at"> & { readonly row: number };
 
 export function guessFrame(source: FiledSheet, doubts: Doubts, options: FrameOptions = {}): Table {
   const { known = [], swapped, headerRows } = options;
@@ -150,146 +123,6 @@ function frameOf(
     skippedRows: skippedRows.sort((x, y) => x.row - y.row),
   };
   return { source, frame, found: doubt ? [...found, doubt] : found };
-}
-
-/** Whether a row holds what the others hold, as a person's answers do, and is not their sums or means. */
-function goesOnAbove(row: Row, data: readonly Row[]): boolean {
-  const others = data.slice(0, 500).filter((it) => it !== row);
-  const [known, answers] = [
-    new Set(others.flatMap(({ cells }) => filledCells(cells))),
-    filledCells(row.cells).slice(1),
-  ];
-  // In a table of pairs, someone has several rows.
-  if (known.has(filledCells(row.cells)[0]) && answers.length > 1) return true;
-  if (answers.some((cell) => !isValue(cell) && !isNoAnswer(cell)))
-    return answers.some((cell) => !isValue(cell) && known.has(cell));
-  const sumsUp = (cell: string, column: number): boolean => {
-    const numbers = others
-      .map(({ cells }) => parseNumber(cells[column] ?? ""))
-      .filter((number) => !Number.isNaN(number));
-    const sum = numbers.reduce((x, y) => x + y, 0);
-    return !isValue(cell) || [sum, sum / numbers.length].some((total) => Math.abs(total - parseNumber(cell)) < 0.06);
-  };
-  return answers.every((cell) => known.has(cell)) && !row.cells.every(sumsUp);
-}
-
-/** How many rows are titles, and which are the header. */
-function splitTop(
-  source: FiledSheet,
-  rows: readonly Row[],
-  declared: ReadonlyMap<number, RowKind>,
-  options: FrameOptions,
-): { titles: number; header: Row[]; doubt?: RowDoubt } {
-  const { known = [], option, needsHeader, isMentioned } = options;
-  const named = [...declared].flatMap(([number, kind]) => (kind === "header" ? number : []));
-  const given = named.length > 0 ? named : options.headerRows;
-  if (given) {
-    const titles = rows.filter(({ number }) => given.length > 0 && number < Math.min(...given)).length;
-    return { titles, header: rows.filter(({ number }) => given.includes(number)) };
-  }
-  if (rows.length === 0) return { titles: 0, header: [] };
-  const isName = (cell: string): boolean => known.some((names) => names.has(cell));
-  const [cells, numbers] = [rows.map((row) => row.cells), rows.map(({ number }) => number)];
-  const { titles, height } = findHeader(cells, numbers, known, isName, needsHeader);
-  const [top, next] = [rows[titles], rows.at(titles + 1)];
-  const firstData = rows.findIndex(({ number }) => declared.get(number) === "data");
-  if (firstData >= 0 && firstData < titles + (height ?? 1))
-    return { titles: Math.min(titles, firstData), header: rows.slice(titles, firstData) };
-  const found = { titles, header: rows.slice(titles, titles + (height ?? 1)) };
-
-  if (
-    next &&
-    height !== 2 &&
-    height !== 0 &&
-    !declared.has(next.number) &&
-    labelsNumbers(cells.slice(titles + 1, titles + 200))
-  ) {
-    const answers = [
-      {
-        label: `row ${next.number} is the header`,
-        remedies: [option ? { option, value: next.number } : declaringRow(source, next.number, "header")],
-      },
-      { label: `row ${next.number} is left out`, remedies: [declaringRow(source, next.number, "skip")] },
-    ];
-    const message = "this row has words where the rows below have numbers, and may be a second header";
-    return { ...found, doubt: { row: next.number, code: "ambiguous-header", message, answers } };
-  }
-  if (height !== undefined) return found;
-  const text = filledCells(top.cells).join(", ");
-  if (isMentioned?.(text) && cells.every((row) => filledCells(row).length === 1)) return { titles, header: [] };
-  const asData = option ? { option, value: "none" } : declaringRow(source, top.number, "data");
-  if (!options.needsEveryName) {
-    const message = `${quote(text)} was read as the header, but may be data`;
-    return { ...found, doubt: { row: top.number, code: "header-assumed", message, remedies: [asData] } };
-  }
-  const answers = [
-    { label: "it is a name", remedies: [asData] },
-    { label: "it is the header", remedies: [declaringRow(source, top.number, "header")] },
-  ];
-  return {
-    ...found,
-    doubt: {
-      row: top.number,
-      code: "ambiguous-header",
-      message: `${quote(text)} could be the header or a name`,
-      answers,
-    },
-  };
-}
-
-/** How many rows are titles, and how many after them are the header: undefined where nothing tells. */
-function findHeader(
-  rows: readonly (readonly string[])[],
-  numbers: readonly number[],
-  known: readonly Names[],
-  isName: (cell: string) => boolean,
-  needsHeader = false,
-): { titles: number; height?: number } {
-  const titles = countTitles(rows, numbers, isName);
-  const indices = filledIndices(rows.slice(titles, titles + 1000));
-  const isDouble = (at: number): boolean =>
-    at >= 0 &&
-    numbers[at + 1] === numbers[at] + 1 &&
-    isSecondHeader(
-      rows.slice(at, at + 1000),
-      indices,
-      (cell) => isName(cell) && rows.slice(at + 1, at + 50).some((row) => row.includes(cell)),
-    );
-  const first = [titles - 1, titles].find(isDouble);
-  if (first !== undefined) return { titles: first, height: 2 };
-  const hasHeader = needsHeader || startsWithHeader(rows.slice(titles, titles + 1000), indices, known);
-  return { titles, height: hasHeader === undefined ? undefined : Number(hasHeader) };
-}
-
-/** The text of a row that has one cell, and else nothing. */
-function onlyCell({ cells }: Row): string {
-  let only = "";
-  for (const cell of cells) {
-    if (cell.trim() === "") continue;
-    if (only !== "") return "";
-    only = cell.trim();
-  }
-  return only;
-}
-
-/** "Year 7" alone in a row heads a section, unless it is worded like the ids. "Wes" is somebody who did not answer. */
-function sectionTest(data: readonly Row[], gaps: readonly Row[], sheet?: Sheet): (row: Row) => boolean {
-  const full = data.slice(0, 500).filter((row) => onlyCell(row) === "");
-  const firstWord = (text: string): string => keyOf(text).split(/[ \d]/)[0];
-  const [usual, afterGap] = [new Set(full.map(({ cells }) => firstWord(filledCells(cells)[0]))), new Set(gaps)];
-  const merged = new Set(
-    sheet?.merged?.flatMap(({ first, last }) => (last.column > first.column ? first.row + 1 : [])),
-  );
-  return (row) => {
-    const text = onlyCell(row);
-    if (text === "" || full.length === 0) return false;
-    return (
-      merged.has(row.number) ||
-      afterGap.has(row) ||
-      DECORATED.test(text) ||
-      (SECTION.test(text) && /[ \d]/.test(text) && !usual.has(firstWord(text)))
-    );
-  };
 }
 
 /** Whether the names run along a row, with their quotas in the one or two rows below. */

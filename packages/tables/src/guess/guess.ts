@@ -1,10 +1,9 @@
 /** What a guesser is given, and what it gives back. */
-import { together } from "../remedies/remedy.js";
 import type { FaultCode, Remedy } from "@crsm/core";
 import type { RowKind, TableOptions } from "../options.js";
-import type { TableLayout } from "../reading/reading.js";
 import type { Place } from "../problems.js";
-import type { ColumnReading, ColumnRole, TablePurpose, TableReading } from "../reading/reading.js";
+import type { ColumnReading, ColumnRole, TableLayout, TablePurpose, TableReading } from "../reading/reading.js";
+import { together } from "../remedies/remedy.js";
 import { type Column, listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
 import type { Table } from "../table/table.js";

@@ -1,12 +1,12 @@
 /** Where a table starts below its titles, and whether its first row is a header. */
-import { numberedFamilies, shareTied } from "./contents.js";
 import { bracketed, choiceNumber, isLabel, namesAside, namesId, namesList, quotaNamed } from "../cells/headers.js";
 import { isValue } from "../cells/numbers.js";
 import { placeOnScale } from "../cells/scales.js";
 import { filledCells, isEmail, isNoAnswer, keyOf, shapeOf } from "../cells/text.js";
 import { allRowsOf, Column } from "../table/column.js";
-import { headerText } from "../table/table.js";
 import type { Names } from "../table/roster.js";
+import { headerText } from "../table/table.js";
+import { numberedFamilies, shareTied } from "./contents.js";
 
 type Rows = readonly (readonly string[])[];
 

@@ -12,8 +12,8 @@ import {
   saying,
 } from "../cells/headers.js";
 import { isValue } from "../cells/numbers.js";
-import { parseMeetings } from "../times/meetings.js";
 import type { Column } from "../table/column.js";
+import { parseMeetings } from "../times/meetings.js";
 import type { Context, Guess } from "./guess.js";
 
 const namesPriority = saying("priority|c?gpa|merit|lottery|seniority|score|^rank$");

@@ -1,4 +1,3 @@
-import { holdsTimestamps } from "./contents.js";
 import { quote } from "@crsm/core";
 import {
   namesAside,
@@ -16,6 +15,7 @@ import { commonNoun } from "../cells/nouns.js";
 import { isEmail, keyOf } from "../cells/text.js";
 import { Column, listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
+import { holdsTimestamps } from "./contents.js";
 import { type Answer, answer, type Context, type Guess } from "./guess.js";
 
 /** The column of the ids of `names`: by the option, by the names that other tables use, or by its header. */

@@ -1,6 +1,6 @@
 /** One table may go on in several sheets or files: a sheet for each class, or forms that came late. */
-import { namesEligible, namesForbidden, namesPin } from "../cells/headers.js";
 import { quote, type Remedy } from "@crsm/core";
+import { namesEligible, namesForbidden, namesPin } from "../cells/headers.js";
 import { keyOf } from "../cells/text.js";
 import type { TableOptions } from "../options.js";
 import { NOWHERE, type Place, refuse } from "../problems.js";

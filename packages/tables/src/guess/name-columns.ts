@@ -1,7 +1,7 @@
-import { describesResponse, listsFewNames } from "./contents.js";
 import { namesAside, namesForbidden, namesId, namesList, namesPin, quotaNamed } from "../cells/headers.js";
 import { splitList } from "../cells/split-list.js";
 import { type Column, without } from "../table/column.js";
+import { describesResponse, listsFewNames } from "./contents.js";
 import type { Context } from "./guess.js";
 
 /** The columns whose cells seem to name the other side's agents, one or several each. */

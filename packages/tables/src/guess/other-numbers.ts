@@ -1,9 +1,9 @@
 /** Columns of numbers that stand beside a matrix, such as a level or a shoe size, and must not become agents. */
-import { holdsOnlyFlags, rangeOf, shareTied } from "./contents.js";
 import { kindNamed } from "../cells/headers.js";
 import { isTick, isValue, parseNumber, parseScalePoint } from "../cells/numbers.js";
 import { type Column, listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
+import { holdsOnlyFlags, rangeOf, shareTied } from "./contents.js";
 import { type Context, type Doubts, ignoring } from "./guess.js";
 import { type Line, twinFamilies } from "./matrix-lines.js";
 

@@ -1,5 +1,4 @@
 /** The options that name columns. */
-import { defined } from "../reading/edits.js";
 import { columnLetters } from "@crsm/cells";
 import { quote, type SideName } from "@crsm/core";
 import { bracketed } from "../cells/headers.js";
@@ -7,6 +6,7 @@ import { nearestName } from "../cells/spelling.js";
 import { keyOf } from "../cells/text.js";
 import { ROW_KINDS, type RowKind, type TableOptions } from "../options.js";
 import { NOWHERE, refuse } from "../problems.js";
+import { defined } from "../reading/edits.js";
 import { COLUMN_ROLES, type ColumnReading, type ColumnRole, type TablePurpose } from "../reading/reading.js";
 import { Column } from "../table/column.js";
 import type { FiledSheet, Table } from "../table/table.js";

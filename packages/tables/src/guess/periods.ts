@@ -1,10 +1,10 @@
 /** Choices that answer the same question for several periods, as "Morning, 1st choice" and "Afternoon, 1st choice" do. */
-import { parseMeetings } from "../times/meetings.js";
-import { isValue } from "../cells/numbers.js";
 import { quote } from "@crsm/core";
 import { namesPeriod, wordsOf } from "../cells/headers.js";
+import { isValue } from "../cells/numbers.js";
 import { listSome } from "../cells/text.js";
 import { Column, listColumns, without } from "../table/column.js";
+import { parseMeetings } from "../times/meetings.js";
 import { answer, type Context, type Guess, ignoring } from "./guess.js";
 
 const MOST_PERIODS = 20;

@@ -1,4 +1,4 @@
-import type { FaultCode, Fault, Warning } from "@crsm/core";
+import type { Fault, FaultCode, Warning } from "@crsm/core";
 import type { Nouns, ParsedFile, TableOptions } from "../options.js";
 import type { Reading, TablePurpose } from "../reading/reading.js";
 

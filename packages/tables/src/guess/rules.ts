@@ -1,8 +1,4 @@
 /** The tables of rules. They come last, so the names of both sides are known and tell their columns apart. */
-import { refuse } from "../problems.js";
-import type { TableOptions } from "../options.js";
-import type { FiledSheet } from "../table/table.js";
-import { together } from "../remedies/remedy.js";
 import {
   choiceNumber,
   namesAside,
@@ -13,12 +9,16 @@ import {
   subjectOf,
 } from "../cells/headers.js";
 import { splitList } from "../cells/split-list.js";
+import type { TableOptions } from "../options.js";
+import { refuse } from "../problems.js";
+import { together } from "../remedies/remedy.js";
 import { type Column, listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
-import { assignQuotas, guessQuotas } from "./details.js";
+import type { FiledSheet } from "../table/table.js";
 import { type Context, Doubts, Guess, ignoring } from "./guess.js";
 import { withFullName } from "./id-column.js";
 import { ownComesFirst } from "./orientation.js";
+import { assignQuotas, guessQuotas } from "./quotas.js";
 
 function shareListing(column: Column, names: Names): number {
   return column.share((cell) =>

@@ -1,5 +1,4 @@
 /** What a sheet seems to hold, judged before any table has been read. */
-import { tellsPeopleApart, withFullName } from "./id-column.js";
 import type { SideName } from "@crsm/core";
 import {
   bracketed,
@@ -18,6 +17,7 @@ import { type Column, without } from "../table/column.js";
 import type { FiledSheet, Table } from "../table/table.js";
 import { guessFrame } from "./frame.js";
 import { Doubts } from "./guess.js";
+import { tellsPeopleApart, withFullName } from "./id-column.js";
 
 export type Kind = "Prefs" | "Quotas";
 

@@ -6,8 +6,7 @@ import { MAYBE, NEVER, parseScale, placeOnScale, YES } from "../cells/scales.js"
 import { isNoAnswer, keyOf, listSome } from "../cells/text.js";
 import { type CellKind, ValueReader } from "../cells/values.js";
 import type { TableOptions } from "../options.js";
-import type { ValueKind } from "../reading/reading.js";
-import type { TableReading } from "../reading/reading.js";
+import type { TableReading, ValueKind } from "../reading/reading.js";
 import { Column } from "../table/column.js";
 import type { Table } from "../table/table.js";
 import { answer, type Context, type Guess } from "./guess.js";

@@ -1,7 +1,6 @@
+import { quote } from "@crsm/core";
 import { isEmail } from "../cells/text.js";
 import { doubtMarket } from "../checks/doubts.js";
-import { repeatInPeriods } from "./periods.js";
-import { quote } from "@crsm/core";
 import { checkMarket } from "../checks/market.js";
 import { checkNewNames } from "../checks/names.js";
 import { checkGroups, ruleLocator } from "../checks/rules.js";
@@ -13,6 +12,7 @@ import type { Table } from "../table/table.js";
 import { assemble } from "./assemble.js";
 import { findSheet, FittedTable } from "./fit.js";
 import { MarketDraft } from "./market.js";
+import { repeatInPeriods } from "./periods.js";
 import { readColumns, readPairs, readRanking, readTransposed } from "./preferences.js";
 import { type Reading, TABLE_PURPOSES, type TablePurpose } from "./reading.js";
 import { readRows } from "./rows.js";

@@ -1,6 +1,4 @@
 /** Fills in what the tables left unsaid, and gives the market as plain data. */
-import { RankedLists, tiesOf } from "./ranked-lists.js";
-import { Assembled } from "./assembled.js";
 import {
   type Agent,
   type AgentInput,
@@ -14,8 +12,10 @@ import {
 import { listSome } from "../cells/text.js";
 import { NOWHERE, refuse } from "../problems.js";
 import type { Entries, Roster } from "../table/roster.js";
+import { Assembled } from "./assembled.js";
 import { editRules } from "./edits.js";
 import type { MarketDraft } from "./market.js";
+import { RankedLists, tiesOf } from "./ranked-lists.js";
 import type { Edits } from "./reading.js";
 
 export function assemble(market: MarketDraft, edits: Edits = {}): Assembled {

@@ -1,10 +1,10 @@
 /** What a row says of its agent beside the preferences: quotas, an address, a priority, rules. */
-import { refuse } from "../problems.js";
 import { type Agent, NONE, quote } from "@crsm/core";
 import { subjectOf } from "../cells/headers.js";
 import { mayBeThousands, parseNumber } from "../cells/numbers.js";
 import { splitList } from "../cells/split-list.js";
 import { isEmail, isNoAnswer, listSome, parseYesNo, tidy } from "../cells/text.js";
+import { refuse } from "../problems.js";
 import { type Column, listColumns } from "../table/column.js";
 import type { Roster } from "../table/roster.js";
 import { type FittedTable, joined, type ReadColumn } from "./fit.js";

@@ -1,9 +1,9 @@
-import type { Column } from "../table/column.js";
-import { keyOf } from "../cells/text.js";
-import { parseRenaming } from "../remedies/remedy.js";
 import type { Agent } from "@crsm/core";
+import { keyOf } from "../cells/text.js";
 import type { Nouns } from "../options.js";
 import { type Place, Problems } from "../problems.js";
+import { parseRenaming } from "../remedies/remedy.js";
+import type { Column } from "../table/column.js";
 import { type Entries, Roster } from "../table/roster.js";
 import type { ReadingSettings, TablePurpose } from "./reading.js";
 

@@ -1,7 +1,7 @@
 /** The layouts of preferences in which a row is not one agent's list. */
-import { NameReader } from "../table/name-reader.js";
 import { type Agent, IntList, NONE, quote } from "@crsm/core";
 import { parseYesNo } from "../cells/text.js";
+import { NameReader } from "../table/name-reader.js";
 import { isBlank, readDetails } from "./details.js";
 import type { FittedTable } from "./fit.js";
 import { ListWriter } from "./lists.js";

@@ -1,14 +1,14 @@
 /** The layouts with a row for each agent, in which the columns' roles say all that there is to say. */
-import type { Place } from "../problems.js";
-import { NameReader } from "../table/name-reader.js";
 import { type Agent, NONE, quote } from "@crsm/core";
 import { namesExactId, wordsOf } from "../cells/headers.js";
 import { commonNoun } from "../cells/nouns.js";
 import { splitList } from "../cells/split-list.js";
 import { isNoAnswer, keyOf, tidy } from "../cells/text.js";
-import { isBefore } from "../times/timestamps.js";
+import type { Place } from "../problems.js";
 import { type Column, listColumns } from "../table/column.js";
+import { NameReader } from "../table/name-reader.js";
 import type { Roster } from "../table/roster.js";
+import { isBefore } from "../times/timestamps.js";
 import { readDetails } from "./details.js";
 import type { FittedTable, ReadColumn } from "./fit.js";
 import { ListWriter } from "./lists.js";

@@ -1,6 +1,6 @@
 /** A reading as a file. */
-import { toUtf8 } from "@crsm/cells/internal";
 import { printableJson, type Source } from "@crsm/cells";
+import { toUtf8 } from "@crsm/cells/internal";
 import { printable } from "@crsm/core";
 import type { ParsedFile } from "../options.js";
 import { inFile, NOWHERE, refuse } from "../problems.js";

@@ -1,11 +1,11 @@
 /** No remedy is offered until it has been tried. */
-import { checkReading } from "../reading/validate.js";
 import { type FaultDetails, InputError, type Remedy } from "@crsm/core";
 import { describeMarket, SIGNS_OF_MISREADING } from "../checks/doubts.js";
 import type { Candidate, Question } from "../guess/proposal.js";
 import { guessReading } from "../guess/propose.js";
 import type { ReadingSources, ReadMarket, TableOptions } from "../options.js";
 import { applyTo } from "../reading/apply.js";
+import { checkReading } from "../reading/validate.js";
 import { type GivenFile, parseFiles } from "../table/files.js";
 import { withRemedy } from "./remedy.js";
 

@@ -1,6 +1,6 @@
 import { gridOf, readCells, type SheetOptions, type Source } from "@crsm/cells";
 import { quote } from "@crsm/core";
-import type { ParsedFile, ReadingSources } from "../options.js";
+import type { ParsedFile, ReadingSources, TableFiles } from "../options.js";
 import { TABLE_PURPOSES, type TablePurpose } from "../reading/reading.js";
 import type { FiledSheet } from "./table.js";
 
@@ -15,7 +15,7 @@ type File = Source | ParsedFile;
 
 /** Parses each file once. Two files with one name are told apart by a number. */
 export async function parseFiles(sources: Partial<ReadingSources>, options: SheetOptions): Promise<GivenFile[]> {
-  const byKey = sources as Partial<Record<TablePurpose | "workbook", File | readonly File[]>>;
+  const byKey = sources as Partial<Record<TablePurpose | "workbook", TableFiles>>;
   const given = (key: keyof typeof byKey): File[] => [byKey[key] ?? []].flat();
   const keys = Array.isArray(sources) ? [] : TABLE_PURPOSES;
   const listed = Array.isArray(sources) ? (sources as File[]) : given("workbook");

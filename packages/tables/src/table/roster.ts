@@ -1,10 +1,10 @@
-import { renaming } from "../remedies/remedy.js";
 import { type Agent, LIMITS, NONE, quote, type Remedy, type SideName } from "@crsm/core";
 import { nounOf, subjectOf } from "../cells/headers.js";
 import { areClose, Speller } from "../cells/spelling.js";
 import { isSpreadsheetError, keyOf, tidy } from "../cells/text.js";
 import type { Noun } from "../options.js";
 import { type Place, type Problems, refuseOver } from "../problems.js";
+import { renaming } from "../remedies/remedy.js";
 
 /** One agent's preferences in no order: `others[i]` has `keys[i]`, a lower key is better, and equal keys tie. */
 export interface Entries {

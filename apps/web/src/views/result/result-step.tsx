@@ -1,8 +1,8 @@
-import { Notices } from "../check/notices.js";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { describeFault } from "../../words/notices.js";
 import type { RunView } from "../../worker/protocol.js";
+import { Notices } from "../check/notices.js";
 import { useApp } from "../context.js";
 import { MadeChanges } from "../parts/made-changes.js";
 import { Sentences } from "../parts/sentences.js";

@@ -1,4 +1,3 @@
-import { Periods } from "./periods.js";
 import { capitalised } from "@crsm/report";
 import type { VNode } from "preact";
 import { describePair } from "../../words/changes.js";
@@ -10,6 +9,7 @@ import { MadeChanges } from "../parts/made-changes.js";
 import { Sentences } from "../parts/sentences.js";
 import { Aims } from "./aims.js";
 import { Limits } from "./limits.js";
+import { Periods } from "./periods.js";
 import { AllOptional, DefaultQuotas, QuotaTable } from "./quotas.js";
 
 export function RulesStep(): VNode | null {

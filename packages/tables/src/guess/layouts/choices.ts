@@ -1,6 +1,4 @@
 /** A row for each agent, and a column for each of its choices. */
-import { periodOf } from "../periods.js";
-import { numberedFamilies, numberIn, shareTied } from "../contents.js";
 import {
   bracketed,
   choiceNumber,
@@ -14,8 +12,10 @@ import {
 import { isValue } from "../../cells/numbers.js";
 import { shapeOf } from "../../cells/text.js";
 import { type Column, listColumns, without } from "../../table/column.js";
+import { numberedFamilies, numberIn, shareTied } from "../contents.js";
 import { answer, type Context, Guess, type Guesser, ignoring } from "../guess.js";
 import { nameColumns } from "../name-columns.js";
+import { periodOf } from "../periods.js";
 
 export const guessChoices: Guesser = (context) => {
   const guess = numbered(context) ?? countingFromOne(context) ?? fromTheLeft(context);

@@ -1,10 +1,10 @@
 /** A column for each agent, with its choices below its name. */
-import { numbersLists } from "../header-row.js";
 import { choiceNumber, isAlsoGivenName, isLabel, namesList, wordsOf } from "../../cells/headers.js";
 import { commonNoun } from "../../cells/nouns.js";
 import { keyOf } from "../../cells/text.js";
 import type { Column } from "../../table/column.js";
 import { type Context, Guess, type Guesser } from "../guess.js";
+import { numbersLists } from "../header-row.js";
 
 export const guessColumns: Guesser = (context) => {
   const { table, own, other, layout } = context;

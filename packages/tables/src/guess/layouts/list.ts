@@ -1,9 +1,9 @@
 /** A row for each agent, with all its choices in one cell: in order, or as ticked boxes. */
-import { listsFewNames } from "../contents.js";
 import { kindNamed, namesList, saying, wordsOf } from "../../cells/headers.js";
 import { splitList } from "../../cells/split-list.js";
 import { keyOf } from "../../cells/text.js";
 import type { Column } from "../../table/column.js";
+import { listsFewNames } from "../contents.js";
 import { type Context, Guess, type Guesser } from "../guess.js";
 import { nameColumns } from "../name-columns.js";
 import { periodOf } from "../periods.js";

@@ -1,6 +1,4 @@
 /** One row for each pair, with its rank or score or with neither. */
-import { commonNoun } from "../../cells/nouns.js";
-import { areTwins } from "../contents.js";
 import {
   namesAside,
   namesEmail,
@@ -11,8 +9,10 @@ import {
   subjectOf,
   wordsOf,
 } from "../../cells/headers.js";
+import { commonNoun } from "../../cells/nouns.js";
 import { splitList } from "../../cells/split-list.js";
 import { type Column, without } from "../../table/column.js";
+import { areTwins } from "../contents.js";
 import { answer, type Context, Doubts, Guess, type Guesser } from "../guess.js";
 import { guessId } from "../id-column.js";
 import { ownComesFirst } from "../orientation.js";
