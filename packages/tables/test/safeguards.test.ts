@@ -137,6 +137,19 @@ test("a sheet with the same headers joins the first or replaces it, as the user 
   expect(markets.map(({ input }) => lists(input.a))).toEqual(["Ana: Art Law; Bo: Law Art", "Bo: Law Art"]);
 });
 
+test.each([
+  ["Name,Antwort / Ana,{Art} {} {Law} / Bo,{Law} {Art} {}", {}, "Ana: Art Law; Bo: Law Art"],
+  [
+    "Hora,Nome,1ª opção,2ª opção / 16/12/2026 15:49,Ana,Art,Law / 16/12/2026 15:50,Bo,Law,Art",
+    {},
+    "Ana: Art Law; Bo: Law Art",
+  ],
+  ["Name,Gruppen,Datum,Art,Law / Ana,,heute,1,2", { values: "score" }, "Ana: Law Art"],
+])("%j is read by its contents", async (aPrefs, options, expected) => {
+  const { input } = await read({ aPrefs }, options);
+  expect([lists(input.a), input.b.length]).toEqual([expected, 2]);
+});
+
 test("a roll adds those who did not answer, and ranks nobody", async () => {
   const sheets = { Sheet1: "Name,1st,2nd / Ana,Art,Law / Bo,Law,Art", Sheet2: "Name,Class / Ana,7 / Bo,8 / Cy,7" };
   const { input } = await readTables({ workbook: await workbook(sheets) });

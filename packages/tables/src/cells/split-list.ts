@@ -36,7 +36,7 @@ export function splitList(cell: string, names: Names): string[][] {
 
 /** Moodle writes a list as {Art} {Biology}. */
 function outOfBraces(cell: string): string {
-  return /^\{[^{},]+\}(?: ?\{[^{},]+\})+$/.test(cell) ? cell.slice(1, -1).replace(/\} ?\{/g, ";") : cell;
+  return /^\{[^{},]*\}(?: ?\{[^{},]*\})+$/.test(cell) ? cell.slice(1, -1).replace(/\} ?\{/g, ";") : cell;
 }
 
 /** A program writes a list as [Art, [Biology, Latin]]. */

@@ -162,7 +162,9 @@ export function doubtRepeats(context: Context, guess: Guess, id: Column): void {
       .filter(({ repeats }) => !repeats)
       .map(({ label, name }) => answer(`${label} is the id`, option, name));
     const asPairs =
-      guess.withRole("choice", "list", "value").length > 1 ? [] : [{ option: `${own.side}Layout`, value: "pairs" }];
+      guess.withRole("choice", "list", "value").length > 1 || columns.length > 3
+        ? []
+        : [{ option: `${own.side}Layout`, value: "pairs" }];
     return guess.ask(table.place(), "ambiguous-id", message, [...answers, same, ...apart], [{ option }, ...asPairs]);
   }
   const marks = without(guess.rest, [id]).filter(
