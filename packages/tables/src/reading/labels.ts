@@ -3,6 +3,7 @@ import { quote, type Remedy } from "@crsm/core";
 import { namesPeriod } from "../cells/headers.js";
 import { keyOf, tidy } from "../cells/text.js";
 import type { Place, Problems } from "../problems.js";
+import { labelOverlaps } from "../times/label-overlaps.js";
 import { parseMeetings } from "../times/meetings.js";
 
 interface Cell {
@@ -27,41 +28,40 @@ export function labelsIn<T extends Cell>(cells: readonly T[], problems: Problems
     });
     return [cell, labels];
   });
-  if (asLabels) checkRanges(labelled, problems, asLabels);
+  if (asLabels) reportOverlaps(labelled, problems, asLabels);
   return labelled;
 }
 
 /** "A, B" lists two slots, and "Monday, period 1" names one. Undefined where nothing tells. */
 function listTest(all: readonly string[][]): (pieces: readonly string[]) => boolean | undefined {
-  const kindOf = (piece: string): string =>
-    /^\p{L}{2,}\.?$/u.test(piece) && parseMeetings(piece) ? "day" : keyOf(piece).replace(/\d+|\b\w\b|\s/g, "");
+  const isDay = (word: string): boolean => /^\p{L}{2,}\.?$/u.test(word) && parseMeetings(word) !== undefined;
+  const kindOf = (piece: string): string => (isDay(piece) ? "day" : keyOf(piece).replace(/\d+|\b\w\b|\s/g, ""));
+  const shapeOf = (piece: string): string =>
+    String(piece.split(" ").map((word) => (isDay(word) ? "day" : /\d/.test(word) ? "number" : "word")));
+  const alone = new Set(all.flatMap((pieces) => (pieces.length === 1 ? keyOf(pieces[0]) : [])));
   const [firsts, later] = [all.map(([first = ""]) => first), all.flatMap((pieces) => pieces.slice(1))];
-  const [isFirst, isAlone] = [new Set(firsts.map(keyOf)), all.some(({ length }) => length === 1)];
+  const isFirst = new Set(firsts.map(keyOf));
   const areMixed = later.some((piece) => isFirst.has(keyOf(piece)));
   return (pieces) => {
     const kinds = new Set(pieces.map(kindOf));
     if (kinds.size <= 1) return true;
     if (kinds.has("day")) return pieces.length === 2 ? false : undefined;
-    if (areMixed) return true;
-    return isAlone && !pieces.some(namesPeriod) ? true : undefined;
+    const [shape, ...otherShapes] = new Set(pieces.map(shapeOf));
+    const areAlike = otherShapes.length === 0 && (shape.includes("day") || pieces.some((it) => alone.has(keyOf(it))));
+    if (areMixed || areAlike) return true;
+    return alone.size > 0 && !pieces.some(namesPeriod) ? true : undefined;
   };
 }
 
-/** "Weeks 1-6" and "Weeks 4-9" would not clash as labels. */
-function checkRanges(labelled: readonly [Cell, string[]][], problems: Problems, asLabels: Remedy): void {
-  const ranges = new Map<string, { label: string; from: number; to: number }[]>();
-  for (const [label, { place }] of new Map(labelled.flatMap(([cell, labels]) => labels.map((it) => [it, cell])))) {
-    const [, stem = "", from = "", to = from] = /^(\D*)(\d+)(?: ?- ?(\d+))?$/.exec(keyOf(label)) ?? [];
-    const range = { label, from: Number(from), to: Number(to) };
-    if (from === "" || range.from > range.to) continue;
-    const isRange = (it: typeof range): boolean => it.from < it.to;
-    const meets = (it: typeof range): boolean =>
-      isRange(it) && isRange(range)
-        ? it.from < range.to && range.from < it.to
-        : isRange(it) !== isRange(range) && it.from <= range.to && range.from <= it.to;
-    const other = ranges.get(stem)?.find((it) => meets(it) && (it.from !== range.from || it.to !== range.to));
-    const message = `${quote(label)} seems to overlap ${quote(other?.label)}; write each of its slots, with ";" between them`;
-    if (other) problems.fault(place, "bad-time", message, [asLabels]);
-    if (!ranges.get(stem)?.push(range)) ranges.set(stem, [range]);
+function reportOverlaps(labelled: readonly [Cell, string[]][], problems: Problems, asLabels: Remedy): void {
+  const firsts = new Map<string, [string, Place]>();
+  for (const [{ place }, labels] of labelled)
+    for (const label of labels) if (!firsts.has(keyOf(label))) firsts.set(keyOf(label), [label, place]);
+  const places = new Map(firsts.values());
+  for (const { label, other, isLikely } of labelOverlaps([...places.keys()])) {
+    const [place, both] = [places.get(label) as Place, `${quote(label)} and ${quote(other)}`];
+    const advice = `write each slot that a row is in, with ";" between them`;
+    if (isLikely) problems.fault(place, "bad-time", `${both} seem to overlap; ${advice}`, [asLabels]);
+    else problems.warn(place, "similar-slots", `${both} are taken not to clash; if they do, ${advice}`);
   }
 }

@@ -74,7 +74,8 @@ function partsOf(tokens: readonly (Token | undefined)[]): Part[] | undefined {
     const [token, next, after] = [tokens[at] as Token, tokens[at + 1], tokens[at + 2]];
     let part = parts.at(-1);
     const isWhole = part !== undefined && hasDays(part) && part.hours.length > 0;
-    if (token.kind === "end") isOver ||= isWhole;
+    // In "Mon 9-10; 14-15", Monday goes on.
+    if (token.kind === "end") isOver ||= isWhole && (isTimeFirst || next?.kind !== "clock");
     // A dash may also stand between the days and the hours.
     if (token.kind === "to" && (at === 0 || !next || (tokens[at - 1]?.kind === "clock") === (next.kind === "clock")))
       return undefined;

@@ -1,9 +1,10 @@
 /** A column of days and times. What one cell leaves open, the others may settle; what none settles must not matter. */
 import { type Agent, quote } from "@crsm/core";
+import { keyOf } from "../cells/text.js";
 import { english, languages } from "./language.js";
 import { HALF_A_DAY, holdsTime, type Meeting, parseMeetings } from "./meetings.js";
 import { byDay, overlaps } from "./overlaps.js";
-import type { Convention } from "./tokens.js";
+import { type Convention, NAME_OF_HOURS } from "./tokens.js";
 
 export interface TimeCell {
   readonly b: Agent;
@@ -32,7 +33,7 @@ export function readTimetable<Cell extends TimeCell>(cells: readonly Cell[]): Ti
   const [first, second = first] = readings;
   return {
     ...first,
-    doubt: doubtDates(first.meetings, second.meetings) ?? doubtYears(first.meetings) ?? doubtHours(first.meetings),
+    doubt: doubtDates(first.meetings, second.meetings) ?? doubtYears(first.meetings) ?? doubtHours(first.meetings) ?? doubtNames(first.meetings),
   };
 }
 
@@ -89,6 +90,18 @@ function doubtHours<Cell extends TimeCell & Meeting>(meetings: Cell[]): Doubt<Ce
       const message = `could be before or after noon, which decides whether it clashes with ${quote(other?.text)}; write "am" or "pm", or two digits for the hour`;
       if (other) return { cell, message };
     }
+  }
+  return undefined;
+}
+
+/** "Block A (9:00-10:00)" and "Block B (9:00-10:00)" may be on alternate days. */
+function doubtNames<Cell extends TimeCell & Meeting>(meetings: Cell[]): Doubt<Cell> {
+  const nameOf = ({ text }: Cell): string | undefined => NAME_OF_HOURS.exec(keyOf(text))?.[0];
+  for (const { members } of overlaps(meetings.filter(nameOf))) {
+    const [first, ...others] = members.values();
+    const cell = others.find((it) => nameOf(it) !== nameOf(first));
+    const message = `shares hours with ${quote(first.text)}, but may be on another day; write the days and hours alone`;
+    if (cell) return { cell, message };
   }
   return undefined;
 }

@@ -38,8 +38,12 @@ const SHORT_DAY = /mon?|tue?|wed?|thu?|fri?|sat?|sun?|[mtwrfsu]/g;
 /** Gives the token of a match, `null` if that says nothing of the time, and `undefined` if it is none after all. */
 type Reader = (match: (string | undefined)[], convention: Convention) => Token | null | undefined;
 
+/** What a timetable calls the hours that follow: "Period 1 (8:00-8:50)". */
+export const NAME_OF_HOURS = /\b(?:period|lesson|session|block|slot) ?(?:\d+|[a-z])(?= ?[:(] ?\d\d?[:.]\d\d)/;
+
 const READERS = (
   [
+    [NAME_OF_HOURS.source, () => null],
     [
       String.raw` |(?:in )?(?:room|rm\.?|raum|salle|sala|aula|lokaal) ?[a-z]?\d+[a-z]?(?:\.\d+)?(?![\d:.]| ?-)`,
       () => null,
@@ -134,7 +138,9 @@ function named(
   return month === undefined ? undefined : date(year, month + 1, day);
 }
 
-function clock([, hours = "", minutes = "0", long, short]: (string | undefined)[]): Token | undefined {
+function clock([whole = "", hours = "", minutes = "0", long, short]: (string | undefined)[]): Token | undefined {
+  // 10.07 is a day in July sooner than a time.
+  if (/\.(?:0[1-46-9]|1[12])$/.test(whole)) return undefined;
   const [hour, minute, mark] = [Number(hours), Number(minutes), long ?? short];
   if (60 * hour + minute > 24 * 60 || minute > 59 || (mark === "a" && hour > 12)) return undefined;
   const half = mark ? (mark === "a" ? "am" : "pm") : hour > 12 || hours.startsWith("0") ? "exact" : undefined;
