@@ -28,7 +28,7 @@ test.each([
   ["packages/formats", 'await import("fs/promises");', "may not use Node's"],
   ["packages/exact", 'import "node:fs";', "may not use Node's"],
   ["packages/critical", 'import "fflate";', "no outside dependency"],
-  ["packages/formats", 'import "highs";', "not among the dependencies"],
+  ["packages/cells", 'import "highs";', "not among the dependencies"],
   ["packages/core", 'require("@crsm/kiraly");', "require"],
   ["packages/formats", 'process.stdout.write("done");', "process"],
   ["packages/optimize", 'console.log("done");', "console"],

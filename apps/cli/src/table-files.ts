@@ -57,7 +57,7 @@ export async function openTables(
     input && isWorkbook(input.data)
       ? { workbook: input }
       : isTable
-        ? inFile(input.name, () => asTables(input))
+        ? inFile(input.name, () => asTables(input, flags))
         : undefined;
   if (input && !held) return undefined;
   if (flags.from !== undefined)

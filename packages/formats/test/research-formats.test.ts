@@ -1,5 +1,5 @@
 import { Random, toInput } from "@crsm/core";
-import { readInstance, readSheets } from "@crsm/formats";
+import { asTables, readInstance, readSheets, readTables } from "@crsm/formats";
 import { describe, expect, test } from "vitest";
 import { sweep } from "../../../test/support/tier.js";
 import { expectReadOrRefused, mutate } from "../../../test/support/mutate.js";
@@ -137,4 +137,19 @@ describe("JSON that maps names to lists", () => {
     const bytes = Buffer.from(JSON.stringify(projects));
     await expectReadOrRefused(sweep(3000), (seed) => read(mutate(bytes, new Random(seed))));
   });
+});
+
+test.each([
+  { Ana: ["Art", "Lwa"], Bo: ["Law"] },
+  { students: { Ana: ["Art", "Lwa"], Bo: ["Law"] }, capacities: { Art: 1, Law: 2 } },
+])("a name is mended in %j as in a table", async (lists) => {
+  const options = { rename: ["Lwa => Law"] };
+  const { input } = await readTables(asTables({ name: "lists.json", data: JSON.stringify(lists) }, options), options);
+  expect([input.a[0].preferences.flat(), input.b.length]).toEqual([["Art", "Law"], 2]);
+});
+
+test("lists with no capacities leave no sheet unread beside a table of quotas", async () => {
+  const lists = asTables({ name: "lists.json", data: '{ "Ana": ["Art"] }' });
+  const { warnings } = await readTables({ ...lists, bQuotas: { name: "b.csv", data: "Course,Max\nArt,2" } });
+  expect(warnings).toEqual([]);
 });

@@ -39,3 +39,4 @@ export { rolesFor } from "./reading/roles.js";
 export { withRemedy } from "./remedies/remedy.js";
 export { instanceSheets, writeInstanceWorkbook } from "./write-instance-workbook.js";
 export { nearestName, slipFor } from "./cells/spelling.js";
+export { renamer } from "./remedies/renaming.js";

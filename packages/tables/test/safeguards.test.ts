@@ -202,3 +202,60 @@ test.each([
 ])("%j is doubted as %s", async (tables, code) => {
   expect((await read(tables)).warnings[0].code).toBe(code);
 });
+
+test("two swapped letters are a slip", async () => {
+  const [{ remedies }] = await faultsOf(read({ aPrefs: "Name,1st / Ana,Lwa", bQuotas: "Course,Max / Lab,1 / Law,1" }));
+  expect(remedies.map(({ value }) => value)).toEqual(["Lwa => Law"]);
+});
+
+test("columns of known names outweigh columns of numbers", async () => {
+  const { input } = await read({
+    aPrefs: "Nome,Telefone 1,Telefone 2,Primeira,Segunda / Ana,9123,2134,Arte,Coro / Rui,9124,2135,Coro,Arte",
+    bQuotas: "Oficina,Max / Arte,2 / Coro,2",
+  });
+  expect(lists(input.a)).toBe("Ana: Arte Coro; Rui: Coro Arte");
+});
+
+test("an unread column of choices can be made the last one", async () => {
+  const tables = { aPrefs: "Name,1st,2nd,Reserve / Ana,Art,Bio,Law / Bo,Law,Art,Bio" };
+  const [{ remedies }] = (await read(tables)).warnings;
+  expect(lists((await read(tables, withRemedy({}, remedies[0]))).input.a)).toBe("Ana: Art Bio Law; Bo: Law Art Bio");
+});
+
+test("either of two columns that were taken for quotas can be left out", async () => {
+  const tables = { aPrefs: "Nom,Choix 1 / Ana,Art", bQuotas: "Atelier,Salle,Effectif / Art,4,20 / Bio,7,12" };
+  const [{ remedies }] = (await read(tables)).warnings;
+  expect((await read(tables, withRemedy({}, remedies[0]))).input.b[0]).toMatchObject({ min: 0, max: 20 });
+});
+
+test("no veto is offered for a priority", async () => {
+  const tables = { aPrefs: "Name,Band,1st / Ana,Gold,Art / Bo,Tin,Art" };
+  const faults = await faultsOf(read(tables, { priority: "Band" }));
+  expect(faults.flatMap(({ remedies }) => remedies.map(({ option }) => option))).toEqual(["scale"]);
+});
+
+test("a pin that could mean either of two namesakes says so", async () => {
+  const aPrefs = "Name,Email,1st / Ana,a@example.org,Art / Ana,b@example.org,Art / Bo,c@example.org,Art";
+  const [{ message }] = await faultsOf(read({ aPrefs, pin: "Name,Course / Ana,Art" }, { aId: "Email", aName: "Name" }));
+  expect(message).toContain('"Ana" could be any of "Ana (a@example.org)", "Ana (b@example.org)"');
+});
+
+test("an id of several columns is not called after the last of them", async () => {
+  const { nouns } = await read({ aPrefs: "Name,Class,1st / Ana,7a,Art / Ana,7b,Art" }, { aId: "Name + Class" });
+  expect(nouns.a).toBeUndefined();
+});
+
+test("a roll may have given and family names apart, as the form has", async () => {
+  const sheets = {
+    Form: "First name,Last name,1st,2nd / Ana,Lee,Art,Bio / Bo,Kim,Bio,Art",
+    Year: "First name,Last name,Class / Ana,Lee,7a / Bo,Kim,7a / Cy,Orr,7b",
+  };
+  const { input } = await readTables({ workbook: await workbook(sheets) });
+  expect(lists(input.a)).toBe("Ana Lee: Art Bio; Bo Kim: Bio Art; Cy Orr:");
+});
+
+test("a second question that counts from 1 is named, if it is not read", async () => {
+  const aPrefs =
+    "Name,Kunst 1. Wahl,Kunst 2. Wahl,Sport 1. Wahl,Sport 2. Wahl / Ana,Art,Bio,Judo,Golf / Bo,Bio,Art,Golf,Judo";
+  expect((await read({ aPrefs })).warnings[0].message).toContain('"Sport 1. Wahl" may hold preferences');
+});

@@ -1,7 +1,7 @@
 import { isPrefLib, type Source } from "@crsm/cells";
 import { refuseFile, toUtf8 } from "@crsm/cells/internal";
 import { Faults, type Instance, quote, RULE_FIELDS } from "@crsm/core";
-import type { ParsedFile } from "@crsm/tables";
+import { type ParsedFile, renamer, type TableOptions } from "@crsm/tables";
 import { JsonScanner, OPEN_LIST, OPEN_OBJECT, QUOTE } from "./json-scanner.js";
 import { readGlasgow } from "./read-glasgow.js";
 import { readGraphMatching } from "./read-graph-matching.js";
@@ -53,11 +53,16 @@ export function readInstance(data: Uint8Array | string, from?: ReadFormat): Inst
  * console.log(input.b[0].max); // => 9
  * ```
  */
-export function asTables(source: Source): { aPrefs: Source } | { workbook: ParsedFile } | undefined {
+export function asTables(
+  source: Source,
+  { rename }: Pick<TableOptions, "rename"> = {},
+): { aPrefs: Source } | { workbook: ParsedFile } | undefined {
   const bytes = toUtf8(source.data);
   const opening = new TextDecoder().decode(bytes.subarray(0, 2 ** 20));
   if (isPrefLib(opening)) return { aPrefs: source };
-  return /^\s*\{/.test(opening) && mapsNames(bytes) ? { workbook: nameListSheets(bytes, source.name) } : undefined;
+  return /^\s*\{/.test(opening) && mapsNames(bytes)
+    ? { workbook: nameListSheets(bytes, source.name, renamer(rename)) }
+    : undefined;
 }
 
 function recognise(bytes: Uint8Array): keyof typeof readers {

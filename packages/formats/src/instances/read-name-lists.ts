@@ -8,16 +8,18 @@ import {
   type SideName,
   toInput,
 } from "@crsm/core";
-import { instanceSheets, type ParsedFile } from "@crsm/tables";
+import { renamer, instanceSheets, type ParsedFile } from "@crsm/tables";
 import { JsonScanner } from "./json-scanner.js";
 import { type Field, partiesIn, type Party } from "./name-list-fields.js";
 import { END } from "./scanner.js";
+
+type Renamer = ReturnType<typeof renamer>;
 
 /**
  * Reads JSON that maps names to lists, such as the dictionaries of the Python packages matching and algmatch. Their
  * supervisors become groups.
  */
-export function readNameLists(bytes: Uint8Array): Instance {
+export function readNameLists(bytes: Uint8Array, meant = renamer()): Instance {
   const builder = new InstanceBuilder();
   const { faults } = builder;
   const json = new JsonScanner(bytes, faults);
@@ -27,9 +29,10 @@ export function readNameLists(bytes: Uint8Array): Instance {
 
   // Agents that no field describes are those whom the other side lists.
   if (b.size === 0)
-    for (const { preferences } of a.values()) for (const id of listIn(preferences).flat()) b.set(id, { line: 0 });
-  declare(builder, "a", a);
-  declare(builder, "b", b);
+    for (const { preferences } of a.values())
+      for (const id of listIn(preferences, meant).flat()) b.set(id, { line: 0 });
+  declare(builder, "a", a, meant);
+  declare(builder, "b", b, meant);
 
   const members = new Map<string, string[]>([...groups.keys()].map((id) => [id, []]));
   for (const [id, { group }] of b) {
@@ -43,7 +46,7 @@ export function readNameLists(bytes: Uint8Array): Instance {
     members: members.get(id),
     min: min?.value,
     max: max?.value,
-    preferences: preferences && listIn(preferences, faults).map((tie) => (tie.length === 1 ? tie[0] : tie)),
+    preferences: preferences && listIn(preferences, meant, faults).map((tie) => (tie.length === 1 ? tie[0] : tie)),
   }));
   const lines = Array.from(groups.values(), ({ line }) => line);
   const instance = buildWithRules(builder, { groups: written }, (_, index) => ({ place: `line ${lines[index]}` }));
@@ -62,10 +65,11 @@ export function readNameLists(bytes: Uint8Array): Instance {
 }
 
 /** The same market as a workbook's sheets, with a blank for each quota that it does not give. */
-export function nameListSheets(bytes: Uint8Array, name: string): ParsedFile {
-  const instance = readNameLists(bytes);
+export function nameListSheets(bytes: Uint8Array, name: string, meant: Renamer): ParsedFile {
+  const instance = readNameLists(bytes, meant);
   const parties = partiesIn(new JsonScanner(bytes, new Faults()).readEntries(), new Faults());
-  const sheets = instanceSheets(toInput(instance)).map(({ name, rows }) => {
+  const written = instanceSheets(toInput(instance)).filter(({ name }) => name !== "B quotas" || parties.b.size > 0);
+  const sheets = written.map(({ name, rows }) => {
     const party = name === "A quotas" ? parties.a : name === "B quotas" ? parties.b : undefined;
     const isGiven = (id: string, column: number): boolean =>
       !party || (column !== 1 && column !== 2) || party.get(id)?.[column === 1 ? "min" : "max"] !== undefined;
@@ -79,25 +83,25 @@ export function nameListSheets(bytes: Uint8Array, name: string): ParsedFile {
   return { name, sheets, warnings: instance.warnings.filter(({ code }) => code !== "capacity-assumed") };
 }
 
-function declare(market: InstanceBuilder, side: SideName, party: Party): void {
+function declare(market: InstanceBuilder, side: SideName, party: Party, meant: Renamer): void {
   const [builder, other] = [market[side], market[otherSide(side)]];
   for (const [id, { line, min, max, preferences }] of party) {
     const agent = builder.declare(builder.nameOf(id), min?.value, max?.value, max?.line ?? line);
     if (preferences === undefined) continue;
-    const ties = listIn(preferences, market.faults);
+    const ties = listIn(preferences, meant, market.faults);
     ties.forEach((tie, index) => tie.forEach((listed) => builder.addEntry(other.nameOf(listed), index + 1)));
     builder.endList(agent, preferences.line);
   }
 }
 
-function listIn(field: Field | undefined, faults?: Faults): string[][] {
+function listIn(field: Field | undefined, meant: Renamer, faults?: Faults): string[][] {
   const report = (expected: string, value: unknown): never[] => {
     faults?.add(`line ${field?.line ?? 0}`, `expected ${expected}, not ${quote(value)}`, { code: "wrong-type" });
     return [];
   };
   if (!Array.isArray(field?.value)) return report("a list", field?.value);
   return field.value.map((entry: unknown) =>
-    (Array.isArray(entry) ? entry : [entry]).flatMap((id: unknown) => idOf(id) ?? report("a name", id)),
+    (Array.isArray(entry) ? entry : [entry]).flatMap((id: unknown) => idOf(id) ?? report("a name", id)).map(meant),
   );
 }
 

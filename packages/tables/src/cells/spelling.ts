@@ -15,6 +15,11 @@ function stem(name: string): string {
     .trim();
 }
 
+/** The same for "Lwa" as for "Law". */
+function lettersOf(name: string): string {
+  return Array.from(name).sort().join("");
+}
+
 /** Finds the name that a misspelling was meant to be. It gives up after a fixed amount of work. */
 export class Speller {
   private readonly skeletons: string[];
@@ -26,9 +31,13 @@ export class Speller {
 
   /** The closest name, however far. A name that holds the whole text counts as close. */
   nearest(text: string): string | undefined {
-    const wanted = skeleton(text);
+    const [wanted, letters] = [skeleton(text), lettersOf(skeleton(text))];
     return this.best((name) =>
-      Math.min(distance(wanted, name), wanted.length > 2 && name.includes(wanted) ? 2.5 : Infinity),
+      Math.min(
+        distance(wanted, name),
+        name.length === wanted.length && lettersOf(name) === letters ? 1.5 : Infinity,
+        wanted.length > 2 && name.includes(wanted) ? 2.5 : Infinity,
+      ),
     );
   }
 
@@ -58,7 +67,11 @@ export class Speller {
 export function areClose(text: string, name: string): boolean {
   const [written, meant] = [skeleton(text), skeleton(name)];
   if (stem(written) === stem(meant) && written.replace(/\W/g, "") !== meant.replace(/\W/g, "")) return false;
-  return (written.length > 2 && meant.includes(written)) || distance(written, meant) <= meant.length / 2;
+  return (
+    (written.length > 2 && meant.includes(written)) ||
+    lettersOf(written) === lettersOf(meant) ||
+    distance(written, meant) <= meant.length / 2
+  );
 }
 
 /** The name that `text` comes closest to, if there are any. */
@@ -78,7 +91,7 @@ export function nearestName(text: string, names: readonly string[]): string | un
  */
 export function slipFor(text: string, names: readonly string[]): string | undefined {
   const letters = (name: string): string => skeleton(name).replaceAll("0", "o").replaceAll("1", "l");
-  const sorted = (name: string): string => Array.from(letters(name)).sort().join("");
+  const sorted = (name: string): string => lettersOf(letters(name));
   const isMistyped = (name: string): boolean =>
     name.length === text.length &&
     (letters(name) === letters(text) || (!/\d/.test(text) && sorted(name) === sorted(text)));

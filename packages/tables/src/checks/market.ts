@@ -6,7 +6,7 @@ import { isTotal, listSome } from "../cells/text.js";
 import { NOWHERE } from "../problems.js";
 import type { Assembled } from "../reading/assembled.js";
 import type { MarketDraft } from "../reading/market.js";
-import { renaming } from "../remedies/remedy.js";
+import { renaming } from "../remedies/renaming.js";
 import { slips } from "./names.js";
 
 const MOST_COMPARED = 1000;

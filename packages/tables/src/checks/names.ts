@@ -4,7 +4,7 @@ import { Speller } from "../cells/spelling.js";
 import type { Place } from "../problems.js";
 import type { MarketDraft } from "../reading/market.js";
 import type { TablePurpose } from "../reading/reading.js";
-import { renaming } from "../remedies/remedy.js";
+import { renaming } from "../remedies/renaming.js";
 import type { Roster } from "../table/roster.js";
 
 /** Judges the names that the table just read has added, or has left out. */

@@ -4,7 +4,7 @@ import { keyOf } from "../cells/text.js";
 import type { ParsedFile, TableOptions } from "../options.js";
 import { NOWHERE, refuse } from "../problems.js";
 import { describePurpose, type Reading, TABLE_LAYOUTS, TABLE_PURPOSES } from "../reading/reading.js";
-import { parseRenaming } from "../remedies/remedy.js";
+import { parseRenaming } from "../remedies/renaming.js";
 
 const KINDS = ["rank", "score"];
 const WORDS = {
@@ -24,7 +24,9 @@ export function checkOptions(options: TableOptions): void {
   const check = (option: keyof TableOptions, expected: string, test: (value: string) => boolean): void => {
     const value = options[option];
     if (value !== undefined && !test(String(value)))
-      refuse(NOWHERE, "bad-option", `${quote(value)} is not ${expected}`, [{ option }]);
+      refuse(NOWHERE, "bad-option", `${quote(Array.isArray(value) ? value.join(", ") : value)} is not ${expected}`, [
+        { option },
+      ]);
   };
   for (const [option, words] of Object.entries<readonly string[]>(WORDS))
     check(option as keyof typeof WORDS, `one of ${words.join(", ")}`, (value) => words.includes(value));

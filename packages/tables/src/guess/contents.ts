@@ -86,3 +86,10 @@ export function numberedFamilies(columns: readonly Column[]): Column[][] {
       .every((number, i) => number === i + 1);
   return [...families.values()].filter((family) => family.length > 1 && countsUp(family));
 }
+
+/** Whether something is in two of the columns, as one person's first choice is another's second. */
+export function shareCells(columns: readonly Column[]): boolean {
+  return columns.some((column) =>
+    column.sample.some((cell) => columns.some((it) => it !== column && it.sample.includes(cell))),
+  );
+}

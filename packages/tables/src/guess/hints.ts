@@ -14,7 +14,8 @@ import {
 import { isValue } from "../cells/numbers.js";
 import type { Column } from "../table/column.js";
 import { parseMeetings } from "../times/meetings.js";
-import type { Context, Guess } from "./guess.js";
+import { numberedFamilies, shareCells } from "./contents.js";
+import { type Context, type Guess, ignoring } from "./guess.js";
 
 const namesPriority = saying("priority|c?gpa|merit|lottery|seniority|score|^rank$");
 const namesSlots = saying("slots?|times?|days|schedule|timetable|meets|meetings?|when");
@@ -22,13 +23,14 @@ const namesCancelling = saying("optional|cancel|cancell?(?:ed|able|ation|ing)");
 
 export function hintAtUnread(context: Context, guess: Guess): void {
   const { table, own, other, purpose } = context;
+  const counted = numberedFamilies(guess.rest).filter(shareCells).flat();
   for (const column of guess.rest.filter(({ isEmpty }) => !isEmpty)) {
     const rule = own.side === "a" ? ruleOfA(context, guess, column) : ruleOfB(context, guess, column);
     const isAnswers = column.holdsValues && ((column.header === "" && column.index > 0) || isOfRanking(column));
     const isPreferences =
       isAnswers ||
       sharesChoices(guess, column) ||
-      (!column.holdsValues && (column.holdsNames(other) || isBesideWords(guess, column)));
+      (!column.holdsValues && (column.holdsNames(other) || counted.includes(column) || isBesideWords(guess, column)));
     const isQuota = column.holdsValues && quotaNamed(column.header) !== undefined;
     if (rule)
       guess.warn(
@@ -42,9 +44,16 @@ export function hintAtUnread(context: Context, guess: Guess): void {
         table.place(),
         "unread-column",
         `column ${column.label} may hold ${isQuota ? "quotas" : "preferences"}, but was not read`,
-        [{ option: "ignoreColumn", value: column.name }],
+        [...(isQuota ? [] : asLastChoice(context, guess, column)), ...ignoring([column])],
       );
   }
+}
+
+function asLastChoice({ own }: Context, guess: Guess, column: Column): Remedy[] {
+  const ranks = guess.withRole("choice").map((it) => guess.roles.get(it)?.rank ?? 0);
+  if (ranks.length === 0 || column.holdsValues) return [];
+  const value = `${column.name}=choice ${Math.max(...ranks) + 1}`;
+  return [{ option: `${own.side}Column`, value, effect: "reads it as the last choice" }];
 }
 
 function sharesChoices(guess: Guess, column: Column): boolean {
@@ -102,5 +111,7 @@ function ruleOfB({ hasTable, options }: Context, guess: Guess, column: Column): 
     !(holdsTimes || ((namesSlots(header) || namesPeriod(header)) && !/timestamp/i.test(header)))
   )
     return undefined;
+  if (options.inPeriods)
+    return { looks: "may say in which periods each runs", remedy: { option: "bColumn", value: `${name}=period` } };
   return { looks: "may give slots or times that clash", remedy: { option: "slots", value: name } };
 }

@@ -4,17 +4,21 @@ import { namesPeriod, wordsOf } from "../cells/headers.js";
 import { isValue } from "../cells/numbers.js";
 import { listSome } from "../cells/text.js";
 import { Column, listColumns, without } from "../table/column.js";
+import { weekdayIn } from "../times/language.js";
 import { parseMeetings } from "../times/meetings.js";
+import { periodsIn } from "../times/periods.js";
+import { isTimestamp } from "../times/timestamps.js";
 import { answer, type Context, type Guess, ignoring } from "./guess.js";
 
 const MOST_PERIODS = 20;
 const PERIOD =
   /\b(?:(?:mon|tues|wednes|thurs|fri|satur|sun)day(?: (?:morning|afternoon|evening|am|pm))?|(?:period|session|block|(?:time ?)?slot|round|rotation|hour|day|week|term|semester|trimester|quarter)[ _#]*(?:\d+|[a-h]|one|two|three|four)|(?:\d(?:st|nd|rd|th)|first|second|third|fourth) (?:period|session|block|hour|term|semester)|morning|afternoon|evening|fall|autumn|winter|spring|summer|vormittag|nachmittag|matin|après-midi|\d\d?:\d\d(?: ?[ap]m)?|[ap]m)(?![a-z\d])/gi;
 
-/** The words of a header that name a period, if it has any. */
-export function periodOf(header: string): string | undefined {
-  const words = header.slice(0, 400).replaceAll("_", " ").match(PERIOD);
-  return words?.join(" ").replace(/^./, (letter) => letter.toUpperCase());
+/** The words of a header that name a period, if it has any. Looking in other languages too takes a while. */
+export function periodOf(header: string, isForeignToo = false): string | undefined {
+  const text = header.slice(0, 400).replaceAll("_", " ");
+  const words = text.match(PERIOD)?.join(" ") ?? (isForeignToo ? weekdayIn(text) : undefined);
+  return words?.replace(/^./, (letter) => letter.toUpperCase());
 }
 
 /** Gives the columns of choices their periods, where there are several. */
@@ -22,7 +26,7 @@ export function guessPeriods({ table, purpose, options }: Context, guess: Guess)
   if (options.periods === "tied") return;
   const columns = guess.withRole("choice", "list", "ticks", "value");
   const rivals = guess.layout === "choices" ? sharingRanks(guess, columns) : [];
-  const named = purpose === "aPrefs" ? namedPeriods(guess, columns) : undefined;
+  const named = purpose === "aPrefs" ? namedPeriods(guess, columns, rivals.length > 0) : undefined;
   const periods =
     named ?? (purpose === "aPrefs" && options.periods && rivals.length > 0 ? stemsOf(guess, columns) : undefined);
   const tie = answer("a tie", "periods", "tied", "reads them as one list");
@@ -48,11 +52,16 @@ export function guessPeriods({ table, purpose, options }: Context, guess: Guess)
 }
 
 /** The period of each column, if every header names one and somebody has answered for two of them. */
-function namedPeriods(guess: Guess, columns: readonly Column[]): string[] | undefined {
+function namedPeriods(guess: Guess, columns: readonly Column[], isForeignToo: boolean): string[] | undefined {
   const periods = columns.flatMap((column) => {
     // In a matrix only the question counts: "Monday" may itself be what is chosen.
     const { role, name = column.header } = guess.roles.get(column) ?? {};
-    return periodOf(role === "value" ? column.header.slice(0, column.header.lastIndexOf(name)) : column.header) ?? [];
+    return (
+      periodOf(
+        role === "value" ? column.header.slice(0, column.header.lastIndexOf(name)) : column.header,
+        isForeignToo,
+      ) ?? []
+    );
   });
   if (periods.length < columns.length) return undefined;
   const firsts = columns.filter((_, i) => periods[i] === periods[0]);
@@ -93,15 +102,32 @@ function stemsOf(guess: Guess, columns: readonly Column[]): string[] {
   );
 }
 
+/** The column of a table of quotas that says in which of the `periods` each B-agent runs. */
+export function assignOfferedPeriods(guess: Guess, periods: readonly string[], id?: Column): void {
+  const holdsPeriods = (column: Column): boolean =>
+    (!column.holdsValues || namesPeriod(column.header)) && column.share((cell) => !!periodsIn(cell, periods)) >= 0.5;
+  if (guess.withRole("period").length === 0) guess.assign(without(guess.rest, [id]).find(holdsPeriods), "period");
+}
+
 /** A row for each person and day is no repeated response. */
 export function assignRowPeriods({ table, options }: Context, guess: Guess, id: Column): void {
   if (options.periods === "tied" || guess.withRole("period").length > 0 || 3 * id.distinct > 2 * id.filledCount) return;
   const isPeriod = (column: Column): boolean =>
     namesPeriod(column.header) ||
     column.share((cell) => periodOf(cell) !== undefined || (!isValue(cell) && !!parseMeetings(cell))) > 0.9;
+  // Dates are periods only if everyone has a row for each. Else they say when the response was sent.
+  const isWhenSent = (column: Column): boolean =>
+    !namesPeriod(column.header) &&
+    column.share((cell) => isTimestamp(cell) || parseMeetings(cell)?.[0].date !== undefined) > 0.5 &&
+    (column.distinct * id.distinct > column.filledCount || column.share(isTimestamp) > 0.5);
   const column = without(guess.rest, [id]).find(
     (it) =>
-      it.distinct > 1 && it.distinct <= MOST_PERIODS && it.repeats && isPeriod(it) && !Column.joined([id, it]).repeats,
+      it.distinct > 1 &&
+      it.distinct <= MOST_PERIODS &&
+      it.repeats &&
+      isPeriod(it) &&
+      !isWhenSent(it) &&
+      !Column.joined([id, it]).repeats,
   );
   if (!column) return;
   guess.assign(column, "period");

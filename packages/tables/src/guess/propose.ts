@@ -107,8 +107,9 @@ function learnNames(source: FiledSheet, reading: TableReading, market: MarketDra
 /** The last table's names help no guess, so it is not read. Its headers still say what the agents are called. */
 function learnNouns({ layout, columns }: TableReading, own: Roster, other: Roster): void {
   const isTurned = layout === "transposed" || layout === "ranking";
-  for (const { role, header } of columns) {
-    if (role === "id" || role === "partner") ((role === "id") === isTurned ? other : own).learnNoun(header);
+  for (const { role, header, rank = 1 } of columns) {
+    if ((role === "id" || role === "partner") && rank === 1)
+      ((role === "id") === isTurned ? other : own).learnNoun(header);
   }
 }
 

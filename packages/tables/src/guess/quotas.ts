@@ -18,6 +18,7 @@ import { holdsOnlyFlags, isNeverAbove } from "./contents.js";
 import { isGroupColumn, YES_NO } from "./details.js";
 import { answer, type Context, type Guess, ignoring } from "./guess.js";
 import { guessId, tellsPeopleApart } from "./id-column.js";
+import { assignOfferedPeriods } from "./periods.js";
 
 /** Gives their roles to the columns whose headers name a quota. */
 export function assignQuotas({ purpose, own }: Context, guess: Guess, among: readonly Column[]): void {
@@ -60,6 +61,7 @@ export function assignQuotas({ purpose, own }: Context, guess: Guess, among: rea
 export function guessQuotas(context: Context, guess: Guess): void {
   const { table, own, ownId, options, purpose } = context;
   assignQuotas(context, guess, without(guess.rest, [ownId]));
+  if (purpose === "bQuotas" && options.inPeriods) assignOfferedPeriods(guess, options.inPeriods, ownId);
   const firstId =
     ownId ??
     guess.rest.find((column) => !column.holdsValues || (namesId(column.header) && !column.repeats)) ??
@@ -104,12 +106,12 @@ export function guessQuotas(context: Context, guess: Guess): void {
       table.place(),
       "quota-columns-assumed",
       `no header says "Max", so it was read with ${read}`,
-      ignoring(numeric),
+      numeric.flatMap((column) => ignoring([column])),
     );
   }
   const id = guessId(context, guess, guess.rest, own);
   guess.assign(id, "id");
-  if (id && purpose === "bQuotas" && id.distinct < id.filledCount)
+  if (id && purpose === "bQuotas" && id.distinct < id.filledCount && guess.withRole("period").length === 0)
     guess.assign(
       guess.rest.find(({ header }) => namesPeriod(header)),
       "period",

@@ -156,8 +156,10 @@ export function listsOptionsOf(profile: Profile, form: Profile): boolean {
 /** A school's roll: most of those in a form and others too, with their classes or addresses, and nothing that ranks them. */
 export function isRoll(profile: Profile, form: Profile): boolean {
   const { table, title } = profile;
-  const ids = withFullName(table.columns).find((column) => column.share((cell) => form.keys.has(keyOf(cell))) > 0);
-  if (!ids || profile === form || ids.holdsValues || ids.repeats || ids.distinct <= form.keys.size) return false;
+  const [name] = withFullName(form.table.columns);
+  const answered = name.parts.includes(form.id) ? new Set(name.texts.map(keyOf)) : form.keys;
+  const ids = withFullName(table.columns).find((column) => column.share((cell) => answered.has(keyOf(cell))) > 0);
+  if (!ids || profile === form || ids.holdsValues || ids.repeats || ids.distinct <= answered.size) return false;
   const [names, chosen] = [new Set(ids.texts.map(keyOf)), vocabulary(form)];
   const isDetail = (column: Column): boolean =>
     column.holdsValues
@@ -165,11 +167,11 @@ export function isRoll(profile: Profile, form: Profile): boolean {
       : column.share((cell) => chosen.has(keyOf(cell))) < 0.5 ||
         form.table.columns.some(({ header }) => header === column.header);
   return (
-    [...form.keys].filter((key) => names.has(key)).length > form.keys.size / 2 &&
+    [...answered].filter((key) => names.has(key)).length > answered.size / 2 &&
     form.table.columns.length > 2 &&
     ![title, ...table.columns.map(({ header }) => header)].some(speaksOfOrder) &&
     (table.columns.length > 1 || isRegister(profile, form)) &&
-    without(table.columns, [ids]).every(isDetail)
+    without(table.columns, [ids, ...ids.parts]).every(isDetail)
   );
 }
 

@@ -61,6 +61,8 @@ export function guessValues(
 ): Meaning {
   const { table, options } = context;
   const reader = new ValueReader(options.scale === undefined ? [] : parseScale(options.scale), options.veto);
+  // A priority puts people in order, and refuses nobody.
+  const isPriority = guess.roles.get(columns[0])?.role === "priority";
   const seen = new Map<CellKind, Set<string>>();
   let hasZero = false;
   let areFlags = true;
@@ -91,14 +93,17 @@ export function guessValues(
       veto.push(...textsOf("no-answer").filter((word) => /^no$/i.test(word)));
       return withVeto({ scale: [seen.has("tick") ? textsOf("tick") : ["yes"], words] });
     }
-    const orders = possibleScales([...textsOf("tick"), ...words]);
+    const orders = possibleScales([...textsOf("tick"), ...words], !isPriority);
     const answers = orders.map(({ scale, refusals }) => {
       const written = scale.join(" > ");
       const remedies = [{ option: "scale", value: written }, ...refusals.map((value) => ({ option: "veto", value }))];
       return { label: [written, ...refusals.map((word) => `never ${word}`)].join(", "), remedies };
     });
-    const message = `the cells hold the words ${listSome(words.map(quote), LONGEST_SCALE)}; say in which order they come, best first, and which mean "not acceptable"`;
-    guess.ask(table.place(), "unknown-scale", message, answers, [{ option: "scale" }, { option: "veto" }]);
+    const message = `the cells hold the words ${listSome(words.map(quote), LONGEST_SCALE)}; say in which order they come, best first${isPriority ? "" : ', and which mean "not acceptable"'}`;
+    guess.ask(table.place(), "unknown-scale", message, answers, [
+      { option: "scale" },
+      ...(isPriority ? [] : [{ option: "veto" }]),
+    ]);
     veto.push(...(orders.at(0)?.refusals ?? []));
     return withVeto({ scale: (orders.at(0)?.scale ?? words.slice(0, LONGEST_SCALE)).map((word) => [word]) });
   }
@@ -125,7 +130,7 @@ export function guessValues(
     return withVeto({ values: "score" });
   const values = seen.has("ordinal") ? "rank" : guessKind(context, guess, legends, side);
   if (!values) return withVeto({ values: "rank", ...(hasZero && { rankZero: "blank" }) });
-  if (values !== "rank" || !hasZero || guess.roles.get(columns[0])?.role === "priority") return withVeto({ values });
+  if (values !== "rank" || !hasZero || isPriority) return withVeto({ values });
   return withVeto({
     values,
     rankZero: options.rankZero ?? guessZero(context, guess, columns, seen.has("blank") || seen.has("no-answer")),
@@ -133,11 +138,11 @@ export function guessValues(
 }
 
 /** The order of words that we know, or both orders of words that differ by a number. Of any others, only the user knows. */
-function possibleScales(words: readonly string[]): { scale: string[]; refusals: string[] }[] {
+function possibleScales(words: readonly string[], mayRefuse: boolean): { scale: string[]; refusals: string[] }[] {
   const placeOf = (word: string): number => (isTick(word) ? YES : placeOnScale(word));
   const numberOf = (word: string): number => Number(/\d+/.exec(word)?.[0]);
-  const refusals = words.filter((word) => placeOf(word) === NEVER);
-  const rest = words.filter((word) => placeOf(word) !== NEVER);
+  const refusals = words.filter((word) => mayRefuse && placeOf(word) === NEVER);
+  const rest = words.filter((word) => !refusals.includes(word));
   const areInOrder = (key: (word: string) => number): boolean =>
     rest.every((word) => key(word) >= 0) && new Set(rest.map(key)).size === rest.length;
   if (rest.length === 0 || rest.length > LONGEST_SCALE) return [];

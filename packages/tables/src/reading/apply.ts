@@ -116,6 +116,7 @@ export function readTable(fitted: FittedTable, market: MarketDraft): string {
     b.closedBy = {
       table: table.name,
       remedies: [{ option: "bMax", value: 0, effect: "closes those that are not listed" }],
+      forNamesakes: fitted.one("period") && [{ option: "inPeriods", effect: "lets one list serve for all periods" }],
     };
   problems.throwIfAny();
   checkNewNames(purpose, table.place(), market);

@@ -41,7 +41,7 @@ export function assemble(market: MarketDraft, edits: Edits = {}): Assembled {
   });
   const applicants = lists.a.inverted(b.count);
   const sideB = bAgents.map((agent): AgentInput => {
-    const origin = originOf.get(agent) ?? agent;
+    const origin = market.runsIn.has(agent) ? agent : (originOf.get(agent) ?? agent);
     const optional = market.optional.get(origin) ?? settings.optional;
     return { id: b.ids[agent], ...quotasOf(market, b, origin), ...(optional && { optional }) };
   });

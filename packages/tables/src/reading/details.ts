@@ -152,7 +152,7 @@ function readPriority(fitted: FittedTable, market: MarketDraft, rows: AgentRows)
   const values = new Values(table, [read.column], read, market.problems, true);
   const keys = rows.map(([, row]) => {
     const key = values.key(row, read.column);
-    if (Number.isNaN(key))
+    if (!Number.isFinite(key))
       market.problems.warn(table.place(row, read.column), "blank-priority", "there is no priority, so it is the last");
     return Number.isNaN(key) ? Infinity : key;
   });

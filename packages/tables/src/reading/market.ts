@@ -1,8 +1,8 @@
 import type { Agent } from "@crsm/core";
-import { keyOf } from "../cells/text.js";
+
 import type { Nouns } from "../options.js";
 import { type Place, Problems } from "../problems.js";
-import { parseRenaming } from "../remedies/remedy.js";
+import { renamer } from "../remedies/renaming.js";
 import type { Column } from "../table/column.js";
 import { type Entries, Roster } from "../table/roster.js";
 import type { ReadingSettings, TablePurpose } from "./reading.js";
@@ -17,10 +17,9 @@ export interface Link {
 /** What the tables have said so far. */
 export class MarketDraft {
   readonly problems = new Problems();
-  private readonly meant = new Map<string, string>();
-  readonly a = new Roster("a", this.problems, undefined, this.meant);
-  readonly b = new Roster("b", this.problems, undefined, this.meant);
-  readonly groups = new Roster("b", this.problems, { one: "group", many: "groups" }, this.meant);
+  readonly a: Roster;
+  readonly b: Roster;
+  readonly groups: Roster;
   readonly slots = new Roster("b", this.problems, { one: "slot", many: "slots" });
   readonly links: Record<"groups" | "slots" | "pin" | "forbid", Link[]> = {
     groups: [],
@@ -40,6 +39,8 @@ export class MarketDraft {
   readonly blankLists = new Map<Agent, Place>();
   /** For a B-agent that is chosen in several periods, the B-agent that it becomes in each. */
   readonly offerings = new Map<Agent, Agent[]>();
+  /** Where the table of quotas says when each B-agent runs: the B-agent that it is in each of its periods. */
+  readonly runsIn = new Map<Agent, Map<string, Agent>>();
   /** The B-agents that are in a period, and how many periods there are. */
   periods?: { readonly count: number; readonly offered: ReadonlySet<Agent> };
   /** One ranking of side A that serves every B-agent and group. With `acceptsRest`, those it leaves out come last. */
@@ -55,7 +56,10 @@ export class MarketDraft {
   listCount = 0;
 
   constructor(readonly settings: ReadingSettings) {
-    for (const [written, meant] of settings.rename?.map(parseRenaming) ?? []) this.meant.set(keyOf(written), meant);
+    const meant = renamer(settings.rename);
+    this.a = new Roster("a", this.problems, undefined, meant);
+    this.b = new Roster("b", this.problems, undefined, meant);
+    this.groups = new Roster("b", this.problems, { one: "group", many: "groups" }, meant);
   }
 
   get nouns(): Nouns {

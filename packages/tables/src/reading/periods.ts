@@ -1,6 +1,10 @@
 /** Choices for each period: a B-agent for each activity and period, with slots that keep one in each and none twice. */
-import { type Agent, NONE } from "@crsm/core";
+import { type Agent, NONE, quote } from "@crsm/core";
+import { listSome } from "../cells/text.js";
 import { type Place, refuse } from "../problems.js";
+import type { Column } from "../table/column.js";
+import { periodsIn } from "../times/periods.js";
+import type { FittedTable } from "./fit.js";
 import type { ListWriter } from "./lists.js";
 import type { MarketDraft } from "./market.js";
 
@@ -9,7 +13,49 @@ export function inPeriod(activity: string, period = ""): string {
   return period === "" ? activity : `${activity.trim()} (${period})`;
 }
 
-/** Each A-agent's one list serves for every period, and every B-agent is offered in each. */
+/** The rows of a table of quotas that says in which of the `periods` each B-agent runs. A blank means all of them. */
+export function offeringRows(
+  fitted: FittedTable,
+  market: MarketDraft,
+  [id, when]: readonly Column[],
+  periods: readonly string[],
+): [Agent, number][] {
+  const [{ b, problems, runsIn, offerings }, { table }] = [market, fitted];
+  const rowsOf = new Map<Agent, Map<string, number>>();
+  for (const row of fitted.rows([id, ...fitted.all("min", "max").map(({ column }) => column)], problems)) {
+    const [activity, cell, place] = [
+      b.resolve(id.raw(row), table.place(row, id)),
+      when.cell(row),
+      table.place(row, when),
+    ];
+    if (activity === NONE) continue;
+    const [own, rows] = [
+      cell === "" ? periods : periodsIn(cell, periods),
+      rowsOf.get(activity) ?? new Map<string, number>(),
+    ];
+    if (!own)
+      problems.fault(place, "bad-time", `${quote(cell)} is not among the periods ${listSome(periods.map(quote))}`);
+    for (const period of own ?? []) {
+      if (rows.has(period))
+        problems.fault(place, "repeated-id", `${quote(b.ids[activity])} has a row for ${quote(period)} already`);
+      rowsOf.set(activity, rows.set(period, row));
+    }
+  }
+  return [...rowsOf].flatMap(([activity, rows]) => {
+    const own = new Map<string, Agent>();
+    const found = Array.from(rows, ([period, row]): [Agent, number] => {
+      const offering = rows.size > 1 ? b.add(inPeriod(b.ids[activity], period), table.place(row, id)) : activity;
+      own.set(period, offering);
+      runsIn.set(offering, new Map([[period, offering]]));
+      return [offering, row];
+    });
+    runsIn.set(activity, own);
+    if (rows.size > 1) offerings.set(activity, [...own.values()]);
+    return found;
+  });
+}
+
+/** Each A-agent's one list serves for every period, and a B-agent is offered in each, unless its row says in which. */
 export function repeatInPeriods(market: MarketDraft, periods: readonly string[], place: Place): void {
   const { a, b } = market;
   if (market.periods)
@@ -47,9 +93,10 @@ export function joinPeriods(
   for (const [i, { period = "other", writers }] of lists.entries()) {
     const offerings = new Map<Agent, Agent>();
     for (const agent of [...chosen[i]].sort((x, y) => x - y)) {
-      const id = b.ids[agent];
-      const isShared = chosen.filter((set) => set.has(agent)).length > 1;
-      const offering = isShared ? b.add(inPeriod(id, period), b.places[agent]) : agent;
+      const [id, runs] = [b.ids[agent], market.runsIn.get(agent)];
+      if (runs && !runs.has(period)) continue;
+      const isShared = !runs && chosen.filter((set) => set.has(agent)).length > 1;
+      const offering = runs?.get(period) ?? (isShared ? b.add(inPeriod(id, period), b.places[agent]) : agent);
       if (isShared) market.offerings.set(agent, [...(market.offerings.get(agent) ?? []), offering]);
       const isNamed = id.toLowerCase().endsWith(` (${period.toLowerCase()})`);
       const activity = isNamed ? id.slice(0, -period.length - 3) : id;
@@ -62,7 +109,9 @@ export function joinPeriods(
       const list = (a.lists[agent] ??= { others: [], keys: [] });
       const ranks = [...new Set(entries.keys)].sort((x, y) => x - y);
       for (const [j, other] of entries.others.entries()) {
-        list.others.push(offerings.get(other) ?? NONE);
+        const offering = offerings.get(other);
+        if (offering === undefined) continue;
+        list.others.push(offering);
         list.keys.push(ranks.indexOf(entries.keys[j]));
       }
     }

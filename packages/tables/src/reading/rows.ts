@@ -5,15 +5,16 @@ import { commonNoun } from "../cells/nouns.js";
 import { splitList } from "../cells/split-list.js";
 import { isNoAnswer, keyOf, tidy } from "../cells/text.js";
 import type { Place } from "../problems.js";
+import { skipping } from "../remedies/remedy.js";
 import { type Column, listColumns } from "../table/column.js";
 import { NameReader } from "../table/name-reader.js";
 import type { Roster } from "../table/roster.js";
-import { isBefore } from "../times/timestamps.js";
+import { orderOfTimestamps } from "../times/timestamps.js";
 import { readDetails } from "./details.js";
 import type { FittedTable, ReadColumn } from "./fit.js";
 import { ListWriter } from "./lists.js";
 import type { MarketDraft } from "./market.js";
-import { inPeriod, joinPeriods } from "./periods.js";
+import { inPeriod, joinPeriods, offeringRows } from "./periods.js";
 import { Values } from "./values.js";
 
 /** A later column of lists goes on where an earlier one ends. */
@@ -24,7 +25,7 @@ export function readRows(fitted: FittedTable, market: MarketDraft): string {
   const [own, other] = market.rostersFor(fitted.reading.purpose);
   const id = fitted.needed("id");
   const answers = fitted.all("choice", "list", "ticks", "value");
-  const [rowTitle, columnTitle = ""] = id.header.split(/[\\/]/);
+  const [rowTitle, columnTitle = ""] = (id.parts.at(0) ?? id).header.split(/[\\/]/);
   own.learnNoun(rowTitle);
   other.learnNoun(columnTitle);
   other.noun ??= wordsOf(answers.at(0)?.header.split("[")[0].replace(/\d.*/, "") ?? "")
@@ -62,6 +63,8 @@ function everyRow(fitted: FittedTable, market: MarketDraft, id: Column): [Agent,
   const { table, reading } = fitted;
   const [own] = market.rostersFor(reading.purpose);
   const period = fitted.one("period");
+  const { inPeriods } = market.settings;
+  if (period && inPeriods && own === market.b) return offeringRows(fitted, market, [id, period], inPeriods);
   const mayRepeat = fitted.all("members").length > 0;
   const read = fitted.all("id", "min", "max", "members").map(({ column }) => column);
   own.exact = reading.exactIds === true && namesExactId(id.header);
@@ -117,6 +120,7 @@ function latestRows(fitted: FittedTable, market: MarketDraft, id: Column, all: I
   const remedies = [{ option: `${own.side}Id`, effect: "takes the ids from other columns" }];
   const [agents, rowOf] = [[] as Agent[], [] as (number | undefined)[]];
   const agentOfEmail = new Map<string, Agent>();
+  const isSentBefore = orderOfTimestamps(() => time?.texts ?? []);
   for (const row of all) {
     const place = table.place(row, id);
     const found = own.resolve(id.raw(row), place);
@@ -132,13 +136,17 @@ function latestRows(fitted: FittedTable, market: MarketDraft, id: Column, all: I
     }
     const earlier = rowOf[agent] ?? row;
     if (earlier === row) agents.push(agent);
-    const isSentEarlier = earlier !== row && time !== undefined && isBefore(time.cell(row), time.cell(earlier));
-    const [dropped, kept] = isSentEarlier !== (repeats === "first") ? [row, earlier] : [earlier, row];
+    const isSentEarlier = earlier !== row && time !== undefined && isSentBefore(time.cell(row), time.cell(earlier));
+    const [dropped, kept] = (isSentEarlier ?? false) !== (repeats === "first") ? [row, earlier] : [earlier, row];
     rowOf[agent] = kept;
     if (dropped === kept) continue;
     if (own === market.a && !repeats) market.replacedRows++;
     const message = `${quote(own.ids[agent])} answered twice, so ${table.rowName(kept)} replaces ${table.rowName(dropped)}`;
     market.problems.warn(table.place(), "repeated-response", message);
+    if (isSentEarlier === undefined) {
+      const doubt = `its date could have the day or the month first, so the order of the rows decides which response of ${quote(own.ids[agent])} is the later`;
+      market.problems.warn(table.place(row, time), "ambiguous-timestamp", doubt, [skipping(table, kept)]);
+    }
   }
   return agents.map((agent) => [agent, rowOf[agent] ?? 0]);
 }

@@ -52,7 +52,8 @@ export class Values {
     const place = this.table.place(row, column);
     if (kind === "no-answer") this.problems.warn(place, "no-answer", () => `${quote(text)} was read as a blank`);
     else {
-      const remedies: Remedy[] = text.startsWith("#") ? [] : [{ option: "scale" }, { option: "veto", value: text }];
+      const veto = this.keepsAll ? [] : [{ option: "veto", value: text }];
+      const remedies: Remedy[] = text.startsWith("#") ? [] : [{ option: "scale" }, ...veto];
       const expected = this.meaning.scale ? "on the scale" : "a rank or a score";
       this.problems.fault(place, "bad-value", `${quote(text)} is not ${expected}`, remedies);
     }

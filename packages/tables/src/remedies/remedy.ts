@@ -28,15 +28,6 @@ export function together([first, ...also]: readonly Remedy[]): Remedy {
   return also.length > 0 ? { ...(effect && { effect }), ...first, also } : first;
 }
 
-export function renaming(written: string, meant: string): Remedy {
-  return { option: "rename", value: `${written.trim()} => ${meant}` };
-}
-
-/** The two names of "Algbra => Algebra". */
-export function parseRenaming(text: string): string[] {
-  return text.split("=>").map((name) => name.trim());
-}
-
 /** Says what a row of a sheet is. */
 export function declaringRow({ file, sheet }: FiledSheet, number: number, kind: RowKind, effect?: string): Remedy {
   return { option: "row", value: `${sheet.name || file}:${number}=${kind}`, ...(effect && { effect }) };

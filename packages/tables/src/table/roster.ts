@@ -1,10 +1,10 @@
 import { type Agent, LIMITS, NONE, quote, type Remedy, type SideName } from "@crsm/core";
 import { nounOf, subjectOf } from "../cells/headers.js";
 import { areClose, Speller } from "../cells/spelling.js";
-import { isSpreadsheetError, keyOf, tidy } from "../cells/text.js";
+import { listSome, isSpreadsheetError, keyOf, tidy } from "../cells/text.js";
 import type { Noun } from "../options.js";
 import { type Place, type Problems, refuseOver } from "../problems.js";
-import { renaming } from "../remedies/remedy.js";
+import { renaming } from "../remedies/renaming.js";
 
 /** One agent's preferences in no order: `others[i]` has `keys[i]`, a lower key is better, and equal keys tie. */
 export interface Entries {
@@ -34,7 +34,11 @@ export class Roster {
   /** The word that heads the ids, which need not be a noun that we know. */
   subject?: string;
   /** Once set, a new name is a fault. It says where the names come from. */
-  closedBy?: { readonly table: string; readonly remedies?: readonly Remedy[] };
+  closedBy?: {
+    readonly table: string;
+    readonly remedies?: readonly Remedy[];
+    readonly forNamesakes?: readonly Remedy[];
+  };
   /** Ids stand as they are written, and may differ in nothing but spaces or letter case. */
   exact = false;
   /** How many agents, from the first, the table of quotas lists. */
@@ -62,8 +66,8 @@ export class Roster {
     readonly side: SideName,
     private readonly problems: Problems,
     public noun?: Noun,
-    /** The name that the user says is meant, by the key of what is written. */
-    private readonly meant: ReadonlyMap<string, string> = new Map(),
+    /** The name that the user says is meant by what is written. */
+    private readonly corrected = (written: string): string => written,
   ) {}
 
   get count(): number {
@@ -185,13 +189,9 @@ export class Roster {
     return (this.speller ??= new Speller(this.ids.slice(0, this.earlier)));
   }
 
-  private corrected(text: string): string {
-    return this.meant.size === 0 ? text : (this.meant.get(keyOf(text)) ?? text);
-  }
-
   private noteVariant(agent: Agent, text: string, place: Place): void {
     const [id, spelling] = [this.ids[agent], tidy(text)];
-    if (this.meant.has(keyOf(text)) || this.shown.get(agent) === spelling) return;
+    if (this.corrected(text) !== text || this.shown.get(agent) === spelling) return;
     if (text.trim() === id) return this.problems.warn(place, "stray-spaces", () => `${quote(text)} was trimmed`);
     this.problems.warn(place, "name-variant", () => `${quote(text)} and ${quote(id)} were read as one name`);
     if (agent < this.listedInQuotas || spelling === id || keyOf(text) !== keyOf(id)) return;
@@ -208,11 +208,22 @@ export class Roster {
   }
 
   private reportUnknown(text: string, place: Place, source: string, remedies?: readonly Remedy[]): Agent {
+    const isHinted = tidy(text) !== "" && this.hints++ < MOST_HINTS;
+    const names = isHinted ? this.ids.map((id, agent) => this.shown.get(agent) ?? id) : [];
+    const namesakes = names.filter((name) => keyOf(name).startsWith(`${keyOf(text)} (`));
     if (tidy(text) === "") this.problems.fault(place, "missing-id", `the ${this.one} is missing`);
-    else {
-      const nearest = this.hints++ < MOST_HINTS ? this.spelling().nearest(text) : undefined;
+    else if (namesakes.length > 1) {
+      const message = `${quote(text.trim())} could be any of ${listSome(namesakes.map(quote))} in ${source}; write which`;
+      this.problems.fault(place, "unknown-id", message, this.closedBy?.forNamesakes);
+    } else {
+      const nearest = isHinted ? this.spelling().nearest(text) : undefined;
       const isClose = nearest !== undefined && areClose(text, nearest);
-      const hint = nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
+      const hint =
+        nearest === undefined
+          ? ""
+          : isClose
+            ? ` Did you mean ${quote(nearest)}?`
+            : ` The nearest is ${quote(nearest)}.`;
       const message = `there is no ${this.one} ${quote(text.trim())} in ${source}.${hint}`;
       this.problems.fault(place, "unknown-id", message, isClose ? [renaming(text, nearest)] : remedies);
     }

@@ -48,8 +48,9 @@ function isWithin(part: Phrase, whole: Phrase): boolean {
 /** In "Mon AM & Wed PM" whole phrases are joined, and in "Mon & Wed AM" single words. */
 function phrasesOf(words: readonly string[]): Phrase[] {
   const pieces: string[][] = [[]];
-  for (const word of words) if (AND.test(word)) pieces.push([]);
-  else pieces[pieces.length - 1].push(word);
+  for (const word of words)
+    if (AND.test(word)) pieces.push([]);
+    else pieces[pieces.length - 1].push(word);
   return pieces.every(({ length }) => length === pieces[0].length) ? pieces.map(phraseOf) : [phraseOf(words)];
 }
 
@@ -82,7 +83,10 @@ function rangeOf(from: string, to: string): string[] | undefined {
   const length = Number(to) - Number(from) + 1;
   if (length > 0 && length <= LONGEST_RANGE) return Array.from({ length }, (_, i) => String(Number(from) + i));
   for (const { weekdays, months } of /^\p{L}{2,} \p{L}{2,}$/u.test(`${from} ${to}`) ? languages() : []) {
-    for (const [names, cycle] of [[weekdays, 7], [months, 12]] as const) {
+    for (const [names, cycle] of [
+      [weekdays, 7],
+      [months, 12],
+    ] as const) {
       const [first, last] = [names.get(from), names.get(to)];
       if (first !== undefined && last !== undefined) return namesOf(names, first, last, cycle);
     }

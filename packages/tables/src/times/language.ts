@@ -34,6 +34,16 @@ export function english(): Language {
   return first;
 }
 
+/** The word of a text that is a weekday in some language. Short ones are too often other words. */
+export function weekdayIn(text: string): string | undefined {
+  const words = text.match(/\p{L}{5,}/gu) ?? [];
+  for (const { weekdays } of words.length > 0 ? languages() : []) {
+    const found = words.find((word) => weekdays.has(keyOf(word)));
+    if (found) return found;
+  }
+  return undefined;
+}
+
 function languageOf(locale: string): Language {
   const [weekdays, months] = [new Map<string, number>(), new Map<string, number>()];
   const namesIn = (part: "weekday" | "month", dates: number[]): string[][] => {

@@ -13,6 +13,22 @@ export function isBefore(first: string, second: string): boolean {
   return gaps.length > 0 && gaps.every((gap) => gap < 0);
 }
 
+/** Whether one timestamp of a column is before another. Undefined if no cell of it tells in which order day and month come. */
+export function orderOfTimestamps(
+  all: () => readonly string[],
+): (first: string, second: string) => boolean | undefined {
+  let orders: boolean[] | undefined;
+  return (first, second) => {
+    const isEarlier = (dayFirst: boolean): boolean => moment(first, dayFirst) < moment(second, dayFirst);
+    if (isEarlier(true) === isEarlier(false)) return isEarlier(true);
+    orders ??= [true, false].filter((dayFirst) =>
+      all().every((text) => !Number.isNaN(moment(text, dayFirst)) || Number.isNaN(moment(text, !dayFirst))),
+    );
+    if (orders.length === 1) return isEarlier(orders[0]);
+    return isBefore(first, second) || undefined;
+  };
+}
+
 function moment(text: string, dayFirst: boolean): number {
   const match = /^(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})(?:[ T,]+(\d\d?):(\d\d)(?::(\d\d))? ?([ap]m)?)?/i.exec(text);
   if (!match) return parseNumber(text);

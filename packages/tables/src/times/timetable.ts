@@ -33,7 +33,11 @@ export function readTimetable<Cell extends TimeCell>(cells: readonly Cell[]): Ti
   const [first, second = first] = readings;
   return {
     ...first,
-    doubt: doubtDates(first.meetings, second.meetings) ?? doubtYears(first.meetings) ?? doubtHours(first.meetings) ?? doubtNames(first.meetings),
+    doubt:
+      doubtDates(first.meetings, second.meetings) ??
+      doubtYears(first.meetings) ??
+      doubtHours(first.meetings) ??
+      doubtNames(first.meetings),
   };
 }
 

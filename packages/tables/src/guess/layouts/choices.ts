@@ -12,7 +12,7 @@ import {
 import { isValue } from "../../cells/numbers.js";
 import { shapeOf } from "../../cells/text.js";
 import { type Column, listColumns, without } from "../../table/column.js";
-import { numberedFamilies, numberIn, shareTied } from "../contents.js";
+import { shareCells, numberedFamilies, numberIn, shareTied } from "../contents.js";
 import { answer, type Context, Guess, type Guesser, ignoring } from "../guess.js";
 import { nameColumns } from "../name-columns.js";
 import { periodOf } from "../periods.js";
@@ -95,10 +95,7 @@ function countingFromOne(context: Context): Guess | undefined {
     if (family.some((column) => namesAgent(context, column)) || namesAside(first.header) || shareTied(family) > 0.2)
       return false;
     if (other.count > 0) return first.holdsNames(other);
-    if (!first.holdsValues)
-      return family.some((column) =>
-        column.sample.some((cell) => family.some((it) => it !== column && it.sample.includes(cell))),
-      );
+    if (!first.holdsValues) return shareCells(family);
     const isScored = (options[`${own.side}Values`] ?? options.values) === "score";
     const isWord = (numberIn(first)?.stem.length ?? 0) > 3;
     return (
@@ -106,8 +103,10 @@ function countingFromOne(context: Context): Guess | undefined {
       (!isScored && isWord && !namesOffer(first.header) && first.share((cell) => /^\d+$/.test(cell)) === 1)
     );
   };
-  const family = numberedFamilies(without(columns.slice(1), [ownId])).find(holdsChoices);
-  if (!family) return undefined;
+  const families = numberedFamilies(without(columns.slice(1), [ownId])).filter(holdsChoices);
+  if (families.length === 0) return undefined;
+  const arePeriods = families.length > 1 && families.every(([{ header }]) => periodOf(header, true));
+  const family = arePeriods ? families.flat() : families[0];
   const sign = `the headers ${listColumns(family)} count from 1`;
   const guess = new Guess(context, "choices").because(family[0].holdsValues && other.count === 0 ? 4 : 8, sign);
   for (const column of family) guess.assign(column, "choice", { rank: numberIn(column)?.number });

@@ -52,7 +52,10 @@ function weigh({ columns, own, other }: Context, guess: Guess, lines: Line[], re
     (column) => namesValue(column.header) && column.holdsValues && !namesId(column.header) && column.repeats,
   );
   const hasRows = rest.some((column) => !column.repeats) || columns.length > 3;
-  const couldName = other.count === 0 || (own.count === 0 && rest.some((column) => column.holdsNames(other)));
+  // A matrix has the known names in one column. In several, they are choices.
+  const known = rest.filter((column) => column.holdsNames(other));
+  const couldName =
+    other.count === 0 || (own.count === 0 && known.length > 0 && known.filter((it) => !it.holdsValues).length < 2);
   if (lines.some(({ name }) => other.has(name) || own.has(name)))
     guess.because(6, `the headers ${headers} are known names`);
   else if (lines.length > 1 && lines.some(({ stem }) => stem !== ""))

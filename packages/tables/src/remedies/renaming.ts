@@ -1,0 +1,26 @@
+import type { Remedy } from "@crsm/core";
+import { keyOf } from "../cells/text.js";
+
+export function renaming(written: string, meant: string): Remedy {
+  return { option: "rename", value: `${written.trim()} => ${meant}` };
+}
+
+/** The two names of "Algbra => Algebra". */
+export function parseRenaming(text: string): string[] {
+  return text.split("=>").map((name) => name.trim());
+}
+
+/**
+ * Gives the name that is meant by what is written, under the option `rename`.
+ *
+ * @example
+ * ```js
+ * import { renamer } from "@crsm/tables";
+ *
+ * console.log(["flim", "Band"].map(renamer(["Flim => Film"])).join()); // => Film,Band
+ * ```
+ */
+export function renamer(renamings: readonly string[] = []): (written: string) => string {
+  const meant = new Map(renamings.map(parseRenaming).map(([written, name]) => [keyOf(written), name]));
+  return (written) => (meant.size === 0 ? written : (meant.get(keyOf(written)) ?? written));
+}
