@@ -39,3 +39,14 @@ test("saved work of version 2 gives the allocation that it holds", () => {
   const { pairs } = JSON.parse(workspace().crsm(["solve", path, "--json"]).stdout);
   expect(pairs).toMatchObject(JSON.parse(readFileSync(path, "utf8")).allocation.pairs);
 });
+
+test("a reading of version 2 still joins its files, mends and shows its names, and keeps its periods", () => {
+  const { crsm, read } = workspace();
+  crsm(["convert", fixture("readings/2/joined.json"), "-o", "back.json"]);
+  const law = ["Law (Mon)", "Law (Tue)"];
+  expect(JSON.parse(read("back.json")).a).toMatchObject([
+    { id: "Ana (17)", preferences: ["Art", law] },
+    { id: "Bo", preferences: ["Bio", law] },
+    { id: "Ana (19)", preferences: ["Bio", "Art"] },
+  ]);
+});

@@ -71,6 +71,8 @@ test.each([
   [["Mo 1.-2. Std.", "Mo 2.-3. Std."], "bad-time"],
   [["Sep-Dec", "Nov-Mar"], "bad-time"],
   [["A", "A/B"], "bad-time"],
+  [["A-C", "B"], "bad-time"],
+  [["P1-P3", "P2"], "bad-time"],
   [["Block A + Block B", "Block A"], "bad-time"],
   [["Block A (9:00-10:00)", "Block B (9:00-10:00)"], "bad-time"],
   [["Week 1, Morning", "Week 1, Afternoon"], "bad-time"],

@@ -15,6 +15,7 @@ type Phrase = readonly ReadonlySet<string>[];
 const AND = /^(?:[/&+]|and|und|et|och|og)$/;
 const TO = /^(?:-|to|bis)$/;
 const WHOLE = /\b(?:all|full|whole|both)\b(?:[ -]\p{L}+)?/u;
+const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 const LONGEST_RANGE = 400;
 
 export function labelOverlaps(labels: readonly string[]): LabelOverlap[] {
@@ -23,19 +24,30 @@ export function labelOverlaps(labels: readonly string[]): LabelOverlap[] {
     const isWide = phrases.length > 1 || phrases[0].some(({ size }) => size > 1) || WHOLE.test(keyOf(label));
     return { label, phrases, isWide, hours: /^(\d+) ?- ?(\d+)$/.exec(keyOf(label)) };
   });
-  return read.flatMap(({ label, phrases, isWide, hours }, i) => {
-    const other = read.slice(0, i).find((it) => {
+  const having = new Map<string, typeof read>();
+  for (const it of read)
+    for (const word of it.phrases.flat().flatMap((words) => [...words]))
+      if (!having.get(word)?.push(it)) having.set(word, [it]);
+  /** Only a label that has a word of the phrase's rarest place can hold the phrase. */
+  const candidatesFor = (phrase: Phrase): typeof read => {
+    const sizeOf = (lists: (typeof read)[]): number => lists.reduce((sum, { length }) => sum + length, 0);
+    const byPlace = phrase.map((words) => Array.from(words, (word) => having.get(word) ?? []));
+    return byPlace.reduce((x, y) => (sizeOf(y) < sizeOf(x) ? y : x), [read]).flat();
+  };
+  return read.flatMap(({ label, phrases, isWide, hours }) => {
+    const other = phrases.flatMap(candidatesFor).find((it) => {
       // With no word beside them, "9-10" and "10-11" are hours, of which one ends as the other begins.
-      if (hours && it.hours && (hours[1] === it.hours[2] || hours[2] === it.hours[1])) return false;
-      return phrases.some((x) => it.phrases.some((y) => isWithin(x, y) || isWithin(y, x)));
+      const follows = hours && it.hours && (hours[1] === it.hours[2] || hours[2] === it.hours[1]);
+      return it.label !== label && !follows && phrases.some((x) => it.phrases.some((y) => isWithin(x, y)));
     });
     return other ? { label, other: other.label, isLikely: isWide || other.isWide } : [];
   });
 }
 
-/** "07" is "7", and "P1" is two words. */
+/** "07" is "7", "P1" is two words, and "P1-P3" is "P1-3". */
 function wordsOf(text: string): string[] {
-  return (text.match(/[\p{L}\p{M}]+|\d+|[^\s.:()]/gu) ?? []).map((word) => word.replace(/^0+(?=\d)/, ""));
+  const short = text.replace(/(?<!\p{L})(\p{L}+) ?(\d+) ?- ?\1 ?(?=\d)/gu, "$1 $2-");
+  return (short.match(/[\p{L}\p{M}]+|\d+|[^\s.:()]/gu) ?? []).map((word) => word.replace(/^0+(?=\d)/, ""));
 }
 
 /** Whether each place of the first shares a word with a place of the second, in the same order. */
@@ -78,10 +90,12 @@ function spellingsOf(word: string): string[] {
   return day === undefined ? [word] : namesOf(english().weekdays, day, day, 7).filter(({ length }) => length > 2);
 }
 
-/** The numbers, weekdays or months from one to another. Undefined unless both are of one kind. */
+/** The numbers, letters, weekdays or months from one to another. Undefined unless both are of one kind. */
 function rangeOf(from: string, to: string): string[] | undefined {
   const length = Number(to) - Number(from) + 1;
   if (length > 0 && length <= LONGEST_RANGE) return Array.from({ length }, (_, i) => String(Number(from) + i));
+  if (/^[a-z] [a-z]$/.test(`${from} ${to}`) && from < to)
+    return Array.from(LETTERS.slice(LETTERS.indexOf(from), LETTERS.indexOf(to) + 1));
   for (const { weekdays, months } of /^\p{L}{2,} \p{L}{2,}$/u.test(`${from} ${to}`) ? languages() : []) {
     for (const [names, cycle] of [
       [weekdays, 7],
