@@ -34,7 +34,7 @@ test("after the announcement, one leaves and one comes late, and the work keeps 
   await app.choose("2nd choice", "Chess");
   await app.press("Add this pupil");
   expect(await app.text("#changes")).toContain("Dev left");
-  expect(await app.text("#verdict")).toContain("Allocating again with everyone free to move would");
+  expect(await app.text("#verdict")).toContain("No guarantee would gain by moving anybody else.");
   await app.expectAccessible();
   expect(app.read(await app.download("changes.csv"))).toContain(
     `${first},${before[first]},Drama,Gains,"Dev left"`.replaceAll('"', ""),

@@ -39,7 +39,7 @@ export interface Earlier {
 }
 
 /** Among so many pairs or more, this share must stand. Fewer can all fall to one small change. */
-const IN_COMMON = { pairs: 10, share: 1 / 4, people: 3 };
+const IN_COMMON = { pairs: 10, share: 0.25, people: 3 };
 
 /**
  * Finds what is left of an earlier allocation in a market.
