@@ -27,7 +27,9 @@ test("the example gives the command's pairs, and a what-if can be undone, saved 
 
   await app.press("Result");
   await app.press("Cancel Latin");
-  expect(await app.text("#changes")).toMatch(/Latin is cancelled\. \d+ students have other places[^]*Latin from 5 to 0/);
+  expect(await app.text("#changes")).toMatch(
+    /Latin is cancelled\. \d+ students have other places[^]*Latin from 5 to 0/,
+  );
   await app.press("Undo");
   expect(await app.text("#verdict")).toBe(verdict);
 
