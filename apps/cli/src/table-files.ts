@@ -9,6 +9,7 @@ import {
   isWorkbook,
   parseReading,
   type Reading,
+  READING_SETTINGS,
   type ReadMarket,
   readRules,
   type Source,
@@ -23,7 +24,7 @@ import { type FileFlag, MARKET_FILES, type MarketFlags, RULE_FILES, ruleFlags, t
 
 /** The flags that need no new guess, and so go with a saved reading. */
 const AMENDMENTS = [
-  ...["aMin", "aMax", "bMin", "bMax", "unlisted", "inPeriods", "rename", "repeats", "encoding", "delimiter"],
+  ...READING_SETTINGS.filter((name) => name !== "optional"),
   ...["values", "aValues", "bValues", "rankZero", "scale", "veto", "ignoreColumn"],
 ];
 

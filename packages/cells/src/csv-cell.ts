@@ -1,7 +1,7 @@
 import { printable } from "@crsm/core";
 
 /** Ids of this kind need no guard, quotes or escapes. They are nearly all. */
-const PLAIN = /^\w[\w.-]*$/;
+export const PLAIN = /^\w[\w.-]*$/;
 /** What CSV demands, and whatever a reader might trim, or take for a separator or for the start of JSON. */
 const NEEDS_QUOTES = /^$|[",\n;\t|]|^[\s[{]|\s$/;
 const STARTS_FORMULA = /^'*(\t|\s*[=+\-@])/;

@@ -1,5 +1,5 @@
 // What crsm's own packages share. It may change in any release.
-export { csvCell, guarded } from "./csv-cell.js";
+export { csvCell, guarded, PLAIN } from "./csv-cell.js";
 export { COMMENT } from "./delimiter.js";
 export { parsePrefLib, voterId } from "./preflib.js";
 export { refuseFile } from "./refusal.js";

@@ -63,11 +63,5 @@ export function columnLetters(index: number): string {
   return (index < 26 ? "" : columnLetters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 }
 
-export function columnIndex(letters: string): number {
-  let number = 0;
-  for (let i = 0; i < letters.length; i++) number = number * 26 + letters.charCodeAt(i) - 64;
-  return number - 1;
-}
-
 /** The most that Excel opens: rows and columns in a sheet, characters in a cell. */
 export const EXCEL_LIMITS = { rows: 1_048_576, columns: 16_384, characters: 32_767 } as const;

@@ -44,6 +44,7 @@ export {
   proposeReading,
   type Question,
   type Reading,
+  READING_SETTINGS,
   type ReadingSettings,
   type ReadingSources,
   type ReadMarket,

@@ -28,6 +28,7 @@ export {
   type EmbeddedFile,
   filesOf,
   type Reading,
+  READING_SETTINGS,
   type ReadingSettings,
   type SkippedRow,
   TABLE_PURPOSES,

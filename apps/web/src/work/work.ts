@@ -1,13 +1,14 @@
 import type { EarlierAllocation, Moves } from "@crsm/core";
-import type {
-  ColumnReading,
-  Edits,
-  ParsedFile,
-  Reading,
-  ReadingSettings,
-  Source,
-  TableOptions,
-  TableReading,
+import {
+  READING_SETTINGS,
+  type ColumnReading,
+  type Edits,
+  type ParsedFile,
+  type Reading,
+  type ReadingSettings,
+  type Source,
+  type TableOptions,
+  type TableReading,
 } from "@crsm/formats";
 
 /** Everything that the user has given or decided. It is never changed in place, so undoing is keeping the last one. */
@@ -45,23 +46,9 @@ export interface Correction extends Pick<TableReading, "file" | "sheet" | "purpo
 
 export const NO_WORK: Work = { files: [], options: {}, restored: [], corrections: [], edits: {}, solver: {} };
 
-const SETTINGS = [
-  "aMin",
-  "aMax",
-  "bMin",
-  "bMax",
-  "unlisted",
-  "optional",
-  "inPeriods",
-  "rename",
-  "repeats",
-  "encoding",
-  "delimiter",
-];
-
 /** Whether an option holds for the whole market. Any other steers the guess at a table. */
 export function isSetting([option, value]: [string, unknown]): boolean {
-  return SETTINGS.includes(option) && !(option === "optional" && typeof value === "string");
+  return READING_SETTINGS.some((name) => name === option) && !(option === "optional" && typeof value === "string");
 }
 
 export function settingsOf(options: TableOptions): ReadingSettings {

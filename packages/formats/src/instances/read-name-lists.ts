@@ -1,6 +1,6 @@
 import {
   buildWithRules,
-  Faults,
+  type Faults,
   type Instance,
   InstanceBuilder,
   otherSide,
@@ -19,13 +19,19 @@ type Renamer = ReturnType<typeof renamer>;
  * Reads JSON that maps names to lists, such as the dictionaries of the Python packages matching and algmatch. Their
  * supervisors become groups.
  */
-export function readNameLists(bytes: Uint8Array, meant = renamer()): Instance {
+export function readNameLists(bytes: Uint8Array): Instance {
+  return read(bytes, renamer()).instance;
+}
+
+/** The market, and its two sides as the file describes them. */
+function read(bytes: Uint8Array, meant: Renamer): { instance: Instance; parties: Record<SideName, Party> } {
   const builder = new InstanceBuilder();
   const { faults } = builder;
   const json = new JsonScanner(bytes, faults);
   const fields = json.readEntries();
   if (json.peek() !== END) json.unexpected("nothing after the market");
-  const { a, b, groups, unread } = partiesIn(fields, faults);
+  const { groups, unread, ...parties } = partiesIn(fields, faults);
+  const [a, b] = [parties.a, new Map(parties.b)];
 
   // Agents that no field describes are those whom the other side lists.
   if (b.size === 0)
@@ -61,13 +67,12 @@ export function readNameLists(bytes: Uint8Array, meant = renamer()): Instance {
     hasCapacities || b.size === 0
       ? []
       : [{ code: "capacity-assumed", count: b.size, message, remedies: [{ option: "bMax" }] }];
-  return { ...instance, warnings: [...assumed, ...instance.warnings, ...warnings] };
+  return { instance: { ...instance, warnings: [...assumed, ...instance.warnings, ...warnings] }, parties };
 }
 
 /** The same market as a workbook's sheets, with a blank for each quota that it does not give. */
 export function nameListSheets(bytes: Uint8Array, name: string, meant: Renamer): ParsedFile {
-  const instance = readNameLists(bytes, meant);
-  const parties = partiesIn(new JsonScanner(bytes, new Faults()).readEntries(), new Faults());
+  const { instance, parties } = read(bytes, meant);
   const written = instanceSheets(toInput(instance)).filter(({ name }) => name !== "B quotas" || parties.b.size > 0);
   const sheets = written.map(({ name, rows }) => {
     const party = name === "A quotas" ? parties.a : name === "B quotas" ? parties.b : undefined;

@@ -1,5 +1,5 @@
 import { printableJson } from "@crsm/cells";
-import { csvCell, TextWriter } from "@crsm/cells/internal";
+import { csvCell, PLAIN, TextWriter } from "@crsm/cells/internal";
 import { Faults, type Matching, quote, UNLISTED, writtenRank } from "@crsm/core";
 
 export type MatchingFormat = "csv" | "json" | "graphmatching";
@@ -49,9 +49,7 @@ function writeRows({ instance, edges }: Matching, out: TextWriter, hasBothRanks:
 
 function writeJson({ instance, edges }: Matching, out: TextWriter, fields: object): void {
   const { a, b } = instance;
-  const [idsA, idsB] = [a, b].map(({ ids }) =>
-    ids.map((id) => (/^\w[\w.-]*$/.test(id) ? `"${id}"` : printableJson(id))),
-  );
+  const [idsA, idsB] = [a, b].map(({ ids }) => ids.map((id) => (PLAIN.test(id) ? `"${id}"` : printableJson(id))));
   out.write('{\n  "pairs": [');
   edges.forEach((edge, i) => {
     out.write(i > 0 ? ',\n    { "a": ' : '\n    { "a": ').write(idsA[a.agent[edge]]);

@@ -91,9 +91,9 @@ export function nearestName(text: string, names: readonly string[]): string | un
  */
 export function slipFor(text: string, names: readonly string[]): string | undefined {
   const letters = (name: string): string => skeleton(name).replaceAll("0", "o").replaceAll("1", "l");
-  const sorted = (name: string): string => lettersOf(letters(name));
+  const [written, maySwap] = [letters(text), !/\d/.test(text)];
+  const sorted = lettersOf(written);
   const isMistyped = (name: string): boolean =>
-    name.length === text.length &&
-    (letters(name) === letters(text) || (!/\d/.test(text) && sorted(name) === sorted(text)));
+    name.length === text.length && (maySwap ? lettersOf(letters(name)) === sorted : letters(name) === written);
   return new Speller(names).slipFor(text) ?? names.find(isMistyped);
 }

@@ -15,7 +15,7 @@ import type { Doubts } from "./guess.js";
 const ROLES = Object.keys(COLUMN_ROLES) as ColumnRole[];
 
 /** The roles that decide the layout. They are those of a table of preferences. */
-export const ANSWER_ROLES: readonly ColumnRole[] = ["choice", "list", "ticks", "value", "partner", "veto"];
+const ANSWER_ROLES: readonly ColumnRole[] = ["choice", "list", "ticks", "value", "partner", "veto"];
 
 export type GivenRoles = Map<Column, Omit<ColumnReading, "index" | "header">>;
 

@@ -8,6 +8,7 @@ import { weekdayIn } from "../times/language.js";
 import { parseMeetings } from "../times/meetings.js";
 import { periodsIn } from "../times/periods.js";
 import { isTimestamp } from "../times/timestamps.js";
+import { holdsTimestamps } from "./contents.js";
 import { answer, type Context, type Guess, ignoring } from "./guess.js";
 
 const MOST_PERIODS = 20;
@@ -119,7 +120,7 @@ export function assignRowPeriods({ table, options }: Context, guess: Guess, id: 
   const isWhenSent = (column: Column): boolean =>
     !namesPeriod(column.header) &&
     column.share((cell) => isTimestamp(cell) || parseMeetings(cell)?.[0].date !== undefined) > 0.5 &&
-    (column.distinct * id.distinct > column.filledCount || column.share(isTimestamp) > 0.5);
+    (column.distinct * id.distinct > column.filledCount || holdsTimestamps(column));
   const column = without(guess.rest, [id]).find(
     (it) =>
       it.distinct > 1 &&

@@ -5,13 +5,12 @@ import { checkOptions } from "../checks/options.js";
 import type { TableOptions } from "../options.js";
 import { NOWHERE, refuse } from "../problems.js";
 import { defined } from "./edits.js";
-import type { Reading, ReadingSettings, TableReading } from "./reading.js";
+import { READING_SETTINGS, type Reading, type ReadingSettings, type TableReading } from "./reading.js";
 
 /** The options that hold for the whole market. */
 export function settingsOf(options: TableOptions): ReadingSettings {
-  const { aMin, aMax, bMin, bMax, unlisted, inPeriods, rename, repeats, encoding, delimiter } = options;
-  const optional = options.optional === true || undefined;
-  return defined({ aMin, aMax, bMin, bMax, unlisted, optional, inPeriods, rename, repeats, encoding, delimiter });
+  const given = { ...options, optional: options.optional === true || undefined };
+  return defined(Object.fromEntries(READING_SETTINGS.map((name) => [name, given[name]])));
 }
 
 /**

@@ -43,6 +43,21 @@ export interface ReadingSettings {
   readonly delimiter?: string;
 }
 
+/** The names of those settings. */
+export const READING_SETTINGS = [
+  "aMin",
+  "aMax",
+  "bMin",
+  "bMax",
+  "unlisted",
+  "optional",
+  "inPeriods",
+  "rename",
+  "repeats",
+  "encoding",
+  "delimiter",
+] as const satisfies readonly (keyof ReadingSettings)[];
+
 /** What a table may be for, in the order in which tables are read: each gives names that the later ones use. */
 export const TABLE_PURPOSES = [
   "bQuotas",

@@ -4,7 +4,7 @@ import type { ColumnRole, TableReading } from "./reading.js";
 
 const ANSWERS: ColumnRole[] = ["choice", "list", "ticks", "value"];
 /** What a row may say of its agent beside the preferences. */
-export const DETAIL_ROLES: Record<"a" | "b", ColumnRole[]> = {
+const DETAIL_ROLES: Record<"a" | "b", ColumnRole[]> = {
   a: ["name", "min", "max", "email", "priority", "responded"],
   b: ["name", "min", "max", "group", "slots", "labels", "optional"],
 };

@@ -4,6 +4,8 @@ import * as v from "valibot";
 import { COLUMN_ROLES, type Reading, TABLE_LAYOUTS, TABLE_PURPOSES } from "./reading.js";
 import { conflictsIn } from "./roles.js";
 
+let schema: v.GenericSchema | undefined;
+
 /** Each schema's message says what it expects. */
 function schemaOfReading(): v.GenericSchema {
   const [text, flag] = [v.string("a string"), v.boolean("true or false")];
@@ -83,7 +85,8 @@ export function checkReading(reading: unknown): asserts reading is Reading {
   if (Number(version) > 2)
     faults.fail("", `this reading is of version ${quote(version)}, and needs a newer crsm`, { code: "version" });
 
-  for (const { path = [], expected, message, input } of v.safeParse(schemaOfReading(), reading).issues ?? []) {
+  schema ??= schemaOfReading();
+  for (const { path = [], expected, message, input } of v.safeParse(schema, reading).issues ?? []) {
     const keys = path.map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`));
     if (expected === "never") report(keys.slice(0, -1).join("").slice(1), `there is no field ${quote(input)}`);
     else

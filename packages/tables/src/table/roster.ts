@@ -208,25 +208,30 @@ export class Roster {
   }
 
   private reportUnknown(text: string, place: Place, source: string, remedies?: readonly Remedy[]): Agent {
-    const isHinted = tidy(text) !== "" && this.hints++ < MOST_HINTS;
-    const names = isHinted ? this.ids.map((id, agent) => this.shown.get(agent) ?? id) : [];
-    const namesakes = names.filter((name) => keyOf(name).startsWith(`${keyOf(text)} (`));
     if (tidy(text) === "") this.problems.fault(place, "missing-id", `the ${this.one} is missing`);
-    else if (namesakes.length > 1) {
-      const message = `${quote(text.trim())} could be any of ${listSome(namesakes.map(quote))} in ${source}; write which`;
-      this.problems.fault(place, "unknown-id", message, this.closedBy?.forNamesakes);
-    } else {
-      const nearest = isHinted ? this.spelling().nearest(text) : undefined;
-      const isClose = nearest !== undefined && areClose(text, nearest);
-      const hint =
-        nearest === undefined
-          ? ""
-          : isClose
-            ? ` Did you mean ${quote(nearest)}?`
-            : ` The nearest is ${quote(nearest)}.`;
-      const message = `there is no ${this.one} ${quote(text.trim())} in ${source}.${hint}`;
-      this.problems.fault(place, "unknown-id", message, isClose ? [renaming(text, nearest)] : remedies);
-    }
+    else this.problems.fault(place, "unknown-id", ...this.describeUnknown(text, source, remedies));
     return NONE;
+  }
+
+  private describeUnknown(
+    text: string,
+    source: string,
+    remedies?: readonly Remedy[],
+  ): [message: string, remedies?: readonly Remedy[]] {
+    const message = `there is no ${this.one} ${quote(text.trim())} in ${source}.`;
+    if (this.hints++ >= MOST_HINTS) return [message, remedies];
+    const start = `${keyOf(text)} (`;
+    const namesakes = this.ids
+      .map((id, agent) => this.shown.get(agent) ?? id)
+      .filter((name) => keyOf(name).startsWith(start));
+    if (namesakes.length > 1) {
+      const names = listSome(namesakes.map(quote));
+      return [`${quote(text.trim())} could be any of ${names} in ${source}; write which`, this.closedBy?.forNamesakes];
+    }
+    const nearest = this.spelling().nearest(text);
+    if (nearest === undefined) return [message, remedies];
+    return areClose(text, nearest)
+      ? [`${message} Did you mean ${quote(nearest)}?`, [renaming(text, nearest)]]
+      : [`${message} The nearest is ${quote(nearest)}.`, remedies];
   }
 }

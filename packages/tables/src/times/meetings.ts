@@ -34,7 +34,7 @@ export function holdsTime(text: string): boolean {
 }
 
 /** 1970 began on a Thursday. */
-export function weekdayOf(date: number): number {
+function weekdayOf(date: number): number {
   return (((date + 3) % 7) + 7) % 7;
 }
 
