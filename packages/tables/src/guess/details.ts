@@ -67,6 +67,6 @@ export function joinDaysAndTimes(guess: Guess): void {
   ];
   if (days.length !== 1 || times.length === 0 || times.length > 2) return;
   const startOf = ({ sample }: Column): number => parseMeetings(sample[0])?.[0].start ?? 0;
-  const parts = [...days, ...times.sort((x, y) => startOf(x) - startOf(y))];
-  guess.assign(Column.joined(parts), "slots", { name: Column.joined(parts).name });
+  const when = Column.joined([...days, ...times.sort((x, y) => startOf(x) - startOf(y))]);
+  guess.assign(when, "slots", { name: when.name });
 }

@@ -91,13 +91,8 @@ export function startsWithHeader(rows: Rows, indices: readonly number[], known: 
   const worded = filled.filter(({ header }) => !isValue(header));
   const strange = filled.filter((column) => !isName(column.header) && !recurs(column));
   if (strange.some(({ header }) => isLabel(header) || choiceNumber(header) >= 0 || bracketed(header))) return true;
-  if (
-    numberedFamilies(strange).length > 0 &&
-    strange.length === filled.length &&
-    !hasDigit(filled[0].header) &&
-    numberedFamilies(strange)[0].every((it) => it.share(hasDigit) === 0)
-  )
-    return true;
+  const family = strange.length === filled.length ? numberedFamilies(strange).at(0) : undefined;
+  if (family && !hasDigit(filled[0].header) && family.every((it) => it.share(hasDigit) === 0)) return true;
   const continues = (column: Column): boolean =>
     recurs(column) || known.some((names) => names.has(column.header) && column.holdsNames(names));
   if (worded.some((column) => !column.holdsValues && continues(column))) return false;

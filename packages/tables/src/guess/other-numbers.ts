@@ -30,7 +30,8 @@ export function withoutOtherNumbers(context: Context, doubts: Doubts, lines: Lin
   const areRanks =
     areNumbers && !isScored && !usual.every(holdsOnlyFlags) && most((column) => column.share(isRank) === 1);
   const worded = areNumbers ? unknown.filter((column) => !holdsNumbers(column)) : [];
-  const odd = without(unknown, strays(lines, named)).filter((column) =>
+  const stray = strays(lines, named);
+  const odd = without(unknown, stray).filter((column) =>
     areNumbers ? areRanks && column.share(isRank) <= 0.7 : holdsNumbers(column),
   );
 
@@ -43,7 +44,7 @@ export function withoutOtherNumbers(context: Context, doubts: Doubts, lines: Lin
       doubts.ask(table.headerPlace(columns[0]), "other-numbers", `${reason}: ${listColumns(columns)}`, answers);
     return columns;
   };
-  const dropped = [...worded, ...without(strays(lines, named), worded)];
+  const dropped = [...worded, ...without(stray, worded)];
   for (const column of without(dropped, worded).filter(({ isEmpty }) => isEmpty))
     doubts.warn(
       table.headerPlace(column),

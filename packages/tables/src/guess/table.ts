@@ -136,8 +136,9 @@ function sectionsIn({ table, other, declared }: Context, guess: Guess): SkippedR
   );
   const answered = counts.filter(Boolean);
   if (answered.length === 0 || answered.reduce((x, y) => x + y) < 0.8 * answered.length * values.length) return [];
+  const id = Column.joined(ids);
   return counts.flatMap((count, row) => {
-    const [name, number] = [Column.joined(ids).cell(row), table.locate(row)[1]];
+    const [name, number] = [id.cell(row), table.locate(row)[1]];
     if (count > 0 || name === "" || !counts.at(row + 1) || other.has(name) || declared.has(number)) return [];
     const remedy = declaringRow(table.source, number, "data", "reads it");
     guess.warn(table.place(row), "section-row", `${quote(name)} is not data, and the row was skipped`, [remedy]);
