@@ -7,6 +7,8 @@ const IN_ORDER = [
   { name: "nonResponders" },
   { name: "spread", only: "one-sided" },
   { name: "ranks" },
+  // Where ranks count by their sum, a wish that is not met counts as so many ranks instead.
+  { name: "wishes" },
   // The pairs that an earlier allocation did not have, if there is one to keep.
   { name: "moves" },
   { name: "shortfalls", only: "one-sided", isTieBreak: true },

@@ -4,7 +4,14 @@ export type { FaultCode } from "./fault-codes.js";
 export { createInstance } from "./instance/create-instance.js";
 export { checkInstance } from "./instance/check-instance.js";
 export { toInstance } from "./instance/to-instance.js";
-export type { AgentInput, GroupInput, InstanceInput, SlotInput } from "./instance/input.js";
+export type {
+  AgentInput,
+  CategoryInput,
+  CategoryLimit,
+  GroupInput,
+  InstanceInput,
+  SlotInput,
+} from "./instance/input.js";
 export {
   type Agent,
   type Edge,
@@ -23,7 +30,7 @@ export {
   type Slot,
   sumOfMins,
 } from "./instance/instance.js";
-export { agentInput, rulesInput, toInput, writtenList, writtenRank } from "./instance/written.js";
+export { agentInput, rulesInput, toInput, versionOf, writtenList, writtenRank } from "./instance/written.js";
 export { type Earlier, type EarlierAllocation, findEarlier, noteCancelled, MOVES, type Moves } from "./earlier.js";
 export { toMatching } from "./to-matching.js";
 export {
@@ -39,6 +46,7 @@ export {
 
 // Rules
 export { createInstanceWithRules } from "./rules/create-instance-with-rules.js";
+export { type Category, hasTeams, limitOn, type People } from "./rules/people.js";
 export { countedRank, isIndifferent, refuseRules, rulesBeyondLists, UNLISTED } from "./rules/rules.js";
 
 // What is optimised
@@ -79,5 +87,11 @@ export { Faults } from "./errors.js";
 export { InstanceBuilder } from "./instance/builder.js";
 export type { Name, SideBuilder } from "./instance/side-builder.js";
 export { buildWithRules, type WrittenRules } from "./rules/build-with-rules.js";
-export { type LocateRule, RULE_FIELDS, type RuleField } from "./rules/rule-reader.js";
+export {
+  AGENT_RULES,
+  type LocateAgentRule,
+  type LocateRule,
+  RULE_FIELDS,
+  type RuleField,
+} from "./rules/rule-reader.js";
 export { printable, quote } from "./text.js";

@@ -73,7 +73,7 @@ test.each([
   [null, "a market is an object"],
   [{ a: [] }, 'field "b": expected a list of agents'],
   [{ a: [], b: [], c: [] }, 'unknown field "c"'],
-  [{ version: 3, a: [], b: [] }, "this release reads versions 1 and 2"],
+  [{ version: 4, a: [], b: [] }, "this release reads versions 1 to 3"],
   [{ a: [{ id: "x" }, { id: "x" }], b: [] }, 'a "x": this id is used twice'],
 ])("refuses the market %j", (input, message) => {
   expect(() => createInstance(input)).toThrow(message);

@@ -123,7 +123,7 @@ export async function solveOneSidedWith(
 
 /** The measure that an objective counts towards. */
 function measureOf(name: ObjectiveName): Measure {
-  return name === "nonResponders" ? "spread" : name === "moves" ? "ranks" : name;
+  return name === "nonResponders" ? "spread" : name === "moves" || name === "wishes" ? "ranks" : name;
 }
 
 function bestOfAll(criteria: Criteria, rows: LimitRows): Problem<Model> {

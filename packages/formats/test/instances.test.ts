@@ -121,7 +121,7 @@ test.each([
   [JSON_TEXT.replace('"id": "r3"', '"id": 3'), 'line 3, a[2], field "id": expected a string, not 3'],
   [JSON_TEXT.replace("[] }]", "[] },]"), "line 3: expected a value"],
   [`${JSON_TEXT} {}`, "line 4: expected nothing after the market"],
-  ['{ "version": 3, "agents": [] }', "this release reads versions 1 and 2"],
+  ['{ "version": 4, "agents": [] }', "this release reads versions 1 to 3"],
   [JSON_TEXT.replace("{", '{ "about": { "term": 2 },'), 'line 1: unknown field "about"'],
   ['{ "a": [] }', 'the field "b", with a list of agents, is missing'],
   ["2 1\n1 1\n1 2 1\n", "line 1: the header promises 2 + 1 agents, but 2 lines follow"],

@@ -34,6 +34,7 @@ export function chargesOf(instance: Instance, side: SideName, stands?: Uint8Arra
     nonResponders: { place: (end, agent) => (end === side && isSilent(end, agent) ? 1 : 0) },
     spread: { place: (end, agent, _min, place) => (end === side && agent !== NONE ? place - 1 : 0) },
     ranks: { edge: instance.rules ? (edge) => countedRank(instance, side, edge) : (edge) => rank[edge] },
+    wishes: {},
     moves: stands ? { edge: (edge) => 1 - stands[edge] } : {},
     shortfalls: { place: (_end, _agent, min, place) => Math.min(0, place - 1 - min) },
     firstChoices: { best: (best) => (best === 1 ? -1 : 0) },
@@ -59,6 +60,8 @@ export function* chargesInOrder(
     nonResponders: [],
     spread: objective ? [["spread", instance.rules ? { place: both } : spread]] : [],
     ranks: objective === "total" ? [["total", ranks]] : objective ? rankByRank(ranks, objective, open) : [],
+    // No flow holds them.
+    wishes: [],
     // A certificate does not know the earlier allocation.
     moves: [],
   };

@@ -32,7 +32,7 @@ const WRONG_TYPE = { code: "wrong-type" } as const;
 
 /** The fields that the caller reads, beyond the paper's, and the version that has them. */
 interface MoreFields extends Record<"market" | SideName, readonly string[]> {
-  readonly version: 1 | 2;
+  readonly version: 1 | 3;
 }
 
 /** Trusts no type: the input may come straight from `JSON.parse`. */

@@ -2,7 +2,7 @@ import type { Pair } from "../matching.js";
 
 /** A market as plain data: the shape of instance JSON. */
 export interface InstanceInput {
-  /** 1, or 2 for a market with rules: any of the optional fields here, or an agent's `optional` or `responded`. */
+  /** 1; or 2 for a market with rules; or 3 if those say who goes with whom. Left out, it is whichever fits. */
   readonly version?: number;
   readonly a: readonly AgentInput[];
   readonly b: readonly AgentInput[];
@@ -12,6 +12,11 @@ export interface InstanceInput {
   readonly pinned?: readonly Pair[];
   /** Pairs that are not acceptable. Ranks stay as written. */
   readonly forbidden?: readonly Pair[];
+  readonly categories?: readonly CategoryInput[];
+  /** Lists of A-agents, no two of whom share a B-agent. */
+  readonly apart?: readonly (readonly string[])[];
+  /** Lists of A-agents who get the same B-agents. Lists that overlap are one team. */
+  readonly together?: readonly (readonly string[])[];
 }
 
 export interface AgentInput {
@@ -27,6 +32,28 @@ export interface AgentInput {
   readonly optional?: boolean;
   /** Side A only: if false, it gets what the others leave, and its ranks count for nothing. @defaultValue true */
   readonly responded?: boolean;
+  /** Side A only: for how many people it stands. It takes so many places, and its rank counts so often. @defaultValue 1 */
+  readonly size?: number;
+  /** Side A only: it wishes to share a B-agent with at least one of these A-agents. */
+  readonly friends?: readonly string[];
+  /** Side B only: its own limits, by the id of the category. What they leave out is as the category says. */
+  readonly categories?: Readonly<Record<string, CategoryLimit>>;
+}
+
+/** How many of a category's members a B-agent takes. */
+export interface CategoryLimit {
+  /** @defaultValue 0 */
+  readonly min?: number;
+  /** 0 makes them ineligible. @defaultValue no limit */
+  readonly max?: number;
+  /** It takes at least `min` of them, or none. @defaultValue false */
+  readonly optional?: boolean;
+}
+
+/** A-agents of one kind, such as a year, with the limit that each B-agent has on them. */
+export interface CategoryInput extends CategoryLimit {
+  readonly id: string;
+  readonly members: readonly string[];
 }
 
 /** B-agents with a limit on their pairs together, such as a supervisor's projects. Groups are disjoint. */

@@ -1,4 +1,5 @@
 import type { Warning } from "../errors.js";
+import type { People } from "../rules/people.js";
 
 /** An agent's number within its side, from 0. */
 export type Agent = number;
@@ -99,6 +100,8 @@ export interface Rules {
   readonly nonResponders: Uint8Array;
   /** How many ranks lower than it wrote each B-agent has them. Absent if all answered. */
   readonly demotion?: Int32Array;
+  /** Absent unless the market says who goes with whom. */
+  readonly people?: People;
 }
 
 export function otherSide(side: SideName): SideName {

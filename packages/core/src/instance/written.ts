@@ -1,5 +1,6 @@
+import type { Category, People } from "../rules/people.js";
 import { UNLISTED } from "../rules/rules.js";
-import type { AgentInput, InstanceInput, SlotInput } from "./input.js";
+import type { AgentInput, CategoryInput, InstanceInput, SlotInput } from "./input.js";
 import { type Agent, type Edge, type Instance, NONE, otherSide, type SideName, type Slot } from "./instance.js";
 
 /**
@@ -42,11 +43,23 @@ export function agentInput(instance: Instance, side: SideName, agent: Agent): Ag
     max: max[agent],
     ...(side === "b" && rules?.optional[agent] === 1 && { optional: true }),
     ...(side === "a" && rules?.nonResponders[agent] === 1 && { responded: false }),
+    ...(rules?.people && peopleInput(instance, rules.people, side, agent)),
     ...(hasList && { preferences: writtenList(instance, side, agent).map((tie) => (tie.length === 1 ? tie[0] : tie)) }),
   };
 }
 
-/** The groups, slots, pinned and forbidden pairs as plain data. A kind that the market lacks is left out. */
+function peopleInput({ a }: Instance, people: People, side: SideName, agent: Agent): Partial<AgentInput> {
+  if (side === "b") {
+    const limits = people.categories.flatMap(({ id, own }) =>
+      own.has(agent) ? [[id, { ...own.get(agent) }] as const] : [],
+    );
+    return limits.length > 0 ? { categories: Object.fromEntries(limits) } : {};
+  }
+  const [size, friends] = [people.size?.[agent] ?? 1, people.friends.get(agent)];
+  return { ...(size > 1 && { size }), ...(friends && { friends: friends.map((friend) => a.ids[friend]) }) };
+}
+
+/** The rules that stand beside the agents, as plain data. A kind that the market lacks is left out. */
 export function rulesInput({ a, b, rules }: Instance): Omit<InstanceInput, "version" | SideName> {
   if (!rules) return {};
   const limit = ({ id, members, min, max }: Slot): SlotInput => ({
@@ -55,6 +68,15 @@ export function rulesInput({ a, b, rules }: Instance): Omit<InstanceInput, "vers
     min,
     ...(max < Infinity && { max }),
   });
+  const named = (members: readonly Agent[]): string[] => members.map((member) => a.ids[member]);
+  const category = ({ id, members, min, max, optional }: Category): CategoryInput => ({
+    id,
+    min,
+    ...(max < Infinity && { max }),
+    ...(optional && { optional }),
+    members: named(members),
+  });
+  const { categories = [], apart = [], teams = [] } = rules.people ?? {};
   const lists = {
     groups: rules.groups.map((group) => ({
       ...limit(group),
@@ -63,12 +85,20 @@ export function rulesInput({ a, b, rules }: Instance): Omit<InstanceInput, "vers
     slots: rules.slots.map(limit),
     pinned: Array.from(rules.pinned, (edge) => ({ a: a.ids[a.agent[edge]], b: b.ids[b.agent[edge]] })),
     forbidden: rules.forbidden.map((pair) => ({ a: a.ids[pair.a], b: b.ids[pair.b] })),
+    categories: categories.map(category),
+    apart: apart.map(named),
+    together: teams.map(named),
   };
   return Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0));
 }
 
+/** The earliest version of instance JSON that holds a market, so that as many releases as can be read it. */
+export function versionOf({ rules }: Instance): 1 | 2 | 3 {
+  return rules?.people ? 3 : rules ? 2 : 1;
+}
+
 /** The market as plain data again. `createInstance`, or `createInstanceWithRules`, turns it back into the same. */
-export function toInput(instance: Instance): InstanceInput & { readonly version: 1 | 2 } {
+export function toInput(instance: Instance): InstanceInput & { readonly version: 1 | 2 | 3 } {
   const agents = (side: SideName): AgentInput[] => instance[side].ids.map((_, i) => agentInput(instance, side, i));
-  return { version: instance.rules ? 2 : 1, a: agents("a"), b: agents("b"), ...rulesInput(instance) };
+  return { version: versionOf(instance), a: agents("a"), b: agents("b"), ...rulesInput(instance) };
 }

@@ -1,13 +1,22 @@
-import type { FaultCode } from "../fault-codes.js";
 import type { InstanceBuilder } from "../instance/builder.js";
-import { type Agent, type Group, type Instance, NONE, type Rules, type Slot } from "../instance/instance.js";
+import { type Agent, type Group, type Instance, NONE, type SideName, type Slot } from "../instance/instance.js";
 import { findEdge } from "../matching.js";
 import { quote } from "../text.js";
+import { checkPins } from "./check-pins.js";
+import { kindsOf } from "./people.js";
+import { readPeople } from "./read-people.js";
 import { relist } from "./relist.js";
-import { type LocateRule, type RuleField, RuleReader, type WrittenLimit, type WrittenPair } from "./rule-reader.js";
+import {
+  type LocateAgentRule,
+  type LocateRule,
+  RuleReader,
+  type WrittenFields,
+  type WrittenLimit,
+} from "./rule-reader.js";
+import { checkTeamsFit, withTeammates } from "./teams.js";
 
 /** The rules of a market as a reader met them: the fields of instance JSON, not yet checked, and the marked agents. */
-export interface WrittenRules extends Partial<Readonly<Record<RuleField, unknown>>> {
+export interface WrittenRules extends WrittenFields {
   readonly version?: unknown;
   readonly optional?: readonly Agent[];
   readonly nonResponders?: readonly Agent[];
@@ -18,24 +27,35 @@ export interface WrittenRules extends Partial<Readonly<Record<RuleField, unknown
  *
  * @throws InputError with every fault found.
  */
-export function buildWithRules(builder: InstanceBuilder, written: WrittenRules, locate?: LocateRule): Instance {
+export function buildWithRules(
+  builder: InstanceBuilder,
+  written: WrittenRules,
+  locate?: LocateRule,
+  locateAgent?: LocateAgentRule,
+): Instance {
   const plain = builder.build();
   const { faults } = builder;
-  const reader = new RuleReader(plain, faults, locate);
+  const reader = new RuleReader(plain, faults, locate, locateAgent);
   const [groups, slots] = [reader.limits("groups", written.groups), reader.limits("slots", written.slots)];
   const [pins, forbidden] = [reader.pairs("pinned", written.pinned), reader.pairs("forbidden", written.forbidden)];
   const { optional = [], nonResponders = [] } = written;
+  const { people, teams = [] } = readPeople(reader, written) ?? {};
   faults.throwIfAny();
-  if (groups.length + slots.length + pins.size + forbidden.size + optional.length + nonResponders.length === 0) {
-    return plain;
-  }
-  if (written.version === 1) faults.add('field "version"', "a market with rules is version 2", { code: "version" });
+  const others = groups.length + slots.length + pins.size + forbidden.size + optional.length + nonResponders.length;
+  if (!people && others === 0) return plain;
+  const version = people ? 3 : 2;
+  if (typeof written.version === "number" && written.version < version)
+    faults.add('field "version"', `a market with ${people ? kindsOf(people)[0] : "rules"} is version ${version}`, {
+      code: "version",
+    });
 
   const slotsOf = plain.b.ids.map((): number[] => []);
   slots.forEach(({ members }, slot) => members.forEach((member) => slotsOf[member].push(slot)));
   const kinds = { groups, slots, "optional B-agents": optional, "pinned pairs": [...pins.keys()] };
   const rules = {
-    beyondLists: Object.entries(kinds).flatMap(([kind, { length }]) => (length > 0 ? [kind] : [])),
+    beyondLists: Object.entries(kinds)
+      .flatMap(([kind, { length }]) => (length > 0 ? [kind] : []))
+      .concat(people ? kindsOf(people) : []),
     groups: groups.map((group) => toGroup(group, builder, plain)),
     groupOf: assignGroups(groups, plain),
     slots: slots.map(toSlot),
@@ -44,15 +64,27 @@ export function buildWithRules(builder: InstanceBuilder, written: WrittenRules, 
     optional: flags(plain.b.count, optional),
     forbidden: Array.from(forbidden.values(), ({ a, b }) => ({ a, b })),
     nonResponders: flags(plain.a.count, nonResponders),
+    ...(people && { people }),
   };
   for (const [key, { report }] of pins) if (forbidden.has(key)) report("pinned-and-forbidden", "is forbidden too");
-  checkPins(pins.values(), plain, rules);
+  const allPins = [...withTeammates(plain, pins, people).values()];
+  checkPins(allPins, plain, rules);
   faults.throwIfAny();
 
-  const changesLists = groups.some(({ ranking }) => ranking) || pins.size + forbidden.size + nonResponders.length > 0;
-  const acceptsAll = (a: Agent): boolean => !builder.a.hasList(a);
-  const [instance, demotion] = changesLists ? relist(plain, rules, { groups, pins, forbidden, acceptsAll }) : [plain];
-  const pinned = Int32Array.from(pins.values(), ({ a, b }) => findEdge(instance, a, b)).sort();
+  const changes = {
+    groups,
+    pins,
+    forbidden,
+    teams: teams.filter(({ members }) => members.length > 1),
+    hasList: (side: SideName, agent: Agent): boolean => builder[side].hasList(agent),
+  };
+  const changesLists =
+    groups.some(({ ranking }) => ranking) ||
+    pins.size + forbidden.size + nonResponders.length + changes.teams.length > 0;
+  const [instance, demotion] = changesLists ? relist(plain, rules, changes) : [plain];
+  if (people) checkTeamsFit(instance, teams, people);
+  faults.throwIfAny();
+  const pinned = Int32Array.from(allPins, ({ a, b }) => findEdge(instance, a, b)).sort();
   return { ...instance, rules: { ...rules, pinned, ...(demotion && { demotion }) } };
 }
 
@@ -88,24 +120,4 @@ function assignGroups(groups: readonly WrittenLimit[], { b }: Instance): Int32Ar
     }
   });
   return groupOf;
-}
-
-/** The pins by themselves must keep every max. */
-function checkPins(pins: Iterable<WrittenPair>, { a, b }: Instance, rules: Omit<Rules, "pinned">): void {
-  const loads = new Map<string, number>();
-  for (const pin of pins) {
-    const count = (key: string, limit: string, max: number, code: FaultCode = "pins-exceed-max"): void => {
-      const load = (loads.get(key) ?? 0) + 1;
-      loads.set(key, load);
-      if (load === max + 1) pin.report(code, `with this pin, ${limit} has ${load}, and its max is ${max}`);
-    };
-    count(`a${pin.a}`, quote(a.ids[pin.a]), a.max[pin.a]);
-    count(`b${pin.b}`, quote(b.ids[pin.b]), b.max[pin.b]);
-    const group = rules.groupOf[pin.b];
-    if (group !== NONE) count(`g${group}`, `the group ${quote(rules.groups[group].id)}`, rules.groups[group].max);
-    for (const slot of rules.slotsOf[pin.b]) {
-      const { id, max } = rules.slots[slot];
-      count(`s${slot} ${pin.a}`, `the slot ${quote(id)} of ${quote(a.ids[pin.a])}`, max, "pins-clash");
-    }
-  }
 }

@@ -3,13 +3,18 @@ import type { InstanceInput } from "../instance/input.js";
 import type { Instance } from "../instance/instance.js";
 import { quote } from "../text.js";
 import { buildWithRules } from "./build-with-rules.js";
-import { type LocateRule, RULE_FIELDS } from "./rule-reader.js";
+import { AGENT_RULES, type LocateAgentRule, type LocateRule, RULE_FIELDS } from "./rule-reader.js";
 
 const FLAGS = { a: "responded", b: "optional" } as const;
 
+const fieldsOf = (side: "a" | "b"): string[] => [
+  FLAGS[side],
+  ...Object.values(AGENT_RULES).flatMap((rule) => (rule.side === side ? rule.field : [])),
+];
+
 /**
- * `createInstance` for a market that may have rules: groups, slots, optional B-agents, pinned and forbidden pairs. It
- * stands apart so that a bundle of the paper's algorithms holds none of it. `locate` gives a faulty rule its place.
+ * `createInstance` for a market that may have rules, such as groups, slots, pins, categories and teams. It
+ * stands apart so that a bundle of the paper's algorithms holds none of it. The others give a faulty rule its place.
  *
  * @throws InputError that lists the faults, each with its agent or rule, and field.
  * @example
@@ -24,8 +29,12 @@ const FLAGS = { a: "responded", b: "optional" } as const;
  * console.log(instance.rules.slots[0].max); // => 1
  * ```
  */
-export function createInstanceWithRules(input: InstanceInput, locate?: LocateRule): Instance {
-  const builder = new InputReader({ version: 2, market: RULE_FIELDS, a: [FLAGS.a], b: [FLAGS.b] }).read(input);
+export function createInstanceWithRules(
+  input: InstanceInput,
+  locate?: LocateRule,
+  locateAgent?: LocateAgentRule,
+): Instance {
+  const builder = new InputReader({ version: 3, market: RULE_FIELDS, a: fieldsOf("a"), b: fieldsOf("b") }).read(input);
   const agentsWith = (side: "a" | "b", value: boolean): number[] =>
     (input[side] as readonly unknown[]).flatMap((agent, index) => {
       const flag = isRecord(agent) ? agent[FLAGS[side]] : undefined;
@@ -34,6 +43,18 @@ export function createInstanceWithRules(input: InstanceInput, locate?: LocateRul
       builder.faults.add(place, `expected true or false, not ${quote(flag)}`, { code: "wrong-type" });
       return [];
     });
-  const rules = { ...input, optional: agentsWith("b", true), nonResponders: agentsWith("a", false) };
-  return buildWithRules(builder, rules, locate);
+  const ofAgents = Object.entries(AGENT_RULES).map(([rule, { side, field }]) => {
+    const values = new Map<number, unknown>();
+    (input[side] as readonly unknown[]).forEach((agent, index) => {
+      if (isRecord(agent) && agent[field] !== undefined) values.set(index, agent[field]);
+    });
+    return [rule, values] as const;
+  });
+  const rules = {
+    ...input,
+    ...Object.fromEntries(ofAgents),
+    optional: agentsWith("b", true),
+    nonResponders: agentsWith("a", false),
+  };
+  return buildWithRules(builder, rules, locate, locateAgent);
 }

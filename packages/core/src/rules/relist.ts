@@ -1,48 +1,34 @@
-// Groups' rankings, pins, forbidden pairs and non-responders change which pairs are edges, and how they are ranked.
-import { accumulate, IntList } from "../arrays.js";
+// Groups' rankings, pins, forbidden pairs, teams and non-responders change which pairs are edges, and how they are ranked.
+import { accumulate, indices } from "../arrays.js";
+import type { Warning } from "../errors.js";
 import { type Agent, type Instance, NONE, type Rules, type Side, type SideName } from "../instance/instance.js";
 import { oneWayWarning } from "../instance/layout.js";
+import type { WrittenTeam } from "./read-people.js";
+import { Rows } from "./rows.js";
 import { pairKey, type WrittenLimit, type WrittenPair } from "./rule-reader.js";
 import { UNLISTED } from "./rules.js";
+import { keepCommonChoices } from "./teams.js";
 
 interface Changes {
   readonly groups: readonly WrittenLimit[];
   readonly pins: ReadonlyMap<number, WrittenPair>;
   readonly forbidden: ReadonlyMap<number, WrittenPair>;
-  /** Whether an A-agent wrote no list. */
-  readonly acceptsAll: (a: Agent) => boolean;
+  readonly teams: readonly WrittenTeam[];
+  readonly hasList: (side: SideName, agent: Agent) => boolean;
 }
 
 type ListRules = Pick<Rules, "groups" | "groupOf" | "nonResponders">;
 
-/** Every pair that either side lists, one to a row. */
-class Rows {
-  readonly agent = { a: new IntList(), b: new IntList() };
-  readonly rank = { a: new IntList(), b: new IntList() };
-  readonly isEdge = new IntList();
-
-  add(a: Agent, b: Agent, rankA: number, rankB: number, isEdge: boolean): void {
-    this.agent.a.push(a);
-    this.agent.b.push(b);
-    this.rank.a.push(rankA);
-    this.rank.b.push(rankB);
-    this.isEdge.push(Number(isEdge));
-  }
-}
-
 export function relist(plain: Instance, rules: ListRules, changes: Changes): [Instance, demotion?: Int32Array] {
-  const { groups, pins, forbidden, acceptsAll } = changes;
+  const { groups, pins, forbidden, teams, hasList } = changes;
   const rows = new Rows();
   const unlistedPins = new Map(pins);
-  const oneWay = { count: 0, lister: "", listed: "" };
+  const isForbidden = (a: Agent, b: Agent): boolean => forbidden.size > 0 && forbidden.has(pairKey(plain, a, b));
+  const rankingOf = (b: Agent): WrittenLimit["ranking"] =>
+    rules.groupOf[b] === NONE ? undefined : groups[rules.groupOf[b]].ranking;
   const add = (a: Agent, b: Agent, rankA: number, rankB: number): void => {
     const isPinned = pins.size > 0 && unlistedPins.delete(pairKey(plain, a, b));
-    const isForbidden = forbidden.size > 0 && forbidden.has(pairKey(plain, a, b));
-    const isMutual = rankA !== UNLISTED && rankB !== UNLISTED;
-    rows.add(a, b, rankA, rankB, isPinned || (isMutual && !isForbidden));
-    if (isMutual || isPinned || isForbidden || oneWay.count++ > 0) return;
-    const ids = [plain.a.ids[a], plain.b.ids[b]];
-    [oneWay.lister, oneWay.listed] = rankA === UNLISTED ? ids.reverse() : ids;
+    rows.add(a, b, rankA, rankB, isPinned || (rankA !== UNLISTED && rankB !== UNLISTED && !isForbidden(a, b)));
   };
 
   const { a, b } = plain;
@@ -52,20 +38,39 @@ export function relist(plain: Instance, rules: ListRules, changes: Changes): [In
   forEachOneWay(b, (lister, listed, rank) => add(listed, lister, UNLISTED, rank));
   for (const { members, ranking } of groups) {
     ranking?.agents.forEach((agent, i) => {
-      if (acceptsAll(agent)) for (const member of members) add(agent, member, 1, ranking.ranks[i]);
+      if (!hasList("a", agent)) for (const member of members) add(agent, member, 1, ranking.ranks[i]);
     });
   }
   for (const pin of [...unlistedPins.values()]) {
-    const ranking = rules.groupOf[pin.b] === NONE ? undefined : groups[rules.groupOf[pin.b]].ranking;
+    const ranking = rankingOf(pin.b);
     add(pin.a, pin.b, UNLISTED, ranking?.ranks[ranking.agents.indexOf(pin.a)] ?? UNLISTED);
   }
+  const rankOfUnlisted = (a: Agent, b: Agent): number => {
+    const ranking = rankingOf(b);
+    return ranking ? (ranking.ranks[ranking.agents.indexOf(a)] ?? UNLISTED) : hasList("b", b) ? UNLISTED : 1;
+  };
+  keepCommonChoices(plain, rows, teams, { pins, isForbidden, rankOfUnlisted });
   const demotion = rankNonRespondersLast(rows, rules);
 
-  const warnings = oneWay.count > 0 ? [oneWayWarning(oneWay.count, oneWay.lister, oneWay.listed)] : [];
+  const warnings = warnOfOneWay(plain, rows, isForbidden);
   if (!rows.isEdge.view().includes(1)) warnings.push(...plain.warnings.filter(({ code }) => code === "no-lists"));
   const edgeOfRow = new Int32Array(rows.isEdge.length);
   const [sideA, sideB] = [layOutSide(plain, "a", rows, edgeOfRow), layOutSide(plain, "b", rows, edgeOfRow)];
   return [{ a: sideA, b: sideB, edgeCount: sideA.edges.length, warnings }, demotion];
+}
+
+function warnOfOneWay({ a, b }: Instance, rows: Rows, isForbidden: (a: Agent, b: Agent) => boolean): Warning[] {
+  const [agentA, agentB, rankA, rankB] = [rows.agent.a, rows.agent.b, rows.rank.a, rows.rank.b].map((it) => it.view());
+  const oneWay = indices(agentA.length).filter(
+    (row) =>
+      rows.isEdge.values[row] === 0 &&
+      (rankA[row] === UNLISTED || rankB[row] === UNLISTED) &&
+      !isForbidden(agentA[row], agentB[row]),
+  );
+  if (oneWay.length === 0) return [];
+  const ids = [a.ids[agentA[oneWay[0]]], b.ids[agentB[oneWay[0]]]];
+  const [lister, listed] = rankA[oneWay[0]] === UNLISTED ? ids.reverse() : ids;
+  return [oneWayWarning(oneWay.length, lister, listed)];
 }
 
 /** Side B's rank of each edge, where a group's list takes the place of its members'. */
@@ -141,7 +146,8 @@ function layOutSide(plain: Instance, name: SideName, rows: Rows, edgeOfRow: Int3
     const edge = (edges[slot] = edgeOfRow[row]);
     agent[edge] = agents[row];
     rank[edge] = ranks[row];
-    isStrict &&= ranks[row] !== UNLISTED;
+    const isTied = slot > start[agents[row]] && ranks[row] === ranks[listed[slot - 1]];
+    isStrict &&= ranks[row] !== UNLISTED && !isTied;
   });
   const dropped = listsOf((row) => isEdge[row] === 0 && ranks[row] !== UNLISTED);
   const [other, oneWayRank] = [others, ranks].map((column) => dropped.listed.map((row) => column[row]));

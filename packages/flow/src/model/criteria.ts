@@ -52,6 +52,7 @@ const COSTS: Record<ObjectiveName, (criteria: Criteria, open: Open) => Iterable<
   spread: ({ market, aim: { side } }) =>
     market.instance[side].max.some((max) => max > 1) ? [["spread", { [side]: risingCost(market, side) }]] : [],
   ranks: ({ ranks, aim: { objective } }, open) => (objective ? rankCosts(open, ranks, objective) : []),
+  wishes: () => [],
   moves: ({ market: { original }, aim: { stands } }) =>
     stands ? [["moves", { edge: (edge) => 1 - stands[original[edge]] }]] : [],
 };

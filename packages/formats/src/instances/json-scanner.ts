@@ -148,3 +148,10 @@ export class JsonScanner extends Scanner {
 function endsValue(byte: number): boolean {
   return byte <= SPACE || byte === COMMA || byte === CLOSE_LIST || byte === CLOSE_OBJECT;
 }
+
+/** What `readWhole` gave, with its objects as plain ones. */
+export function plain(value: unknown): unknown {
+  return value instanceof Map
+    ? Object.fromEntries(Array.from(value as Entries, ([field, entry]) => [field, plain(entry.value)]))
+    : value;
+}

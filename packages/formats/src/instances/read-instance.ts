@@ -80,17 +80,20 @@ function recognise(bytes: Uint8Array): keyof typeof readers {
   return scanner.fail(message, { code: "unknown-format", remedies });
 }
 
+/** The other rules have names that a person or a course could have too. */
+const SIGNS_OF_A_MARKET = ["version", "groups", "slots", "pinned", "forbidden"];
+
 /** Whether JSON has maps of names, or the lists of names, and no sign of being instance JSON. */
 function mapsNames(bytes: Uint8Array): boolean {
   const json = new JsonScanner(bytes, new Faults());
   let hasNames = false;
   for (let more = json.take(OPEN_OBJECT); more && json.peek() === QUOTE; more = json.take(byteOf(","))) {
     const field = json.readValue() as string;
-    if (!json.take(byteOf(":")) || (!hasNames && [...RULE_FIELDS, "version"].includes(field))) return false;
+    if (!json.take(byteOf(":")) || (!hasNames && SIGNS_OF_A_MARKET.includes(field))) return false;
     const [first, { at, line }] = [json.peek(), json];
     const isSide = !hasNames && (field === "a" || field === "b");
     if (json.take(OPEN_LIST) && (isSide || json.peek() === OPEN_OBJECT)) return false;
-    hasNames ||= first === OPEN_LIST || first === OPEN_OBJECT;
+    hasNames ||= !RULE_FIELDS.some((rule) => rule === field) && (first === OPEN_LIST || first === OPEN_OBJECT);
     Object.assign(json, { at, line }).readValue();
   }
   return hasNames;

@@ -1,6 +1,7 @@
 import {
   type FaultCode,
   type Agent,
+  AGENT_RULES,
   buildWithRules,
   type Faults,
   type Instance,
@@ -14,7 +15,7 @@ import {
   type SideBuilder,
   type SideName,
 } from "@crsm/core";
-import { CLOSE_LIST, type Entries, JsonScanner, OPEN_LIST, OPEN_OBJECT, QUOTE } from "./json-scanner.js";
+import { CLOSE_LIST, JsonScanner, OPEN_LIST, OPEN_OBJECT, plain, QUOTE } from "./json-scanner.js";
 import { NameCache } from "./name-cache.js";
 import { type ListSyntax, PlainLists } from "./plain-lists.js";
 import { byteOf, END } from "./scanner.js";
@@ -40,10 +41,15 @@ interface SideState {
   readonly listed: NameCache;
 }
 
-const KNOWN_FIELDS = ["id", "min", "max", "preferences", "responded", "optional"];
+type AgentRule = keyof typeof AGENT_RULES;
+
+const KNOWN_FIELDS = ["id", "min", "max", "preferences", "responded", "optional", "size", "friends", "categories"];
 const [ID, MIN, MAX, PREFERENCES] = KNOWN_FIELDS.keys();
 /** The one field that version 2 adds to each side's agents, and the value that makes it a rule. */
 const FLAGS = { a: { field: "responded", marks: false }, b: { field: "optional", marks: true } };
+const RULES_OF = { a: new Map<string, AgentRule>(), b: new Map<string, AgentRule>() };
+for (const [rule, { side, field }] of Object.entries(AGENT_RULES)) RULES_OF[side].set(field, rule as AgentRule);
+
 const LISTS: ListSyntax = {
   inId: new Uint8Array(256).map((_, byte) => Number(byte >= byteOf(" ") && byte !== QUOTE && byte !== byteOf("\\"))),
   endsId: byteOf("\\"),
@@ -66,7 +72,10 @@ class JsonReader {
   private readonly agentFaults: AgentFault[] = [];
   private readonly marked: Record<SideName, Agent[]> = { a: [], b: [] };
   private readonly rules: Partial<Record<RuleField | "version", unknown>> = {};
-  private readonly ruleLines = new Map<RuleField, number[]>();
+  /** The rules of the agent at hand, which wait for its id. */
+  private readonly ownRules: { rule: AgentRule; line: number; value: unknown }[] = [];
+  private readonly ofAgents: Partial<Record<AgentRule, Map<Agent, unknown>>> = {};
+  private readonly ruleLines = new Map<RuleField | AgentRule, number[]>();
 
   constructor(bytes: Uint8Array) {
     this.builder = new InstanceBuilder(bytes.length >> 3);
@@ -97,17 +106,18 @@ class JsonReader {
       if (isRuleField(field)) return this.readRules(field);
       const place = `line ${json.line}`;
       const value = json.readValue();
-      if (field === "version") return this.builder.checkVersion((this.rules.version = value), json.line, 2);
+      if (field === "version") return this.builder.checkVersion((this.rules.version = value), json.line, 3);
       const known = ["version", "a", "b", ...RULE_FIELDS].join(", ");
       this.faults.add(place, `unknown field ${quote(field)}; the fields are ${known}`, { code: "unknown-field" });
     });
     if (json.peek() !== END) json.unexpected("nothing after the market");
     for (const side of missing)
       this.faults.fail("", `the field "${side}", with a list of agents, is missing`, { code: "missing-field" });
-    const rules = { ...this.rules, optional: this.marked.b, nonResponders: this.marked.a };
-    return buildWithRules(this.builder, rules, (field, index) => ({
+    const rules = { ...this.rules, ...this.ofAgents, optional: this.marked.b, nonResponders: this.marked.a };
+    const locate = (field: RuleField | AgentRule, index: number): { place: string } => ({
       place: `line ${this.ruleLines.get(field)?.[index] ?? 0}`,
-    }));
+    });
+    return buildWithRules(this.builder, rules, locate, locate);
   }
 
   /** Rules are few beside the lists, so they are read as plain data for core to check. */
@@ -118,10 +128,7 @@ class JsonReader {
     for (let more = json.enterList(); more; more = json.nextItem()) {
       json.peek();
       lines.push(json.line);
-      const rule = json.readWhole();
-      const fields =
-        rule instanceof Map ? Array.from(rule as Entries, ([name, { value }]) => [name, value]) : undefined;
-      rules.push(fields ? Object.fromEntries(fields) : rule);
+      rules.push(plain(json.readWhole()));
     }
     this.rules[field] = rules;
     this.ruleLines.set(field, lines);
@@ -167,23 +174,39 @@ class JsonReader {
       const message = id === undefined ? "is missing" : `expected a string, not ${quote(id)}`;
       this.faults.add(`line ${line}, ${side}[${index}], field "id"`, message, WRONG_TYPE);
       builder.endList(NONE);
-      this.agentFaults.length = 0;
+      this.agentFaults.length = this.ownRules.length = 0;
       return;
     }
     const agent = builder.declare(name, min, max, line);
     if (listLine > 0) builder.endList(agent, listLine);
     if (isMarked) this.marked[side].push(agent);
+    if (this.ownRules.length > 0) this.fileOwnRules(agent);
     if (this.agentFaults.length === 0) return;
     for (const { line, field, message, code } of this.agentFaults.splice(0))
       this.faults.add(builder.place(agent, line, field), message, { code });
   }
 
+  private fileOwnRules(agent: Agent): void {
+    for (const { rule, line, value } of this.ownRules.splice(0)) {
+      (this.ofAgents[rule] ??= new Map()).set(agent, value);
+      const lines = this.ruleLines.get(rule) ?? [];
+      lines[agent] = line;
+      this.ruleLines.set(rule, lines);
+    }
+  }
+
   /** Tells whether the field marks the agent for a rule. */
   private readOtherField(side: SideName, field: string): boolean {
     const { line } = this.json;
+    const rule = RULES_OF[side].get(field);
+    if (rule) {
+      this.ownRules.push({ rule, line, value: plain(this.json.readWhole()) });
+      return false;
+    }
     const value = this.json.readValue();
     if (field !== FLAGS[side].field) {
-      const message = `unknown field ${quote(field)}; the fields are id, min, max, preferences, ${FLAGS[side].field}`;
+      const known = ["id", "min", "max", "preferences", FLAGS[side].field, ...RULES_OF[side].keys()].join(", ");
+      const message = `unknown field ${quote(field)}; the fields are ${known}`;
       this.agentFaults.push({ line, code: "unknown-field", message });
     } else if (typeof value !== "boolean") {
       this.agentFaults.push({ line, field, ...WRONG_TYPE, message: `expected true or false, not ${quote(value)}` });

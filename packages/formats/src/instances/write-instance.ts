@@ -1,6 +1,15 @@
 import { printableJson } from "@crsm/cells";
 import { TextWriter } from "@crsm/cells/internal";
-import { agentInput, checkInstance, Faults, type Instance, quote, rulesInput, writtenList } from "@crsm/core";
+import {
+  agentInput,
+  checkInstance,
+  Faults,
+  type Instance,
+  quote,
+  rulesInput,
+  versionOf,
+  writtenList,
+} from "@crsm/core";
 import { bracketed, checkIds, checkRules, withNonRespondersLast } from "./writable.js";
 import { writeGlasgow } from "./write-glasgow.js";
 
@@ -31,14 +40,13 @@ export function writeInstance(instance: Instance, format: WriteFormat): Uint8Arr
   return out.finish();
 }
 
-/** A market without rules is version 1, which every release reads. */
 function writeJson(instance: Instance, out: TextWriter): void {
   const writeList = <T>(field: string, items: readonly T[], toData: (item: T, index: number) => unknown): void => {
     out.write(`,\n  "${field}": [`);
     items.forEach((item, index) => out.write(`${index > 0 ? "," : ""}\n    ${printableJson(toData(item, index))}`));
     out.write("\n  ]");
   };
-  out.write(`{\n  "version": ${instance.rules ? 2 : 1}`);
+  out.write(`{\n  "version": ${versionOf(instance)}`);
   for (const side of SIDES) writeList(side, instance[side].ids, (_, agent) => agentInput(instance, side, agent));
   for (const [field, rules] of Object.entries<readonly unknown[]>(rulesInput(instance)))
     writeList(field, rules, (rule) => rule);

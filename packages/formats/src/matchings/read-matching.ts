@@ -12,7 +12,7 @@ import {
   quote,
   type Warning,
 } from "@crsm/core";
-import { type Entries, JsonScanner, OPEN_LIST, OPEN_OBJECT } from "../instances/json-scanner.js";
+import { JsonScanner, OPEN_LIST, OPEN_OBJECT, plain } from "../instances/json-scanner.js";
 import { END } from "../instances/scanner.js";
 import { Ids } from "./ids.js";
 import { notesInSheets, pairsInSheets } from "./result-sheets.js";
@@ -128,12 +128,6 @@ function allocationInJson({ name, data }: Source): EarlierAllocation {
     return faults.fail("", 'the field "pairs", with a list of { "a", "b" }, is missing', { code: "missing-field" });
   // `findEarlier` checks their types.
   return { pairs, ...Object.fromEntries(notes) };
-}
-
-function plain(value: unknown): unknown {
-  return value instanceof Map
-    ? Object.fromEntries(Array.from(value as Entries, ([field, entry]) => [field, plain(entry.value)]))
-    : value;
 }
 
 function readPairs(json: JsonScanner, faults: Faults): Pair[] {

@@ -22,6 +22,7 @@ export function ruleLocator(input: InstanceInput, market: MarketDraft): LocateRu
       const { ids, places } = market[field];
       return places.find((_, i) => ids[i] === input[field]?.[index].id)?.();
     }
+    if (field !== "pinned" && field !== "forbidden") return undefined;
     const pair = input[field]?.[index];
     const isPair = (link: Link): boolean => a.ids[link.owner] === pair?.a && b.ids[link.b] === pair.b;
     return links[field === "pinned" ? "pin" : "forbid"].find(isPair)?.place();
