@@ -1,6 +1,5 @@
-import { createInstanceWithRules } from "@crsm/core";
 import { shuffled } from "./markets.js";
-import { RulesOracle } from "./rules-oracle.js";
+import { isSound } from "./people-markets.js";
 
 /** The market after an A-agent has left. */
 export function without(market, id) {
@@ -18,7 +17,15 @@ export function without(market, id) {
     pinned: others(market.pinned),
     forbidden: others(market.forbidden),
   };
-  return { ...market, version: 2, a: market.a.filter((agent) => agent.id !== id), b: market.b.map(struck), ...rules };
+  const rest = (ids) => ids.filter((it) => it !== id);
+  const people = market.version === 3 && {
+    version: 3,
+    categories: market.categories.map((category) => ({ ...category, members: rest(category.members) })),
+    apart: market.apart.map(rest),
+    together: market.together.map(rest),
+  };
+  const a = market.a.flatMap((it) => (it.id === id ? [] : { ...it, ...(it.friends && { friends: rest(it.friends) }) }));
+  return { ...market, version: 2, a, b: market.b.map(struck), ...rules, ...people };
 }
 
 /** The market after one to three of the changes that come after an announcement. It has a valid matching. */
@@ -43,20 +50,13 @@ export function changed(market, random) {
     (it) => it.b.some(({ min }) => min > 0) && Object.assign((it = pick(it.b)), { min: random.below(it.max + 1) }),
     (it) => (it.forbidden = [...(it.forbidden ?? []), anyPair(it)]),
     (it) => market.pinned && (it.pinned = [...it.pinned, anyPair(it)]),
+    ...(market.version === 3 ? ["apart", "together"] : []).map(
+      (rule) => (it) => it[rule].push([pick(it.a).id, pick(it.a).id]),
+    ),
   ];
   for (;;) {
     const next = structuredClone(market);
     for (let count = 1 + random.below(3); count > 0; count--) pick(changes)(next);
     if (isSound(next)) return next;
   }
-}
-
-function isSound(market) {
-  try {
-    createInstanceWithRules(market);
-  } catch (error) {
-    if (error.name === "InputError") return false;
-    throw error;
-  }
-  return new RulesOracle(market).allMatchings().length > 0;
 }

@@ -3,7 +3,7 @@
 export { randomRulesMarket } from "./rules-markets.js";
 
 const ENDS = ["a", "b"];
-const opposite = (end) => (end === "a" ? "b" : "a");
+const without = (all, some) => all.filter((it) => !some.includes(it));
 const same = (x, y) => x.a === y.a && x.b === y.b;
 
 /** Without a list, everybody is first. */
@@ -14,14 +14,14 @@ function rankIn(preferences, id) {
 }
 
 export class RulesOracle {
-  /** `{ kind: "a" | "slot" | "b" | "group", end, id, agent?, min, max, optional? }`; a slot is one limit per A-agent. */
+  /** `{ kind: "a" | "slot" | "b" | "group" | "category" | "apart", end, id, agent?, min, max, optional? }`; a slot is one limit per A-agent. */
   limits = [];
   /** The acceptable and the pinned pairs: `{ a, b, rank: { a, b }, pinned, limits: { a, b } }`. Unlisted is rank 0. */
   links = [];
 
   constructor(input) {
     this.input = input;
-    const { groups = [], slots = [], pinned = [], forbidden = [] } = input;
+    const { groups = [], slots = [], pinned = [], forbidden = [], categories = [], apart = [] } = input;
     const add = (kind, end, { id, min = 0, max }, defaultMax, more) =>
       this.limits.push({ kind, end, id, min, max: max ?? defaultMax, ...more });
     for (const a of input.a) {
@@ -33,19 +33,59 @@ export class RulesOracle {
     for (const b of input.b) add("b", "b", b, 1, { optional: b.optional === true, counts: (pair) => pair.b === b.id });
     for (const group of groups) add("group", "b", group, Infinity, { counts: ({ b }) => group.members.includes(b) });
 
+    for (const b of input.b) {
+      const within = (members) => ({ agent: b.id, counts: (pair) => pair.b === b.id && members.includes(pair.a) });
+      for (const category of categories) {
+        const own = b.categories?.[category.id] ?? {};
+        const { min = 0, max = Infinity, optional } = { ...category, ...own };
+        const limit = { id: category.id, min: optional ? (min > 1 ? min : 0) : (own.min ?? Math.min(min, max)), max };
+        add("category", "b", limit, max, { optional: optional === true && min > 1, ...within(category.members) });
+      }
+      for (const list of apart) add("apart", "b", { id: String(list) }, 1, within(list));
+    }
+
     for (const a of input.a) {
+      const goesAlong = this.teamOf(a.id).length > 1 && !a.preferences?.length;
       for (const b of input.b) {
         const pair = { a: a.id, b: b.id };
         const listOfB = this.groupOf(b.id)?.preferences ?? b.preferences;
-        const [rankA, rankB] = [rankIn(a.preferences, b.id), rankIn(listOfB, a.id)];
+        const [rankA, rankB] = [goesAlong ? 1 : rankIn(a.preferences, b.id), rankIn(listOfB, a.id)];
         const isPinned = pinned.some((pin) => same(pin, pair));
-        const isAcceptable = rankA && rankB && (a.preferences ?? listOfB) && !forbidden.some((no) => same(no, pair));
+        const isAcceptable =
+          rankA && rankB && (goesAlong || (a.preferences ?? listOfB)) && !forbidden.some((no) => same(no, pair));
         if (!isAcceptable && !isPinned) continue;
         const at = (end) => this.limits.filter((limit) => limit.end === end && limit.counts(pair));
         const rank = { a: rankA ?? 0, b: rankB ?? 0 };
-        this.links.push({ ...pair, rank, pinned: isPinned, limits: { a: at("a"), b: at("b") } });
+        this.links.push({ ...pair, rank, size: a.size ?? 1, pinned: isPinned, limits: { a: at("a"), b: at("b") } });
       }
     }
+    for (const link of this.links)
+      link.team = this.links.filter(({ a, b }) => b === link.b && this.teamOf(link.a).includes(a));
+    this.links = this.links.filter(({ a, team }) => team.length === this.teamOf(a).length);
+    for (const link of this.links) link.pinned = link.team.some((it) => it.pinned);
+  }
+
+  /** An A-agent and its teammates. */
+  teamOf(id) {
+    let team = [id];
+    for (let known = 0; known < team.length;) {
+      known = team.length;
+      team = [
+        ...new Set([
+          ...team,
+          ...(this.input.together ?? []).filter((list) => list.some((it) => team.includes(it))).flat(),
+        ]),
+      ];
+    }
+    return team;
+  }
+
+  /** The A-agents who named friends, and are with none. */
+  unmetWishes(matching) {
+    const share = (x, y) => matching.some(({ a, b }) => a === x && matching.some((it) => same(it, { a: y, b })));
+    return this.input.a
+      .filter(({ id, friends = [] }) => friends.length > 0 && !friends.some((it) => share(id, it)))
+      .map(({ id }) => id);
   }
 
   groupOf(b) {
@@ -53,12 +93,13 @@ export class RulesOracle {
   }
 
   load(matching, limit) {
-    return matching.filter((link) => link.limits[limit.end].includes(limit)).length;
+    const places = (link) => (limit.end === "a" || limit.kind === "apart" ? 1 : link.size);
+    return matching.reduce((sum, link) => sum + (link.limits[limit.end].includes(limit) ? places(link) : 0), 0);
   }
 
   /** The ids of the optional B-agents who have nobody. */
   cancelled(matching) {
-    return this.limits.filter((limit) => this.isCancelled(matching, limit)).map(({ id }) => id);
+    return this.limits.filter((limit) => limit.kind === "b" && this.isCancelled(matching, limit)).map(({ id }) => id);
   }
 
   isCancelled(matching, limit) {
@@ -66,7 +107,10 @@ export class RulesOracle {
   }
 
   shortfall(matching, limit) {
-    return this.isCancelled(matching, limit) ? 0 : Math.max(0, limit.min - this.load(matching, limit));
+    const host = limit.kind === "category" ? this.limits.find(({ id }) => id === limit.agent) : limit;
+    return this.isCancelled(matching, limit) || this.isCancelled(matching, host)
+      ? 0
+      : Math.max(0, limit.min - this.load(matching, limit));
   }
 
   deficiency(matching) {
@@ -77,7 +121,8 @@ export class RulesOracle {
     return (
       this.limits.every((limit) => this.load(matching, limit) <= limit.max) &&
       this.limits.every((limit) => !limit.optional || this.shortfall(matching, limit) === 0) &&
-      this.links.every((link) => !link.pinned || matching.includes(link))
+      this.links.every((link) => !link.pinned || matching.includes(link)) &&
+      matching.every(({ team }) => team.every((link) => matching.includes(link)))
     );
   }
 
@@ -91,9 +136,9 @@ export class RulesOracle {
   allMatchings() {
     if (this.all) return this.all;
     let matchings = [this.links.filter((link) => link.pinned)];
-    for (const link of this.links.filter(({ pinned }) => !pinned)) {
+    for (const link of this.links.filter((it) => !it.pinned && it === it.team[0])) {
       const withRoom = matchings.filter((matching) => ENDS.every((end) => this.hasRoom(matching, link, end)));
-      matchings = matchings.concat(withRoom.map((matching) => [...matching, link]));
+      matchings = matchings.concat(withRoom.map((matching) => [...matching, ...link.team]));
     }
     return (this.all = matchings.filter((matching) => this.isValid(matching)));
   }
@@ -119,30 +164,43 @@ export class RulesOracle {
   }
 
   fullLimits(matching, link, end) {
-    return link.limits[end].filter((limit) => this.load(matching, limit) >= limit.max);
+    return [...new Set(link.team.flatMap(({ limits }) => limits[end]))].filter(
+      (limit) => this.load([...matching, ...link.team], limit) > limit.max,
+    );
   }
 
   hasRoom(matching, link, end) {
     return this.fullLimits(matching, link, end).length === 0;
   }
 
+  /** The sets of unpinned pairs that would make room at one end: one team's, or at the B-end for a team any number's. */
+  waysToMakeRoom(matching, link, end) {
+    const teams = matching.filter((it) => !it.pinned && it === it.team[0]).map(({ team }) => team);
+    const isAlone = link.team.length === 1 && link.size === 1;
+    const sets =
+      end === "a" || isAlone
+        ? teams
+        : teams.reduce((all, team) => all.flatMap((set) => [set, [...set, ...team]]), [[]]);
+    return sets.filter((set) => this.hasRoom(without(matching, set), link, end));
+  }
+
   rivals(matching, link, end) {
-    const full = this.fullLimits(matching, link, end);
-    if (full.length === 0) return [];
-    return matching.filter((rival) => !rival.pinned && full.every((limit) => rival.limits[end].includes(limit)));
+    return this.hasRoom(matching, link, end) ? [] : [...new Set(this.waysToMakeRoom(matching, link, end).flat())];
   }
 
   /** Whether `end` of the unmatched `link` likes `rival` less. */
   likesLess(matching, link, end, rival) {
-    if (end === "a") return rival.rank.a > link.rank.a;
+    const sum = ({ team }) => team.reduce((total, { rank, size }) => total + rank.a * size, 0);
+    if (end === "a") return sum(rival) > sum(link);
+    const isLower = rival.team.some((worst) => link.team.every((member) => this.ranksLower(worst, member)));
     const members = this.groupOf(link.b)?.members ?? [];
     const hasOwnLists = this.input.b.some(({ id, preferences }) => preferences && members.includes(id));
-    if (hasOwnLists) return rival.b === link.b && this.ranksLower(rival, link);
+    if (hasOwnLists || !members.includes(rival.b)) return rival.b === link.b && isLower;
     const isMove =
-      rival.a === link.a &&
-      rival.rank.a > link.rank.a &&
+      rival.team.some(({ a }) => a === link.a) &&
+      sum(rival) > sum(link) &&
       (this.hasRoom(matching, link, "a") || this.rivals(matching, link, "a").includes(rival));
-    return isMove || this.ranksLower(rival, link);
+    return isMove || isLower;
   }
 
   /** Side B ranks those who gave no answer after all who did. */
@@ -151,24 +209,39 @@ export class RulesOracle {
     return isSilent(rival) === isSilent(link) ? rival.rank.b > link.rank.b : isSilent(rival);
   }
 
+  /** The ways in which an end with no room would be glad to make some. */
+  waysLiked(matching, link, end) {
+    return this.waysToMakeRoom(matching, link, end).filter((set) =>
+      set.every((rival) => this.likesLess(matching, link, end, rival)),
+    );
+  }
+
   rivalsLikedLess(matching, link, end) {
-    return this.rivals(matching, link, end).filter((rival) => this.likesLess(matching, link, end, rival));
+    return this.hasRoom(matching, link, end) ? [] : [...new Set(this.waysLiked(matching, link, end).flat())];
   }
 
   wants(matching, link, end) {
-    return this.hasRoom(matching, link, end) || this.rivalsLikedLess(matching, link, end).length > 0;
+    return this.hasRoom(matching, link, end) || this.waysLiked(matching, link, end).length > 0;
   }
 
+  /** A team blocks as one, under the name of the member who is written first. */
   blockingPairs(matching) {
-    const cancelled = this.cancelled(matching);
+    const isFirst = ({ a, team }) =>
+      team.length === 1 || a === this.input.together.flat().find((id) => team.some((it) => it.a === id));
+    const isOpen = ({ team }) =>
+      team.every(({ limits }) => limits.b.every((limit) => !this.isCancelled(matching, limit)));
     return this.links
-      .filter((link) => !matching.includes(link) && !cancelled.includes(link.b))
+      .filter((link) => !matching.includes(link) && isFirst(link) && isOpen(link))
       .filter((link) => ENDS.every((end) => this.wants(matching, link, end)));
   }
 
-  isNeeded(matching, link, end, rival) {
-    const left = rival.limits[end].filter((limit) => !link.limits[end].includes(limit));
-    return [...rival.limits[opposite(end)], ...left].some((limit) => this.load(matching, limit) - 1 < limit.min);
+  /** Whether a min needs one of the `rivals` that this end would drop, or at the A-end a wish does. */
+  areNeeded(matching, link, end, rivals) {
+    const [left, after] = [without(matching, rivals), [...without(matching, rivals), ...link.team]];
+    const fallsShort = (limit) =>
+      this.load(limit.end === end ? after : left, limit) < Math.min(limit.min, this.load(matching, limit));
+    const losesWish = () => without(this.unmetWishes(after), this.unmetWishes(matching)).length > 0;
+    return this.limits.some(fallsShort) || (end === "a" && losesWish());
   }
 
   /** The ends from which a blocking pair is justified. */
@@ -176,7 +249,7 @@ export class RulesOracle {
     return ENDS.filter(
       (end) =>
         !this.hasRoom(matching, link, end) &&
-        this.rivalsLikedLess(matching, link, end).every((rival) => this.isNeeded(matching, link, end, rival)),
+        this.waysLiked(matching, link, end).every((rivals) => this.areNeeded(matching, link, end, rivals)),
     );
   }
 

@@ -11,12 +11,14 @@ export interface AllocatedPair extends Pair {
 }
 
 export interface AllocationSummary extends Omit<Summary, "critical"> {
-  /** `null` where that is not proven either way, as may happen with optional B-agents or slots that cross. */
+  /** `null` where that is not proven either way, as may happen in a market that no flow can hold. */
   readonly critical: boolean | null;
   /** Side A's ranks. Non-responders and pins that are on no list do not count. */
   readonly rankSum: number;
   readonly meanRank: number;
   readonly worstRank: number;
+  /** How many A-agents wish to be with a friend, and for how many that is met. Present if any has such a wish. */
+  readonly wishes?: { readonly made: number; readonly met: number };
   /** With the option `exact`: whether the result is proven to be the best by that objective. */
   readonly optimal?: boolean;
 }
@@ -74,7 +76,7 @@ function rankedPairs({ instance, edges }: Matching): AllocatedPair[] {
 /** The `summary` of `allocate`, `crsm solve --json` and `crsm verify --json`. */
 export function summaryOf({ verdict, exact, bounds }: Pick<Solved, "verdict" | "exact" | "bounds">): AllocationSummary {
   const { sizeBound, minimumDeficiency, criticality } = conclusionsOf({ verdict, bounds });
-  const { valid, size, deficiency } = verdict;
+  const { valid, size, deficiency, wishes } = verdict;
   const { blockingPairs, unjustifiedPairs, stable, relaxedStable } = verdict;
   return {
     valid,
@@ -90,6 +92,7 @@ export function summaryOf({ verdict, exact, bounds }: Pick<Solved, "verdict" | "
     rankSum: verdict.a.rankSum,
     meanRank: verdict.a.meanRank,
     worstRank: verdict.a.worstRank,
+    ...(wishes && { wishes: { made: wishes.made, met: wishes.made - wishes.unmet.length } }),
     ...(exact && { optimal: exact.optimal }),
   };
 }

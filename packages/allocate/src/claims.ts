@@ -16,7 +16,7 @@ export function claimsOf(run: SolveRun, found: Found, verdict: Verdict): Pick<No
   const ranks = reportRanks(run, found, verdict);
 
   const objective = run.options.exact;
-  const isLargest = isCritical && verdict.size === sizeBound;
+  const isLargest = isCritical && verdict.size === sizeBound && !run.instance.rules?.people?.size;
   const { optimal: isProven = false, blockingBound = 0 } = found.exact ?? {};
   const optimal =
     isProven || (objective === "size" ? isLargest : objective === "ranks" && isLargest && ranks?.optimal === true);
@@ -37,7 +37,9 @@ function reportRanks(run: SolveRun, found: Found, verdict: Verdict): RankReport 
   const report = { objective, side, ...(bestRanks ? { optimal: true, withinGuarantees: true } : { optimal: false }) };
   const pairs = verdict[side].rankProfile.reduce((sum, count) => sum + count, 0);
   // With non-responders, matchings of one size differ in how many pairs count.
-  if (pairs === 0 || instance.rules?.nonResponders.includes(1)) return report;
+  // And the least sum of ranks says nothing of wishes, or of rows that count several times.
+  const { friends, size } = instance.rules?.people ?? {};
+  if (pairs === 0 || instance.rules?.nonResponders.includes(1) || friends?.size || size) return report;
 
   const bound = rankSumBound(matching, side);
   // The least sum settles the other objectives only if every pair is a first choice.

@@ -10,4 +10,4 @@ export {
   type Progress,
   RANKS,
 } from "./options.js";
-export type { Alternative, MadeWith, Notes, Proof, RankReport, Solved } from "./solved.js";
+export type { Alternative, MadeWith, Notes, Proof, RankReport, Solved, Unconstrained } from "./solved.js";

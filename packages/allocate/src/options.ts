@@ -2,6 +2,7 @@ import {
   type EarlierAllocation,
   Faults,
   type Instance,
+  isFriendWorth,
   MOVES,
   type Moves,
   type Observer,
@@ -40,12 +41,14 @@ export interface AllocateOptions {
   readonly effort?: number;
   /** How to judge the proposing side's ranks. `"off"` leaves them to the lottery. @defaultValue "total" */
   readonly ranks?: (typeof RANKS)[number];
+  /** As how many ranks a wish to be with a friend counts, if it is not met. @defaultValue 1 */
+  readonly friendWorth?: number;
   /** Proves the most pairs, the fewest blocking pairs, or the best ranks among the largest, by integer programming. */
   readonly exact?: (typeof EXACT_OBJECTIVES)[number];
   /**
-   * Seconds after which HiGHS stops with the best that it knows. With cancelling or crossing slots, it covers the
+   * Seconds after which HiGHS stops with the best that it knows. In a market that no flow can hold, it covers the
    * search too.
-   * @defaultValue 60 with `exact`; 15 for each unit of effort where cancelling or crossing slots call on HiGHS
+   * @defaultValue 60 with `exact`; 15 for each unit of effort where such a market calls on HiGHS
    */
   readonly timeLimit?: number;
   /** An earlier allocation, or its pairs, to change as little as can be. Its seed serves if no other is given. */
@@ -91,6 +94,7 @@ const EXPECTED: Record<keyof AllocateOptions, Expectation> = {
   seed: { text: "a whole number", isMet: Number.isSafeInteger },
   effort: { text: "a finite number from 0 up", isMet: (value) => isAmount(value) && value !== Infinity },
   ranks: oneOf(RANKS),
+  friendWorth: { text: "a number from 0 to 1000 with at most two decimals", isMet: isFriendWorth },
   exact: oneOf(EXACT_OBJECTIVES),
   timeLimit: { text: "a number of seconds from 0 up", isMet: isAmount },
   step: { text: "a step, which is { name, guarantees, start(context) }", isMet: isStep },
@@ -203,6 +207,14 @@ function unusedIn(options: AllocateOptions, instance: Instance | undefined): War
     warn("the ranks are not optimised at an effort of 0", SOME_EFFORT);
   else if (ranks !== "off" && step && effort === undefined)
     warn("the ranks are not optimised: no search follows a step of your own unless you ask for one", SOME_EFFORT);
+  const hasWishes = instance && Boolean(instance.rules?.people?.friends.size);
+  if (options.friendWorth !== undefined && hasWishes === false)
+    warn("the worth of a friend has no effect: nobody names one", [{ option: "friends" }]);
+  if (hasWishes && algorithm === "critical" && exact !== "ranks" && (effort === 0 || options.ranks === "off"))
+    warn(
+      "wishes to be with a friend are sought along with the ranks, and so are not sought now",
+      effort === 0 ? SOME_EFFORT : [{ option: "ranks", value: "total" }],
+    );
   // A general market keeps to the time limit in any case.
   if (timeLimit !== undefined && !exact && instance && classify(instance) !== "general")
     warn("the time limit has no effect without an exact solution", [{ option: "exact", value: "size" }]);

@@ -50,7 +50,8 @@ export class SolveRun {
     this.marketClass = classify(instance);
     // Whoever tries a step of their own wants to see its result, so there the search is off unless asked for.
     this.effort = algorithm === "critical" ? (effort ?? (step ? 0 : 1)) : 0;
-    this.aim = aimIn(instance, proposer, ranks !== "off" && (this.effort > 0 || exact === "ranks") ? ranks : undefined);
+    const objective = ranks !== "off" && (this.effort > 0 || exact === "ranks") ? ranks : undefined;
+    this.aim = { ...aimIn(instance, proposer, objective), friendWorth: options.friendWorth };
     this.print = trace === true ? (line): void => void this.traceLines.push(line) : trace || undefined;
   }
 

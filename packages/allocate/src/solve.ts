@@ -1,4 +1,12 @@
-import { checkInstance, InputError, type Instance, quote, rulesBeyondLists } from "@crsm/core";
+import {
+  checkInstance,
+  createInstanceWithRules,
+  InputError,
+  type Instance,
+  quote,
+  rulesBeyondLists,
+  toInput,
+} from "@crsm/core";
 import { changesSince } from "@crsm/verify";
 import { version } from "../package.json";
 import { claimsOf } from "./claims.js";
@@ -8,10 +16,12 @@ import { type AllocateOptions, checkOptions, DEFAULT_ALGORITHM } from "./options
 import { hasPromised, runStages } from "./plans.js";
 import { type LoadExact, SolveRun } from "./run.js";
 import { longRunWarnings } from "./run-algorithm.js";
-import type { Alternative, MadeWith, Solved } from "./solved.js";
+import type { Alternative, MadeWith, Solved, Unconstrained } from "./solved.js";
 
 /** On more edges than this, a second allocation to compare with would double the time of a run. */
 const MOST_EDGES_TO_COMPARE = 250_000;
+
+const SOME_SEARCH = 0.25;
 
 /** `solve`, for either entry point. */
 export async function solveAndVerify(
@@ -30,7 +40,7 @@ export async function solveAndVerify(
   const found = await runStages(run);
   const { matching, guarantees, bounds, certificate, search } = found;
   const verdict = await run.judge(matching, guarantees);
-  const ifAny = await alternativeTo(run);
+  const [ifAny, withoutPeopleRules] = [await alternativeTo(run), await unconstrained(run)];
   return {
     matching,
     verdict,
@@ -38,6 +48,7 @@ export async function solveAndVerify(
     madeWith: madeWith(run),
     ...(run.kept && { kept: run.kept, late: run.kept.earlier.late }),
     ...(ifAny && { ifAny }),
+    ...(withoutPeopleRules && { withoutPeopleRules }),
     ...(bounds && { bounds }),
     ...(certificate && { certificate }),
     ...(search && { search }),
@@ -47,12 +58,13 @@ export async function solveAndVerify(
 }
 
 function madeWith({ options, seed, kept }: SolveRun): MadeWith {
-  const { algorithm, proposer, effort, ranks, exact, timeLimit, step } = options;
+  const { algorithm, proposer, effort, ranks, friendWorth, exact, timeLimit, step } = options;
   const given = Object.entries({
     algorithm,
     proposer,
     effort,
     ranks,
+    friendWorth,
     exact,
     timeLimit,
     step: step?.name,
@@ -76,6 +88,35 @@ async function alternativeTo(run: SolveRun): Promise<Alternative | undefined> {
   ).length;
   const { size, deficiency, unjustifiedPairs } = verdict;
   return { size, deficiency, unjustifiedPairs, rankSum: verdict.a.rankSum, moved };
+}
+
+/** What the rules on who goes with whom cost. The search alone is enough to show that. */
+async function unconstrained({ instance, options, kept, seed, effort }: SolveRun): Promise<Unconstrained | undefined> {
+  const { people } = instance.rules ?? {};
+  if (!people || kept || instance.edgeCount > MOST_EDGES_TO_COMPARE || options.stop?.aborted) return undefined;
+  const { categories, apart, together, a, b, ...rest } = toInput(instance);
+  if (!(categories ?? apart ?? together) && people.friends.size === 0) return undefined;
+  const free = createInstanceWithRules({
+    ...rest,
+    a: a.map((agent) => ({ ...agent, friends: undefined })),
+    b: b.map((agent) => ({ ...agent, categories: undefined })),
+  });
+  const { proposer, ranks, signal, stop } = options;
+  try {
+    const { verdict } = await solveAndVerify(free, {
+      proposer,
+      ranks,
+      signal,
+      stop,
+      seed,
+      effort: Math.min(effort, SOME_SEARCH),
+    });
+    return { size: verdict.size, rankSum: verdict.a.rankSum, firstChoices: verdict.a.bestRankProfile.at(0) ?? 0 };
+  } catch (error) {
+    // Without HiGHS, no way may be found to fill what a pin keeps running.
+    if (error instanceof InputError && error.faults[0].code === "pinned-cannot-run") return undefined;
+    throw error;
+  }
 }
 
 /** Only the default algorithm knows rules, and it makes no proposals by levels that could be traced. */

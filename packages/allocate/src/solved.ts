@@ -43,6 +43,14 @@ export interface Alternative {
   readonly moved: number;
 }
 
+/** The figures of an allocation of the same market without its categories, lists of people and friends. */
+export interface Unconstrained {
+  readonly size: number;
+  readonly rankSum: number;
+  /** How many A-agents have a first choice. */
+  readonly firstChoices: number;
+}
+
 /** What a result has beside its pairs and their verdict. */
 export interface Notes {
   /** What is promised on every market with such rules; where they allow no promise, what was verified on this one. */
@@ -52,6 +60,8 @@ export interface Notes {
   readonly late?: readonly string[];
   /** Present with `moves` of `"none"` or `"up"`, unless the market has over 250,000 acceptable pairs. */
   readonly ifAny?: Alternative;
+  /** Present where rules say who goes with whom, unless an allocation is kept or there are over 250,000 acceptable pairs. */
+  readonly withoutPeopleRules?: Unconstrained;
   /** Present with the option `exact`. */
   readonly exact?: Proof;
   /** What a solver has proven. It stands beside the verdict, and `summaryOf` tells what follows from both. */

@@ -1,5 +1,5 @@
 // The package without HiGHS, which is nearly all of its size in a bundle. The option `exact` is refused, and a market
-// with cancelling or crossing slots gets the search alone.
+// that no flow can hold gets the search alone.
 import { type Instance, type InstanceInput, toInstance } from "@crsm/core";
 import { type Allocation, toAllocation } from "./allocation.js";
 import type { AllocateOptions } from "./options.js";

@@ -52,8 +52,10 @@ export { countedRank, isIndifferent, refuseRules, rulesBeyondLists, UNLISTED } f
 // What is optimised
 export { criteriaFor, type CriterionName, type ObjectiveName, type TieBreakName } from "./criteria.js";
 export {
+  checkFriendWorth,
   checkRankOptions,
   compareQuality,
+  isFriendWorth,
   isNoWorse,
   type Measure,
   priceOfHarm,

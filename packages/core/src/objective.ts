@@ -13,6 +13,17 @@ export function checkRankOptions(ranks: RankObjective | "off", proposer: string)
   throw new RangeError(`ranks must be ${RANK_OBJECTIVES.join(", ")} or off, not ${quote(ranks)}`);
 }
 
+/** Whether a wish can count as so many ranks. The solvers' costs are small whole numbers. */
+export function isFriendWorth(worth: unknown): boolean {
+  return typeof worth === "number" && worth >= 0 && worth <= 1000 && Number(worth.toFixed(2)) === worth;
+}
+
+/** @throws RangeError for a bad value of a solver's option `friendWorth`. */
+export function checkFriendWorth(worth = 1): void {
+  if (!isFriendWorth(worth))
+    throw new RangeError(`friendWorth must be a number from 0 to 1000 with at most two decimals, not ${quote(worth)}`);
+}
+
 /** The measures of a valid matching. One that is left out counts as equal. */
 export interface Quality {
   readonly deficiency?: number;

@@ -56,6 +56,8 @@ export interface Model {
   readonly program: Program;
   /** For each edge, 1 if it is matched. */
   readonly matched: readonly Sum[];
+  /** For each optional limit of side B, 1 if it has anybody. */
+  readonly runs?: ReadonlyMap<number, Sum>;
 }
 
 /** Builds a large program piece by piece, with pauses between. */

@@ -1,6 +1,6 @@
 import type { Edge, SideName } from "@crsm/core";
 import type { Limit, Market } from "@crsm/flow";
-import { limitsAround } from "@crsm/flow/internal";
+import { limitsAround, splitsTeam } from "@crsm/flow/internal";
 
 /** A limit as a row of a program: with the edges that count against it, and no min loosened. */
 export interface LimitRow {
@@ -49,6 +49,7 @@ export class LimitRows {
       const load = edges.reduce((sum, edge) => sum + matched[edge], 0);
       return load <= max && !(isOptional && load > 0 && load < min);
     };
-    return this.all.every(isKept) && this.market.pinned().every((isPinned, edge) => isPinned <= matched[edge]);
+    const hasPins = this.market.pinned().every((isPinned, edge) => isPinned <= matched[edge]);
+    return this.all.every(isKept) && hasPins && !splitsTeam(this.market, matched);
   }
 }

@@ -1,4 +1,5 @@
 import {
+  checkFriendWorth,
   checkInstance,
   checkSeed,
   flaggedEdges,
@@ -7,6 +8,7 @@ import {
   isIndifferent,
   type Matching,
   type Measure,
+  NONE,
   type ObjectiveName,
   PRIORITIES,
   RANK_OBJECTIVES,
@@ -14,7 +16,7 @@ import {
   SolverError,
 } from "@crsm/core";
 import { Market } from "@crsm/flow";
-import { Criteria, minsOf } from "@crsm/flow/internal";
+import { Criteria, minsOf, optionalAround } from "@crsm/flow/internal";
 import { type Solver, withHighs, type WorkerOptions } from "./highs/solver.js";
 import { checkChoice, checkTimeLimit, MOST_EDGES } from "./options.js";
 import { type Model, sumOf } from "./program.js";
@@ -28,6 +30,8 @@ export interface OneSidedOptions extends WorkerOptions {
   readonly start?: Matching;
   /** How side A's ranks are judged. @defaultValue "total" */
   readonly ranks?: RankObjective | "off";
+  /** As how many ranks a wish counts that is not met, to two decimals. @defaultValue 1 */
+  readonly friendWorth?: number;
   /** Measures that need no solving: no matching that is as good as `start` by the earlier ones beats it by these. */
   readonly proven?: readonly Measure[];
   /** Seconds, or Infinity. @defaultValue 60 */
@@ -44,9 +48,9 @@ export interface OneSidedMatching extends Matching {
   readonly proven: readonly Measure[];
   /** No valid matching has less deficiency. */
   readonly deficiencyBound: number;
-  /** None with as little deficiency as this one has more pairs. */
+  /** None with as little deficiency as this one has more pairs. A row with a size counts as so many. */
   readonly sizeBound: number;
-  /** With `ranks: "total"`: none that is as good by deficiency, size and spread has a lower sum of ranks. */
+  /** With `ranks: "total"` and no wishes: none that is as good by deficiency, size and spread has a lower sum of ranks. */
   readonly rankSumBound?: number;
 }
 
@@ -83,11 +87,12 @@ export async function solveOneSidedWith(
   instance: Instance,
   options: OneSidedOptions,
 ): Promise<OneSidedMatching> {
-  const { ranks = "total", proven = [], timeLimit = 60, seed = 0 } = options;
+  const { ranks = "total", proven = [], timeLimit = 60, seed = 0, friendWorth } = options;
   checkChoice("ranks", ranks, [...RANK_OBJECTIVES, "off"]);
   for (const measure of proven) checkChoice("each of proven", measure, PRIORITIES.oneSided);
   checkTimeLimit(timeLimit);
   checkSeed(seed);
+  checkFriendWorth(friendWorth);
   if (!isIndifferent(instance, "b")) {
     const message = "side B has preferences, which solveOneSided would ignore; solveExact honours them";
     throw new InputError([{ place: "", message, code: "two-sided-market" }]);
@@ -99,6 +104,7 @@ export async function solveOneSidedWith(
     side: "a",
     objective: ranks === "off" ? undefined : ranks,
     isOneSided: true,
+    friendWorth,
   });
   const rows = new LimitRows(market);
   const problem = bestOfAll(criteria, rows);
@@ -115,9 +121,9 @@ export async function solveOneSidedWith(
   return Object.assign(market.restore(flaggedEdges(stages.matched)), {
     optimal: open.length === 0,
     proven: firstOpen === -1 ? measures : measures.slice(0, firstOpen),
-    deficiencyBound: sumOf(minsOf(market.a)) + sumOf(minsOf(market.b)) + boundOf("deficiency"),
+    deficiencyBound: minsThatAlwaysCount(market) + boundOf("deficiency"),
     sizeBound: 0 - boundOf("size"),
-    ...(ranks === "total" && { rankSumBound: boundOf("ranks") }),
+    ...(ranks === "total" && criteria.friendWorth === 0 && { rankSumBound: boundOf("ranks") }),
   });
 }
 
@@ -126,15 +132,26 @@ function measureOf(name: ObjectiveName): Measure {
   return name === "nonResponders" ? "spread" : name === "moves" || name === "wishes" ? "ranks" : name;
 }
 
+/** The deficiency is this, plus its cost. */
+function minsThatAlwaysCount({ a, b }: Market): number {
+  const around = optionalAround(b);
+  return sumOf(minsOf(a)) + sumOf(minsOf(b).filter((_, limit) => around[limit] === NONE));
+}
+
 function bestOfAll(criteria: Criteria, rows: LimitRows): Problem<Model> {
   const quotasOfB = rows.all.filter(({ side, limit }) => side === "b" && limit < rows.market.b.agents);
   const places = sumOf(quotasOfB.map(({ edges, max }) => Math.min(max, edges.length)));
+  const floors: Partial<Record<ObjectiveName, number>> = {
+    deficiency: -minsThatAlwaysCount(rows.market),
+    size: -places,
+  };
   return {
     targets: criteria.objectives
       .flatMap((name) => targetsOf(name, criteria, rows))
-      .map((target) =>
-        target.name === "size" ? { ...target, least: () => Math.max(target.least(0), -places) } : target,
-      ),
+      .map((target) => {
+        const floor = floors[target.name];
+        return floor === undefined ? target : { ...target, least: () => Math.max(target.least(0), floor) };
+      }),
     methods: ["dive", "branch-and-cut"],
     modelFrom: (start, deadline) => validMatchings(rows, start, deadline),
     check(matched) {
@@ -146,10 +163,11 @@ function bestOfAll(criteria: Criteria, rows: LimitRows): Problem<Model> {
 function flagsOfStart(rows: LimitRows, start: Matching | undefined): Uint8Array {
   const { market } = rows;
   const matched = start ? market.adopt(start.edges) : market.pinned();
-  const isOwn = !start || (start.instance === market.instance && start.size === sumOf(matched));
+  const isOwn =
+    !start || (start.instance === market.instance && start.size === market.restore(flaggedEdges(matched)).size);
   if (isOwn && rows.isValid(matched)) return matched;
   const message = start
     ? "the start must be a valid matching of the same instance"
-    : "the pinned pairs alone leave an optional B-agent below its min, so a start is needed";
+    : "the pinned pairs alone leave an optional limit below its min, so a start is needed";
   throw new InputError([{ place: "", message, code: "bad-start", remedies: start ? [] : [{ option: "start" }] }]);
 }

@@ -4,6 +4,7 @@ import type { Costs, PlaceCost } from "@crsm/flow";
 import { type Criteria, totalCost } from "@crsm/flow/internal";
 import { loadIn, type Model, type Sum, sumOf, times, total } from "./program.js";
 import type { LimitRow, LimitRows } from "./rows.js";
+import { unmetWishes } from "./rules/wishes.js";
 
 /** One whole number to minimise. An objective may take several, one after another. */
 export interface Target<M extends Model = Model> {
@@ -43,9 +44,16 @@ function fromZeroUp(costs: Int32Array): (edge: Edge) => number {
   return (edge) => costs[edge] - least;
 }
 
-function sumIn(model: Model, { edge: costOf, ...places }: Costs, rows: LimitRows): Sum {
+function sumIn(model: Model, { edge: costOf, running, wish, ...places }: Costs, rows: LimitRows): Sum {
   const ofEdges = costOf ? model.matched.map((isMatched, edge) => times(costOf(edge), isMatched)) : [];
-  return total([...ofEdges, ...rows.all.flatMap((row) => costOfPlaces(model, row, places[row.side]))]);
+  const ofPlaces = rows.all.flatMap((row) => costOfPlaces(model, row, places[row.side]));
+  const ofRunning = running ? Array.from(model.runs ?? [], ([limit, runs]) => times(running(limit), runs)) : [];
+  return total([
+    ...ofEdges,
+    ...ofPlaces,
+    ...ofRunning,
+    ...(wish ? [times(wish, unmetWishes(model, rows.market))] : []),
+  ]);
 }
 
 /** Every pair pays for the dearest place, and a column for each cheaper run of places takes the difference back. */

@@ -41,9 +41,9 @@ export interface BestOptions extends ArrangeOptions {
 /**
  * The best matching if only the proposing side's preferences count: the least deficiency, then the most pairs, then
  * places spread most evenly, then the best ranks, and then by lot. Where the other side has no preferences, it is
- * relaxed-stable. It keeps groups, pins and slots that do not cross.
+ * relaxed-stable. It keeps pins, and all limits that nest.
  *
- * @throws InputError if the market has optional B-agents or slots that cross.
+ * @throws InputError if the market has limits that are optional or cross, teams or friends.
  * @example
  * ```js
  * import { createInstance } from "@crsm/core";

@@ -1,4 +1,4 @@
-import { flaggedEdges, type Matching, type Side, type SideName, sumOfMins } from "@crsm/core";
+import { flaggedEdges, hasTeams, type Matching, type Side, type SideName, sumOfMins } from "@crsm/core";
 import { Flow } from "./flow.js";
 import { deficiencyCosts } from "./model/criteria.js";
 import { Market } from "./model/market.js";
@@ -13,7 +13,7 @@ const MOST_EDGES = 250_000;
  */
 export function rankSumBound({ instance, edges }: Matching, side: SideName): number {
   const { rules } = instance;
-  if (instance.edgeCount > MOST_EDGES && !rules?.nonResponders.includes(1))
+  if (instance.edgeCount > MOST_EDGES && !rules?.nonResponders.includes(1) && !hasTeams(instance))
     return bestChoices(instance[side], edges.length);
   const market = Market.of(instance);
   const [ranks, pinned] = [market.countedRanks(side), market.pinned()];

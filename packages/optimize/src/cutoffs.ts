@@ -35,11 +35,15 @@ export class Cutoffs {
   update(): void {
     const { a, b, isPinned } = this;
     const edges = (this.edges = flaggedEdges(this.matched));
-    const rivals = this.market.instance.rules?.pinned.length ? edges.filter((edge) => isPinned[edge] === 0) : edges;
+    const rivals = this.market.fixed.length > 0 ? edges.filter((edge) => isPinned[edge] === 0) : edges;
     a.countLoads(edges);
     b.countLoads(edges);
     a.findCutoffs(rivals, b);
     b.findCutoffs(rivals, a);
+  }
+
+  loadAtB(limit: Limit): number {
+    return this.b.load[limit];
   }
 
   /** Whether side B's end wants an unmatched edge, be it only as a move within a group. */

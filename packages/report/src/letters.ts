@@ -2,13 +2,17 @@ import { writeCsv, writeWorkbook } from "@crsm/cells";
 import { findAgent, InputError, quote } from "@crsm/core";
 import type { ChangedPlaces, Explanation } from "@crsm/verify";
 import { changesIn, waitingPlacesIn } from "./derived.js";
+import { placesTaken } from "./mix.js";
 import { explainIn, type Result } from "./result.js";
 import { reasonsOf } from "./words/explanation.js";
 import { capitalised, counted, figure, fitted, listed, type Nouns, ordinal } from "./words/phrases.js";
 import { describeChoice } from "./words/reasons.js";
 import { isDrawn } from "./words/voice.js";
 
-/** What one A-agent may be told. It names no other A-agent, and shows no other's list, rank or result. */
+/**
+ * What one A-agent may be told. It names no other A-agent, and shows no other's list, rank or result.
+ * Nor does it tell of anyone's category, who is kept apart, or who named whom.
+ */
 export interface Letter {
   readonly id: string;
   readonly email?: string;
@@ -53,9 +57,7 @@ export function lettersOf(result: Result, { emails = {}, onlyChanged }: LetterOp
   if (!verdict.valid) {
     throw new InputError([{ place: "", message: "only a valid allocation has letters", code: "invalid-matching" }]);
   }
-  const spare = Array.from(matching.instance.b.min, (min) => -min);
-  for (const edge of matching.edges) spare[matching.instance.b.agent[edge]]++;
-  const isAtMin = spare.map((places) => places <= 0);
+  const isAtMin = Array.from(placesTaken(matching), (places, agent) => places <= matching.instance.b.min[agent]);
   if (onlyChanged && !kept) {
     const message = "without an earlier allocation, nobody has changed";
     throw new InputError([{ place: 'option "onlyChanged"', message, code: "bad-option" }]);

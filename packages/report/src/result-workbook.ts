@@ -1,8 +1,10 @@
 import { type OutputSheet, writeWorkbook } from "@crsm/cells";
 import { countedRank, type Edge, otherSide, type SideName, writtenRank } from "@crsm/core";
 import { changesIn, waitingIn } from "./derived.js";
+import { mixOf, placesTaken } from "./mix.js";
 import type { Result } from "./result.js";
 import { describeCause, describeMaker } from "./words/changes.js";
+import { describeLimit } from "./words/people.js";
 import { capitalised, figure, fitted } from "./words/phrases.js";
 import { listCancelled, rollOf, whyUnplaced } from "./words/roll.js";
 import { listShortfalls } from "./words/shortage.js";
@@ -13,8 +15,8 @@ type Row = OutputSheet["rows"][number];
 const MOST_WAITING = 100_000;
 
 /**
- * The result as an xlsx workbook: the pairs by either side, what changed, the waiting lists, the groups, the cancelled, the unplaced and the short with
- * their reasons, and the summary.
+ * The result as an xlsx workbook: the pairs by either side, what changed, the waiting lists, the groups, the mix, the
+ * wishes, the cancelled, the unplaced and the short with their reasons, and the summary.
  *
  * @example
  * ```js
@@ -27,8 +29,8 @@ const MOST_WAITING = 100_000;
  */
 export function writeResultWorkbook(result: Result): Promise<Uint8Array> {
   return writeWorkbook(
-    [byAgentA, byAgentB, groups, cancelled, unplaced, shortfalls, summary, waiting, changes, late].flatMap((sheet) =>
-      sheet(result),
+    [byAgentA, byAgentB, groups, mix, wishes, cancelled, unplaced, shortfalls, summary, waiting, changes, late].flatMap(
+      (sheet) => sheet(result),
     ),
   );
 }
@@ -41,10 +43,10 @@ function byAgentA(result: Result): OutputSheet {
 
 /** An agent that got nobody has a row too. */
 function byAgentB(result: Result): OutputSheet {
-  const { ids, min, max } = result.matching.instance.b;
+  const [{ ids, min, max }, taken] = [result.matching.instance.b, placesTaken(result.matching)];
   const rows = rollOf(result.matching, "b").flatMap((edges, agent) => {
     const pairs = edges.length > 0 ? edges.map((edge) => pairRow(result, "b", edge)) : [[ids[agent], null, null, null]];
-    return pairs.map((pair) => [...pair, edges.length, min[agent], max[agent]]);
+    return pairs.map((pair) => [...pair, taken[agent], min[agent], max[agent]]);
   });
   const header = [...pairHeader(result, "b"), `${capitalised(result.nouns.a.many)} in all`, "Min", "Max"];
   return { name: `By ${result.nouns.b.one}`, rows: [header, ...rows] };
@@ -69,6 +71,27 @@ function groups({ matching: { instance }, verdict, nouns }: Result): OutputSheet
   });
   const header = ["Group", "Has", "Min", "Max", capitalised(nouns.b.many)];
   return rows.length > 0 ? [{ name: "Groups", rows: [header, ...rows] }] : [];
+}
+
+function mix({ matching, nouns }: Result): OutputSheet[] {
+  const rows = mixOf(matching).flatMap((shares, agent) =>
+    shares.map((share) => [matching.instance.b.ids[agent], share.category, share.has, describeLimit(share) || null]),
+  );
+  return rows.length > 0
+    ? [{ name: "Mix", rows: [[capitalised(nouns.b.one), "Category", "Has", "Limit"], ...rows] }]
+    : [];
+}
+
+function wishes({ matching: { instance }, verdict, nouns }: Result): OutputSheet[] {
+  const [{ ids }, unmet] = [instance.a, new Set(verdict.wishes?.unmet)];
+  const rows = Array.from(instance.rules?.people?.friends ?? [], ([wisher, friends]) => [
+    ids[wisher],
+    fitted(friends.map((friend) => ids[friend]).join(", ")),
+    unmet.has(ids[wisher]) ? "no" : "yes",
+  ]);
+  return rows.length > 0
+    ? [{ name: "Friends", rows: [[capitalised(nouns.a.one), "Named", "Is with one"], ...rows] }]
+    : [];
 }
 
 function cancelled(result: Result): OutputSheet[] {

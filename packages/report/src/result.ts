@@ -66,6 +66,8 @@ export interface Result {
   readonly promises?: PromiseVerdict;
   /** The figures of an allocation that could move anybody. */
   readonly ifAny?: Readonly<Record<"size" | "deficiency" | "unjustifiedPairs" | "rankSum" | "moved", number>>;
+  /** The figures of an allocation that was made without the rules on who goes with whom. */
+  readonly withoutPeopleRules?: Readonly<Record<"size" | "rankSum" | "firstChoices", number>>;
 }
 
 /** `explain`, with all that a result knows. */
@@ -78,7 +80,10 @@ export function explainIn(
 }
 
 /** What `allocate` returns, or any pairs. */
-export interface PlainAllocation extends Pick<Result, "exact" | "ranks" | "search" | "madeWith" | "late" | "ifAny"> {
+export interface PlainAllocation extends Pick<
+  Result,
+  "exact" | "ranks" | "search" | "madeWith" | "late" | "ifAny" | "withoutPeopleRules"
+> {
   readonly pairs: Iterable<Pair & { readonly rankA?: number | null; readonly rankB?: number | null }>;
   readonly summary?: Pick<Summary, "size" | "sizeBound" | "blockingPairs" | "deficiency" | "minimumDeficiency">;
 }
@@ -101,7 +106,7 @@ export interface PlainAllocation extends Pick<Result, "exact" | "ranks" | "searc
  */
 export function resultOf(
   market: InstanceInput | Instance,
-  { pairs, summary, exact, ranks, search, madeWith, late, ifAny }: PlainAllocation,
+  { pairs, summary, exact, ranks, search, madeWith, late, ifAny, withoutPeopleRules }: PlainAllocation,
   { a = DEFAULT_NOUNS.a, b = DEFAULT_NOUNS.b }: Partial<Nouns> = {},
   { keep, moves = "up" }: { readonly keep?: EarlierAllocation | readonly Pair[]; readonly moves?: Moves } = {},
 ): Result {
@@ -130,6 +135,7 @@ export function resultOf(
     ...(ranks && { ranks }),
     ...(search && { search }),
     ...(ifAny && { ifAny }),
+    ...(withoutPeopleRules && { withoutPeopleRules }),
   };
 }
 

@@ -1,6 +1,7 @@
 // An optional limit is given to a flow as closed, with a max of 0, or as running, with its min.
-import { flaggedEdges, indices, type Random } from "@crsm/core";
-import { type Limit, loadsOf, type Market } from "@crsm/flow";
+import { flaggedEdges, indices, NONE, type Random } from "@crsm/core";
+import type { Limit, Market } from "@crsm/flow";
+import { allLoadsOf, minsOf, optionalAround } from "@crsm/flow/internal";
 import { type MatchedMarket, Restriction, type Tightening } from "./restriction.js";
 import { promisingToggles } from "./toggles.js";
 
@@ -17,27 +18,31 @@ export class Cancelling {
   private readonly pinned: readonly Limit[];
   private readonly optional: readonly Limit[];
   private readonly min: Float64Array;
+  /** The optional limit around each limit, or `NONE`. */
+  private readonly outer: Int32Array;
 
   constructor(private readonly market: Market) {
     const { b } = market;
-    const pins = loadsOf(b, flaggedEdges(market.pinned()));
+    const pins = allLoadsOf(b, flaggedEdges(market.pinned()));
     const all = Array.from(flaggedEdges(b.isOptional));
     this.min = b.loosenedMin;
     this.pinned = all.filter((limit) => pins[limit] > 0);
+    const [mins, outer] = [minsOf(b), (this.outer = optionalAround(b))];
+    const hasMinsWithin = new Set(outer.filter((_, limit) => mins[limit] > 0));
     // With a min of 1, any load will do.
-    this.optional = all.filter((limit) => pins[limit] === 0 && this.min[limit] > 1);
+    this.optional = all.filter((limit) => pins[limit] === 0 && (this.min[limit] > 1 || hasMinsWithin.has(limit)));
   }
 
   /** All that enough agents accept are open, but nobody is forced into one. */
   allOpen(): Market {
-    const applicants = loadsOf(this.market.b, indices(this.market.edgeCount));
+    const applicants = allLoadsOf(this.market.b, indices(this.market.edgeCount));
     return this.marketOf((limit) => applicants[limit] >= this.min[limit], false);
   }
 
   /** Those run that have somebody in a matching, or if `mustHaveMin`, their min. */
   around(matched: Uint8Array, mustHaveMin = false): Market {
-    const load = loadsOf(this.market.b, flaggedEdges(matched));
-    return this.marketOf((limit) => load[limit] >= (mustHaveMin ? this.min[limit] : 1));
+    const load = allLoadsOf(this.market.b, flaggedEdges(matched));
+    return this.marketOf((limit) => load[limit] >= Math.max(1, mustHaveMin ? this.min[limit] : 1));
   }
 
   /** Closes limits with too few: all that could not be filled by force, or else some of the emptiest. */
@@ -69,7 +74,8 @@ export class Cancelling {
     const largest = Math.ceil(LARGEST_BATCH * optional.length);
     const toggling = (limits: readonly Limit[]): Market => {
       const [{ max }, toggled] = [best().market.b, new Set(limits)];
-      return this.marketOf((limit) => max[limit] > 0 !== toggled.has(limit));
+      const isReopened = (limit: Limit): boolean => toggled.has(this.outer[limit]) && max[this.outer[limit]] === 0;
+      return this.marketOf((limit) => isReopened(limit) || max[limit] > 0 !== toggled.has(limit));
     };
     for (let hasGained = optional.length > 0; hasGained;) {
       hasGained = false;
@@ -91,7 +97,7 @@ export class Cancelling {
   /** The limits among these that a matching leaves below their min, the emptiest first. */
   private tooFew(limits: readonly Limit[], matched: Uint8Array): Limit[] {
     if (limits.length === 0) return [];
-    const load = loadsOf(this.market.b, flaggedEdges(matched));
+    const load = allLoadsOf(this.market.b, flaggedEdges(matched));
     return limits.filter((limit) => load[limit] < this.min[limit]).sort((x, y) => load[x] - load[y]);
   }
 
@@ -102,6 +108,11 @@ export class Cancelling {
       if (!runs(limit)) max[limit] = 0;
       else if (mustFill) min[limit] = this.min[limit];
     }
-    return this.market.withQuotas(min, max);
+    const loosenedMin = this.min.slice();
+    this.outer.forEach((outer, limit) => {
+      if (outer !== NONE && max[outer] === 0 && this.market.b.isOptional[limit] === 0)
+        min[limit] = loosenedMin[limit] = 0;
+    });
+    return this.market.withSides({ b: { ...this.market.b, min, max, loosenedMin } });
   }
 }

@@ -1,12 +1,15 @@
 import { flaggedEdges, InputError, isNoWorse, type Matching, quote, Random } from "@crsm/core";
 import type { Limit, Market } from "@crsm/flow";
-import { type Aim, type Counted, Criteria } from "@crsm/flow/internal";
+import { type Aim, type Counted, Criteria, pathFrom } from "@crsm/flow/internal";
 import { Cutoffs, type Measured, searchMarket, type SearchProgress } from "@crsm/optimize";
+import { Annealing } from "./bundles/annealing.js";
+import { meetWishes } from "./bundles/meet-wishes.js";
 import { Cancelling } from "./cancelling.js";
-import { doLimitsCross, grantBlockingPairs, nestedAround } from "./crossing.js";
-import { solveNested } from "./nested.js";
+import { fits } from "./fits.js";
+import { areEdgesLinked, grantBlockingPairs, grantsIn, needsGrants } from "./grants.js";
+import { polishByFlow, solveNested } from "./nested.js";
 import type { MatchedMarket } from "./restriction.js";
-import { tightenUntilValid } from "./tighten.js";
+import { nestedAround, tightenUntilValid } from "./tighten.js";
 
 export interface GeneralSearchOptions {
   readonly aim: Aim;
@@ -61,8 +64,17 @@ export class GeneralSearch {
       this.criteria = new Criteria(market, { ...options.aim, isOneSided: false });
       best = yield* this.chooseRunning(best.matched);
     }
-    const { matched } = options.effort > 0 && !this.criteria.aim.isOneSided ? yield* this.improve(best) : best;
+    const { matched } = options.effort > 0 ? yield* this.searchFrom(best) : best;
     return { matching: market.restore(flaggedEdges(matched)), wasStillGaining: this.wasStillGaining };
+  }
+
+  private *searchFrom(start: Candidate): Steps<Candidate> {
+    const { market, criteria } = this;
+    if (criteria.aim.isOneSided) return isPoorlyLoosened(market) ? yield* this.anneal(start) : start;
+    const best = yield* this.improve(start);
+    if (criteria.friendWorth === 0 || !criteria.aim.objective) return best;
+    const matched = yield* this.unlessStopped(meetWishes(criteria, best.matched, this.random));
+    return yield* this.bestOf(best, matched);
   }
 
   private *chooseRunning(start?: Uint8Array): Steps<Candidate> {
@@ -99,14 +111,37 @@ export class GeneralSearch {
     return final && cancelling.unfilled(final.matched) === undefined && !this.isBetter(best, final) ? final : best;
   }
 
+  private *anneal(start: Candidate): Steps<Candidate> {
+    const { criteria, cancelling, options } = this;
+    const steps = new Annealing(criteria, start.matched, this.random).run(options.effort);
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) {
+      if (options.shouldStop?.()) return start;
+      yield { fraction: step.value, size: start.size, blockingPairs: start.blockingPairs };
+    }
+    const matched = step.value;
+    if (!fits(this.market, matched)) return start;
+    const restriction = nestedAround(cancelling.around(matched), matched);
+    const polished = yield* polishByFlow(restriction.nested(), restriction.narrow(matched), criteria.aim);
+    return yield* this.bestOf(yield* this.bestOf(start, matched), restriction.widen(polished));
+  }
+
+  /** The other matching counts only if it is valid. */
+  private *bestOf(known: Candidate, matched: Uint8Array | undefined): Steps<Candidate> {
+    if (!matched || !fits(this.market, matched)) return known;
+    const found = yield* this.repair(this.cancelling.around(matched), matched);
+    return this.isBetter(found, known) ? found : known;
+  }
+
   /** The search of `@crsm/optimize`, within a restriction that needs no tightening. */
-  private *improve(start: Candidate): Steps<MatchedMarket> {
+  private *improve(start: Candidate): Steps<Candidate> {
     const { seed, effort, shouldStop, aim } = this.options;
     const restriction = nestedAround(start.market, start.matched);
     const [market, matched] = [restriction.nested(), restriction.narrow(start.matched)];
     if (new Cutoffs(market, matched).quality().unjustified > 0) return start;
     const wasStillGaining = yield* searchMarket(market, matched, { ...aim, effort, seed, shouldStop });
     this.wasStillGaining ||= wasStillGaining;
+    if (!fits(this.market, restriction.widen(matched))) return start;
     const found = yield* this.repair(start.market, restriction.widen(matched));
     return isNoWorse(found, start) && !this.isBetter(start, found) ? found : start;
   }
@@ -122,9 +157,9 @@ export class GeneralSearch {
 
   /** Counts the blocking pairs, after granting those that come of edges that were taken away. */
   private *repair(market: Market, matched: Uint8Array): Steps<Candidate> {
-    const cutoffs = new Cutoffs(market, matched);
-    if (doLimitsCross(market)) yield* grantBlockingPairs(cutoffs, this.random, this.options.shouldStop);
-    return { ...cutoffs.quality(), market, matched, edges: cutoffs.edges };
+    const grants = grantsIn(market, matched);
+    if (needsGrants(market)) yield* grantBlockingPairs(grants, this.random, this.options.shouldStop);
+    return { ...grants.quality(), market, matched, edges: grants.edges };
   }
 
   /** Relaxed stability is a guarantee, and so comes before all but the deficiency. */
@@ -142,9 +177,20 @@ export class GeneralSearch {
   }
 }
 
+/** Whether the flows have missed so much that moving people one by one can gain. */
+function isPoorlyLoosened(market: Market): boolean {
+  const { crossingAt, isOptional, agents } = market.b;
+  return areEdgesLinked(market) || crossingAt !== undefined || isOptional.includes(1, agents);
+}
+
 function cannotRun({ instance, b }: Market, limit: Limit): InputError {
-  const message = `a pinned pair keeps it from being cancelled, but no allocation was found that gives it its min of ${b.loosenedMin[limit]}`;
+  const agent = pathFrom(b, limit).find((each) => each < b.agents) ?? limit;
+  const [pin, min] =
+    agent === limit
+      ? ["keeps it from being cancelled", "its min"]
+      : ["gives it a member of an optional category", "that category's min"];
+  const message = `a pinned pair ${pin}, but no allocation was found that gives it ${min} of ${b.loosenedMin[limit]}`;
   return new InputError([
-    { place: `b ${quote(instance.b.ids[b.original[limit]])}`, message, code: "pinned-cannot-run" },
+    { place: `b ${quote(instance.b.ids[b.original[agent]])}`, message, code: "pinned-cannot-run" },
   ]);
 }

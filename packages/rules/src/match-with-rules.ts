@@ -1,4 +1,12 @@
-import { checkInstance, checkRankOptions, finish, type Instance, type Matching, type RankObjective } from "@crsm/core";
+import {
+  checkFriendWorth,
+  checkInstance,
+  checkRankOptions,
+  finish,
+  type Instance,
+  type Matching,
+  type RankObjective,
+} from "@crsm/core";
 import { Market } from "@crsm/flow";
 import { aimIn } from "@crsm/flow/internal";
 import { checkEffort, type ImproveOptions, type SearchProgress } from "@crsm/optimize";
@@ -7,15 +15,17 @@ import { GeneralSearch, type RulesResult } from "./general-search.js";
 export interface RulesOptions extends ImproveOptions {
   /** How to judge the proposing side's ranks. @defaultValue "total" */
   readonly ranks?: RankObjective | "off";
+  /** As how many ranks a wish counts that is not met, to two decimals. @defaultValue 1 */
+  readonly friendWorth?: number;
   /** A valid matching, such as one of least deficiency. The result has no more deficiency than it. */
   readonly start?: Matching;
 }
 
 /**
- * A valid matching under groups, slots, optional B-agents and pins. Unless slots cross, it is critical and
- * relaxed-stable in the market of the B-agents that run. Where they do, it seeks that, and `verify` tells.
+ * A valid matching under any rules. Unless limits cross or there are teams or friends, it is critical and
+ * relaxed-stable in the market of the optional limits that run. Otherwise it seeks that, and `verify` tells.
  *
- * @throws InputError if a pin keeps an optional B-agent running, and no way is found to give that its min.
+ * @throws InputError if a pin keeps an optional limit running, and no way is found to give that its min.
  * @example
  * ```js
  * import { createInstanceWithRules } from "@crsm/core";
@@ -39,10 +49,11 @@ export function* matchWithRulesInSteps(
   options: RulesOptions = {},
 ): Generator<SearchProgress, RulesResult> {
   checkInstance(instance);
-  const { proposer = "a", seed = 0, effort = 1, ranks = "total", start } = options;
+  const { proposer = "a", seed = 0, effort = 1, ranks = "total", start, friendWorth } = options;
   checkEffort(effort);
+  checkFriendWorth(friendWorth);
   const objective = checkRankOptions(ranks, proposer);
-  const aim = aimIn(instance, proposer, effort > 0 ? objective : undefined);
+  const aim = { ...aimIn(instance, proposer, effort > 0 ? objective : undefined), friendWorth };
   const steps = new GeneralSearch(Market.byLot(instance, seed), {
     aim,
     seed,

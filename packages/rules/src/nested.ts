@@ -1,6 +1,7 @@
 // The two solvers for a market whose limits nest, and in which it is settled which optional limits run.
+import { NONE } from "@crsm/core";
 import { criteriaInOrder, deficiencyCosts, Flow, flowFromPins, type Market } from "@crsm/flow";
-import { type Aim, breakTiesInSteps } from "@crsm/flow/internal";
+import { type Aim, breakTiesInSteps, Criteria, wishesOf } from "@crsm/flow/internal";
 import { Cutoffs, ForcingCosts } from "@crsm/optimize";
 import { proposeUnderLimits } from "./proposals.js";
 
@@ -58,6 +59,22 @@ function* byFlow(market: Market, { side, objective }: Aim, seed?: number): Gener
   for (const [, costs] of criteriaInOrder(flow, market, side, objective)) yield* flow.minimiseInSteps(costs);
   if (seed !== undefined) yield* breakTiesInSteps(flow, market, side, seed);
   return flow.matched;
+}
+
+/** The best by the objectives near a valid matching. A flow sees no wish, so the pairs that meet one get its worth. */
+export function* polishByFlow(market: Market, matched: Uint8Array, aim: Aim): Generator<undefined, Uint8Array> {
+  const served = new Int32Array(matched.length);
+  for (const wish of wishesOf(market)) {
+    const way = wish.find((edges) => edges.every((edge) => edge === NONE || matched[edge] === 1)) ?? [];
+    for (const edge of way) if (edge !== NONE) served[edge]++;
+  }
+  const [flow, criteria] = [new Flow(market, matched, flowFromPins(market).free), new Criteria(market, aim)];
+  yield* fillRunning(flow, market);
+  for (const [, costs] of criteria.costsOf(criteria.objectives, flow)) {
+    const { edge: costOf, wish = 0 } = costs;
+    yield* flow.minimiseInSteps(wish > 0 ? { edge: (edge) => (costOf?.(edge) ?? 0) - wish * served[edge] } : costs);
+  }
+  return matched;
 }
 
 /** Gives the optional limits that run their mins, as far as can be. Tells whether any lacked its min before. */

@@ -9,6 +9,8 @@ export class Restriction {
     readonly isKept?: Uint8Array,
     /** How many times edges have been taken away. */
     readonly cuts = 0,
+    /** Whether each team's edges are pinned or gone. */
+    readonly areTeamsSettled = false,
   ) {}
 
   /** The market that a solver of nested limits is given. */

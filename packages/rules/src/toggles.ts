@@ -1,6 +1,7 @@
 // Which optional limits are worth opening or closing next.
-import { type Agent, flaggedEdges, NONE } from "@crsm/core";
+import { type Agent, flaggedEdges } from "@crsm/core";
 import { type Limit, loadsOf } from "@crsm/flow";
+import { limitsAround } from "@crsm/flow/internal";
 import type { MatchedMarket } from "./restriction.js";
 
 /** The changes to try, the most promising first. */
@@ -66,10 +67,11 @@ function demandIn({ market, matched }: MatchedMarket): Demand[] {
   const { a, b, start } = market;
   const load = loadsOf(a, flaggedEdges(matched));
   const demand = Array.from(b.min, () => new Demand());
+  const around = demand.map((_, limit) => limitsAround(b, limit));
   for (let agent = 0; agent < a.agents; agent++) {
     for (let edge = start[agent], passed = 0, later = load[agent]; edge < start[agent + 1]; edge++) {
       let isOpen = true;
-      for (let limit = b.ofEdge[edge]; limit !== NONE; limit = b.parent[limit]) {
+      for (const limit of around[b.ofEdge[edge]]) {
         const wanted = demand[limit];
         isOpen &&= b.max[limit] > 0;
         if (matched[edge] === 1) {

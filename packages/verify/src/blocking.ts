@@ -13,16 +13,18 @@ export interface Ends extends Readonly<Record<SideName, End>> {
   readonly instance: Instance;
   /** 1 for each matched edge. */
   readonly matched: Uint8Array;
+  /** Whether an edge blocks only as a part of another: a team blocks as one, under its first member's name. */
+  readonly isFollower?: (edge: Edge) => boolean;
 }
 
 /** Whether some blocking pair passes a test. It visits them in order, as far as the first that does. */
-export function someBlocking({ instance, a, b, matched }: Ends, test: (edge: Edge) => unknown): boolean {
+export function someBlocking({ instance, a, b, matched, isFollower }: Ends, test: (edge: Edge) => unknown): boolean {
   const { start, agent } = instance.a;
-  // Slots aside, an A-agent that turns an edge down turns down the rest of its list too.
-  const hasSlots = (instance.rules?.slots.length ?? 0) > 0;
+  // Slots and teams aside, an A-agent that turns an edge down turns down the rest of its list too.
+  const isByList = !isFollower && !instance.rules?.slots.length;
   for (let edge = 0; edge < matched.length; edge++) {
-    if (matched[edge] === 1) continue;
-    if (!a.wants(edge)) edge = hasSlots ? edge : start[agent[edge] + 1] - 1;
+    if (matched[edge] === 1 || isFollower?.(edge)) continue;
+    if (!a.wants(edge)) edge = isByList ? start[agent[edge] + 1] - 1 : edge;
     else if (b.wants(edge) && test(edge) === true) return true;
   }
   return false;

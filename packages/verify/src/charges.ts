@@ -18,6 +18,8 @@ export interface Charges {
   readonly edge?: (edge: Edge) => number;
   /** For the `place`-th pair of a limit at one end. `agent` is whose quota that is, or `NONE`. */
   readonly place?: (end: SideName, agent: Agent, min: number, place: number) => number;
+  /** For each wish that is not met. */
+  readonly wish?: number;
   /** For a chooser, by the best rank that it has, or 0 if none. */
   readonly best?: (rank: number) => number;
 }
@@ -34,7 +36,7 @@ export function chargesOf(instance: Instance, side: SideName, stands?: Uint8Arra
     nonResponders: { place: (end, agent) => (end === side && isSilent(end, agent) ? 1 : 0) },
     spread: { place: (end, agent, _min, place) => (end === side && agent !== NONE ? place - 1 : 0) },
     ranks: { edge: instance.rules ? (edge) => countedRank(instance, side, edge) : (edge) => rank[edge] },
-    wishes: {},
+    wishes: { wish: 1 },
     moves: stands ? { edge: (edge) => 1 - stands[edge] } : {},
     shortfalls: { place: (_end, _agent, min, place) => Math.min(0, place - 1 - min) },
     firstChoices: { best: (best) => (best === 1 ? -1 : 0) },

@@ -22,14 +22,17 @@ export type {
   LimitName,
   LowerQuota,
   OverQuota,
+  PairWithoutTeam,
   RankStatistics,
   Shortage,
   SideReport,
+  SplitTeam,
   Summary,
   UnknownEdge,
   Verdict,
   Violation,
 } from "./verdict.js";
+export { isQuota } from "./limits.js";
 export { verify } from "./verify.js";
 export { checkCertificate } from "./certificate.js";
 export { type Conclusions, conclusionsOf, type ProvenBounds } from "./conclusions.js";

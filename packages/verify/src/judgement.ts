@@ -13,7 +13,7 @@ export interface SideFacts {
 export interface Judgement
   extends
     Readonly<Record<SideName, SideFacts>>,
-    Pick<Verdict, "brokenRules" | "cancelled" | "groups" | "criticalityAmongRunning"> {
+    Pick<Verdict, "brokenRules" | "cancelled" | "groups" | "criticalityAmongRunning" | "wishes"> {
   readonly overLimits: readonly OverQuota[];
   readonly ends: Ends;
   /** Whether a blocking pair could be swapped in with no rise in deficiency. */

@@ -1,7 +1,8 @@
 import { type Agent, type Edge, type Instance, IntList, NONE, type SideName } from "@crsm/core";
+import { MixLimits } from "./mix-limits.js";
 import type { LimitName, LowerQuota } from "./verdict.js";
 
-/** A limit's number, from 0: the A-agents' quotas, the B-agents' quotas, the groups, then each A-agent's slots. */
+/** A limit's number, from 0: the A-agents' quotas, the B-agents' quotas, the groups, the mix, then the slots. */
 export type LimitIndex = number;
 
 /** Every min and max in a market, and the ones that each edge counts against. */
@@ -11,8 +12,12 @@ export class LimitTable {
   readonly max: Float64Array;
   /** The limits of each edge lie here from `first(edge, side)` up to `end(edge, side)`, the widest first. */
   readonly ofEdges: Int32Array;
+  readonly mix: MixLimits;
+  /** For how many people each A-agent stands, if that is ever more than one. */
+  readonly size: Int32Array | undefined;
   private readonly start: Int32Array;
   private readonly firstGroup: LimitIndex;
+  private readonly firstMix: LimitIndex;
   private readonly firstSlot: LimitIndex;
   /** By a slot's limit, less `firstSlot`. An A-agent has one for each slot that has a min, or holds an edge of it. */
   private readonly slot = new IntList();
@@ -23,7 +28,10 @@ export class LimitTable {
     const { a, b, edgeCount, rules } = instance;
     const { groups = [], slots = [] } = rules ?? {};
     this.firstGroup = a.count + b.count;
-    this.firstSlot = this.firstGroup + groups.length;
+    this.mix = new MixLimits(instance);
+    this.size = rules?.people?.size;
+    this.firstMix = this.firstGroup + groups.length;
+    this.firstSlot = this.firstMix + this.mix.all.length;
     this.start = new Int32Array(2 * edgeCount + 1);
     this.slotStart = new Int32Array(a.count + 1);
     this.ofEdges = this.layOut();
@@ -34,6 +42,7 @@ export class LimitTable {
       values.set(a[bound]);
       values.set(b[bound], a.count);
       groups.forEach((group, index) => (values[this.firstGroup + index] = group[bound]));
+      this.mix.all.forEach((limit, index) => (values[this.firstMix + index] = limit[bound]));
       this.slot.view().forEach((slot, index) => (values[this.firstSlot + index] = slots[slot][bound]));
       return values;
     });
@@ -60,6 +69,12 @@ export class LimitTable {
   some(edge: Edge, test: (limit: LimitIndex) => boolean): boolean {
     for (let i = this.first(edge, "a"); i < this.end(edge, "b"); i++) if (test(this.ofEdges[i])) return true;
     return false;
+  }
+
+  /** How many places an edge takes in one of its limits. A row is never kept apart from itself. */
+  placesOf(edge: Edge, limit: LimitIndex): number {
+    if (!this.size || this.sideOf(limit) === "a" || (this.isMix(limit) && this.mixAt(limit).set.name.apart)) return 1;
+    return this.size[this.instance.a.agent[edge]];
   }
 
   quota(side: SideName, agent: Agent): LimitIndex {
@@ -94,8 +109,23 @@ export class LimitTable {
     return NONE;
   }
 
+  /** A B-agent's limit on one of the sets of `mix`, or `NONE` if it has no bounds there. */
+  mixLimit(agent: Agent, set: number): LimitIndex {
+    const index = this.mix.find(agent, set);
+    return index === NONE ? NONE : this.firstMix + index;
+  }
+
+  /** For a limit on a B-agent's mix, that agent's quota. Any other stands for itself. */
+  hostOf(limit: LimitIndex): LimitIndex {
+    return this.isMix(limit) ? this.quota("b", this.mixAt(limit).agent) : limit;
+  }
+
   isGroup(limit: LimitIndex): boolean {
-    return limit >= this.firstGroup && limit < this.firstSlot;
+    return limit >= this.firstGroup && limit < this.firstMix;
+  }
+
+  isMix(limit: LimitIndex): boolean {
+    return limit >= this.firstMix && limit < this.firstSlot;
   }
 
   isSlot(limit: LimitIndex): boolean {
@@ -104,6 +134,7 @@ export class LimitTable {
 
   isOptional(limit: LimitIndex): boolean {
     const { a, rules } = this.instance;
+    if (this.isMix(limit)) return this.mixAt(limit).optional === true;
     return limit >= a.count && limit < this.firstGroup && rules?.optional[limit - a.count] === 1;
   }
 
@@ -121,12 +152,17 @@ export class LimitTable {
     if (limit < a.count) return { id: a.ids[limit] };
     if (!rules || limit < this.firstGroup) return { id: b.ids[limit - a.count] };
     if (this.isGroup(limit)) return { id: rules.groups[limit - this.firstGroup].id, isGroup: true };
+    if (this.isMix(limit)) return { id: b.ids[this.mixAt(limit).agent], ...this.mixAt(limit).set.name };
     const index = limit - this.firstSlot;
     return { id: a.ids[this.slotAgent.values[index]], slot: rules.slots[this.slot.values[index]].id };
   }
 
   lowerQuota(limit: LimitIndex): LowerQuota {
     return { side: this.sideOf(limit), ...this.nameOf(limit), min: this.min[limit] };
+  }
+
+  private mixAt(limit: LimitIndex): MixLimits["all"][number] {
+    return this.mix.all[limit - this.firstMix];
   }
 
   private layOut(): Int32Array {
@@ -145,6 +181,7 @@ export class LimitTable {
     const limits = new IntList(2 * edgeCount);
     for (let agent = 0; agent < a.count; agent++) {
       for (const slot of required) limitOf(agent, slot);
+      const sets = this.mix.setsOf.at(agent);
       for (let edge = a.start[agent]; edge < a.start[agent + 1]; edge++) {
         const partner = b.agent[edge];
         limits.push(agent);
@@ -152,6 +189,8 @@ export class LimitTable {
         this.start[2 * edge + 1] = limits.length;
         if (this.groupOf(partner) !== NONE) limits.push(this.groupOf(partner));
         limits.push(a.count + partner);
+        if (sets)
+          for (const set of sets) if (this.mixLimit(partner, set) !== NONE) limits.push(this.mixLimit(partner, set));
         this.start[2 * edge + 2] = limits.length;
       }
       this.slotStart[agent + 1] = this.slot.length;
@@ -166,4 +205,18 @@ export function limitTableOf(instance: Instance): LimitTable {
   let limits = known.get(instance);
   if (!limits) known.set(instance, (limits = new LimitTable(instance)));
   return limits;
+}
+
+/**
+ * Whether a name is that of an agent's own quota.
+ *
+ * @example
+ * ```js
+ * import { isQuota } from "@crsm/verify";
+ *
+ * console.log(isQuota({ id: "Art", category: "Year 7" })); // => false
+ * ```
+ */
+export function isQuota({ isGroup, slot, category, apart }: LimitName): boolean {
+  return (isGroup ?? slot ?? category ?? apart) === undefined;
 }

@@ -1,8 +1,9 @@
 import type { Edge } from "@crsm/core";
 import type { LimitIndex, LimitTable } from "./limits.js";
+import { splitTeams } from "./teams.js";
 import type { DeficientAgent } from "./verdict.js";
 
-/** How many of a set of edges count against each limit. */
+/** How many places a set of edges takes in each limit. */
 export class Occupancy {
   readonly of: Int32Array;
   /** 1 for each edge of the set. */
@@ -16,7 +17,8 @@ export class Occupancy {
     this.matched = new Uint8Array(limits.instance.edgeCount);
     for (const edge of edges) {
       this.matched[edge] = 1;
-      for (let i = limits.first(edge, "a"); i < limits.end(edge, "b"); i++) this.of[limits.ofEdges[i]]++;
+      for (let i = limits.first(edge, "a"); i < limits.end(edge, "b"); i++)
+        this.of[limits.ofEdges[i]] += limits.placesOf(edge, limits.ofEdges[i]);
     }
   }
 
@@ -33,11 +35,16 @@ export class Occupancy {
     return this.of[limit] === 0 && this.limits.isOptional(limit);
   }
 
-  shortfall(limit: LimitIndex, load = this.of[limit]): number {
-    return load === 0 && this.limits.isOptional(limit) ? 0 : Math.max(0, this.limits.min[limit] - load);
+  /** A B-agent that is cancelled lacks nothing, in its mix either. `after` has the loads that would differ. */
+  shortfall(limit: LimitIndex, load = this.of[limit], after?: ReadonlyMap<LimitIndex, number>): number {
+    const { limits } = this;
+    if (load >= limits.min[limit]) return 0;
+    const host = limits.hostOf(limit);
+    const isHostCancelled = limits.isOptional(host) && (after?.get(host) ?? this.of[host]) === 0;
+    return load === 0 && (limits.isOptional(limit) || isHostCancelled) ? 0 : limits.min[limit] - load;
   }
 
-  /** Whether a load is within the limit's max, and is not too little for an optional B-agent to run. */
+  /** Whether a load is within the limit's max, and is not too little for an optional limit. */
   allows(limit: LimitIndex, load = this.of[limit]): boolean {
     return load <= this.limits.max[limit] && !(this.limits.isOptional(limit) && this.shortfall(limit, load) > 0);
   }
@@ -55,7 +62,11 @@ export class Occupancy {
 
   isValid(): boolean {
     const pinned = this.limits.instance.rules?.pinned ?? [];
-    return this.of.every((load, limit) => this.allows(limit, load)) && pinned.every((edge) => this.matched[edge] === 1);
+    return (
+      this.of.every((load, limit) => this.allows(limit, load)) &&
+      pinned.every((edge) => this.matched[edge] === 1) &&
+      splitTeams(this.limits.instance, this.matched).length === 0
+    );
   }
 
   /** The new load of each limit that an exchange of edges touches. */
@@ -65,7 +76,7 @@ export class Occupancy {
     const count = (edge: Edge, change: number): void => {
       for (let i = limits.first(edge, "a"); i < limits.end(edge, "b"); i++) {
         const limit = limits.ofEdges[i];
-        loads.set(limit, (loads.get(limit) ?? this.of[limit]) + change);
+        loads.set(limit, (loads.get(limit) ?? this.of[limit]) + change * limits.placesOf(edge, limit));
       }
     };
     for (const edge of dropped) count(edge, -1);
@@ -77,7 +88,7 @@ export class Occupancy {
   priceOf(loads: ReadonlyMap<LimitIndex, number>): number {
     let price = 0;
     for (const [limit, load] of loads) {
-      price += this.allows(limit, load) ? this.shortfall(limit, load) - this.shortfall(limit) : Infinity;
+      price += this.allows(limit, load) ? this.shortfall(limit, load, loads) - this.shortfall(limit) : Infinity;
     }
     return price;
   }

@@ -8,7 +8,8 @@ export function rankStatistics({ instance, edges }: Matching, sideName: SideName
   const side = instance[sideName];
   const rankOf = instance.rules ? side.rank.map((_, edge) => countedRank(instance, sideName, edge)) : side.rank;
   const { ranks, worstRank, best, uncounted } = tally(side, edges, rankOf);
-  const rankProfile = profileOf(ranks, worstRank);
+  const size = sideName === "a" ? instance.rules?.people?.size : undefined;
+  const rankProfile = profileOf(ranks, worstRank, size && edges.map((edge) => size[side.agent[edge]]));
   const rankSum = rankProfile.reduce((sum, count, index) => sum + count * (index + 1), 0);
   const counted = rankProfile.reduce((sum, count) => sum + count, 0);
 
@@ -46,9 +47,9 @@ function tally({ count, agent }: Side, edges: Int32Array, rankOf: Int32Array): T
 }
 
 /** Rank 0 does not count. */
-function profileOf(ranks: Int32Array, worst: number): number[] {
+function profileOf(ranks: Int32Array, worst: number, times?: Int32Array): number[] {
   const counts = new Int32Array(worst + 1);
-  for (let i = 0; i < ranks.length; i++) counts[ranks[i]]++;
+  for (let i = 0; i < ranks.length; i++) counts[ranks[i]] += times ? times[i] : 1;
   return Array.from(counts.subarray(1));
 }
 

@@ -6,21 +6,21 @@ export interface Summary {
   readonly size: number;
   /** No critical relaxed-stable matching is larger. */
   readonly sizeBound: number;
-  /** How many places the minimums still lack: those of both sides' agents, and of groups and slots. */
+  /** How many places the minimums still lack: those of both sides' agents, and of groups, slots and categories. */
   readonly deficiency: number;
-  /** The least deficiency of any matching. With optional B-agents or crossing slots, it is a lower bound. */
+  /** The least deficiency of any matching. In a market that no flow can hold, it is a lower bound. */
   readonly minimumDeficiency: number;
   /** It is proven that no matching has less deficiency. */
   readonly critical: boolean;
   readonly blockingPairs: number;
-  /** Blocking pairs that no lower quota justifies. */
+  /** Blocking pairs that no lower quota justifies, nor a wish that is met. */
   readonly unjustifiedPairs: number;
   /** Weakly stable: there is no blocking pair. */
   readonly stable: boolean;
   readonly relaxedStable: boolean;
 }
 
-/** "not-proven" arises only with optional B-agents or crossing slots, where the question is NP-hard. */
+/** "not-proven" arises only with limits that are optional or cross, or with teams, where the question is NP-hard. */
 export type Criticality = "critical" | "not-critical" | "not-proven";
 
 export interface Verdict extends Summary {
@@ -36,6 +36,8 @@ export interface Verdict extends Summary {
   /** The optional B-agents that have nobody. */
   readonly cancelled: readonly string[];
   readonly groups: readonly GroupFill[];
+  /** How many A-agents wish to be with a friend, and those who are not. Present if any has such a wish. */
+  readonly wishes?: { readonly made: number; readonly unmet: readonly string[] };
   readonly a: SideReport;
   readonly b: SideReport;
   /** Every blocking pair. The list is made when first read. */
@@ -44,11 +46,17 @@ export interface Verdict extends Summary {
   readonly stronglyRelaxedStable: boolean;
 }
 
-export type Violation = StrayPair | ForbiddenPair | UnknownEdge | OverQuota;
+export type Violation = StrayPair | ForbiddenPair | PairWithoutTeam | UnknownEdge | OverQuota;
 
 export interface ForbiddenPair extends StrayPair {
   readonly reason: "not-acceptable";
   readonly forbidden: true;
+}
+
+/** The two accept each other, but a teammate cannot have the B-agent. */
+export interface PairWithoutTeam extends StrayPair {
+  readonly reason: "not-acceptable";
+  readonly notForTeam: true;
 }
 
 /** An entry of `Matching.edges` that is no edge of the instance. It names nobody, so `a` and `b` are empty. */
@@ -59,16 +67,27 @@ export interface UnknownEdge extends StrayPair {
 
 export type BrokenRule =
   | (Pair & { readonly reason: "missing-pin" })
-  /** An optional B-agent has somebody, but less than its min. */
+  | SplitTeam
+  /** An optional B-agent or category has somebody, but less than its min. */
   | (DeficientAgent & { readonly reason: "too-few-to-run" });
 
-/** An agent's quota, a group, or one A-agent's share of a slot. */
+/** The member `a` has the B-agent `b`, and these others of the team do not. */
+export interface SplitTeam extends Pair {
+  readonly reason: "split-team";
+  readonly absent: readonly string[];
+}
+
+/** An agent's quota, a group, one A-agent's share of a slot, or a limit on one B-agent's mix. */
 export interface LimitName {
   /** The agent's id, or the group's. */
   readonly id: string;
   readonly isGroup?: true;
   /** The slot's id. */
   readonly slot?: string;
+  /** The category's id. */
+  readonly category?: string;
+  /** The A-agents of whom it may have only one. */
+  readonly apart?: readonly string[];
 }
 
 export interface GroupFill {
@@ -88,7 +107,7 @@ export interface OverQuota extends LimitName {
 
 /** One side's choices. They leave out those who gave no answer, and pinned pairs that this side did not list. */
 export interface RankStatistics {
-  /** At index `i`, how many pairs this side ranks `i + 1`. */
+  /** At index `i`, how many pairs this side ranks `i + 1`. Side A counts a row with a size so many times. */
   readonly rankProfile: readonly number[];
   /** At index `i`, how many agents have rank `i + 1` as the best that they got. */
   readonly bestRankProfile: readonly number[];
@@ -102,7 +121,7 @@ export interface RankStatistics {
   readonly withoutTopChoice: number;
 }
 
-/** Slots count with side A, and groups with side B. */
+/** Slots count with side A, and groups and categories with side B. */
 export interface SideReport extends RankStatistics {
   /** How many agents have at least one partner. */
   readonly placed: number;
@@ -134,9 +153,9 @@ export interface Shortage {
   readonly supply: number;
   /** How many agents of the other side are acceptable to one of them. */
   readonly neighbours: number;
-  /** All of the minimums, where they include a group's, a slot's or the other side's. */
+  /** All of the minimums, where they include one that is no quota of this side's. */
   readonly minimums?: readonly LowerQuota[];
-  /** The groups and slots whose max holds the supply down. */
+  /** The limits beside quotas whose max holds the supply down. */
   readonly bottlenecks?: readonly (LimitName & { readonly max: number })[];
 }
 

@@ -1,6 +1,7 @@
 import { type Matching, rulesBeyondLists, type SideName } from "@crsm/core";
 import { countBlocking, listBlocking, someBlocking } from "./blocking.js";
 import type { SideFacts } from "./judgement.js";
+import { isQuota } from "./limits.js";
 import { judgeByQuotas } from "./quotas/judge.js";
 import { rankStatistics } from "./rank-statistics.js";
 import { judgeUnderRules } from "./rules/judge.js";
@@ -30,7 +31,7 @@ export function verify(given: Matching): Verdict {
   const matching = wellFormed(given);
   const { instance, size } = matching;
   const judgement = rulesBeyondLists(instance).length > 0 ? judgeUnderRules(matching) : judgeByQuotas(matching);
-  const { brokenRules, cancelled, groups, reached, criticalityAmongRunning, ends } = judgement;
+  const { brokenRules, cancelled, groups, reached, criticalityAmongRunning, wishes, ends } = judgement;
   const violations = [...strayPairs(matching), ...judgement.overLimits];
   const valid = violations.length + brokenRules.length === 0;
 
@@ -62,6 +63,7 @@ export function verify(given: Matching): Verdict {
     brokenRules,
     cancelled,
     groups,
+    ...(wishes && { wishes }),
     a,
     b,
     get stronglyRelaxedStable() {
@@ -76,7 +78,7 @@ export function verify(given: Matching): Verdict {
 function reportSide(matching: Matching, side: SideName, { load, deficient, shortages }: SideFacts): SideReport {
   let placed = 0;
   for (let agent = 0; agent < load.length; agent++) if (load[agent] > 0) placed++;
-  const agents = deficient.filter(({ isGroup, slot }) => !isGroup && slot === undefined);
+  const agents = deficient.filter(isQuota);
   const unsatisfied = agents.reduce((sum, { matched, min }) => sum + 1 - matched / min, 0);
   return {
     placed,

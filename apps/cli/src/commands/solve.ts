@@ -45,6 +45,7 @@ export function solveCommand(): Command {
         "the least sum of ranks, the most first choices, the fewest worst ones, or by lot (default: total)",
       ).choices(RANKS),
     )
+    .option("--friend-worth <ranks>", "as how many ranks a wish to be with a friend counts (default: 1)", amount)
     .option("--seed <n>", "the seed of the lottery that settles ties (default: 0)", wholeNumber)
     .option("--effort <n>", "how long to search for a better result; 0 turns that off (default: 1)", amount)
     .addOption(
@@ -54,7 +55,7 @@ export function solveCommand(): Command {
     )
     .option(
       "--time-limit <seconds>",
-      "when a proof, or a search with cancelling or crossing slots, stops with its best (default: 60 with --exact)",
+      "when a proof, or a search under rules that no flow can hold, stops with its best (default: 60 with --exact)",
       amount,
     )
     .option("--step <module>", "propose with the step that this JavaScript module exports")

@@ -35,7 +35,11 @@ export async function proveByHighs(run: SolveRun, found: Found): Promise<Found> 
 
 /** The search gives an answer at any size, and HiGHS improves on it for as long as it may. */
 export async function bestByHighs(run: SolveRun, found: Found): Promise<Found> {
-  const best = await askHighs(run, run.instance, { start: found.matching, ranks: run.aim.objective });
+  const best = await askHighs(run, run.instance, {
+    start: found.matching,
+    ranks: run.aim.objective,
+    friendWorth: run.aim.friendWorth,
+  });
   if (!best) return found;
   if (!best.optimal && !run.options.exact)
     run.warnOfLimit("HiGHS reached its limit of time or size before it proved the best choices");

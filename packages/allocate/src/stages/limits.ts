@@ -1,4 +1,13 @@
-import { type Fault, type Guarantee, InputError, type Instance, Matching, sumOfMins } from "@crsm/core";
+import {
+  type Category,
+  type Fault,
+  type Guarantee,
+  InputError,
+  type Instance,
+  limitOn,
+  Matching,
+  sumOfMins,
+} from "@crsm/core";
 import { Market } from "@crsm/flow";
 import { verify } from "@crsm/verify";
 import { askHighs, unranked } from "../highs.js";
@@ -46,11 +55,10 @@ export function promisedFor({ instance, marketClass }: SolveRun): Guarantee[] {
   return ["critical", "relaxed-stable", ...(isLarge ? (["two-thirds"] as const) : [])];
 }
 
-/** Where limits cross, the search may miss every way to fill an optional B-agent that a pin keeps running. */
+/** With limits that cross, a mix or teams, the search may miss every way to fill an optional limit that a pin keeps running. */
 async function fillPinned(run: SolveRun, refusal: InputError): Promise<Matching> {
   const { instance, options } = run;
-  const { a, b } = Market.of(instance);
-  if (!a.crossingAt && !b.crossingAt) throw refusal;
+  if (!Market.of(instance).a.crossingAt && !instance.rules?.people) throw refusal;
   const timeLimit = Math.max(SECONDS_FOR_A_START.atLeast, options.timeLimit ?? SECONDS_FOR_A_START.usually);
   const found = await askHighs(run, withPinnedMinsOnly(instance), { ranks: "off", timeLimit, stop: undefined });
   const matching = found && new Matching(instance, found.edges);
@@ -68,6 +76,15 @@ function withPinnedMinsOnly(instance: Instance): Instance {
   if (!rules) return instance;
   const hasPin = new Set(Array.from(rules.pinned, (edge) => b.agent[edge]));
   const withoutMin = <T>(limit: T): T => ({ ...limit, min: 0 });
+  const withPinnedMins = (category: Category): Category => {
+    const members = new Set(category.members);
+    const hasMember = new Set(rules.pinned.filter((edge) => members.has(a.agent[edge])).map((edge) => b.agent[edge]));
+    const own = b.ids.map((_, agent) => {
+      const { min, max, optional } = limitOn(category, agent);
+      return [agent, { min: optional ? min : 0, max, optional: optional && !hasMember.has(agent) }] as const;
+    });
+    return { ...category, own: new Map(own) };
+  };
   return unranked({
     ...instance,
     a: { ...a, min: a.min.map(() => 0) },
@@ -77,6 +94,7 @@ function withPinnedMinsOnly(instance: Instance): Instance {
       optional: rules.optional.map((isOptional, agent) => (hasPin.has(agent) ? 0 : isOptional)),
       groups: rules.groups.map(withoutMin),
       slots: rules.slots.map(withoutMin),
+      people: rules.people && { ...rules.people, categories: rules.people.categories.map(withPinnedMins) },
     },
   });
 }

@@ -49,7 +49,7 @@ export function relist(plain: Instance, rules: ListRules, changes: Changes): [In
     const ranking = rankingOf(b);
     return ranking ? (ranking.ranks[ranking.agents.indexOf(a)] ?? UNLISTED) : hasList("b", b) ? UNLISTED : 1;
   };
-  keepCommonChoices(plain, rows, teams, { pins, isForbidden, rankOfUnlisted });
+  keepCommonChoices(plain, rows, teams, { pins, hasList, isForbidden, rankOfUnlisted });
   const demotion = rankNonRespondersLast(rows, rules);
 
   const warnings = warnOfOneWay(plain, rows, isForbidden);

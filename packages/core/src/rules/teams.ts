@@ -9,6 +9,7 @@ import { UNLISTED } from "./rules.js";
 
 interface Others {
   readonly pins: ReadonlyMap<number, WrittenPair>;
+  readonly hasList: (side: "a", agent: Agent) => boolean;
   readonly isForbidden: (a: Agent, b: Agent) => boolean;
   /** How a B-agent ranks an A-agent with whom it has no row. */
   readonly rankOfUnlisted: (a: Agent, b: Agent) => number;
@@ -16,7 +17,7 @@ interface Others {
 
 /** Takes from each member the edges that another lacks. A member with no list goes along, and gets them instead. */
 export function keepCommonChoices(plain: Instance, rows: Rows, teams: readonly WrittenTeam[], others: Others): void {
-  const { pins, isForbidden, rankOfUnlisted } = others;
+  const { pins, hasList, isForbidden, rankOfUnlisted } = others;
   const rowsOf = new Map(teams.flatMap(({ members }) => members.map((member) => [member, new Map<Agent, number>()])));
   rows.agent.a.view().forEach((agent, row) => rowsOf.get(agent)?.set(rows.agent.b.values[row], row));
   const rowOf = (a: Agent, b: Agent): number => rowsOf.get(a)?.get(b) ?? NONE;
@@ -26,7 +27,9 @@ export function keepCommonChoices(plain: Instance, rows: Rows, teams: readonly W
 
   for (const { members, report } of teams) {
     const lists = members.map((member) => [...(rowsOf.get(member) ?? [])]);
-    const goesAlong = lists.map((list) => list.every(([, row]) => rows.rank.a.values[row] === UNLISTED));
+    const goesAlong = lists.map(
+      (list, i) => !hasList("a", members[i]) || list.every(([, row]) => rows.rank.a.values[row] === UNLISTED),
+    );
     const choices = new Set(lists.flat().flatMap(([b, row]) => (isEdge(row) ? b : [])));
     let inCommon = 0;
     for (const b of choices) {
@@ -34,14 +37,14 @@ export function keepCommonChoices(plain: Instance, rows: Rows, teams: readonly W
         isEdge(rowOf(a, b)) || (goesAlong[i] && rankIn(a, b) !== UNLISTED && !isForbidden(a, b));
       const absent = members.find((a, i) => !canCome(a, i));
       if (absent === undefined) inCommon++;
-      for (const a of members) {
+      for (const [i, a] of members.entries()) {
         const row = rowOf(a, b);
         if (absent !== undefined) {
           const why = `must be with ${quote(plain.a.ids[absent])}, who cannot have ${quote(plain.b.ids[b])}`;
           pins.get(pairKey(plain, a, b))?.report("pins-split-team", `${quote(plain.a.ids[a])} ${why}`);
           if (row !== NONE) rows.isEdge.values[row] = 0;
         } else if (row === NONE) rows.add(a, b, 1, rankIn(a, b), true);
-        else if (!isEdge(row)) [rows.rank.a.values[row], rows.isEdge.values[row]] = [1, 1];
+        else if (goesAlong[i]) [rows.rank.a.values[row], rows.isEdge.values[row]] = [1, 1];
       }
     }
     if (choices.size > 0 && inCommon === 0)

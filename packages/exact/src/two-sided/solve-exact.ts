@@ -56,8 +56,8 @@ export interface ExactMatching extends Matching {
  * An optimal critical relaxed-stable matching, by integer programming. At the time limit it gives the best one known,
  * which is never worse than the start.
  *
- * @throws InputError if the start is not critical and relaxed-stable, or the market has optional B-agents or
- * slots that cross.
+ * @throws InputError if the start is not critical and relaxed-stable, or the market has limits that are optional
+ * or cross, teams or friends.
  * @throws SolverError if HiGHS fails.
  * @example
  * ```js

@@ -1,12 +1,12 @@
 // From rules to limits.
 import { type Agent, type Instance, IntList, NONE, otherSide, type SideName } from "@crsm/core";
 import type { Limit, NestedLimits, SideLimits } from "./limits.js";
-import { nest, type Nesting, type Share } from "./nesting.js";
+import { type Bounds, nest, type Nesting, type Share } from "./nesting.js";
 import { rulesOf, type SideRules } from "./rules.js";
 
 /**
  * A market's limits as a flow sees them. What a flow cannot hold is loosened, so its optimum is then a bound: an
- * optional B-agent has no min, and of two slots that cross, one loses its min and the members that they share.
+ * optional limit has no min, and of two limits that cross, one loses its min and the members that they share.
  */
 export function limitsOf(instance: Instance): NestedLimits {
   const rules = rulesOf(instance);
@@ -39,8 +39,11 @@ export function compile(
     for (const member of union.members) parent[member] = limit;
   });
   inner?.patterns.forEach((pattern, i) => {
-    (pattern.crosses ? loosenedMin : min)[first + i] = pattern.min;
-    max[first + i] = pattern.max;
+    const bounds = boundsOf(pattern, shares, inner.owners[i]);
+    const isLoosened = pattern.crosses ?? bounds.optional;
+    (isLoosened ? loosenedMin : min)[first + i] = bounds.min;
+    max[first + i] = bounds.max;
+    isOptional[first + i] = Number(bounds.optional === true);
     parent[first + i] = inner.parents[i];
     shareOf[first + i] = pattern.share;
   });
@@ -63,33 +66,50 @@ export function compile(
 /** The pattern for a limit that each agent has, if it has an edge in it or must fill it. */
 interface Pattern {
   readonly share: number;
-  readonly min: number;
-  readonly max: number;
-  readonly crosses?: boolean;
+  readonly crosses?: true;
+  /** It is what the forest has of a share that crosses, and so has no min. */
+  readonly isPart?: boolean;
   parent?: Pattern;
   /** The last agent who got such a limit, and that limit. */
   agent: Agent;
   limit: Limit;
 }
 
-function patternOf(share: number, min: number, max: number, more?: Partial<Pattern>): Pattern {
-  return { share, min, max, agent: NONE, limit: NONE, ...more };
+function patternOf(share: number, more?: Partial<Pattern>): Pattern {
+  return { share, agent: NONE, limit: NONE, ...more };
+}
+
+const UNBOUNDED: Bounds = { min: 0, max: Infinity };
+
+function boundsOf(
+  { share, isPart }: Pick<Pattern, "share" | "isPart">,
+  shares: readonly Share[],
+  agent: Agent,
+): Bounds {
+  if (share === NONE) return UNBOUNDED;
+  const bounds = shares[share].at?.(agent) ?? shares[share];
+  return isPart ? { min: 0, max: bounds.max } : bounds;
 }
 
 /** A limit without bounds, for some of the edges of `parent`. */
 function restOf(parent: Pattern | undefined): Pattern {
-  return patternOf(NONE, 0, Infinity, { parent });
+  return patternOf(NONE, { parent });
 }
 
 function layOutShares(instance: Instance, name: SideName, shares: readonly Share[], first: Limit) {
   const [{ count, start, edges }, other] = [instance[name], instance[otherSide(name)]];
   const nesting = nest(shares, other.count);
   const { nested, whole, ofPartner } = patternsOf(shares, nesting);
-  const required = whole.filter(({ min }) => min > 0);
-  const [patterns, parents] = [new Array<Pattern>(), new IntList(instance.edgeCount)];
+  const required = whole.filter(({ share }) => shares[share].min > 0);
+  const [patterns, parents, owners] = [
+    new Array<Pattern>(),
+    new IntList(instance.edgeCount),
+    new IntList(instance.edgeCount),
+  ];
   const limitFor = (agent: Agent, pattern: Pattern): Limit => {
     if (pattern.agent === agent) return pattern.limit;
-    parents.push(pattern.crosses ? NONE : pattern.parent ? limitFor(agent, pattern.parent) : agent);
+    parents.push(pattern.parent ? limitFor(agent, pattern.parent) : agent);
+    owners.push(agent);
     pattern.agent = agent;
     return (pattern.limit = first + patterns.push(pattern) - 1);
   };
@@ -102,7 +122,7 @@ function layOutShares(instance: Instance, name: SideName, shares: readonly Share
     const binding = doCross
       ? bindingShares(
           Array.from(list, (edge) => nesting.crossingAt[other.agent[edge]] ?? []),
-          shares,
+          (share) => boundsOf({ share }, shares, agent),
         )
       : [];
     const alike = doCross ? new Map<string, Limit>() : undefined;
@@ -118,11 +138,12 @@ function layOutShares(instance: Instance, name: SideName, shares: readonly Share
       alike.set(key, limit);
       crossingAt[limit] ??= binding[i].map((share) => limitFor(agent, whole[share]));
     }
-    for (const pattern of required) limitFor(agent, pattern);
+    for (const pattern of required) if (boundsOf(pattern, shares, agent).min > 0) limitFor(agent, pattern);
   }
   return {
     patterns,
     parents: parents.view(),
+    owners: owners.view(),
     ofEdge,
     crossingAt: patterns.some(({ crosses }) => crosses) ? crossingAt : undefined,
   };
@@ -130,20 +151,18 @@ function layOutShares(instance: Instance, name: SideName, shares: readonly Share
 
 /** `whole` differs from `nested` for a share that crosses, of which the forest has only a part. */
 function patternsOf(shares: readonly Share[], { parent, innermost, crosses }: Nesting) {
-  const nested = shares.map(({ min, max }, share) => patternOf(share, crosses[share] === 1 ? 0 : min, max));
+  const nested = shares.map((_, share) => patternOf(share, { isPart: crosses[share] === 1 }));
   nested.forEach((each, share) => (each.parent = nested[parent[share]]));
-  const whole = shares.map(({ min, max }, i) =>
-    crosses[i] === 1 ? patternOf(i, min, max, { crosses: true }) : nested[i],
-  );
+  const whole = nested.map((each, share) => (each.isPart ? patternOf(share, { crosses: true }) : each));
   const rests = new Map([NONE, ...parent].map((share) => [share, restOf(nested[share])]));
   return { nested, whole, ofPartner: Array.from(innermost, (share) => rests.get(share) ?? nested[share]) };
 }
 
 /** Of the shares that each of an agent's edges is in, those that have a min or that the agent could overfill. */
-function bindingShares(ofEdges: readonly (readonly number[])[], shares: readonly Share[]): number[][] {
+function bindingShares(ofEdges: readonly (readonly number[])[], boundsFor: (share: number) => Bounds): number[][] {
   const edgesIn = new Map<number, number>();
   for (const each of ofEdges) for (const share of each) edgesIn.set(share, (edgesIn.get(share) ?? 0) + 1);
-  return ofEdges.map((each) =>
-    each.filter((share) => shares[share].min > 0 || (edgesIn.get(share) ?? 0) > shares[share].max),
-  );
+  for (const [share, edges] of edgesIn)
+    if (boundsFor(share).min === 0 && edges <= boundsFor(share).max) edgesIn.delete(share);
+  return ofEdges.map((each) => each.filter((share) => edgesIn.has(share)));
 }

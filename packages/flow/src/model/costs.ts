@@ -1,5 +1,7 @@
 import type { Edge, SideName } from "@crsm/core";
-import { allLoadsOf, type Limit, type SideLimits } from "./limits.js";
+import { allLoadsOf, type Limit } from "./limits.js";
+import type { Market } from "./market.js";
+import { isMet, wishesOf } from "./wishes.js";
 
 /** What the `place`-th pair of a limit costs, from 1. It never falls from one place to the next. */
 export type PlaceCost = (limit: Limit, place: number) => number;
@@ -7,20 +9,28 @@ export type PlaceCost = (limit: Limit, place: number) => number;
 /** Small whole costs for edges, and for the places of each side's limits. What is left out is free. */
 export interface Costs extends Partial<Readonly<Record<SideName, PlaceCost>>> {
   readonly edge?: (edge: Edge) => number;
+  /** For each optional limit of side B that has anybody. A flow does not see it. */
+  readonly running?: (limit: Limit) => number;
+  /** For each wish that is not met. A flow does not see it. */
+  readonly wish?: number;
   /** Whether the number of pairs must stay as it is. */
   readonly keepsSize?: boolean;
 }
 
 /** What a matching costs. */
-export function totalCost(costs: Costs, limits: Record<SideName, SideLimits>, edges: Int32Array): number {
+export function totalCost(costs: Costs, market: Market, edges: Int32Array): number {
   let total = 0;
   if (costs.edge) for (let i = 0; i < edges.length; i++) total += costs.edge(edges[i]);
   for (const side of ["a", "b"] as const) {
     const costOf = costs[side];
     if (!costOf) continue;
-    allLoadsOf(limits[side], edges).forEach((load, limit) => {
+    allLoadsOf(market[side], edges).forEach((load, limit) => {
+      if (side === "b" && load > 0) total += costs.running?.(limit) ?? 0;
       for (let place = 1; place <= load; place++) total += costOf(limit, place);
     });
   }
-  return total;
+  if (!costs.wish) return total;
+  const matched = new Uint8Array(market.edgeCount);
+  for (const edge of edges) matched[edge] = 1;
+  return total + costs.wish * wishesOf(market).filter((wish) => !isMet(wish, matched)).length;
 }

@@ -4,6 +4,7 @@ import {
   criteriaFor,
   type Instance,
   isIndifferent,
+  NONE,
   type ObjectiveName,
   otherSide,
   type Quality,
@@ -11,11 +12,11 @@ import {
   type SideName,
 } from "@crsm/core";
 import { type Costs, type PlaceCost, totalCost } from "./costs.js";
-import { type Limit, type Limits, minsOf } from "./limits.js";
+import { type Limit, type Limits, minsOf, optionalAround } from "./limits.js";
 import type { Market } from "./market.js";
 
 /** `rank 3` is the number of third choices: the most under `firsts`, and the fewest under `worst`. */
-export type Criterion = "deficiency" | "size" | "spread" | "total" | `rank ${number}` | "moves";
+export type Criterion = "deficiency" | "size" | "spread" | "total" | `rank ${number}` | "wishes" | "moves";
 
 /** What is sought in a market. */
 export interface Aim {
@@ -27,6 +28,8 @@ export interface Aim {
   readonly isOneSided: boolean;
   /** 1 for each edge of the instance that an earlier allocation had. */
   readonly stands?: Uint8Array;
+  /** As how many ranks a wish counts that is not met, to two decimals. @defaultValue 1 */
+  readonly friendWorth?: number;
 }
 
 export function aimIn(instance: Instance, side: SideName, objective?: RankObjective): Aim {
@@ -41,7 +44,9 @@ interface Open {
 /** An objective is some costs, to be minimised in turn. It has none where all matchings are equal by it. */
 const COSTS: Record<ObjectiveName, (criteria: Criteria, open: Open) => Iterable<[Criterion, Costs]>> = {
   deficiency: ({ market }) =>
-    [market.a, market.b].some((side) => minsOf(side).some(Boolean)) ? [["deficiency", deficiencyCosts(market)]] : [],
+    [market.a, market.b].some((side) => minsOf(side).some(Boolean))
+      ? [["deficiency", { ...deficiencyCosts(market), running: minsWithin(market) }]]
+      : [],
   size: ({ market }) => [["size", sizeCosts(market)]],
   // They depend on several pairs at once, so each solver counts them.
   blockingPairs: () => [],
@@ -51,8 +56,12 @@ const COSTS: Record<ObjectiveName, (criteria: Criteria, open: Open) => Iterable<
   },
   spread: ({ market, aim: { side } }) =>
     market.instance[side].max.some((max) => max > 1) ? [["spread", { [side]: risingCost(market, side) }]] : [],
-  ranks: ({ ranks, aim: { objective } }, open) => (objective ? rankCosts(open, ranks, objective) : []),
-  wishes: () => [],
+  ranks: ({ ranks, friendWorth, aim: { objective } }, open) => {
+    if (objective === "total" && friendWorth > 0) return [["total", ranksAndWishes(ranks, friendWorth)]];
+    return objective ? rankCosts(open, ranks, objective) : [];
+  },
+  wishes: ({ friendWorth, aim: { objective = "total" } }) =>
+    objective !== "total" && friendWorth > 0 ? [["wishes", { wish: 1 }]] : [],
   moves: ({ market: { original }, aim: { stands } }) =>
     stands ? [["moves", { edge: (edge) => 1 - stands[original[edge]] }]] : [],
 };
@@ -72,6 +81,8 @@ export class Criteria {
   /** Those after the size and the blocking pairs. There are none if ranks are left to the lottery. */
   readonly choices: readonly ObjectiveName[];
   readonly ranks: Int32Array;
+  /** It is 0 if nobody has a wish. */
+  readonly friendWorth: number;
 
   constructor(
     readonly market: Market,
@@ -80,6 +91,7 @@ export class Criteria {
     this.objectives = criteriaFor(aim.isOneSided ? "one-sided" : "two-sided").objectives;
     this.choices = aim.objective ? this.objectives.filter((name) => !COUNTED.some((each) => each === name)) : [];
     this.ranks = market.countedRanks(aim.side);
+    this.friendWorth = market.instance.rules?.people?.friends.size ? (aim.friendWorth ?? 1) : 0;
   }
 
   *costsOf(names: readonly ObjectiveName[], open: Open): Generator<[Criterion, Costs]> {
@@ -108,6 +120,21 @@ export function deficiencyCosts({ a, b }: Record<SideName, Limits>): Costs {
     (limit, place) =>
       place <= min[limit] ? -1 : 0;
   return { a: towards(minsOf(a)), b: towards(minsOf(b)) };
+}
+
+/** What the limits within an optional one come to lack once it runs. */
+function minsWithin({ b }: Market): Costs["running"] {
+  if (!b.isOptional.includes(1)) return undefined;
+  const [mins, within] = [minsOf(b), new Float64Array(b.count)];
+  optionalAround(b).forEach((outer, limit) => outer !== NONE && (within[outer] += mins[limit]));
+  return (limit) => within[limit];
+}
+
+/** In the largest unit in which both are whole. */
+function ranksAndWishes(ranks: Int32Array, friendWorth: number): Costs {
+  const hundredths = Math.round(100 * friendWorth);
+  const unit = [100, 50, 25, 20, 10, 5, 4, 2].find((divisor) => hundredths % divisor === 0) ?? 1;
+  return { edge: (edge) => (ranks[edge] * 100) / unit, wish: hundredths / unit };
 }
 
 export function sizeCosts({ a }: Market): Costs {

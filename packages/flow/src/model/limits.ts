@@ -65,6 +65,14 @@ export function limitsAround(side: SideLimits, limit: Limit): Limit[] {
   return pathFrom(side, limit).concat(side.crossingAt?.[limit] ?? []);
 }
 
+/** The optional quota that each limit lies in, or `NONE`. If that has nobody, those in it lack nothing. */
+export function optionalAround({ parent, isOptional, agents }: SideLimits): Int32Array {
+  return parent.map((outer, limit) => {
+    while (outer >= agents && limit >= agents) outer = parent[outer];
+    return outer !== NONE && isOptional[outer] === 1 ? outer : NONE;
+  });
+}
+
 /** The mins that count in the deficiency. */
 export function minsOf({ min, crossingAt, loosenedMin, isOptional }: Limits & Partial<SideLimits>): Float64Array {
   if (!crossingAt || !loosenedMin) return min;

@@ -4,6 +4,7 @@ import {
   countedRank,
   drawLots,
   flaggedEdges,
+  hasTeams,
   indices,
   type Instance,
   Matching,
@@ -12,7 +13,8 @@ import {
 } from "@crsm/core";
 import { compile } from "./compile.js";
 import { agentOf, type Limit, type SideLimits } from "./limits.js";
-import { rulesOf } from "./rules.js";
+import { rulesOf, type SideRules } from "./rules.js";
+import { spellOutTeams } from "./teams.js";
 
 /** One end of the pairs: its limits, and how it ranks each edge. */
 export interface MarketSide extends SideLimits {
@@ -23,9 +25,11 @@ export interface MarketSide extends SideLimits {
   readonly taken?: Int32Array;
 }
 
+type Rules = Record<SideName, SideRules>;
+
 /**
  * A market as edges and limits alone. Each A-agent's edges come best first. A flow sees optional limits and those that
- * cross loosened, as `limitsOf` says, so a solver that works by flows must keep those itself.
+ * cross loosened, as `limitsOf` says, and sees no teams or wishes. A solver that works by flows must keep those itself.
  */
 export class Market {
   private constructor(
@@ -36,11 +40,30 @@ export class Market {
     readonly start: Int32Array,
     /** Each edge's number in `instance`. */
     readonly original: Int32Array,
+    /** The edges of `instance` that every matching has. Those that are in this market are its pins. */
+    readonly fixed: Int32Array = instance.rules?.pinned ?? new Int32Array(0),
   ) {}
 
-  /** With the instance's own numbers. */
+  /** With the instance's own numbers, unless it has teams. */
   static of(instance: Instance): Market {
-    const rules = rulesOf(instance);
+    return Market.personByPerson(instance, (people, rules) => Market.compiled(people, rules));
+  }
+
+  private static personByPerson(instance: Instance, make: (people: Instance, rules: Rules) => Market): Market {
+    if (!hasTeams(instance)) return make(instance, rulesOf(instance));
+    const { instance: people, agents, edges, peopleIn } = spellOutTeams(instance);
+    const { a, b, start, original } = make(people, rulesOf(instance, peopleIn));
+    const rows = a.original.map((limit) => (limit < a.agents ? agents[limit] : limit));
+    return new Market(
+      instance,
+      { ...a, original: rows },
+      b,
+      start,
+      original.map((edge) => edges[edge]),
+    );
+  }
+
+  private static compiled(instance: Instance, rules: Rules): Market {
     const [a, b] = (["a", "b"] as const).map((name): MarketSide => {
       const limits = compile(instance, name, rules[name]);
       return { ...limits, rank: instance[name].rank, original: indices(limits.count) };
@@ -62,7 +85,11 @@ export class Market {
 
   /** Numbered by lot, so that whatever goes by number is fair, and independent of the order of the rows. */
   static byLot(instance: Instance, seed: number): Market {
-    const { a, b } = Market.of(instance);
+    return Market.personByPerson(instance, (people, rules) => Market.compiled(people, rules).renumberedByLot(seed));
+  }
+
+  private renumberedByLot(seed: number): Market {
+    const { instance, a, b } = this;
     const [orderA, orderB] = [instance.a, instance.b].map(({ ids }) => drawLots(ids, seed));
     const edges = edgesByLot(instance, orderA, orderB);
     const start = new Int32Array(orderA.length + 1);
@@ -76,7 +103,7 @@ export class Market {
 
   /** The same market with other quotas on side B. */
   withQuotas(min: Float64Array, max: Float64Array): Market {
-    return new Market(this.instance, this.a, { ...this.b, min, max }, this.start, this.original);
+    return this.withSides({ b: { ...this.b, min, max } });
   }
 
   /** The same market without its limits that cross. Agents and edges keep their numbers. */
@@ -93,12 +120,18 @@ export class Market {
       );
       return { ...nested, taken: side.taken, original: nested.original.map((limit) => original[limit]) };
     });
-    return new Market(this.instance, a, b, this.start, this.original);
+    return this.withSides({ a, b });
   }
 
   /** The same market with other limits at either end. The edges and the numbers stay. */
   withSides({ a = this.a, b = this.b }: Partial<Record<SideName, MarketSide>>): Market {
-    return new Market(this.instance, a, b, this.start, this.original);
+    return new Market(this.instance, a, b, this.start, this.original, this.fixed);
+  }
+
+  /** The same market with the flagged edges pinned too. */
+  withPins(isPinned: Uint8Array): Market {
+    const fixed = new Set([...this.fixed, ...flaggedEdges(isPinned).map((edge) => this.original[edge])]);
+    return new Market(this.instance, this.a, this.b, this.start, this.original, Int32Array.from(fixed));
   }
 
   /** The same market with only the flagged edges, in their order. */
@@ -108,7 +141,7 @@ export class Market {
     const [a, b] = [this.a, this.b].map((side) => ({ ...side, ofEdge: pick(side.ofEdge), rank: pick(side.rank) }));
     const start = new Int32Array(this.start.length);
     for (let edge = 0; edge < edges.length; edge++) start[agentOf(a, edge) + 1]++;
-    return new Market(this.instance, a, b, accumulate(start), pick(this.original));
+    return new Market(this.instance, a, b, accumulate(start), pick(this.original), this.fixed);
   }
 
   /** 1 for each edge that stands for one of these edges of `instance`. */
@@ -122,7 +155,7 @@ export class Market {
 
   /** 1 for each pinned edge. */
   pinned(): Uint8Array {
-    return this.adopt(this.instance.rules?.pinned ?? new Int32Array(0));
+    return this.adopt(this.fixed);
   }
 
   restore(edges: Int32Array): Matching {

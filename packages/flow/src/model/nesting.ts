@@ -1,11 +1,18 @@
 import { type Agent, NONE } from "@crsm/core";
 
-/** A set of agents, with bounds on the number of pairs with them. */
-export interface Share {
-  readonly id: string;
-  readonly members: readonly Agent[];
+export interface Bounds {
   readonly min: number;
   readonly max: number;
+  /** It has its min, or nobody. */
+  readonly optional?: boolean;
+}
+
+/** A set of agents, with bounds on the number of pairs with them. */
+export interface Share extends Bounds {
+  readonly id: string;
+  readonly members: readonly Agent[];
+  /** The bounds of each agent who has such pairs, if they differ. `min` is then the greatest that any has. */
+  readonly at?: (agent: Agent) => Bounds;
 }
 
 /** Shares as a forest. */

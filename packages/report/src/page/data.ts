@@ -15,14 +15,15 @@ import {
   type Pair,
   rulesInput,
   type SideName,
+  versionOf,
 } from "@crsm/core";
 import { conclusionsOf, type Summary } from "@crsm/verify";
 import type { Result } from "../result.js";
 import type { Nouns } from "../words/phrases.js";
 
 export const DATA_ID = "crsm-data";
-/** A market with rules is version 2. One with none is still written as version 1. */
-export const DATA_VERSIONS = [1, 2] as const;
+/** Those of instance JSON. */
+export const DATA_VERSIONS = [1, 2, 3] as const;
 
 /** The market and the pairs as a page carries them. In lists and pairs, an agent goes by its number. */
 export interface ReportData
@@ -49,6 +50,8 @@ interface PackedSide {
   readonly lists: readonly (readonly (Agent | readonly Agent[])[] | null)[];
   /** The optional B-agents, or the A-agents who gave no answer. */
   readonly flagged?: readonly Agent[];
+  /** By agent, its fields of version 3. */
+  readonly own?: Readonly<Record<Agent, Pick<AgentInput, "size" | "friends" | "categories">>>;
 }
 
 const FLAGS = { a: { responded: false }, b: { optional: true } };
@@ -75,7 +78,12 @@ export function pack({
   };
   if (!instance.rules) return { version: 1, ...market };
   const { sizeBound, minimumDeficiency } = conclusionsOf({ verdict, bounds });
-  return { version: 2, ...market, rules: rulesInput(instance), bounds: { sizeBound, minimumDeficiency } };
+  return {
+    version: versionOf(instance),
+    ...market,
+    rules: rulesInput(instance),
+    bounds: { sizeBound, minimumDeficiency },
+  };
 }
 
 function packKept({ earlier: { allocation }, moves }: NonNullable<Result["kept"]>): ReportData["kept"] {
@@ -89,13 +97,22 @@ export function unpackKept({ kept }: ReportData, instance: Instance): Result["ke
 function packSide(instance: Instance, side: SideName): PackedSide {
   const { ids, min, max } = instance[side];
   const numberOf = (id: string): Agent => findAgent(instance[otherSide(side)], id);
+  const own: Record<Agent, Partial<AgentInput>> = {};
   const lists = ids.map((_, agent) => {
-    const { preferences } = agentInput(instance, side, agent);
+    const { preferences, size, friends, categories } = agentInput(instance, side, agent);
+    if (size ?? friends ?? categories) own[agent] = { size, friends, categories };
     return preferences?.map((tie) => (typeof tie === "string" ? numberOf(tie) : tie.map(numberOf))) ?? null;
   });
   const flags = instance.rules?.[side === "a" ? "nonResponders" : "optional"];
   const flagged = flags && [...flags.keys()].filter((agent) => flags[agent] === 1);
-  return { ids, min: [...min], max: [...max], lists, ...(flagged && { flagged }) };
+  return {
+    ids,
+    min: [...min],
+    max: [...max],
+    lists,
+    ...(flagged && { flagged }),
+    ...(instance.rules?.people && { own }),
+  };
 }
 
 export function unpack(data: ReportData): Matching {
@@ -108,7 +125,7 @@ export function pairsIn({ a, b, pairs }: ReportData): Pair[] {
 }
 
 function unpackSide(data: ReportData, side: SideName): AgentInput[] {
-  const { ids, min, max, lists } = data[side];
+  const { ids, min, max, lists, own } = data[side];
   const flagged = new Set(data[side].flagged);
   const idOf = (agent: Agent): string => data[otherSide(side)].ids[agent];
   return ids.map((id, agent) => ({
@@ -117,5 +134,6 @@ function unpackSide(data: ReportData, side: SideName): AgentInput[] {
     max: max[agent],
     preferences: lists[agent]?.map((tie) => (typeof tie === "number" ? idOf(tie) : tie.map(idOf))),
     ...(flagged.has(agent) && FLAGS[side]),
+    ...own?.[agent],
   }));
 }

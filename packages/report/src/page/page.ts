@@ -44,6 +44,7 @@ function sectionView({ id, title, body }: Section): Html {
 function overview(result: Result): Section[] {
   const { matching, verdict, nouns } = result;
   const { a, b } = matching.instance;
+  const mix = TABLES.mix(result);
   const key = html`<p class="lead">Each bar runs to that ${nouns.b.one}'s maximum, and a tick marks its minimum.</p>`;
   const together = html`<p class="lead">The ${nouns.b.many} of a group share its minimum and maximum.</p>`;
   return [
@@ -55,6 +56,7 @@ function overview(result: Result): Section[] {
       title: "Groups",
       body: [together, listingView(TABLES.groups(result))],
     },
+    mix.count > 0 && { id: "mix", title: "Mix", body: listingView(mix) },
   ].filter((section) => section !== false);
 }
 
@@ -95,16 +97,17 @@ function exceptions(result: Result): Section[] {
     section(
       TABLES.overridden(result),
       "Overridden preferences",
-      `${wanting}, but that would cost someone a place that their minimum needs.`,
+      `${wanting}, but that would cost someone a place that their minimum needs${result.verdict.wishes ? ", or part them from a friend" : ""}.`,
       "No preference gave way to a minimum.",
     ),
+    section(TABLES.wishes(result), "Not with a friend", "These are with none of those whom they named."),
     section(TABLES.unplaced(result), `Unplaced ${a.many}`, `These got no ${b.one}.`),
     section(TABLES.waiting(result), "Waiting lists", order),
   ].flat();
 }
 
 function reference(result: Result): Section[] {
-  const terms = { id: "terms", title: "Terms", body: glossary(result.nouns) };
+  const terms = { id: "terms", title: "Terms", body: glossary(result) };
   if (result.verdict.size === 0) return [terms];
   return [{ id: "allocation", title: `By ${result.nouns.a.one}`, body: fold(TABLES.allocation(result)) }, terms];
 }
@@ -118,7 +121,7 @@ function fold(listing: Listing): Html {
   </details>`;
 }
 
-function glossary({ a, b }: Nouns): Html {
+function glossary({ nouns: { a, b }, verdict }: Result): Html {
   return html`<dl>
     <dt>Choice</dt>
     <dd>A place in someone's own list. Choices that were ranked equally share a place.</dd>
@@ -129,7 +132,10 @@ function glossary({ a, b }: Nouns): Html {
     <dt>Stable</dt>
     <dd>There is no blocking pair.</dd>
     <dt>Relaxed-stable</dt>
-    <dd>In every blocking pair, one of the two is full, and each of its worse partners needs it to reach a minimum.</dd>
+    <dd>
+      In every blocking pair, one of the two is full, and each of its worse partners needs it to reach a
+      minimum${verdict.wishes !== undefined && " or to keep friends together"}.
+    </dd>
     <dt>Critical</dt>
     <dd>No allocation leaves the minimums short by fewer places.</dd>
   </dl>`;

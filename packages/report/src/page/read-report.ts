@@ -24,7 +24,7 @@ export function readReport(page: Uint8Array): EarlierAllocation {
   if (!DATA_VERSIONS.some((version) => version === data.version)) {
     throw refusal(
       "version",
-      `the report's version, ${quote(data.version)}, is unknown; this release reads ${DATA_VERSIONS.join(" and ")}`,
+      `the report's version, ${quote(data.version)}, is unknown; this release reads 1 to ${DATA_VERSIONS.length}`,
     );
   }
   const pairs = orDamaged(() => pairsIn(data as ReportData));

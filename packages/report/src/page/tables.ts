@@ -1,7 +1,9 @@
 import { type Agent, countedRank, type Edge, findAgent, NONE, type SideName } from "@crsm/core";
 import type { BlockingPair } from "@crsm/verify";
 import { changesIn, waitingIn } from "../derived.js";
+import { mixOf, placesTaken, type Share } from "../mix.js";
 import { describeCause } from "../words/changes.js";
+import { describeLimit } from "../words/people.js";
 import { capitalised, figure, listed, ordinal } from "../words/phrases.js";
 import { describeMissed, whyCancelled } from "../words/reasons.js";
 import { listCancelled, rollOf, whyUnplaced } from "../words/roll.js";
@@ -21,6 +23,8 @@ export const TABLES = {
   waiting,
   fill,
   groups,
+  mix,
+  wishes,
   cancelled,
   shortfalls,
   unjustified,
@@ -63,17 +67,17 @@ function waiting(result: Result): Listing {
 function fill(result: Result): Listing {
   const { b, rules } = result.matching.instance;
   const { min, max } = b;
-  const roll = rollOf(result.matching, "b");
+  const taken = placesTaken(result.matching);
   const bar = (agent: Agent): Html => {
-    if (roll[agent].length === 0 && rules?.optional[agent] === 1) return noBar("Cancelled");
+    if (taken[agent] === 0 && rules?.optional[agent] === 1) return noBar("Cancelled");
     const group = rules && rules.groupOf[agent] !== NONE ? result.verdict.groups[rules.groupOf[agent]] : undefined;
-    return fillBar(roll[agent].length, min[agent], max[agent], group !== undefined && group.matched === group.max);
+    return fillBar(taken[agent], min[agent], max[agent], group !== undefined && group.matched === group.max);
   };
   const label = `the fill of each ${result.nouns.b.one}`;
-  return table("fill", label, Array.from(roll.keys()), [
+  return table("fill", label, Array.from(taken.keys()), [
     nameColumn(result, "b"),
     { title: "Fill", kind: "bar", cell: bar },
-    { title: "Has", kind: "number", cell: (agent) => figure(roll[agent].length) },
+    { title: "Has", kind: "number", cell: (agent) => figure(taken[agent]) },
     { title: "Min", kind: "number", cell: (agent) => figure(min[agent]) },
     { title: "Max", kind: "number", cell: (agent) => figure(max[agent]) },
   ]);
@@ -99,6 +103,31 @@ function groups(result: Result): Listing {
     { title: "Min", kind: "number", cell: ({ min }) => figure(min) },
     { title: "Max", kind: "number", cell: ({ max }) => max !== undefined && figure(max) },
   ]);
+}
+
+function mix(result: Result): Listing {
+  const shares = mixOf(result.matching);
+  const view = (share: Share, i: number): Html =>
+    html`${i > 0 && ", "}<bdi>${share.category}</bdi>:&nbsp;<b>${figure(share.has)}</b>${describeLimit(share) !== "" && html` <small>(${describeLimit(share)})</small>`}`;
+  const agents = [...shares.keys()].filter((agent) => shares[agent].length > 0);
+  return table("mix", `the mix of each ${result.nouns.b.one}`, agents, [
+    nameColumn(result, "b"),
+    { title: "Has", kind: "text", cell: (agent) => shares[agent].map(view) },
+  ]);
+}
+
+function wishes(result: Result): Listing {
+  const { a, rules } = result.matching.instance;
+  const named = (agent: Agent): string[] => rules?.people?.friends.get(agent)?.map((friend) => a.ids[friend]) ?? [];
+  return table(
+    "wishes",
+    "the wishes that are not met",
+    result.verdict.wishes?.unmet.map((id) => findAgent(a, id)) ?? [],
+    [
+      nameColumn(result, "a"),
+      { title: "Named", kind: "text", cell: (agent) => prose(listed(named(agent), MOST_PARTNERS)) },
+    ],
+  );
 }
 
 function cancelled(result: Result): Listing {

@@ -32,7 +32,7 @@ function headline({ matching: { instance }, verdict, nouns, bounds }: Result): s
   const stability = stable
     ? "The allocation is stable."
     : relaxedStable
-      ? "Preferences give way only to minimums."
+      ? `Preferences give way only to ${!verdict.wishes ? "minimums" : hasMinimums(instance) ? "minimums and friendships" : "friendships"}.`
       : "Some preferences give way with no minimum to justify it.";
   if (!hasMinimums(instance)) return stability;
   const cancelled = counted(verdict.cancelled.length, nouns.b);

@@ -25,6 +25,7 @@ export function describeCause(cause: Cause | undefined): string {
     case "free":
       return `${cause.b} had a free place`;
     case "over":
+      if (cause.limit.apart) return `${listed(cause.limit.apart)} must be apart`;
       return `${nameLimit(cause.limit)} was over the maximum`;
     case "short":
       return `${nameLimit(cause.limit)} was short of the minimum`;

@@ -49,7 +49,8 @@ function describeProof({ matching: { instance }, ranks, exact }: Result): string
   }
   if (!optimal) return undefined;
   const prices = [
-    "making fewer pairs",
+    instance.rules?.people?.size ? "filling fewer places" : "making fewer pairs",
+    Boolean(instance.rules?.people?.friends.size) && "meeting fewer wishes",
     forSilent,
     instance[side].max.some((max) => max > 1) && "sharing them less evenly",
     hasMinimums(instance) && "missing more of the minimums",

@@ -1,6 +1,7 @@
 import { otherSide, type SideName } from "@crsm/core";
 import { conclusionsOf, type Explanation } from "@crsm/verify";
 import { explainIn, type Result } from "../result.js";
+import { notesOnCompany } from "./people.js";
 import { counted, figure, type Nouns } from "./phrases.js";
 import { describeChoice, describeMissed, whyCancelled } from "./reasons.js";
 import { whyShort } from "./shortage.js";
@@ -44,7 +45,12 @@ function describe(explanation: Explanation, nouns: Nouns, result?: Result): Expl
   const partner = nouns[otherSide(side)];
   const quotas =
     min === max ? `exactly ${figure(max)}` : min === 0 ? `at most ${figure(max)}` : `${figure(min)} to ${figure(max)}`;
-  const notes = [nouns[side].one, `takes ${quotas}`, ...(responded === false ? ["gave no answer"] : [])];
+  const notes = [
+    nouns[side].one,
+    `takes ${quotas}`,
+    ...(responded === false ? ["gave no answer"] : []),
+    ...notesOnCompany(explanation),
+  ];
   const got = partners.length === 0 ? `no ${partner.one}` : counted(partners.length, partner);
   const missed = reasonsOf(explanation, { nouns, side, id, isLetter: false, isDrawn: result && isDrawn(result) });
   const criticality = !mayBeUnavoidable ? "not-critical" : result ? conclusionsOf(result).criticality : "not-proven";
@@ -64,8 +70,12 @@ export function reasonsOf(explanation: Explanation, voice: Voice): string[] {
   return choices.map((choice) => describeMissed(choice, explanation, voice));
 }
 
-function introduceMissed({ side, id, max, partners, cancelled }: Explanation, missed: number, nouns: Nouns): string {
-  const hasRoom = partners.length < max;
+function introduceMissed(
+  { side, id, max, partners, taken = partners.length, cancelled }: Explanation,
+  missed: number,
+  nouns: Nouns,
+): string {
+  const hasRoom = taken < max;
   if (cancelled) return `${id} does not run: ${whyCancelled(cancelled)}.`;
   if (missed > 0) return `Why not ${hasRoom ? "the other" : "the better"} choices:`;
   if (!hasRoom) return "No better choice was missed.";
@@ -73,13 +83,16 @@ function introduceMissed({ side, id, max, partners, cancelled }: Explanation, mi
 }
 
 function describeShortfall(
-  { min, partners, cancelled, shortSlots = [] }: Explanation,
+  { min, partners, taken = partners.length, cancelled, shortSlots = [], shortCategories = [] }: Explanation,
   why: string,
 ): string | undefined {
-  const isShort = partners.length < min && !cancelled;
+  const isShort = taken < min && !cancelled;
   const sentences = [
-    ...(isShort ? [`Short of the minimum by ${figure(min - partners.length)}.`, why] : []),
+    ...(isShort ? [`Short of the minimum by ${figure(min - taken)}.`, why] : []),
     ...shortSlots.map(({ slot = "", matched, min }) => `Short of the minimum in ${slot} by ${figure(min - matched)}.`),
+    ...shortCategories.map(
+      ({ category = "", matched, min }) => `Short of the minimum from ${category} by ${figure(min - matched)}.`,
+    ),
   ];
   return sentences.length > 0 ? sentences.join(" ") : undefined;
 }

@@ -9,6 +9,7 @@ export interface Finding {
     | "cancelled"
     | "choices"
     | "ranks"
+    | "wishes"
     | "minimums"
     | "stability"
     | "size"

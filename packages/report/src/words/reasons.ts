@@ -1,4 +1,5 @@
 import type { Cancellation, Explanation, Full, LowerQuota, MissedChoice, Partner, RuledOutChoice } from "@crsm/verify";
+import { UNDER_THE_RULES, whyByPeople } from "./people.js";
 import { counted, figure, listed, ordinal } from "./phrases.js";
 import { describeTrade } from "./trade.js";
 import { nameMinimums, subject, subjectIs, type Voice } from "./voice.js";
@@ -16,7 +17,11 @@ export function describeChoice({ id, rank, pinned, announced, responded }: Partn
 
 /** A sentence or two on a better choice that the agent did not get. */
 export function describeMissed(choice: MissedChoice | RuledOutChoice, explanation: Explanation, voice: Voice): string {
-  const why = "reason" in choice ? whyNot(choice, explanation, voice) : whyRuledOut(choice, voice);
+  const byPeople = whyByPeople(choice, explanation);
+  const trade =
+    "trade" in choice && choice.trade && !(byPeople && voice.isLetter) && describeTrade(choice.trade, voice);
+  const reason = byPeople ?? ("reason" in choice ? whyNot(choice, explanation, voice) : whyRuledOut(choice, voice));
+  const why = [byPeople && voice.isLetter ? UNDER_THE_RULES : reason, trade].filter(Boolean).join(" ");
   const { id, rank, responded } = choice;
   return `${describeChoice({ id, rank, responded }, explanation)} ${why}`;
 }
@@ -40,14 +45,19 @@ function whyNot(choice: MissedChoice, explanation: Explanation, voice: Voice): s
       return `is closed: ${limit === undefined ? "its maximum" : `the maximum of ${limit}`} is 0.`;
     }
     case "full":
-      return [whyFull(choice, voice), ...(choice.trade ? [describeTrade(choice.trade, voice)] : [])].join(" ");
-    case "overridden":
-      return `would take ${who}, but ${whyOverridden(choice.lowerQuotas, explanation, voice)}.`;
+      return whyFull(choice, voice);
+    case "overridden": {
+      // Whom a category's minimum needs would tell who is in it.
+      const told = choice.lowerQuotas.filter(({ category }) => !voice.isLetter || category === undefined);
+      return told.length > 0 ? `would take ${who}, but ${whyOverridden(told, explanation, voice)}.` : UNDER_THE_RULES;
+    }
     case "announced": {
       const keeps = explanation.partners.some(({ announced }) => announced);
       const own = `${voice.isLetter ? "You keep" : `${voice.id} keeps`} the place that was announced.`;
       return `is not given out anew, as announced places and waiting lists come first.${keeps ? ` ${own}` : ""}`;
     }
+    case "friends":
+      return UNDER_THE_RULES;
     case "unjustified":
       return `would take ${who}, and no minimum stands in the way: this allocation is not relaxed-stable.`;
   }

@@ -1,9 +1,11 @@
 import { InputError, rulesBeyondLists } from "@crsm/core";
 import { conclusionsOf } from "@crsm/verify";
+import { placesTaken } from "../mix.js";
 import type { Result } from "../result.js";
 import { onChanges } from "./changes.js";
 import { onChoices } from "./choices.js";
 import type { Finding } from "./finding.js";
+import { onPeople } from "./people.js";
 import { capitalised, counted, figure, listed } from "./phrases.js";
 import { hasMinimums, shortagesIn } from "./shortage.js";
 import { describeViolations } from "./violations.js";
@@ -33,19 +35,25 @@ export function summarize(result: Result): Finding[] {
     const details = describeViolations(verdict, nouns);
     return [{ topic: "validity", tone: "bad", text: "This is not a valid allocation:", details }];
   }
-  return [onPlaced, onChanges, onCancelled, onChoices, onMinimums, onStability, onSize, onEffort].flatMap((on) =>
-    on(result),
+  return [onPlaced, onChanges, onCancelled, onChoices, onPeople, onMinimums, onStability, onSize, onEffort].flatMap(
+    (on) => on(result),
   );
 }
 
-function onPlaced({ matching: { instance }, verdict, nouns }: Result): Finding {
+function onPlaced({ matching, verdict, nouns }: Result): Finding {
+  const { instance } = matching;
   const placed = `Placed ${figure(verdict.a.placed)} of ${counted(instance.a.count, nouns.a)}`;
   const over = `${figure(verdict.b.placed)} of ${counted(instance.b.count, nouns.b)}`;
   const pinned = instance.rules?.pinned.length ?? 0;
   const pairs = counted(verdict.size, "pair") + (pinned > 0 ? `, ${figure(pinned)} of them pinned` : "");
   const silent = instance.rules?.nonResponders.reduce((sum, flag) => sum + flag, 0) ?? 0;
   const note = silent > 0 ? ` The figures on choices leave out ${counted(silent, nouns.a)} who gave no answer.` : "";
-  return { topic: "placed", tone: "neutral", text: `${placed} with ${over}: ${pairs}.${note}` };
+  const taken = instance.rules?.people?.size && placesTaken(matching).reduce((sum, places) => sum + places, 0);
+  return {
+    topic: "placed",
+    tone: "neutral",
+    text: `${placed} with ${over}: ${pairs}${taken ? `, which fill ${counted(taken, "place")}` : ""}.${note}`,
+  };
 }
 
 function onCancelled({ matching: { instance }, verdict: { cancelled }, nouns }: Result): Finding[] {
@@ -89,7 +97,7 @@ function onMinimums({ matching: { instance }, verdict, nouns, bounds }: Result):
       details,
     };
   }
-  const details = shortagesIn(verdict, nouns);
+  const details = shortagesIn(verdict, nouns, instance);
   const text =
     criticality === "critical"
       ? `${short}, and no allocation does better`
@@ -113,10 +121,11 @@ function onStability({ matching: { instance }, verdict, nouns, exact }: Result):
     const overridden =
       blockingPairs === 1 ? "1 preference is overridden," : `${figure(blockingPairs)} preferences are overridden, each`;
     const fewest = exact?.objective !== "blocking" ? "" : describeBlockingBound(blockingPairs, exact.blockingBound);
+    const sake = !verdict.wishes ? "a minimum" : hasMinimums(instance) ? "a minimum or a friend" : "a friend";
     return {
       topic: "stability",
       tone: "neutral",
-      text: `Relaxed-stable${among}: ${overridden} for the sake of a minimum.${fewest}`,
+      text: `Relaxed-stable${among}: ${overridden} for the sake of ${sake}.${fewest}`,
     };
   }
   const details = verdict.blocking
@@ -132,9 +141,10 @@ function describeBlockingBound(blockingPairs: number, bound: number): string {
 }
 
 /** The bound speaks of critical relaxed-stable matchings only. */
-function onSize({ verdict, bounds, exact }: Result): Finding[] {
+function onSize({ matching, verdict, bounds, exact }: Result): Finding[] {
   const [{ relaxedStable, size }, { criticality, sizeBound }] = [verdict, conclusionsOf({ verdict, bounds })];
-  if (criticality === "not-critical" || !relaxedStable) return [];
+  // With sizes, it is places that count, and not pairs.
+  if (criticality === "not-critical" || !relaxedStable || matching.instance.rules?.people?.size) return [];
   if (size === sizeBound)
     return [{ topic: "size", tone: "good", text: "No allocation with these guarantees has more pairs." }];
   const text =

@@ -6,6 +6,8 @@ import { nameMinimums, subject, type Voice } from "./voice.js";
 /** A longer chain of moves is told only by what it costs. */
 const MOST_MOVES = 3;
 
+const WISH = { one: "wish", many: "wishes" };
+
 /** What a trade does that worsens a criterion. The others show in its figures. */
 const HARMS: Partial<Record<CriterionName, (nouns: Nouns) => string>> = {
   nonResponders: () => "give a place to someone who gave no answer",
@@ -17,7 +19,7 @@ const HARMS: Partial<Record<CriterionName, (nouns: Nouns) => string>> = {
 
 /** What it would have cost the others to give an A-agent a full choice. */
 export function describeTrade(trade: Trade, voice: Voice): string {
-  const { moves, gain, ranksLost, ranksGained, displaced, lowerQuotas, mayBlock, worsens, isEven } = trade;
+  const { moves, gain, ranksLost, ranksGained, displaced, lowerQuotas, wishesLost, mayBlock, worsens, isEven } = trade;
   const movers = moves.slice(1).filter(({ to }) => to !== undefined);
   const isTold = !voice.isLetter && movers.length > 0 && movers.length <= MOST_MOVES;
   const how = isTold ? ` (${movers.map(describeMove).join(", ")})` : "";
@@ -33,6 +35,8 @@ export function describeTrade(trade: Trade, voice: Voice): string {
     displaced && describeLoss(trade, voice),
     lowerQuotas.length > 0 && `miss ${nameMinimums(lowerQuotas, voice)}`,
     ranksLost > 0 && `cost other ${voice.nouns.a.many} ${counted(ranksLost, "rank")}`,
+    wishesLost &&
+      (voice.isLetter ? "go against other wishes" : `leave ${counted(wishesLost, WISH)} to be with a friend unmet`),
     worsens && HARMS[worsens]?.(voice.nouns),
   ].filter((harm) => typeof harm === "string");
   const gains = [
@@ -41,7 +45,7 @@ export function describeTrade(trade: Trade, voice: Voice): string {
   ].filter((each) => typeof each === "string");
   const against = gains.length > 0 && gain !== undefined ? `, for a gain of ${listed(gains)}` : "";
   const looksWorthIt =
-    !worsens && !displaced && lowerQuotas.length === 0 && ranksLost <= (gain ?? Infinity) + ranksGained;
+    !worsens && !wishesLost && !displaced && lowerQuotas.length === 0 && ranksLost <= (gain ?? Infinity) + ranksGained;
   const claim = mayBlock && looksWorthIt ? ", but might pass over others who have a better claim" : "";
   if (harms.length === 0 && !mayBlock) return `Room could be made at no cost in ranks${how}.`;
   if (harms.length === 0) return `Making room would cost nobody a rank${how}${claim}.`;

@@ -8,7 +8,7 @@ export interface Voice {
   readonly nouns: Nouns;
   readonly side: SideName;
   readonly id: string;
-  /** A letter speaks to an A-agent as "you", and tells of no other by name, or by how side B ranks it. */
+  /** A letter speaks to an A-agent as "you", and tells of no other by name or rank, and of no category. */
   readonly isLetter: boolean;
   /** Whether the allocation is known to be drawn by lot from among the best. */
   readonly isDrawn?: boolean;
@@ -30,20 +30,24 @@ export function subjectIs(voice: Voice): string {
   return `${subject(voice)} ${voice.isLetter ? "are" : "is"}`;
 }
 
-/** "Latin", "the group Dr Ito", or "Ana in Morning". */
-export function nameLimit({ id, isGroup, slot }: LimitName): string {
+/** "Latin", "the group Dr Ito", "Ana in Morning", or "Year 7 in Art". */
+export function nameLimit({ id, isGroup, slot, category, apart }: LimitName): string {
+  if (category !== undefined || apart) return `${category ?? listed(apart ?? [], 4, "or")} in ${id}`;
   return isGroup ? `the group ${id}` : slot === undefined ? id : `${id} in ${slot}`;
 }
 
 /** "the minimums of Latin (3) and Ana (1)". */
 export function nameMinimums(quotas: readonly LowerQuota[], voice?: Voice): string {
-  const isHidden = ({ side, id }: LowerQuota): boolean => voice?.isLetter === true && side === "a" && id !== voice.id;
+  const isHidden = ({ side, id, category }: LowerQuota): boolean =>
+    voice?.isLetter === true && (category !== undefined || (side === "a" && id !== voice.id));
   const names = quotas
     .filter((quota) => !isHidden(quota))
     .map((quota) => {
       const name = voice?.isLetter && quota.side === "a" ? (quota.slot ?? "your places") : nameLimit(quota);
       return `${name} (${figure(quota.min)})`;
     });
-  if (voice && names.length < quotas.length) names.push(`other ${voice.nouns.a.many}`);
+  const hiddenOn = (side: SideName): boolean => quotas.some((quota) => quota.side === side && isHidden(quota));
+  if (voice && hiddenOn("a")) names.push(`other ${voice.nouns.a.many}`);
+  if (voice && hiddenOn("b")) names.push(`some ${voice.nouns.b.many}`);
   return `the minimum${quotas.length > 1 || quotas.some(isHidden) ? "s" : ""} of ${listed(names)}`;
 }

@@ -18,7 +18,7 @@ export function freePlaces(market: Market, fixed: Uint8Array, mayOpen: boolean):
   });
   const hasRoom: Record<SideName, Uint8Array> = { a: roomIn(a), b: roomIn(b) };
   const isOpen = fixed.map((isFixed, edge) => (1 - isFixed) & hasRoom.a[a.ofEdge[edge]] & hasRoom.b[b.ofEdge[edge]]);
-  return market.withSides({ a, b }).withEdges(isOpen);
+  return market.withPins(fixed).withSides({ a, b }).withEdges(isOpen);
 }
 
 /** 1 for each innermost limit under which a pair would fit. */

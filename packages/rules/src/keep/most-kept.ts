@@ -1,20 +1,10 @@
-import { flaggedEdges } from "@crsm/core";
+import { flaggedEdges, hasTeams } from "@crsm/core";
 import { type Costs, flowFromPins, type Market } from "@crsm/flow";
-import { type Aim, allLoadsOf, breakTiesInSteps, Criteria } from "@crsm/flow/internal";
+import { type Aim, bundlesOf, breakTiesInSteps, Criteria } from "@crsm/flow/internal";
 import { Cancelling } from "../cancelling.js";
+import { fits } from "../fits.js";
 import { fillRunning } from "../nested.js";
 import { tightenUntilValid } from "../tighten.js";
-
-/** Whether a matching keeps every max, and gives each optional limit its min or nobody. */
-export function fits({ a, b }: Market, matched: Uint8Array): boolean {
-  const edges = flaggedEdges(matched);
-  return [a, b].every((side) =>
-    allLoadsOf(side, edges).every(
-      (load, limit) =>
-        load <= side.max[limit] && !(side.isOptional[limit] === 1 && load > 0 && load < side.loosenedMin[limit]),
-    ),
-  );
-}
 
 /**
  * A valid matching with as many of the `held` pairs as can be found, if there is one; where limits nest, with the most.
@@ -29,7 +19,7 @@ export function* mostKept(
 ): Generator<undefined, Uint8Array | undefined> {
   const cancelling = new Cancelling(market);
   const isHeld = new Uint8Array(market.instance.edgeCount);
-  for (const edge of flaggedEdges(held)) isHeld[market.original[edge]] = 1;
+  for (const edge of flaggedEdges(withTeammates(market, held))) isHeld[market.original[edge]] = 1;
   const choices = [
     cancelling.around(running),
     ...(market.b.isOptional.includes(1) ? [cancelling.around(running, true)] : []),
@@ -41,6 +31,15 @@ export function* mostKept(
     if (kept > most && fits(market, matched)) [best, most] = [matched, kept];
   }
   return best;
+}
+
+/** The same pairs, and those that they take along. */
+export function withTeammates(market: Market, matched: Uint8Array): Uint8Array {
+  if (!hasTeams(market.instance)) return matched;
+  const all = matched.slice();
+  for (const bundle of bundlesOf(market).edges)
+    if (bundle.some((edge) => matched[edge] === 1)) for (const edge of bundle) all[edge] = 1;
+  return all;
 }
 
 export function countShared(x: Uint8Array, y: Uint8Array): number {

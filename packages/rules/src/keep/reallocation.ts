@@ -1,11 +1,13 @@
 import { type Earlier, type Edge, flaggedEdges, indices, type Matching, type Moves } from "@crsm/core";
 import { type Limit, loadsOf, Market } from "@crsm/flow";
-import { agentOf, type Aim, pathFrom } from "@crsm/flow/internal";
+import { agentOf, type Aim, allLoadsOf, limitsAround } from "@crsm/flow/internal";
 import { Cutoffs } from "@crsm/optimize";
 import { Cancelling } from "../cancelling.js";
+import { fits } from "../fits.js";
 import { GeneralSearch } from "../general-search.js";
+import { grantsIn } from "../grants.js";
 import { freePlaces } from "./free-places.js";
-import { countShared, fits, mostKept } from "./most-kept.js";
+import { countShared, mostKept, withTeammates } from "./most-kept.js";
 import { repair } from "./repair.js";
 import { WaitingLists } from "./waiting-lists.js";
 
@@ -63,6 +65,8 @@ export class Reallocation {
    */
   *base(hint?: Matching): Steps<{ matching: Matching; keepsAll: boolean } | undefined> {
     const { market, options } = this;
+    const joined = withTeammates(market, this.standing);
+    if (joined !== this.standing && fits(market, joined)) return { matching: this.restore(joined), keepsAll: true };
     const held = this.standing.slice();
     if (options.moves !== "none" && !fits(market, held)) yield* this.offerWhereTooFew(held);
     if (fits(market, held)) return { matching: this.restore(held), keepsAll: true };
@@ -84,7 +88,7 @@ export class Reallocation {
       .sort((x, y) => countShared(y, held) - countShared(x, held)) as (Uint8Array | undefined)[];
     if (!best) return undefined;
     return {
-      matching: this.restore(this.withoutSpare(best, held)),
+      matching: this.restore(this.withoutSpare(best, withTeammates(market, held))),
       keepsAll: countShared(best, held) === flaggedEdges(held).length,
     };
   }
@@ -113,10 +117,11 @@ export class Reallocation {
   /** An optional limit that has lost its min may get it back from its waiting list, at nobody's cost. */
   private *offerWhereTooFew(held: Uint8Array): Steps<void> {
     const { b } = this.market;
-    const cutoffs = new Cutoffs(this.cancelling.around(held), held);
+    if (!b.isOptional.includes(1)) return;
+    const grants = grantsIn(this.cancelling.around(held), held);
     const isShort = (limit: Limit): boolean =>
-      b.isOptional[limit] === 1 && cutoffs.b.load[limit] < b.loosenedMin[limit];
-    if (b.isOptional.includes(1)) yield* this.lists.offer(cutoffs, (edge) => pathFrom(b, b.ofEdge[edge]).some(isShort));
+      b.isOptional[limit] === 1 && grants.loadAtB(limit) < b.loosenedMin[limit];
+    yield* this.lists.offer(grants, (edge) => limitsAround(b, b.ofEdge[edge]).some(isShort));
   }
 
   /** The market in which nobody gets more places than they had, or have in `matched`. */
@@ -133,11 +138,11 @@ export class Reallocation {
   private withoutSpare(matched: Uint8Array, held: Uint8Array): Uint8Array {
     const { b } = this.market;
     const [load, kept] = [matched, matched.map((flag, edge) => flag & held[edge])].map((flags) =>
-      loadsOf(b, flaggedEdges(flags)),
+      allLoadsOf(b, flaggedEdges(flags)),
     );
     const left = matched.slice();
     for (const edge of flaggedEdges(matched).reverse()) {
-      const path = pathFrom(b, b.ofEdge[edge]);
+      const path = limitsAround(b, b.ofEdge[edge]);
       const isNeeded = path.some(
         (limit) => b.isOptional[limit] === 1 && kept[limit] > 0 && load[limit] <= b.loosenedMin[limit],
       );
@@ -145,7 +150,7 @@ export class Reallocation {
       left[edge] = 0;
       for (const limit of path) load[limit]--;
     }
-    return left;
+    return fits(this.market, left) ? left : matched;
   }
 
   /** Adds the best allocation of the free places. Where nothing shows a change, what was cancelled stays so. */
@@ -156,7 +161,7 @@ export class Reallocation {
       standing.strays.length > 0 ||
       isLatecomer.includes(1) ||
       this.changedOptional().length > 0 ||
-      countShared(matched, this.standing) < standing.edges.length;
+      countShared(matched, this.standing) < this.market.adopt(standing.edges).reduce((sum, flag) => sum + flag, 0);
     const free = freePlaces(market, matched, hasChanged);
     if (free.edgeCount === 0) return;
     const search = new GeneralSearch(free, { aim, seed, effort: SHARE_OF_EFFORT * effort }).run();
@@ -166,7 +171,7 @@ export class Reallocation {
   }
 
   private *offer(matched: Uint8Array, isOffered?: (edge: Edge) => boolean): Steps<void> {
-    yield* this.lists.offer(new Cutoffs(this.cancelling.around(matched), matched), isOffered);
+    yield* this.lists.offer(grantsIn(this.cancelling.around(matched), matched), isOffered);
   }
 
   /** The optional limits that had nobody, and that are new, need fewer than they did, or have a new applicant. */
@@ -181,7 +186,7 @@ export class Reallocation {
       new Set(cancelled),
       new Map(Object.entries(needed)),
     ];
-    return Array.from(flaggedEdges(b.isOptional)).filter((limit) => {
+    return Array.from(flaggedEdges(b.isOptional.subarray(0, b.agents))).filter((limit) => {
       const id = instance.b.ids[b.original[limit]];
       if (ran.has(id)) return false;
       return applicants[limit] > 0 || (cancelled && !known.has(id)) || b.loosenedMin[limit] < (mins.get(id) ?? 0);
@@ -201,7 +206,7 @@ export class Reallocation {
     for (const limit of changed.filter((it) => waiting[it] >= b.loosenedMin[it])) {
       const [trial, { min, max }] = [matched.slice(), this.cancelling.around(matched).b];
       [min[limit], max[limit]] = [b.loosenedMin[limit], b.max[limit]];
-      yield* this.lists.offer(new Cutoffs(this.market.withQuotas(min, max), trial));
+      yield* this.lists.offer(grantsIn(this.market.withQuotas(min, max), trial));
       if (fits(this.market, trial)) matched.set(trial);
     }
   }

@@ -1,7 +1,7 @@
 import { accumulate, type Edge } from "@crsm/core";
 import { type Limit, type Market, rootOf } from "@crsm/flow";
 import { agentOf } from "@crsm/flow/internal";
-import type { Cutoffs } from "@crsm/optimize";
+import type { Grants } from "../grants.js";
 
 /** Hands free places down the lists of side B's outermost limits. The market must be numbered by lot. */
 export class WaitingLists {
@@ -20,14 +20,14 @@ export class WaitingLists {
    * Offers each free place to the first on its list who can take it, and so each place that this frees. Nobody loses
    * by it, and no limit falls below its min. Only the edges that `isOffered` are.
    */
-  *offer(cutoffs: Cutoffs, isOffered: (edge: Edge) => boolean = () => true): Generator<undefined, void> {
+  *offer(grants: Grants, isOffered: (edge: Edge) => boolean = () => true): Generator<undefined, void> {
     const { b } = this.market;
-    const hasRoom = (edge: Edge): boolean => !cutoffs.b.isFull(b.ofEdge[edge]);
+    const hasRoom = (edge: Edge): boolean => grants.loadAtB(b.ofEdge[edge]) < grants.market.b.max[b.ofEdge[edge]];
     // Someone whom a min held back may be free to go once another has come, so it takes several passes.
-    for (let hasMoved = true; hasMoved; cutoffs.update()) {
+    for (let hasMoved = true; hasMoved; grants.update()) {
       hasMoved = false;
       const open = new Set(
-        cutoffs
+        grants
           .unjustified()
           .filter((edge) => hasRoom(edge) && isOffered(edge))
           .map((edge) => rootOf(b, edge)),
@@ -35,9 +35,9 @@ export class WaitingLists {
       for (const root of open) {
         open.delete(root);
         for (const edge of this.listOf(root)) {
-          if (cutoffs.matched[edge] === 1 || !hasRoom(edge) || !isOffered(edge)) continue;
-          for (const freed of cutoffs.grant(edge, false)) open.add(rootOf(b, freed));
-          hasMoved ||= cutoffs.matched[edge] === 1;
+          if (grants.matched[edge] === 1 || !hasRoom(edge) || !isOffered(edge)) continue;
+          for (const freed of grants.grant(edge, false)) open.add(rootOf(b, freed));
+          hasMoved ||= grants.matched[edge] === 1;
         }
         yield;
       }

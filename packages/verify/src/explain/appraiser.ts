@@ -35,13 +35,14 @@ export class Appraiser {
       displaced,
       ranksLost,
       gain = Infinity,
+      wishesLost = 0,
       mayBlock,
       moves,
     }: Trade): number[] => [
       Number(!isEven),
       lowerQuotas.length,
       Number(displaced !== undefined),
-      ranksLost - gain,
+      ranksLost + wishesLost - gain,
       Number(mayBlock),
       moves.length,
     ];
@@ -76,12 +77,13 @@ export class Appraiser {
     }
     const sumOf = (sign: number): number =>
       [...losses.values()].reduce((sum, loss) => sum + Math.max(0, sign * loss), 0);
-    const lacking = [...after].filter(([limit, load]) => loads.shortfall(limit, load) > loads.shortfall(limit));
+    const lacking = [...after].filter(([limit, load]) => loads.shortfall(limit, load, after) > loads.shortfall(limit));
     const mayBlock = this.forecast?.mayBlock(steps, after) ?? false;
     const changeIn = (name: CriterionName): number => this.changeIn(this.charges[name], steps, after);
     const deciding = this.criteria.find((name) => changeIn(name) !== 0);
     const ranksOf = (kind: keyof Exchange): string => String(edgesOf(steps, kind).map(rankOf).sort());
     const isEven = !mayBlock && !deciding && changeIn("spread") === 0 && ranksOf("dropped") === ranksOf("added");
+    const { lost } = this.rivals.wishes.changedBy(edgesOf(steps, "dropped"), edgesOf(steps, "added"));
     const rival = others.find(({ dropped }) => instance.b.agent[dropped] === instance.b.agent[own.added]);
     return {
       moves: steps.map((step) => ({
@@ -92,6 +94,7 @@ export class Appraiser {
       ...(own.dropped !== NONE && { gain: rankOf(own.dropped) - rankOf(own.added) }),
       ranksLost: sumOf(1),
       ranksGained: sumOf(-1),
+      ...(lost.length > 0 && { wishesLost: lost.length }),
       ...(displaced && { displaced }),
       lowerQuotas: lacking.map(([limit]) => limits.lowerQuota(limit)),
       mayBlock,
@@ -105,7 +108,7 @@ export class Appraiser {
 
   /** How much more a criterion charges after the steps. */
   private changeIn(
-    { edge, place, best }: Charges,
+    { edge, place, best, wish }: Charges,
     steps: readonly Exchange[],
     after: ReadonlyMap<LimitIndex, number>,
   ): number {
@@ -113,9 +116,15 @@ export class Appraiser {
     const [dropped, added] = [edgesOf(steps, "dropped"), edgesOf(steps, "added")];
     let change = 0;
     if (edge) change += added.reduce((sum, it) => sum + edge(it), 0) - dropped.reduce((sum, it) => sum + edge(it), 0);
+    if (wish) {
+      const { lost, gained } = this.rivals.wishes.changedBy(dropped, added);
+      change += wish * (lost.length - gained.length);
+    }
     for (const [limit, load] of after) {
       const [end, agent, before] = [limits.sideOf(limit), limits.agentOf(limit), loads.of[limit]];
-      const min = limits.isOptional(limit) ? 0 : limits.min[limit];
+      const host = limits.hostOf(limit);
+      const isCancelled = limits.isOptional(host) && after.get(host) === 0;
+      const min = limits.isOptional(limit) || isCancelled ? 0 : limits.min[limit];
       for (let k = Math.min(load, before) + 1; place && k <= Math.max(load, before); k++)
         change += Math.sign(load - before) * place(end, agent, min, k);
       if (!best || end !== "a" || agent === NONE) continue;
@@ -127,14 +136,14 @@ export class Appraiser {
   }
 
   private areEquals(x: Agent, y: Agent): boolean {
-    const { limits, pinned } = this.rivals;
+    const { limits, pinned, wishes } = this.rivals;
     const { a, b, rules } = limits.instance;
     const describe = (agent: Agent): string => {
       const list = Array.from(a.edges.subarray(a.start[agent], a.start[agent + 1]));
       const pairs = list.map((edge) => [b.agent[edge], a.rank[edge], b.rank[edge], pinned[edge]]);
-      return String([a.min[agent], a.max[agent], rules?.nonResponders[agent], pairs]);
+      return String([a.min[agent], a.max[agent], rules?.nonResponders[agent], limits.mix.profile[agent], pairs]);
     };
-    return describe(x) === describe(y);
+    return describe(x) === describe(y) && !wishes.concern(x) && !wishes.concern(y);
   }
 
   private heldBy(agent: Agent): Edge[] {

@@ -1,4 +1,5 @@
 import { type Edge, NONE } from "@crsm/core";
+import { hasOnlyBounds } from "../forest.js";
 import type { LimitIndex } from "../limits.js";
 import type { Rivals } from "../rivals.js";
 import { edgesOf, moverOf, type Exchange } from "./exchange.js";
@@ -21,6 +22,9 @@ export class BlockingForecast {
   }
 
   mayBlock(steps: readonly Exchange[], loadsAfter: ReadonlyMap<LimitIndex, number>): boolean {
+    // Where limits on the mix cross or there are teams, a new partner can be a rival where the last was none.
+    const { instance } = this.rivals.limits;
+    if (instance.rules?.people && hasOnlyBounds(instance)) return true;
     const added = edgesOf(steps, "added");
     const opened = this.opened(added, loadsAfter);
     return (

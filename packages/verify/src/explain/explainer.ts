@@ -1,8 +1,19 @@
-import { type Agent, type Edge, type Matching, otherSide, type SideName, UNLISTED } from "@crsm/core";
+import {
+  type Agent,
+  type Edge,
+  type Matching,
+  NONE,
+  otherSide,
+  type People,
+  type SideName,
+  UNLISTED,
+} from "@crsm/core";
 import { hasOnlyBounds } from "../forest.js";
 import { type LimitIndex, type LimitTable, limitTableOf } from "../limits.js";
 import { Occupancy } from "../occupancy.js";
-import { Rivals } from "../rivals.js";
+import type { Rivals } from "../rivals.js";
+import { rivalsIn } from "../team-rivals.js";
+import { isBarredByTeam } from "../teams.js";
 import type { Shortage } from "../verdict.js";
 import { forbiddenPairs } from "../violations.js";
 import type {
@@ -25,7 +36,7 @@ export class Explainer {
   private readonly loads: Occupancy;
   private readonly rivals: Rivals;
   private readonly isForbidden: (a: Agent, b: Agent) => boolean;
-  private readonly cancellations = new Map<Agent, Cancellation>();
+  private readonly cancellations = new Map<LimitIndex, Cancellation>();
   private shortages: Record<SideName, Map<string, Shortage>> | undefined;
   private soughtByResponders: Set<LimitIndex> | undefined;
   private trades: TradeSearch | undefined;
@@ -33,7 +44,7 @@ export class Explainer {
   constructor(private readonly matching: Matching) {
     this.limits = limitTableOf(matching.instance);
     this.loads = new Occupancy(this.limits, matching.edges);
-    this.rivals = new Rivals(this.loads);
+    this.rivals = rivalsIn(this.loads);
     this.isForbidden = forbiddenPairs(matching.instance);
   }
 
@@ -45,7 +56,7 @@ export class Explainer {
     const partners = Array.from(held, (edge) => this.partner(side, edge));
     partners.sort((x, y) => Number(x.rank === UNLISTED) - Number(y.rank === UNLISTED));
     const facts = { side, id: own.ids[agent], min: own.min[agent], max: own.max[agent], partners };
-    if (loads.isCancelled(quota)) return { ...facts, missed: [], cancelled: this.cancellation(agent) };
+    if (loads.isCancelled(quota)) return { ...facts, missed: [], cancelled: this.cancellation(quota) };
 
     // Any choice is better than an empty place, or than an A-agent's pin that is not on its list.
     const wantsAny = !loads.isFull(quota) || (side === "a" && partners.at(-1)?.rank === UNLISTED);
@@ -64,8 +75,26 @@ export class Explainer {
       ...(shortage && { shortage }),
       ...(isShort && !shortage && hasOnlyBounds(limits.instance) && { mayBeUnavoidable: true }),
       ...(shortSlots.length > 0 && { shortSlots }),
+      ...(limits.instance.rules?.people && this.withOthers(side, agent, limits.instance.rules.people)),
       ...(isSilent && { responded: false }),
       ...(isSilent && held.some((edge) => this.keepsResponderOut(edge)) && { isAheadOfResponders: true }),
+    };
+  }
+
+  private withOthers(side: SideName, agent: Agent, { teams, teamOf, friends }: People): Partial<Explanation> {
+    const { limits, loads, rivals } = this;
+    if (side === "b") {
+      const mix = limits.mix.sets.map((_, set) => limits.mixLimit(agent, set)).filter((limit) => limit !== NONE);
+      const shortCategories = loads.deficient(mix);
+      const taken = loads.of[limits.quota("b", agent)];
+      const hasRows = this.listOf("b", agent).filter((edge) => loads.matched[edge] === 1).length < taken;
+      return { ...(shortCategories.length > 0 && { shortCategories }), ...(hasRows && { taken }) };
+    }
+    const named = (agents: readonly Agent[]): string[] => agents.map((each) => limits.instance.a.ids[each]);
+    const wished = friends.get(agent);
+    return {
+      ...(teamOf[agent] !== NONE && { teammates: named(teams[teamOf[agent]].filter((member) => member !== agent)) }),
+      ...(wished && { friends: { named: named(wished), with: named(rivals.wishes.friendsWith(agent)) } }),
     };
   }
 
@@ -102,23 +131,33 @@ export class Explainer {
     }
     for (let i = own.oneWay.start[agent]; i < own.oneWay.start[agent + 1] && own.oneWay.rank[i] < rank; i++) {
       const other = own.oneWay.other[i];
-      const forbidden = side === "a" ? this.isForbidden(agent, other) : this.isForbidden(other, agent);
+      const [a, b] = side === "a" ? [agent, other] : [other, agent];
+      const forbidden = this.isForbidden(a, b);
+      const notForTeam = !forbidden && isBarredByTeam(this.limits.instance, a, b);
       const choice = this.choiceOf(side, other, own.oneWay.rank[i]);
-      missed.push({ ...choice, reason: "not-accepted", ...(forbidden && { forbidden }) });
+      missed.push({
+        ...choice,
+        reason: "not-accepted",
+        ...(forbidden && { forbidden }),
+        ...(notForTeam && { notForTeam }),
+      });
     }
     return { missed: missed.sort((x, y) => x.rank - y.rank), ruledOut };
   }
 
   private closed(edge: Edge): Reason | undefined {
     const limit = this.limits.of(edge).findLast((each) => this.limits.max[each] === 0);
-    return limit === undefined ? undefined : { reason: "closed", ...this.within(limit) };
+    if (limit !== undefined) return { reason: "closed", ...this.within(limit, edge) };
+    const empty = this.rivals.cancelledAt(edge);
+    if (!this.limits.isMix(empty) || this.loads.isCancelled(this.limits.hostOf(empty))) return undefined;
+    return { reason: "closed", cancelled: this.cancellation(empty), ...this.within(empty, edge) };
   }
 
   /** Why an edge is unmatched, although the end opposite `theirSide` wants it. */
   private whyNot(theirSide: SideName, edge: Edge): Reason {
     const { limits, rivals } = this;
     if (this.loads.isCancelled(rivals.quotaAt("b", edge))) {
-      return { reason: "closed", cancelled: this.cancellation(limits.instance.b.agent[edge]) };
+      return { reason: "closed", cancelled: this.cancellation(rivals.quotaAt("b", edge)) };
     }
     if (!rivals.wants(theirSide, edge)) return this.full(theirSide, edge);
     const needed = (["a", "b"] as const)
@@ -130,32 +169,48 @@ export class Explainer {
           .flatMap((rival) => rivals.neededFor(side, edge, rival)),
       );
     const lowerQuotas = Array.from(new Set(needed), (limit) => limits.lowerQuota(limit));
-    return lowerQuotas.length > 0 ? { reason: "overridden", lowerQuotas } : { reason: "unjustified" };
+    if (lowerQuotas.length > 0) return { reason: "overridden", lowerQuotas };
+    if (!rivals.justifies("a", edge)) return { reason: "unjustified" };
+    const wishers = new Set(rivals.likedLess("a", edge).flatMap((rival) => rivals.wishesLost(edge, rival)));
+    return { reason: "friends", wishers: Array.from(wishers, (agent) => limits.instance.a.ids[agent]) };
   }
 
   private full(side: SideName, edge: Edge): Full {
     const { limits, rivals } = this;
-    const limit = rivals.fullLimit(side, edge);
+    const limit = this.plainestFull(side, edge);
     const [cutoff, theirRank] = [
       limits.hasOwnLists(limit) ? 0 : rivals.cutoff[limit],
       limits.instance[side].rank[edge],
     ];
-    const pinned = this.loads.of[limit] - rivals.holders(limit).length;
+    const pinned = limits.instance.rules?.pinned.length
+      ? rivals.holders(limit).reduce((left, held) => left - limits.placesOf(held, limit), this.loads.of[limit])
+      : 0;
     // The worst holder comes first, and side B ranks every non-responder last.
     const isTakenByResponders =
       side === "b" && cutoff > 0 && this.isSilent(edge) && !this.isSilent(rivals.holders(limit)[0]);
     const isTied = side === "b" && (theirRank === cutoff || limits.hasOwnLists(limit));
-    const trade = isTied ? (this.trades ??= new TradeSearch(rivals)).find(edge) : undefined;
+    const trade = isTied && rivals.isAlone(edge) ? (this.trades ??= new TradeSearch(rivals)).find(edge) : undefined;
     return {
       reason: "full",
       max: limits.max[limit],
       cutoff,
       theirRank,
-      ...this.within(limit),
+      ...this.within(limit, edge),
+      ...(cutoff > theirRank && limits.instance.rules?.people && { hasWorse: true }),
       ...(isTakenByResponders && { isTakenByResponders }),
       ...(pinned > 0 && { pinned }),
       ...(trade && { trade }),
     };
+  }
+
+  /** A limit on the mix is given only if no wider one turns the edge away by itself. */
+  private plainestFull(side: SideName, edge: Edge): LimitIndex {
+    const { limits, loads, rivals } = this;
+    const narrowest = rivals.fullLimit(side, edge);
+    if (!limits.isMix(narrowest)) return narrowest;
+    const turnsAway = (limit: LimitIndex): boolean =>
+      loads.isFull(limit) && !limits.isGroup(limit) && rivals.cutoff[limit] <= limits.instance.b.rank[edge];
+    return limits.of(edge, "b").find(turnsAway) ?? narrowest;
   }
 
   /** For an edge that this end has no room for, and no worse rival to give up. */
@@ -170,23 +225,37 @@ export class Explainer {
       ? []
       : this.listOf(side, limits.instance[side].agent[edge]).filter(isInTheWay);
     const partners = Array.from(inTheWay, (held) => this.partner(side, held));
-    return { ...this.choice(side, edge), ...this.within(narrowest), partners };
+    return { ...this.choice(side, edge), ...this.within(narrowest, edge), partners };
   }
 
-  private cancellation(agent: Agent): Cancellation {
-    let cancellation = this.cancellations.get(agent);
+  private cancellation(limit: LimitIndex): Cancellation {
+    const { limits, rivals } = this;
+    let cancellation = this.cancellations.get(limit);
     if (!cancellation) {
-      const list = this.listOf("b", agent);
-      const wouldCome = list.filter((edge) => this.rivals.wants("a", edge)).length;
-      cancellation = { min: this.limits.instance.b.min[agent], acceptable: list.length, wouldCome };
-      this.cancellations.set(agent, cancellation);
+      const list = this.listOf("b", limits.agentOf(limits.hostOf(limit))).filter((edge) => limits.counts(edge, limit));
+      const [acceptable, wouldCome] = [list, list.filter((edge) => rivals.wants("a", edge))].map((edges) =>
+        edges.reduce((sum, edge) => sum + limits.placesOf(edge, limit), 0),
+      );
+      this.cancellations.set(limit, (cancellation = { min: limits.min[limit], acceptable, wouldCome }));
     }
     return cancellation;
   }
 
-  private within(limit: LimitIndex): Within {
-    const { id, isGroup, slot } = this.limits.nameOf(limit);
-    return isGroup ? { group: id } : slot === undefined ? {} : { slot };
+  private within(limit: LimitIndex, edge: Edge): Within {
+    const { limits, loads, rivals } = this;
+    const { a, b } = limits.instance;
+    const { id, isGroup, slot, category, apart } = limits.nameOf(limit);
+    const isInTheWay = (held: Edge): boolean => loads.matched[held] === 1 && limits.counts(held, limit);
+    const team = rivals.together(edge).reduce((sum, own) => sum + (limits.size?.[a.agent[own]] ?? 1), 0);
+    return {
+      ...(isGroup && { group: id }),
+      ...(slot !== undefined && { slot }),
+      ...(category !== undefined && { category }),
+      ...(apart && {
+        apart: Array.from(this.listOf("b", b.agent[edge]).filter(isInTheWay), (it) => a.ids[a.agent[it]]),
+      }),
+      ...(team > 1 && { team }),
+    };
   }
 
   private choice(side: SideName, edge: Edge): Choice {

@@ -21,6 +21,14 @@ export interface Explanation {
   readonly shortSlots?: readonly DeficientAgent[];
   /** Present for an optional B-agent that has nobody. It misses nobody either. */
   readonly cancelled?: Cancellation;
+  /** The others in an A-agent's team. Absent if it is in none. */
+  readonly teammates?: readonly string[];
+  /** For an A-agent with a wish: whom it named, and with whom of those it shares a B-agent. */
+  readonly friends?: { readonly named: readonly string[]; readonly with: readonly string[] };
+  /** The places that a B-agent has given out. Present if a row with a size makes them more than its partners. */
+  readonly taken?: number;
+  /** The categories in which a B-agent is below the min. Absent if there is none. */
+  readonly shortCategories?: readonly DeficientAgent[];
   /** Present for an A-agent who gave no answer. */
   readonly responded?: false;
   /** Present for such an agent if it has a place that one who answered would like. */
@@ -44,13 +52,15 @@ export interface Partner extends Choice {
 export type MissedChoice = Choice & Reason;
 
 export type Reason =
-  /** It does not list the agent, or the pair is forbidden. */
-  | { readonly reason: "not-accepted"; readonly forbidden?: true }
-  /** Its upper quota is 0, or that of a group or slot is; or it is cancelled. */
+  /** It does not list the agent, the pair is forbidden, or a teammate cannot come. */
+  | { readonly reason: "not-accepted"; readonly forbidden?: true; readonly notForTeam?: true }
+  /** Its upper quota is 0, or that of another of the limits is; or it is cancelled, or has nobody of an optional category. */
   | ({ readonly reason: "closed"; readonly cancelled?: Cancellation } & Within)
   | Full
   /** Both would prefer the pair, but it would cost one of these limits a partner that its min needs. */
   | { readonly reason: "overridden"; readonly lowerQuotas: readonly LowerQuota[] }
+  /** Both would prefer the pair, but the wishes of these A-agents would no longer be met. */
+  | { readonly reason: "friends"; readonly wishers: readonly string[] }
   /** Both would prefer the pair, and nothing stands in the way: the matching is not relaxed-stable. */
   | { readonly reason: "unjustified" }
   /** The same, but the places that were announced come first. */
@@ -60,6 +70,11 @@ export type Reason =
 export interface Within {
   readonly group?: string;
   readonly slot?: string;
+  readonly category?: string;
+  /** Those in the way, from whom the A-agent or a teammate is kept apart. */
+  readonly apart?: readonly string[];
+  /** Present if the A-agent comes with others: how many they are in all. */
+  readonly team?: number;
 }
 
 /** It ranks the agent `theirRank`, and has filled its `max` places with partners it ranks `cutoff` or better. */
@@ -71,6 +86,8 @@ export interface Full extends Within {
   readonly theirRank: number;
   /** Present if a non-responder is turned away, and all who have the places answered or are pinned. */
   readonly isTakenByResponders?: true;
+  /** Present if it likes some partner less, who cannot make room under all its limits at once. */
+  readonly hasWorse?: true;
   /** How many of the places are pinned. Absent if none is. */
   readonly pinned?: number;
   /** Where its ranking does not keep an A-agent out: the least harmful way that was found to make room. */
@@ -102,6 +119,8 @@ export interface Trade {
   /** The sums over the others who keep their number of places. */
   readonly ranksLost: number;
   readonly ranksGained: number;
+  /** How many wishes to be with a friend would no longer be met. Absent if none. */
+  readonly wishesLost?: number;
   /** Who loses a place: the rank of that place, and how many places it keeps. */
   readonly displaced?: { readonly id: string; readonly rank: number; readonly keeps: number };
   /** The minimums that would lack more. */

@@ -2,6 +2,7 @@ import { countedRank, type Edge, IntList, NONE } from "@crsm/core";
 import { type Adjacency, adjacency } from "../adjacency.js";
 import type { LimitIndex } from "../limits.js";
 import type { Rivals } from "../rivals.js";
+import { type FlowLimits, flowLimitsAt } from "../rules/flow-limits.js";
 
 /** An arc's number in a `MoveGraph`. */
 export type Arc = number;
@@ -18,12 +19,13 @@ export interface Direction extends Adjacency {
 }
 
 /**
- * The residual network of a matching, with the A-agents contracted. The nodes are the B-agents, the groups and a root.
+ * The residual network of a matching, with the A-agents contracted. The nodes are side B's nested limits and a root.
  * An arc passes on one pair too many: by moving an A-agent, by taking its place away, or into free room. It costs what
- * that A-agent loses, and gains count as nothing, so that no cost is negative whatever the matching.
+ * that A-agent loses, and gains count as nothing, so that no cost is negative whatever the matching. Teams stay put.
  */
 export class MoveGraph {
   readonly root: number;
+  private readonly nodes: FlowLimits;
   private readonly cost: number[] = [];
   /** The edge that each arc takes out of the matching, and the one that it puts in. Either may be `NONE`. */
   readonly dropped = new IntList();
@@ -43,8 +45,9 @@ export class MoveGraph {
     private readonly isOneSided: boolean,
   ) {
     const { limits, loads } = rivals;
-    const { a, b, rules } = limits.instance;
-    this.root = b.count + (rules?.groups.length ?? 0);
+    const { a, b } = limits.instance;
+    this.nodes = flowLimitsAt(limits, "b");
+    this.root = this.nodes.count;
     this.kept = new Int32Array(2 * (this.root + 1)).fill(NONE);
     this.optionStart = new Int32Array(a.count + 1);
     for (let agent = 0; agent < a.count; agent++) {
@@ -55,18 +58,23 @@ export class MoveGraph {
       this.optionStart[agent + 1] = this.options.length;
     }
 
-    for (let node = 0; node < b.count; node++) for (const edge of rivals.holders(a.count + node)) this.addMoves(edge);
+    for (let agent = 0; agent < b.count; agent++) {
+      const held = Array.from(rivals.holders(limits.quota("b", agent))).filter((edge) => rivals.isAlone(edge));
+      for (const edge of held.sort((x, y) => this.nodeOf(x) - this.nodeOf(y))) this.addMoves(edge);
+    }
     for (const edge of this.options.view()) if (rivals.fullLimit("a", edge) === NONE) this.addNewcomer(edge);
     for (let node = 0; node < this.root; node++) this.addRoom(node);
     this.forward = this.direction(this.tail.view(), this.head.view());
     this.backward = this.direction(this.head.view(), this.tail.view());
   }
 
-  /** The node above a B-agent's or a group's. */
+  /** The innermost limit of an edge. */
+  nodeOf(edge: Edge): number {
+    return this.nodes.ofEdge[edge];
+  }
+
   parentOf(node: number): number {
-    const { limits } = this.rivals;
-    const group = node < limits.instance.b.count ? limits.groupOf(node) : NONE;
-    return group === NONE ? this.root : group - limits.instance.a.count;
+    return this.nodes.parent[node] === NONE ? this.root : this.nodes.parent[node];
   }
 
   /** The A-agent whom an arc moves, or `NONE`. */
@@ -83,7 +91,7 @@ export class MoveGraph {
 
   private admits(edge: Edge): boolean {
     const { rivals } = this;
-    if (rivals.loads.isCancelled(rivals.quotaAt("b", edge))) return false;
+    if (rivals.cancelledAt(edge) !== NONE || !rivals.isAlone(edge)) return false;
     const full = rivals.fullLimit("b", edge);
     return (
       full === NONE || rivals.limits.hasOwnLists(full) || rivals.limits.instance.b.rank[edge] <= rivals.cutoff[full]
@@ -93,19 +101,25 @@ export class MoveGraph {
   private addMoves(held: Edge): void {
     const { limits, loads, cutoff } = this.rivals;
     const { instance } = limits;
-    const [agent, node] = [instance.a.agent[held], instance.b.agent[held]];
+    const [agent, node] = [instance.a.agent[held], this.nodeOf(held)];
     const rank = countedRank(instance, "a", held);
-    const isAtCutoff = instance.b.rank[held] >= cutoff[limits.quota("b", node)];
+    const isAtCutoff = instance.b.rank[held] >= cutoff[this.cutOffWithin(held)];
     for (let i = this.optionStart[agent]; i < this.optionStart[agent + 1]; i++) {
       const option = this.options.values[i];
       const loss = Math.max(0, countedRank(instance, "a", option) - rank);
       if (loss > 0 && !isAtCutoff && !this.isOneSided) break;
       const cost = this.priceAtA(held, option) + loss * COST.rank + COST.move;
-      if (cost < Infinity) this.offer(node, instance.b.agent[option], cost, held, option);
+      if (cost < Infinity) this.offer(node, this.nodeOf(option), cost, held, option);
     }
     // It is better to take a place from one who has many, and then from one who ranks it low.
     const place = COST.place + Math.floor(COST.place / loads.of[agent]) - rank * COST.rank;
     if (isAtCutoff) this.offer(node, this.root, this.priceAtA(held, NONE) + place, held, NONE);
+  }
+
+  /** The limit at whose cut-off a pair must be to lose its place: its category's if that is full, or else its quota. */
+  private cutOffWithin(held: Edge): LimitIndex {
+    const full = this.rivals.fullLimit("b", held);
+    return this.rivals.limits.isMix(full) ? full : this.rivals.quotaAt("b", held);
   }
 
   /** What an exchange costs in the A-agent's own minimums, or Infinity if its slots do not allow it. */
@@ -125,19 +139,23 @@ export class MoveGraph {
 
   /** An A-agent with room takes one more place. It is better given to one who has few, and ranks it high. */
   private addNewcomer(edge: Edge): void {
-    const { a, b } = this.rivals.limits.instance;
+    const { a } = this.rivals.limits.instance;
     const load = this.rivals.loads.of[a.agent[edge]];
     const order = (load + a.rank[edge] / (a.rank[edge] + 1)) / (load + 2);
-    this.offer(this.root, b.agent[edge], COST.move + order, NONE, edge);
+    this.offer(this.root, this.nodeOf(edge), COST.move + order, NONE, edge);
   }
 
   /** A limit can keep one pair more if it has room, and do with one less at the price of its min. */
   private addRoom(node: number): void {
     const { limits, loads, cutoff } = this.rivals;
     const parent = this.parentOf(node);
-    const [limit, group] = [node, parent].map((each) => limits.instance.a.count + each);
+    const [limit, group] = [this.nodes.own[node], parent === this.root ? NONE : this.nodes.own[parent]];
+    if (limit === NONE) {
+      this.add(node, parent, 0, NONE, NONE);
+      return this.add(parent, node, 0, NONE, NONE);
+    }
     if (!loads.isFull(limit)) this.add(node, parent, 0, NONE, NONE);
-    const ranksAcross = parent !== this.root && loads.isFull(group) && !limits.hasOwnLists(group) && !this.isOneSided;
+    const ranksAcross = group !== NONE && loads.isFull(group) && !limits.hasOwnLists(group) && !this.isOneSided;
     if (cutoff[limit] === 0 || (ranksAcross && cutoff[limit] < cutoff[group])) return;
     if (loads.isSurplus(limit)) this.add(parent, node, 0, NONE, NONE);
     else if (loads.allows(limit, loads.of[limit] - 1)) this.add(parent, node, COST.minimum, NONE, NONE);

@@ -1,4 +1,5 @@
 import { type Matching, rulesBeyondLists, type SideName } from "@crsm/core";
+import { isQuota } from "../limits.js";
 import type { Occupancy } from "../occupancy.js";
 import { boundDeficiency } from "../rules/least-deficiency.js";
 import { Relaxation } from "../rules/relaxation.js";
@@ -14,7 +15,7 @@ export function indexShortages(matching: Matching, loads: Occupancy): Record<Sid
   const index = { a: new Map<string, Shortage>(), b: new Map<string, Shortage>() };
   for (const side of ["a", "b"] as const) {
     for (const shortage of shortages[side]) {
-      const agents = shortage.minimums?.filter(({ isGroup, slot }) => !isGroup && slot === undefined);
+      const agents = shortage.minimums?.filter(isQuota);
       for (const agent of agents ?? shortage.ids.map((id) => ({ side, id }))) index[agent.side].set(agent.id, shortage);
     }
   }

@@ -48,9 +48,8 @@ export class TradeSearch {
   /** The valid ways that were found to follow up the agent's own step. */
   private exchanges(own: Exchange): Exchange[][] {
     const { graph } = this;
-    const { a, b } = this.rivals.limits.instance;
-    const [agent, choice] = [a.agent[own.added], b.agent[own.added]];
-    const left = own.dropped === NONE ? graph.root : b.agent[own.dropped];
+    const [agent, choice] = [this.rivals.limits.instance.a.agent[own.added], graph.nodeOf(own.added)];
+    const left = own.dropped === NONE ? graph.root : graph.nodeOf(own.dropped);
     const found: Exchange[][] = [];
     const banned = new Set<Arc>();
     const accept = (chain: readonly Arc[]): boolean => {
@@ -78,7 +77,8 @@ export class TradeSearch {
     const { graph } = this;
     const out = this.toRoot.path(choice);
     if (left === graph.root) return out ? [out] : [];
-    const ends = [left, graph.parentOf(left)].filter((node) => node !== graph.root);
+    const ends: number[] = [];
+    for (let node = left; node !== graph.root; node = graph.parentOf(node)) ends.push(node);
     const chains = ends.map((node) => this.directChain(choice, node));
     if (out) {
       const displaces = out.some((arc) => graph.dropped.values[arc] !== NONE && graph.added.values[arc] === NONE);

@@ -21,10 +21,13 @@ export function standingWithPins(limits: LimitTable, { stands }: Earlier): Occup
   return new Occupancy(limits, flaggedEdges(flags));
 }
 
-/** Some valid matching has `reached` of the standing pairs, and none has more than `bound`. */
+/** Some valid matching has `reached` of the standing places, and none has more than `bound`. */
 export function mostThatFit(limits: LimitTable, earlier: Earlier): { reached: number; bound: number } {
   const standing = standingWithPins(limits, earlier);
-  const { length } = earlier.standing.edges;
+  const length = earlier.standing.edges.reduce(
+    (sum, edge) => sum + (limits.size?.[limits.instance.a.agent[edge]] ?? 1),
+    0,
+  );
   return standing.isValid()
     ? { reached: length, bound: length }
     : new Relaxation(limits).mostOf(earlier.stands, standing);

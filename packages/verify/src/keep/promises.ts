@@ -1,7 +1,8 @@
 import { type Earlier, type Edge, type Matching, type Moves, NONE, type Pair, type RankObjective } from "@crsm/core";
 import { limitTableOf } from "../limits.js";
 import { Occupancy } from "../occupancy.js";
-import { Rivals } from "../rivals.js";
+import type { Rivals } from "../rivals.js";
+import { rivalsIn } from "../team-rivals.js";
 import type { LowerQuota } from "../verdict.js";
 import { wellFormed } from "../well-formed.js";
 import { fewestNewPairs, mostThatFit, standingWithPins } from "./optima.js";
@@ -69,7 +70,7 @@ export function verifyPromises(
     ids.length === 0 ? { reached: honoured, bound: honoured } : mostThatFit(loads.limits, earlier);
   const broken: BrokenPromise[] = honoured < reached ? [{ promise: "keep", ids, honoured, most: reached }] : [];
   if (moves === "up") {
-    const rivals = new Rivals(loads);
+    const rivals = rivalsIn(loads);
     const able = ableToCome(rivals, earlier);
     const free = able.filter((edge) => rivals.fullLimit("b", edge) === NONE);
     broken.push(...free.map((edge) => ({ promise: "offer", ...pairOf(matching, edge) }) as const));
@@ -93,7 +94,7 @@ function honour(
         spare += matched[next] & (1 - stands[next]);
       if (stands[edge] === 0) continue;
       if (matched[edge] === 0 && spare === 0) lost++;
-      else [result.honoured, spare] = [result.honoured + 1, spare - (1 - matched[edge])];
+      else [result.honoured, spare] = [result.honoured + (limits.size?.[agent] ?? 1), spare - (1 - matched[edge])];
     }
     if (lost > 0) result.ids.push(ids[agent]);
   }
@@ -106,7 +107,7 @@ function ableToCome(rivals: Rivals, { stands }: Earlier): Edge[] {
   const { b } = limits.instance;
   const gave = new Set(loads.edges.filter((edge) => stands[edge] === 0).map((edge) => b.agent[edge]));
   const isAble = (edge: Edge): boolean =>
-    loads.matched[edge] === 0 && rivals.wants("a", edge) && !rivals.justifies("a", edge);
+    loads.matched[edge] === 0 && rivals.cancelledAt(edge) === NONE && rivals.isFreeToMoveUp(edge);
   return b.ids.flatMap((_, agent) => {
     const quota = limits.quota("b", agent);
     if (loads.isCancelled(quota) || (loads.isFull(quota) && !gave.has(agent))) return [];
@@ -118,7 +119,8 @@ function ableToCome(rivals: Rivals, { stands }: Earlier): Edge[] {
 function outOfTurn(rivals: Rivals, able: readonly Edge[], earlier: Earlier, seed?: number): BrokenPromise[] {
   const { limits, loads } = rivals;
   const { a, b, rules } = limits.instance;
-  if (able.length === 0 || limits.min.some(Boolean) || rules?.slots.length || rules?.groups.length) return [];
+  if (able.length === 0 || limits.min.some(Boolean) || rules?.slots.length || rules?.groups.length || rules?.people)
+    return [];
   const before = standingWithPins(limits, earlier);
   const mayHaveLost = (agent: number): boolean =>
     a.edges

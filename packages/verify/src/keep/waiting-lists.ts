@@ -1,7 +1,7 @@
 import { drawLots, type Edge, findAgent, type Instance, type Matching } from "@crsm/core";
 import { limitTableOf } from "../limits.js";
 import { Occupancy } from "../occupancy.js";
-import { Rivals } from "../rivals.js";
+import { rivalsIn } from "../team-rivals.js";
 import { wellFormed } from "../well-formed.js";
 
 export interface WaitingOptions {
@@ -28,7 +28,7 @@ export interface WaitingOptions {
 export function waitingLists(matching: Matching, { seed = 0, late = [] }: WaitingOptions = {}): Int32Array[] {
   const { instance, edges } = wellFormed(matching);
   const limits = limitTableOf(instance);
-  const rivals = new Rivals(new Occupancy(limits, edges));
+  const rivals = rivalsIn(new Occupancy(limits, edges));
   const [{ loads }, { b }, order] = [rivals, instance, waitingOrder(instance, late, seed)];
   const isShut = (limit: number): boolean => limits.max[limit] === 0 || loads.isCancelled(limit);
   const waits = (edge: Edge): boolean =>

@@ -1,6 +1,6 @@
 import { accumulate, drawLots, type Instance, NONE, type SideName } from "@crsm/core";
 import type { Limits } from "@crsm/flow";
-import { forestOf } from "../forest.js";
+import { agentAbove, treesAt } from "../forest.js";
 import type { LimitTable } from "../limits.js";
 
 /** One side of the forest, as the verifier gives it to a flow. */
@@ -9,15 +9,16 @@ export interface FlowLimits extends Limits {
   readonly own: Int32Array;
 }
 
-export function flowLimitsOf(table: LimitTable): Record<SideName, FlowLimits> {
-  const { a, b, slotOf } = forestOf(table.instance);
-  const agents = table.instance.a.count;
-  const ownAtA = slotOf.map((slot, limit) => {
-    let agent = limit;
-    while (agent >= agents) agent = a.parent[agent];
-    return limit < agents ? limit : slot === NONE ? NONE : table.slotLimit(agent, slot);
+export function flowLimitsAt(table: LimitTable, side: SideName): FlowLimits {
+  const { instance } = table;
+  const trees = treesAt(instance, side);
+  const named = instance[side].count + (side === "b" ? (instance.rules?.groups.length ?? 0) : 0);
+  const own = trees.setOf.map((set, limit) => {
+    if (set === NONE) return limit < named ? table.quota(side, limit) : NONE;
+    const agent = agentAbove(trees, limit, instance[side].count);
+    return side === "a" ? table.slotLimit(agent, set) : table.mixLimit(agent, set);
   });
-  return { a: { ...a, own: ownAtA }, b: { ...b, own: b.parent.map((_, limit) => agents + limit) } };
+  return { ...trees, own };
 }
 
 /** Edges in an order that depends on their ids alone. */

@@ -1,18 +1,19 @@
-import { type Edge, type Matching, NONE, type SideName } from "@crsm/core";
+import { type Edge, hasTeams, type Matching, NONE, type SideName } from "@crsm/core";
 import type { End } from "../blocking.js";
 import type { Judgement, SideFacts } from "../judgement.js";
 import { type LimitIndex, limitTableOf } from "../limits.js";
 import { Occupancy } from "../occupancy.js";
-import { Rivals } from "../rivals.js";
+import type { Rivals } from "../rivals.js";
+import { rivalsIn } from "../team-rivals.js";
 import { brokenRules, overLimits } from "../violations.js";
 import { boundDeficiency } from "./least-deficiency.js";
 import { Relaxation } from "./relaxation.js";
 
-/** Judges a matching in a market with groups, slots, optional B-agents or pins. */
+/** Judges a matching in a market with rules beyond its lists. */
 export function judgeUnderRules({ instance, edges }: Matching): Judgement {
   const limits = limitTableOf(instance);
   const loads = new Occupancy(limits, edges);
-  const rivals = new Rivals(loads);
+  const rivals = rivalsIn(loads);
   const relaxation = new Relaxation(limits);
   const { shortages, ...bounds } = boundDeficiency(loads, relaxation);
 
@@ -20,7 +21,14 @@ export function judgeUnderRules({ instance, edges }: Matching): Judgement {
     wants: (edge) => rivals.wants(side, edge),
     justifies: (edge) => rivals.justifies(side, edge),
   });
-  const ends = { instance, a: end("a"), b: end("b"), matched: loads.matched };
+  const isFollower = (edge: Edge): boolean => rivals.together(edge)[0] !== edge;
+  const ends = {
+    instance,
+    a: end("a"),
+    b: end("b"),
+    matched: loads.matched,
+    ...(hasTeams(instance) && { isFollower }),
+  };
   const short: LimitIndex[] = [];
   for (let limit = 0; limit < limits.count; limit++) if (loads.shortfall(limit) > 0) short.push(limit);
   const facts = (side: SideName): SideFacts => ({
@@ -29,6 +37,7 @@ export function judgeUnderRules({ instance, edges }: Matching): Judgement {
     shortages: shortages[side],
   });
 
+  const made = instance.rules?.people?.friends.size ?? 0;
   return {
     overLimits: overLimits(loads),
     brokenRules: brokenRules(loads),
@@ -38,6 +47,7 @@ export function judgeUnderRules({ instance, edges }: Matching): Judgement {
     isHarmless: (edge) => canSwapIn(rivals, edge),
     sizeBound: () => relaxation.sizeBound(loads),
     ...bounds,
+    ...(made > 0 && { wishes: { made, unmet: rivals.wishes.unmet().map((it) => instance.a.ids[it]) } }),
     cancelled: instance.b.ids.filter((_, agent) => loads.isCancelled(limits.quota("b", agent))),
     groups: (instance.rules?.groups ?? []).map(({ id, min, max }, group) => ({
       id,
@@ -54,6 +64,11 @@ function canSwapIn(rivals: Rivals, edge: Edge): boolean {
   const [atA, atB] = (["a", "b"] as const).map((side) =>
     rivals.fullLimit(side, edge) === NONE ? [NONE] : rivals.likedLess(side, edge),
   );
-  const dropping = (x: Edge, y: Edge): Edge[] => [...new Set([x, y])].filter((rival) => rival !== NONE);
-  return atA.some((x) => atB.some((y) => loads.priceOf(loads.after(dropping(x, y), [edge])) <= 0));
+  const dropping = (some: Edge[]): Edge[] => [
+    ...new Set(some.flatMap((it) => (it === NONE ? [] : rivals.together(it)))),
+  ];
+  const priceOf = (some: Edge[]): number => loads.priceOf(loads.after(dropping(some), rivals.together(edge)));
+  // A team may need several to make way.
+  if (!rivals.isAlone(edge) && !rivals.justifies("a", edge) && !rivals.justifies("b", edge)) return true;
+  return atA.some((x) => atB.some((y) => priceOf([x, y]) <= 0));
 }

@@ -1,4 +1,4 @@
-import { DisjointSets, type Edge, otherSide, type SideName } from "@crsm/core";
+import { DisjointSets, type Edge, NONE, otherSide, type SideName } from "@crsm/core";
 import type { LimitIndex, LimitTable } from "../limits.js";
 import type { Shortage } from "../verdict.js";
 
@@ -58,7 +58,7 @@ export function pricedShortages(
     const unpaid = new Map<Part, number>();
     for (const limit of priced) {
       const [part, far] = [partOf(limit), otherSide(limits.sideOf(limit))];
-      unpaid.set(part, (unpaid.get(part) ?? 0) + Math.min(1, prices[limit]));
+      unpaid.set(part, (unpaid.get(part) ?? 0) + Math.min(1, prices[limit]) * limits.placesOf(edge, limit));
       if (prices[limit] > 0) part.neighbours[far].add(instance[far].agent[edge]);
     }
     for (const [part, amount] of unpaid) part.supply += pinned.has(edge) ? amount : Math.max(0, amount);
@@ -74,7 +74,7 @@ export function pricedShortages(
 }
 
 function describe(limits: LimitTable, { minimums, maximums, neighbours, supply }: Part, side: SideName): Shortage {
-  const isQuota = (limit: LimitIndex): boolean => !limits.isGroup(limit) && !limits.isSlot(limit);
+  const isQuota = (limit: LimitIndex): boolean => limits.agentOf(limit) !== NONE;
   const agents = minimums.filter((limit) => isQuota(limit) && limits.sideOf(limit) === side);
   const bottlenecks = maximums.filter((limit) => !isQuota(limit));
   return {

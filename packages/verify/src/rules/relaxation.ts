@@ -4,12 +4,12 @@ import { hasOnlyBounds } from "../forest.js";
 import type { LimitIndex, LimitTable } from "../limits.js";
 import { Occupancy } from "../occupancy.js";
 import type { Shortage } from "../verdict.js";
-import { type FlowLimits, flowLimitsOf, inOrderOf, sortedByIds } from "./flow-limits.js";
+import { type FlowLimits, flowLimitsAt, inOrderOf, sortedByIds } from "./flow-limits.js";
 import { pricedShortages } from "./priced-shortages.js";
 import { leastPrices } from "./prices.js";
 
 /**
- * A market's limits as far as a flow can hold them: optional B-agents have no min, and crossing slots are cut apart.
+ * A market's limits as far as a flow can hold them: optional ones have no min, and those that cross are cut apart.
  * The flow is not trusted. Its matchings are checked, and its prices give bounds only by counting on the true limits.
  */
 export class Relaxation {
@@ -50,9 +50,13 @@ export class Relaxation {
     const { b } = limits.instance;
     const free = this.free.filter((edge) => !start.isCancelled(limits.quota("b", b.agent[edge])));
     const flow = this.flowFrom(start, free);
-    const isRequired = (limit: LimitIndex): boolean => limits.isOptional(limit) && !start.isCancelled(limit);
-    this.flowLimits().b.own.forEach((own, limit) => isRequired(own) && (flow.b.lower[limit] = limits.min[own]));
-    const best = this.meetMinimums(flow);
+    const isRequired = (limit: LimitIndex): boolean =>
+      limits.isOptional(limit) && !limits.isMix(limit) && !start.isCancelled(limit);
+    this.flowLimits().b.own.forEach(
+      (own, limit) => isRequired(own) && (flow.b.lower[limit] = Math.min(limits.min[own], flow.b.load[limit])),
+    );
+    const minOf = (own: LimitIndex): number => (own === NONE ? 0 : start.shortfall(own, 0));
+    const best = this.meetMinimums(flow, this.flowLimits().b.own.map(minOf));
     const shortfall = (limit: LimitIndex, load: number): number =>
       isRequired(limit) && load < limits.min[limit] ? Infinity : start.shortfall(limit, load);
     return { bound: this.lagrangianBound(flow, free, shortfall), best };
@@ -69,10 +73,12 @@ export class Relaxation {
     return Math.abs(this.lagrangianBound(flow, this.free, (limit, load) => (limit < count ? -load : 0)));
   }
 
-  /** Some valid matching has `reached` of the wanted edges, and none more than `bound`. `hint` tells what should run. */
+  /** Some valid matching has `reached` places on the wanted edges, and none more than `bound`. `hint` tells what should run. */
   mostOf(isWanted: Uint8Array, hint: Occupancy): { reached: number; bound: number } {
     const { limits } = this;
-    const costs = { edge: (edge: Edge): number => -isWanted[edge] };
+    const costs = {
+      edge: (edge: Edge): number => -isWanted[edge] * (limits.size?.[limits.instance.a.agent[edge]] ?? 1),
+    };
     const loose = this.flowFrom(hint, this.free);
     loose.minimise(costs);
     const bound = Math.abs(this.lagrangianBound(loose, this.free, () => 0, costs.edge));
@@ -85,7 +91,7 @@ export class Relaxation {
     filled.minimise(costs);
     const reachedBy = ({ matched }: Flow): number => {
       const loads = new Occupancy(limits, flaggedEdges(matched));
-      return loads.isValid() ? loads.edges.filter((edge) => isWanted[edge] === 1).length : 0;
+      return loads.isValid() ? loads.edges.reduce((sum, edge) => sum - costs.edge(edge), 0) : 0;
     };
     return { reached: Math.max(reachedBy(loose), reachedBy(filled)), bound };
   }
@@ -97,13 +103,13 @@ export class Relaxation {
 
   private flowLimits(): Record<SideName, FlowLimits> {
     if (this.nested) return this.nested;
-    const { a, b } = flowLimitsOf(this.limits);
+    const [a, b] = [flowLimitsAt(this.limits, "a"), flowLimitsAt(this.limits, "b")];
     const isSorted = hasOnlyBounds(this.limits.instance);
     return (this.nested = isSorted ? { a: inOrderOf(this.free, a), b: inOrderOf(this.free, b) } : { a, b });
   }
 
-  private meetMinimums(flow: Flow): Occupancy {
-    const [a, b] = [flow.a.limits.min, flow.b.limits.min];
+  private meetMinimums(flow: Flow, b: ArrayLike<number> = flow.b.limits.min): Occupancy {
+    const a = flow.a.limits.min;
     flow.minimise({
       a: (limit, place) => (place <= a[limit] ? -1 : 0),
       b: (limit, place) => (place <= b[limit] ? -1 : 0),
@@ -130,7 +136,8 @@ export class Relaxation {
     });
     const netCost = (edge: Edge): number => {
       let net = edgeCost?.(edge) ?? 0;
-      for (let i = limits.first(edge, "a"); i < limits.end(edge, "b"); i++) net -= prices[limits.ofEdges[i]];
+      for (let i = limits.first(edge, "a"); i < limits.end(edge, "b"); i++)
+        net -= prices[limits.ofEdges[i]] * limits.placesOf(edge, limits.ofEdges[i]);
       return net;
     };
     let bound = 0;

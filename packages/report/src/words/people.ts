@@ -1,0 +1,100 @@
+// The words for who goes with whom.
+import type { Explanation, MissedChoice, RuledOutChoice } from "@crsm/verify";
+import type { Share } from "../mix.js";
+import type { Result } from "../result.js";
+import type { Finding } from "./finding.js";
+import { counted, figure, listed, percent } from "./phrases.js";
+
+/** A letter gives this for all of these rules alike, so that it does not tell which it was. */
+export const UNDER_THE_RULES = "was not given to you under the rules of this allocation.";
+
+/** The wishes that are met, and what the rules cost. */
+export function onPeople({ verdict, nouns, withoutPeopleRules: free }: Result): Finding[] {
+  const findings: Finding[] = [];
+  if (verdict.wishes) {
+    const { made, unmet } = verdict.wishes;
+    const met = made - unmet.length;
+    const text = `Of ${counted(made, nouns.a)} who named friends, ${figure(met)} (${percent(met, made)}) ${met === 1 ? "is" : "are"} with one of them.`;
+    findings.push({ topic: "wishes", tone: "neutral", text });
+  }
+  if (!free) return findings;
+  const [pairs, firsts] = [free.size - verdict.size, free.firstChoices - (verdict.a.bestRankProfile.at(0) ?? 0)];
+  const ranks = pairs === 0 ? verdict.a.rankSum - free.rankSum : 0;
+  const gains = [
+    pairs > 0 && counted(pairs, "more pair"),
+    firsts > 0 && `${figure(firsts)} more with a first choice`,
+    ranks > 0 && `choices that are better by ${counted(ranks, "rank")} in all`,
+  ].filter((gain) => gain !== false);
+  const has = gains.length > 0 ? listed(gains) : "no more pairs, and no more with a first choice";
+  const text = `An allocation made without the rules on who goes with whom has ${has}.`;
+  return [...findings, { topic: "price", tone: "neutral", text }];
+}
+
+/** Why not a choice, if one of these rules is the reason. It is for the committee, and names people and categories. */
+export function whyByPeople(choice: MissedChoice | RuledOutChoice, { side, id }: Explanation): string | undefined {
+  const [who, where] = side === "a" ? [id, choice.id] : [choice.id, id];
+  if (!("reason" in choice)) {
+    if (choice.team && side === "a")
+      return `is no better for the team of ${figure(choice.team)} as a whole, or one of them has no room for it.`;
+    const limit = lacksRoom(choice, who, where);
+    return limit && `is ruled out, as ${limit}.`;
+  }
+  switch (choice.reason) {
+    case "not-accepted":
+      return choice.notForTeam && `is ruled out, as a teammate of ${who} cannot have ${where}.`;
+    case "friends": {
+      const wishes = `the wish${choice.wishers.length > 1 ? "es" : ""} of ${listed(choice.wishers)}`;
+      return `is not taken, as the move would leave unmet ${wishes} to be with a friend.`;
+    }
+    case "closed":
+      if (choice.category === undefined) return undefined;
+      return choice.cancelled
+        ? `is ruled out, as ${where} takes none from ${choice.category} or at least ${figure(choice.cancelled.min)}, and has none.`
+        : `is ruled out, as ${where} takes nobody from ${choice.category}.`;
+    case "full": {
+      if (choice.team && side === "b") return `is in a team of ${figure(choice.team)} that would not come.`;
+      const limit = lacksRoom(choice, who, where);
+      if (limit) return `is ruled out, as ${limit}${choice.theirRank > 1 || choice.hasWorse ? NOBODY_GIVES_WAY : ""}.`;
+      return choice.hasWorse && `is full${NOBODY_GIVES_WAY}.`;
+    }
+    default:
+      return undefined;
+  }
+}
+
+const NOBODY_GIVES_WAY = ", and those who are ranked lower cannot make room";
+
+function lacksRoom(
+  { category, apart, team }: Omit<RuledOutChoice, "partners">,
+  who: string,
+  where: string,
+): string | undefined {
+  if (apart) return `${team ? `the team of ${who}` : who} is kept apart from ${listed(apart)}, who has ${where}`;
+  if (category !== undefined)
+    return `${where} has no room for ${team ? "the team's members" : "more"} from ${category}`;
+  return team === undefined ? undefined : `${where} has no room for a team of ${figure(team)}`;
+}
+
+/** "in a team with Bo", "is with Cy as wished". */
+export function notesOnCompany({ teammates, friends }: Explanation): string[] {
+  const wish =
+    friends &&
+    (friends.with.length > 0
+      ? `is with ${listed(friends.with)} as wished`
+      : `is not with ${listed(friends.named, 4, "or")} as wished`);
+  return [teammates && `in a team with ${listed(teammates)}`, wish].filter((note) => note !== undefined);
+}
+
+/** "8 to 12", "none or at least 2". It is empty if there is no limit. */
+export function describeLimit({ min, max, optional }: Share): string {
+  if (max === Infinity && min === 0) return "";
+  const range =
+    max === Infinity
+      ? `at least ${figure(min)}`
+      : min === 0
+        ? `at most ${figure(max)}`
+        : min === max
+          ? `exactly ${figure(max)}`
+          : `${figure(min)} to ${figure(max)}`;
+  return optional ? `none or ${range}` : range;
+}
