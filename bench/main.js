@@ -5,12 +5,13 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { installAndBuild } from "../scripts/workspace.mjs";
 import { keep, moves } from "./keep.js";
+import { people } from "./people.js";
 import { blocking, optimum, paper, ranks, rules, search } from "./quality.js";
 import { baseline, growth, large, peers } from "./speed.js";
 
 const USUAL = { peers, growth, ranks, rules, search, blocking };
 /** The slow ones run only by name. */
-const SECTIONS = { ...USUAL, moves, keep, tables, baseline, optimum, paper, large };
+const SECTIONS = { ...USUAL, moves, keep, people, tables, baseline, optimum, paper, large };
 
 const { values, positionals } = parseArgs({
   args: process.argv.slice(2).filter((argument) => argument !== "--"),

@@ -34,6 +34,7 @@ const SHAPES = {
   courses: COURSES,
   scarce: { ...COURSES, listLength: 5, skew: 4, a: { min: 3, max: 4 }, b: { min: 50, max: 60 } },
   schools: { ...HOSPITALS, bands: 3 },
+  activities: { ...HOSPITALS, perB: 20, listLength: 5, skew: 1.7, b: { min: 0, max: 22 } },
   workshops: { ...HOSPITALS, perB: 6, listLength: 4, skew: 2, bands: 5, b: { min: 8, max: 14, optional: true } },
 };
 
@@ -101,7 +102,71 @@ function withTimes({ a, b }) {
   return { version: 2, a, b, slots: Array.from({ length: 8 }, (_, time) => ({ id: `t${time}`, members: at(time) })) };
 }
 
+const activities = (size, random) => withoutListsOfB(skewedMarket(size, SHAPES.activities, random));
+
+/** Each category has a `share` of side A. Who is in which depends on their first choice, so the limits bind. */
+function withCategories({ a, b }, random, kinds) {
+  const categories = kinds.map(({ id, min, max }) => ({ id, min, max, members: [] }));
+  for (const { id, preferences } of a) {
+    const likesOdd = preferences.flat()[0].at(-1) % 2 === 1;
+    let left = random() ** (likesOdd ? 0.6 : 1.6);
+    const kind = kinds.findIndex(({ share }) => (left -= share) < 0);
+    if (kind >= 0) categories[kind].members.push(id);
+  }
+  return { version: 3, a, b, categories };
+}
+
+/** Neighbours in a list, from `least` to `most` at a time. */
+function inParties(agents, least, most, random) {
+  const parties = [];
+  for (const rest = [...agents].reverse(); rest.length > 0;)
+    parties.push(rest.splice(-least - Math.floor(random() * (most - least + 1))).reverse());
+  return parties;
+}
+
+/** Circles of 3 to 6 lean towards one activity, and two in three name one or two friends in theirs. */
+function camp(size, random) {
+  const { a, b } = activities(size, random);
+  for (const circle of inParties(a, 3, 6, random)) {
+    const liked = circle[0].preferences[0];
+    for (const child of circle) {
+      if (!child.preferences.includes(liked) && random() < 0.5) child.preferences[Math.floor(3 * random())] = liked;
+      if (circle.length === 1 || random() >= 2 / 3) continue;
+      const [others, named] = [circle.filter((it) => it !== child), new Set()];
+      for (const count = Math.min(others.length, random() < 0.5 ? 1 : 2); named.size < count;)
+        named.add(others[Math.floor(others.length * random())].id);
+      child.friends = [...named];
+    }
+  }
+  return { version: 3, a, b };
+}
+
+/** Two in five come in teams of 2 to 4 that share a list. Some of the rest who want the same are kept apart. */
+function teams(size, random) {
+  const { a, b } = activities(size, random);
+  const [inTeams, alone] = [a.slice(0, Math.floor(0.4 * size)), a.slice(Math.floor(0.4 * size))];
+  const together = inParties(inTeams, 2, 4, random).filter(({ length }) => length > 1);
+  for (const [first, ...others] of together) for (const member of others) member.preferences = first.preferences;
+  alone.sort((x, y) => x.preferences[0].localeCompare(y.preferences[0], "en"));
+  const apart = inParties(alone, 2, 2, random).filter(({ length }) => length > 1 && random() < 0.15);
+  const named = (parties) => parties.map((party) => party.map(({ id }) => id));
+  return { version: 3, a, b, together: named(together), apart: named(apart) };
+}
+
 const BUILDERS = {
+  camp,
+  teams,
+  mixed: (size, random) =>
+    withCategories(
+      activities(size, random),
+      random,
+      ["girls", "boys"].map((id) => ({ id, share: 0.5, min: 8, max: 12 })),
+    ),
+  reserves: (size, random) =>
+    withCategories(skewedMarket(size, SHAPES.schools, random), random, [
+      { id: "local", share: 0.3, min: 2 },
+      { id: "visiting", share: 0.25, min: 0, max: 3 },
+    ]),
   chain,
   projects,
   wishes: (size, random) => withoutListsOfB(skewedMarket(size, HOSPITALS, random)),

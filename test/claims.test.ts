@@ -6,6 +6,7 @@ import { verify } from "@crsm/verify";
 import { describe, expect, test } from "vitest";
 import { Facts, IN_EXPLANATIONS, IN_SUMMARIES, untrueIn } from "./support/claims.js";
 import { seeds, shuffled } from "./support/markets.js";
+import { NESTED, randomPeopleMarket } from "./support/people-markets.js";
 import { randomRulesMarket, RulesOracle } from "./support/rules-oracle.js";
 import { sweep } from "./support/tier.js";
 
@@ -13,6 +14,7 @@ const nouns = { a: { one: "student", many: "students" }, b: { one: "course", man
 const PLAIN = { groups: false, slots: false, pins: false };
 
 function drawMarket(seed, shape) {
+  if (shape.people) return randomPeopleMarket(seed, shape);
   const input = randomRulesMarket(seed, { maxB: 2 + (seed % 2), ...shape });
   const random = new Random(seed);
   // The oracle does not know side B's lowered ranks.
@@ -63,6 +65,10 @@ describe("every sentence of the summary, the explanations and the letters is tru
     [{ crossing: true, optional: true }, { effort: 0 }, 600],
     [{ crossing: true, optional: true }, { effort: 0.01 }, 100],
     [{ crossing: true, optional: true, oneSided: true }, { effort: 0.01, timeLimit: 60 }, 40],
+    [{ ...NESTED, people: true, oneSided: true }, {}, 500],
+    [{ ...NESTED, people: true }, { effort: 0.01 }, 500],
+    [{ people: true, oneSided: true, optional: true }, { effort: 0.01, timeLimit: 60 }, 100],
+    [{ people: true, optional: true, crossing: true }, { effort: 0 }, 600],
     [{}, { exact: "ranks" }, 60],
     [PLAIN, { exact: "blocking" }, 100],
   ])("on %j with %j", async (shape, options, count) => {
@@ -84,9 +90,14 @@ describe("every sentence of the summary, the explanations and the letters is tru
     }
   });
 
-  test("of any valid matching, whoever made it", () => {
+  test.each([false, true])("of any valid matching, whoever made it (who goes with whom: %s)", (people) => {
     for (const seed of sweep(1500)) {
-      const input = drawMarket(seed, { crossing: seed % 2 === 0, optional: seed % 3 === 0, oneSided: seed % 5 < 2 });
+      const input = drawMarket(seed, {
+        people,
+        crossing: seed % 2 === 0,
+        optional: seed % 3 === 0,
+        oneSided: seed % 5 < 2,
+      });
       const oracle = new RulesOracle(input);
       const [pairs] = shuffled(oracle.allMatchings(), new Random(seed));
       expect(
@@ -95,4 +106,13 @@ describe("every sentence of the summary, the explanations and the letters is tru
       ).toEqual([]);
     }
   });
+});
+
+test("a letter names no other person and no category, and does not speak of friends, teams or keeping apart", () => {
+  for (const seed of sweep(1500)) {
+    const input = randomPeopleMarket(seed, { optional: seed % 3 === 0, oneSided: seed % 2 === 0 });
+    const [pairs] = shuffled(new RulesOracle(input).allMatchings(), new Random(seed));
+    for (const { id, ...letter } of lettersOf(resultOf(input, { pairs }, nouns)))
+      expect(JSON.stringify(letter), `seed ${seed}, ${id}`).not.toMatch(/\b[ac]\d|friend|team|apart|categor|mix/);
+  }
 });

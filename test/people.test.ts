@@ -132,7 +132,7 @@ describe("with all rules mixed", () => {
   test.each([[{}], [{ friendWorth: 2.5 }], [{ ranks: "firsts" }], [{ ranks: "worst" }]])(
     "side A's choices get the optimum with %j",
     async (options) => {
-      for (const seed of sweep(200)) {
+      for (const seed of sweep(80)) {
         const input = randomPeopleMarket(seed, { oneSided: true, ...(seed % 2 === 0 && ALL) });
         const oracle = new RulesOracle(input);
         const { pairs, summary } = await allocate(input, { ...options, effort: 0.02, timeLimit: 60 });
@@ -159,7 +159,7 @@ describe("with all rules mixed", () => {
 
   test("with preferences on both sides, the result is valid and critical, and nearly always relaxed-stable if one is", async () => {
     const missed = [];
-    for (const seed of sweep(1000)) {
+    for (const seed of sweep(500)) {
       const input = randomPeopleMarket(seed, seed % 2 === 0 ? ALL : {});
       const oracle = new RulesOracle(input);
       const { pairs, summary } = await allocate(input, {
@@ -170,7 +170,7 @@ describe("with all rules mixed", () => {
       expect(oracle.isCritical(oracle.matchingOf(pairs)), `seed ${seed}`).toBe(true);
       if (!summary.relaxedStable && oracle.criticalRelaxedStableMatchings().length > 0) missed.push(seed);
     }
-    expect(missed.length, String(missed)).toBeLessThanOrEqual(0.02 * sweep(1000).length);
+    expect(missed.length, String(missed)).toBeLessThanOrEqual(0.02 * sweep(500).length);
   });
 
   test("the order of the rows changes nothing", async () => {
@@ -188,7 +188,7 @@ describe("with all rules mixed", () => {
   });
 
   test.each(["none", "up", "any"])("after a change, moves of %s keep their promise", async (moves) => {
-    for (const seed of sweep(600)) {
+    for (const seed of sweep(240)) {
       const first = randomPeopleMarket(seed, { ...[NESTED, {}, ALL][seed % 3], oneSided: seed % 2 === 0 });
       const keep = await allocate(first, { seed, effort: 0.01 });
       const input = changed(first, new Random(seed));

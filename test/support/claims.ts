@@ -17,7 +17,9 @@ export class Facts {
   isSilent = (id) => this.oracle.input.a.find((agent) => agent.id === id)?.responded === false;
   held = (id, links = this.links) => links.filter((link) => link.a === id || link.b === id);
   link = (x, y) => this.oracle.links.find((link) => [link.a, link.b].includes(x) && [link.a, link.b].includes(y));
-  limit = (id) => this.oracle.limits.find((limit) => limit.id === id && limit.kind !== "slot");
+  limit = (id) => this.oracle.limits.find((limit) => limit.id === id && limit.agent === undefined);
+  mix = (b, id) => this.oracle.limits.find((limit) => limit.id === id && limit.agent === b);
+  places = (links) => sum(links.map(({ size }) => size));
   load = (limit, links = this.links) => this.oracle.load(links, limit);
   silentPlaces = (links) => links.filter(({ a }) => this.isSilent(a)).length;
   guaranteed = () => this.oracle.criticalRelaxedStableMatchings();
@@ -25,7 +27,7 @@ export class Facts {
   ranks(links, side = this.side) {
     return links
       .filter(({ a }) => side === "b" || !this.isSilent(a))
-      .map(({ rank }) => rank[side])
+      .flatMap(({ rank, size }) => Array(side === "a" ? size : 1).fill(rank[side]))
       .filter(Boolean);
   }
 
@@ -40,7 +42,7 @@ export class Facts {
   }
 
   spread(links, side = this.side) {
-    return sum(this.oracle.input[side].map(({ id }) => this.held(id, links).length ** 2));
+    return sum(this.oracle.input[side].map(({ id, size = 1 }) => size * this.held(id, links).length ** 2));
   }
 
   /** The value of every criterion that a lottery comes after. */
@@ -50,13 +52,22 @@ export class Facts {
       sum(oracle.limits.map((limit) => oracle.shortfall(links, limit) ** 2)),
       new Set(links.filter(({ a, rank }) => rank.a === 1 && !this.isSilent(a)).map(({ a }) => a)).size,
     ];
-    const objectives = [oracle.deficiency(links), links.length, this.silentPlaces(links), this.spread(links, "a")];
+    const objectives = [
+      oracle.deficiency(links),
+      links.length,
+      this.silentPlaces(links),
+      this.spread(links, "a"),
+      oracle.unmetWishes(links).length,
+    ];
     return String([objectives, this.profile(links, "a"), this.isOneSided && tieBreaks]);
   }
 }
 
 const hasNoPrice = (facts, prices, rival) =>
   (!prices.includes("fewer pairs") || rival.length >= facts.links.length) &&
+  (!prices.includes("fewer places") || facts.places(rival) >= facts.places(facts.links)) &&
+  (!prices.includes("wishes") ||
+    facts.oracle.unmetWishes(rival).length <= facts.oracle.unmetWishes(facts.links).length) &&
   (!prices.includes("no answer") || facts.silentPlaces(rival) <= facts.silentPlaces(facts.links)) &&
   (!prices.includes("less evenly") || facts.spread(rival) <= facts.spread(facts.links)) &&
   (!prices.includes("minimums") || facts.oracle.deficiency(rival) <= facts.deficiency);
@@ -107,6 +118,21 @@ export const IN_SUMMARIES = [
         (it) => it.length !== f.links.length || sum(f.ranks(it)) >= bound * f.ranks(it).length - 1e-9,
       ),
   ],
+  [
+    /^Of (\d+) students? who named friends, (\d+) /,
+    (f, made, met) => f.oracle.unmetWishes([]).length === +made && f.oracle.unmetWishes(f.links).length === made - met,
+  ],
+  [
+    /^(\w+) needs (\d+) from (\w+), and (none|\d+) chose it/,
+    (f, b, min, id, count) => {
+      const { members } = f.oracle.input.categories.find((it) => it.id === id);
+      const chose = f.oracle.input.a.filter(
+        (a) => members.includes(a.id) && (a.preferences?.length ? a.preferences.flat().includes(b) : f.link(a.id, b)),
+      );
+      return f.mix(b, id).min === +min && sum(chose.map(({ size = 1 }) => size)) === (+count || 0);
+    },
+  ],
+  [/so the minimums fall short by (\d+) whatever/, (f, places) => f.oracle.leastDeficiency() >= places],
   [/^There are no minimums/, (f) => f.oracle.limits.every(({ min }) => min === 0)],
   [/^Every minimum is met/, (f) => f.deficiency === 0],
   [
@@ -128,7 +154,7 @@ export const IN_SUMMARIES = [
   [
     /^(?:The group )?(\w+)(?: in (\w+))? has (\d+) and needs (\d+)/,
     (f, id, slot, load, min) => {
-      const limit = slot ? f.oracle.limits.find((it) => it.id === slot && it.agent === id) : f.limit(id);
+      const limit = slot ? (f.mix(id, slot) ?? f.mix(slot, id)) : f.limit(id);
       return f.load(limit) === +load && limit.min === +min;
     },
   ],
@@ -160,19 +186,30 @@ export const IN_SUMMARIES = [
   ],
   [/^The size is within .* bound, (\d+)/, (f, bound) => f.guaranteed().every((it) => it.length <= bound)],
   // These are about the run, not the market.
-  [/^(The search was still gaining|Not proven optimal|These are not proven)/, () => true],
+  [
+    /^(The search was still gaining|Not proven optimal|These are not proven|An allocation made without the rules)/,
+    () => true,
+  ],
 ];
 
 /** The matchings that give the agent the choice that the sentence is about. */
 const withChoice = (f) => f.all.filter((it) => it.includes(f.pair));
 const fullAt = (f, end) => f.oracle.fullLimits(f.links, f.pair, end);
+/** A sentence that a B-agent is full is not about its mix. A row with a size is there so many times. */
 const holders = (f) =>
-  f.links.filter((link) => fullAt(f, f.theirs).every((limit) => link.limits[f.theirs].includes(limit)));
+  f.links
+    .filter((link) =>
+      fullAt(f, f.theirs).every(
+        (limit) => ["category", "apart"].includes(limit.kind) || link.limits[f.theirs].includes(limit),
+      ),
+    )
+    .flatMap((link) => Array(f.theirs === "b" ? link.size : 1).fill(link));
 
 const TRADE_HARMS = [
   ["with a first choice", (f, it) => f.standing(it).split(",").at(-1) < f.standing(f.links).split(",").at(-1)],
   ["places less evenly", (f, it) => f.spread(it, "a") > f.spread(f.links, "a")],
   ["someone who gave no answer", (f, it) => f.silentPlaces(it) > f.silentPlaces(f.links)],
+  ["wish", (f, it) => f.oracle.unmetWishes(it).some((id) => !f.oracle.unmetWishes(f.links).includes(id))],
   [
     "miss the minimum",
     (f, it) => f.oracle.limits.some((limit) => f.oracle.shortfall(it, limit) > f.oracle.shortfall(f.links, limit)),
@@ -181,6 +218,35 @@ const TRADE_HARMS = [
 
 /** Beside the facts, these have the `id` that is explained; and for a missed choice its `pair`, and their end. */
 export const IN_EXPLANATIONS = [
+  [/ was not given to you under the rules/, (f) => f.oracle.input.version === 3 && !f.links.includes(f.pair)],
+  [/ a teammate of (\w+) cannot have /, (f, a) => f.pair === undefined && f.oracle.teamOf(a).length > 1],
+  [/ (\w+) takes nobody from (\w+)/, (f, b, id) => f.mix(b, id).max === 0 && f.pair.limits.b.includes(f.mix(b, id))],
+  [
+    / (\w+) takes none from (\w+) or at least (\d+)/,
+    (f, b, id, min) => f.oracle.isCancelled(f.links, f.mix(b, id)) && f.mix(b, id).min === +min,
+  ],
+  [/ is no better for the team | that would not come/, (f) => !f.oracle.wants(f.links, f.pair, "a")],
+  [
+    / is kept apart from (\w+), who has /,
+    (f, other) =>
+      fullAt(f, "b").some(({ kind, id }) => kind === "apart" && id.includes(other)) &&
+      f.links.includes(f.link(other, f.pair.b)),
+  ],
+  [
+    / (\w+) has no room for (?:more|the team's members) from (\w+)/,
+    (f, b, id) => fullAt(f, "b").includes(f.mix(b, id)) && !f.oracle.wants(f.links, f.pair, "b"),
+  ],
+  [
+    / has no room for a team of (\d+)/,
+    (f, count) => f.places(f.pair.team) === +count && !f.oracle.wants(f.links, f.pair, "b"),
+  ],
+  [/ those who are ranked lower cannot make room/, (f) => !f.oracle.wants(f.links, f.pair, f.theirs)],
+  [/ the move would leave unmet the wish/, (f) => f.oracle.justifiedFrom(f.links, f.pair).includes("a")],
+  [
+    /^Short of the minimum from (\w+) by (\d+)/,
+    (f, id, short) => f.oracle.shortfall(f.links, f.mix(f.id, id)) === +short,
+  ],
+  [/so the minimums fall short by (\d+) whatever/, (f, places) => f.oracle.leastDeficiency() >= places],
   [/ does not accept | the pair is forbidden/, (f) => f.pair === undefined],
   [/ is closed: /, (f) => [...f.pair.limits.a, ...f.pair.limits.b].some(({ max }) => max === 0)],
   [/^(\w+) .*does not run: /, (f, id) => f.oracle.cancelled(f.links).includes(id)],
@@ -198,8 +264,14 @@ export const IN_EXPLANATIONS = [
       holders(f).some((it) => !it.pinned && !f.oracle.ranksLower(it, f.pair) && !f.oracle.ranksLower(f.pair, it)) ===
         (how === "ties") || f.theirs === "a",
   ],
-  [/ would take \w+, but /, (f) => f.blocking.includes(f.pair) && f.oracle.justifiedFrom(f.links, f.pair).length > 0],
-  [/ no minimum stands in the way/, (f) => f.oracle.unjustifiedPairs(f.links).includes(f.pair)],
+  [
+    / would take \w+, but /,
+    (f) => f.pair.team.some((it) => f.blocking.includes(it)) && f.oracle.justifiedFrom(f.links, f.pair).length > 0,
+  ],
+  [
+    / no minimum stands in the way/,
+    (f) => f.oracle.unjustifiedPairs(f.links).some(({ team }) => team.includes(f.pair)),
+  ],
   [/ clashes with | is ruled out, as /, (f) => !f.oracle.wants(f.links, f.pair, f.theirs === "a" ? "b" : "a")],
   [
     /^That is an even trade(, so the lottery decided)?/,
@@ -233,10 +305,13 @@ export const IN_EXPLANATIONS = [
   ],
   [
     /^You listed no |^There was no |^No better choice was missed/,
-    (f) =>
-      !f.oracle.links.some(
-        (link) => f.held(f.id, [link]).length > 0 && !f.links.includes(link) && f.oracle.wants(f.links, link, f.id[0]),
-      ),
+    (f) => {
+      // A team may want what one of its members does not.
+      const isOwnWish = (link) =>
+        link.team.length === 1 || f.id[0] === "b" || f.held(f.id).every(({ rank }) => rank.a > link.rank.a);
+      const isMissed = (link) => !f.links.includes(link) && f.oracle.wants(f.links, link, f.id[0]) && isOwnWish(link);
+      return !f.held(f.id, f.oracle.links).some(isMissed);
+    },
   ],
   [/^Why not the \w+ choices:$/, (f) => f.missed > 0],
   [

@@ -4,14 +4,17 @@ import { indices, type Random } from "@crsm/core";
 import type { Criteria } from "@crsm/flow/internal";
 import { WeightedMatching } from "./weighted-matching.js";
 
-/** A sweep tries as many moves as there are bundles. At an effort of 1 there are so many, within a number of moves. */
-const BUDGET = { sweeps: Number(process.env.SW ?? 4000), moves: 1.5e8, fewestSweeps: 200 };
+/**
+ * A sweep tries as many moves as there are bundles. At an effort of 1 there are so many, within a number of moves
+ * for each A-agent, and in all.
+ */
+const BUDGET = { sweeps: 4000, movesEach: 20_000, moves: 1.5e8, fewestSweeps: 200 };
 /** In ranks, at the beginning and at the end. */
-const TEMPERATURE = [Number(process.env.T0 ?? 0.5), Number(process.env.T1 ?? 0.08)];
+const TEMPERATURE = [0.5, 0.08];
 /** How much dearer each further place of a limit gets around its max, at the beginning and at the end. */
-const STEEPNESS = [Number(process.env.R0 ?? 0.3), Number(process.env.R1 ?? 2)];
+const STEEPNESS = [0.3, 2];
 /** A price changes by this much for each place too many or too few, and by more each time that it goes the same way. */
-const PRICE_STEP = { least: Number(process.env.PS ?? 0.01), growth: Number(process.env.PG ?? 1.1), most: 1000 };
+const PRICE_STEP = { least: 0.01, growth: 1.1, most: 1000 };
 const MOVES_BETWEEN_PAUSES = 2 ** 17;
 const FINE = 2 ** 30;
 
@@ -36,9 +39,8 @@ export class Annealing extends WeightedMatching {
   *run(effort: number): Generator<number, Uint8Array> {
     const isPossible = (bundle: number): boolean => !this.some(bundle, (limit, places) => places > this.max[limit]);
     const open = indices(this.has.length).filter((bundle) => this.isPinned[bundle] === 0 && isPossible(bundle));
-    const sweeps = Math.ceil(
-      effort * Math.max(BUDGET.fewestSweeps, Math.min(BUDGET.sweeps, BUDGET.moves / open.length)),
-    );
+    const mostMoves = Math.min(BUDGET.moves, BUDGET.movesEach * this.market.a.agents);
+    const sweeps = Math.ceil(effort * Math.max(BUDGET.fewestSweeps, Math.min(BUDGET.sweeps, mostMoves / open.length)));
     const between = ([from, to]: number[], share: number): number =>
       from * this.scale ** (1 - share) * (to / from) ** share;
     for (let sweep = 0, moves = 0; sweep < sweeps; sweep++) {

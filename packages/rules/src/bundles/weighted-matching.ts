@@ -82,7 +82,7 @@ export class WeightedMatching extends BundledMatching {
     for (let i = first[2 * bundle], atB = first[2 * bundle + 1], end = first[2 * bundle + 2]; i < end; i++) {
       const [before, after] = [load[limit[i]], load[limit[i]] + sign * places[i]];
       change += table[tableStart[limit[i]] + after] - table[tableStart[limit[i]] + before];
-      if (i >= atB) change += this.penalty(limit[i], after) - this.penalty(limit[i], before);
+      if (i >= atB && this.penalty) change += this.penalty(limit[i], after) - this.penalty(limit[i], before);
     }
     this.change += change;
     this.flip(bundle);
@@ -95,10 +95,8 @@ export class WeightedMatching extends BundledMatching {
     [this.change, this.unmetBefore] = [0, this.wishes.unmet];
   }
 
-  /** What one of side B's limits costs beside the criteria. Here it is nothing, so the caller must keep its bounds. */
-  protected penalty(_limit: number, _load: number): number {
-    return 0;
-  }
+  /** What one of side B's limits costs beside the criteria. Without it, the caller must keep their bounds. */
+  protected penalty?(limit: number, load: number): number;
 
   /** How many places an optional limit with this load lacks, or would have to lose, whichever is less. */
   tooFew(limit: number, load = this.load[limit]): number {
