@@ -1,5 +1,5 @@
 /** A reading, and the market that it gives, in lines for a terminal. */
-import { type AgentInput, type GroupInput, type InstanceInput, type Pair, quote } from "@crsm/core";
+import { type AgentInput, type CategoryLimit, type GroupInput, type InstanceInput, type Pair, quote } from "@crsm/core";
 import {
   columnLetters,
   type ColumnReading,
@@ -62,10 +62,20 @@ function valuesOf({ values, rankZero, scale, veto }: TableReading): string[] {
 }
 
 /** The first few of each kind, as they were understood. */
-export function describeMarket(
-  { a, b, groups = [], slots = [], pinned = [], forbidden = [] }: InstanceInput,
-  nouns: Nouns,
-): string[] {
+export function describeMarket(input: InstanceInput, nouns: Nouns): string[] {
+  const {
+    a,
+    b,
+    groups = [],
+    slots = [],
+    pinned = [],
+    forbidden = [],
+    categories = [],
+    together = [],
+    apart = [],
+  } = input;
+  const withLimits = b.filter((agent) => agent.categories);
+  const wishers = a.filter(({ friends }) => friends?.length);
   const section = <T>(items: readonly T[], noun: Nouns["a"], line: (item: T) => string): string[] =>
     items.length === 0
       ? []
@@ -79,11 +89,37 @@ export function describeMarket(
     ...section(slots, named("slot"), (slot) => describeLimit(slot, "1")),
     ...section(pinned, named("pinned pair"), pair),
     ...section(forbidden, named("forbidden pair"), pair),
+    ...section(
+      categories,
+      { one: "category", many: "categories" },
+      (it) => `${it.id} (${boundsOf(it)}): ${some(it.members)}`,
+    ),
+    ...section(
+      withLimits,
+      { one: `${nouns.b.one} with its own mix`, many: `${nouns.b.many} with their own mix` },
+      describeMix,
+    ),
+    ...section(together, { one: "list to keep together", many: "lists to keep together" }, (list) => some(list)),
+    ...section(apart, { one: "list to keep apart", many: "lists to keep apart" }, (list) => some(list)),
+    ...section(
+      wishers,
+      { one: "wish for a friend", many: "wishes for a friend" },
+      (it) => `${it.id}: ${some(it.friends ?? [], " or ")}`,
+    ),
   ];
 }
 
-function describeAgent({ id, min = 0, max = 1, optional, responded, preferences }: AgentInput): string {
-  const marks = `${optional ? ", optional" : ""}${responded === false ? ", did not answer" : ""}`;
+function boundsOf({ min = 0, max, optional }: CategoryLimit): string {
+  const bounds = [min > 0 && `at least ${min}`, max !== undefined && `at most ${max}`].filter(Boolean).join(" and ");
+  return max === 0 ? "none" : `${optional ? "none, or " : ""}${bounds || "any number"}`;
+}
+
+function describeMix({ id, categories = {} }: AgentInput): string {
+  return `${id}: ${some(Object.entries(categories).map(([category, limit]) => `${category} (${boundsOf(limit)})`))}`;
+}
+
+function describeAgent({ id, min = 0, max = 1, optional, responded, size, preferences }: AgentInput): string {
+  const marks = `${optional ? ", optional" : ""}${responded === false ? ", did not answer" : ""}${size ? `, ${size} people` : ""}`;
   return `${id} (${min} to ${max}${marks})${preferences ? `: ${listOf(preferences)}` : ""}`;
 }
 

@@ -17,7 +17,7 @@ import { existsSync } from "node:fs";
 import type { Context } from "./context.js";
 import { type File, inFile } from "./io/files.js";
 import { applySaved, openReading, openTables, readFiles, refuseFlags, tell } from "./table-files.js";
-import { type MarketFlags, RULE_FILES, ruleFlags, tableFlags } from "./table-flags.js";
+import { type MarketFlags, partFilesFromColumns, RULE_FILES, ruleFlags, tableFlags } from "./table-flags.js";
 
 export interface OpenedMarket extends Pick<Reading, "allocation" | "announced">, Pick<TableMarket, "otherNames"> {
   readonly instance: Instance;
@@ -39,7 +39,7 @@ export function addMarketFlags(command: Command): Command {
     .option("--timings", "show the time of each phase, and the peak memory");
   for (const flag of tableFlags()) command.addOption(flag.helpGroup("Tables, in place of INPUT:"));
   for (const flag of ruleFlags()) command.addOption(flag.helpGroup("Rules:"));
-  return command;
+  return command.hook("preAction", () => partFilesFromColumns(command.opts()));
 }
 
 /** Splits a command's operands into INPUT, which the table flags replace, and the `others`. */
@@ -121,7 +121,18 @@ export async function readTextFile(context: Context, file: File, flags: MarketFl
   const hasRules = RULE_FILES.some((name) => name in flags);
   const usable = [...RULE_FILES, ...(flags.optional === true ? ["optional"] : [])];
   if (hasRules)
-    usable.push("groupsSheet", "pinSheet", "forbidSheet", "ignoreColumn", "delimiter", "marks", "rename", "row");
+    usable.push(
+      "groupsSheet",
+      "pinSheet",
+      "forbidSheet",
+      "togetherSheet",
+      "apartSheet",
+      "ignoreColumn",
+      "delimiter",
+      "marks",
+      "rename",
+      "row",
+    );
   refuseFlags(flags, usable, `is for tables and workbooks, and would have no effect on ${file.name}`);
   const decoded = flags.encoding === undefined ? undefined : await decodeText(file, flags);
   tell(context.terminal, decoded?.warnings ?? []);

@@ -14,6 +14,7 @@ import {
   readRules,
   type Source,
   type TableFiles,
+  type TablePurpose,
   type TableSources,
 } from "@crsm/formats";
 import { dirname, isAbsolute, join } from "node:path";
@@ -33,14 +34,14 @@ export async function readFiles(
   { files }: Context,
   flags: MarketFlags,
   names: readonly FileFlag[],
-): Promise<Partial<Record<FileFlag, File[]>>> {
+): Promise<Partial<Record<TablePurpose, File[]>>> {
   const read = new Map<string, File>();
-  const sources: Partial<Record<FileFlag, File[]>> = {};
+  const sources: Partial<Record<TablePurpose, File[]>> = {};
   for (const name of names) {
     for (const path of flags[name] ?? []) {
       const file = (path === "-" ? undefined : read.get(path)) ?? (await files.read(path));
       read.set(path, file);
-      (sources[name] ??= []).push(file);
+      (sources[name.replace(/File$/, "") as TablePurpose] ??= []).push(file);
     }
   }
   return sources;

@@ -1,10 +1,11 @@
 import { type ReadFormat, TABLE_LAYOUTS, type TableOptions } from "@crsm/formats";
 import { Option } from "commander";
+import { existsSync, statSync } from "node:fs";
 import type { CommonFlags } from "./context.js";
 import { repeated, wholeNumber } from "./flag-values.js";
 
 export const MARKET_FILES = ["aPrefs", "bPrefs", "aQuotas", "bQuotas"] as const;
-export const RULE_FILES = ["groups", "pin", "forbid"] as const;
+export const RULE_FILES = ["groups", "pin", "forbid", "togetherFile", "apartFile"] as const;
 export type FileFlag = (typeof MARKET_FILES)[number] | (typeof RULE_FILES)[number];
 
 export type TableFlags = TableOptions & Partial<Record<FileFlag, readonly string[]>>;
@@ -66,7 +67,7 @@ export function tableFlags(): Option[] {
   ];
 }
 
-/** The flags that add rules. All but `--slots` also go with an instance file. */
+/** The flags that add rules. Those that name files also go with an instance file. */
 export function ruleFlags(): Option[] {
   const sheets = {
     groups: "groups",
@@ -74,6 +75,9 @@ export function ruleFlags(): Option[] {
     slots: "slots",
     pin: "pinned pairs",
     forbid: "forbidden pairs",
+    together: "lists of those who go together",
+    apart: "lists of those who are kept apart",
+    categories: "categories, as crsm convert writes them",
   };
   return [
     file("--groups", "limits that several B-agents share, such as a supervisor's"),
@@ -87,10 +91,30 @@ export function ruleFlags(): Option[] {
       "forbidden",
       "allowed",
     ]),
+    ...Object.entries({
+      "--mix <column: limit>":
+        'a column of side A, and how many of each value a B-agent takes: "Gender: at most 60%", "Year=7: at least 2", "Gender: not alone"',
+      "--together <column|file>": "who get the same: a column of teams or of names, or a file with a list in each row",
+      "--apart <column|file>": "who never get the same, given as for --together",
+      "--friends <column>": "the column that names whom each would like to be with",
+    }).map(([flag, description]) => new Option(flag, `${description}; may be repeated`).argParser(repeated)),
     ...Object.entries(sheets).map(
       ([flag, table]) => new Option(`--${flag}-sheet <name>`, `the sheet with the ${table}`),
     ),
   ];
+}
+
+/** `--together` and `--apart` take columns and files. This leaves them the columns, and gives the files their own fields. */
+export function partFilesFromColumns(flags: Record<string, unknown>): void {
+  const isFile = (text: string): boolean =>
+    text === "-" || /\.(?:csv|tsv|txt|xlsx)$/i.test(text) || (existsSync(text) && !statSync(text).isDirectory());
+  for (const rule of ["together", "apart"]) {
+    const given = (flags[rule] ?? []) as string[];
+    const [files, columns] = [given.filter(isFile), given.filter((text) => !isFile(text))];
+    if (files.length > 0) flags[`${rule}File`] = files;
+    if (columns.length > 0) flags[rule] = columns;
+    else Reflect.deleteProperty(flags, rule);
+  }
 }
 
 function file(flag: string, description: string): Option {

@@ -27,6 +27,7 @@ export {
   applyReading,
   type Candidate,
   COLUMN_ROLES,
+  columnOfMix,
   type ColumnReading,
   type ColumnRole,
   describePurpose,

@@ -17,6 +17,7 @@ import type {
   TableOptions,
   TableSources,
 } from "./options.js";
+import { companyOf, withPeople } from "./people/assemble.js";
 import { NOWHERE } from "./problems.js";
 import { applyTo, readTable } from "./reading/apply.js";
 import { rulesOf } from "./reading/assemble.js";
@@ -135,7 +136,8 @@ export async function addRules(
   const b = input.b.map((agent) =>
     members.has(agent.id) && indifferent.has(agent.id) ? defined({ ...agent, preferences: undefined }) : agent,
   );
-  const edited = applyEdits({ ...input, b }, { ...rules, groups, b: optional });
+  const ruled = applyEdits({ ...input, b }, { ...rules, groups, b: optional });
+  const edited = withPeople(ruled, market, companyOf(market), [...b.keys()]);
   checkGroups(market);
   const instance = createInstanceWithRules(edited, ruleLocator(edited, market));
   const warnings = [

@@ -39,5 +39,6 @@ export { embeddedFiles, embedFiles, isReading, parseReading, writeReading } from
 export { rolesFor } from "./reading/roles.js";
 export { withRemedy } from "./remedies/remedy.js";
 export { instanceSheets, writeInstanceWorkbook } from "./write-instance-workbook.js";
+export { columnOfMix } from "./people/trait.js";
 export { nearestName, slipFor } from "./cells/spelling.js";
 export { renamer } from "./remedies/renaming.js";

@@ -10,6 +10,9 @@ export interface RuleSources<File = Source> {
   readonly groups?: File;
   readonly pin?: File;
   readonly forbid?: File;
+  /** A list of A-agents in each row. */
+  readonly together?: File;
+  readonly apart?: File;
 }
 
 export type TableSources<File = Source> = RuleSources<File> &
@@ -68,6 +71,12 @@ export interface TableOptions extends Omit<ReadingSettings, "optional"> {
   readonly slots?: readonly string[];
   /** Cancels B-agents below their min: all of them, or those with a yes in this column. */
   readonly optional?: boolean | string;
+  /** Columns of side A's table with a team's name, or with the names of those who get the same as the row's agent. */
+  readonly together?: readonly string[];
+  /** The same for those who never get the same. */
+  readonly apart?: readonly string[];
+  /** Columns of side A's table with the names of those whom the row's agent would like to be with. */
+  readonly friends?: readonly string[];
   /** Headers of columns to leave out. */
   readonly ignoreColumn?: readonly string[];
   /** Names of sheets to leave out. In a list of files, a text file goes by its own name. */
@@ -88,6 +97,9 @@ export interface TableOptions extends Omit<ReadingSettings, "optional"> {
   readonly marks?: "forbidden" | "allowed";
   readonly pinSheet?: string;
   readonly forbidSheet?: string;
+  readonly togetherSheet?: string;
+  readonly apartSheet?: string;
+  readonly categoriesSheet?: string;
 }
 
 export const ROW_KINDS = ["header", "data", "skip"] as const;

@@ -37,20 +37,20 @@ export function refuseOver(at: Place, limit: number, things: string): never {
 /** Gathers faults and warnings. The warnings of one code become one, which describes its first case. */
 export class Problems {
   private readonly faults = new Faults();
-  private readonly kinds = new Map<string, { count: number; first: Fault<string> }>();
+  private readonly kinds = new Map<string, { count: number; cases?: number; first: Fault<string> }>();
 
   fault(at: Place, code: FaultCode, message: string, remedies?: readonly Remedy[]): void {
     const fault = faultAt(at, code, message, remedies);
     this.faults.add(fault.place, message, fault);
   }
 
-  /** `describe` is called for the first case only. */
-  warn(at: Place, code: string, describe: string | (() => string), remedies?: readonly Remedy[]): void {
+  /** `describe` is called for the first case only. A message that lists its `cases` itself gives their number. */
+  warn(at: Place, code: string, describe: string | (() => string), remedies?: readonly Remedy[], cases?: number): void {
     const kind = this.kinds.get(code);
     if (kind) kind.count++;
     else {
       const first = faultAt(at, code, typeof describe === "string" ? describe : describe(), remedies);
-      this.kinds.set(code, { count: 1, first });
+      this.kinds.set(code, { count: 1, cases, first });
     }
   }
 
@@ -59,10 +59,10 @@ export class Problems {
   }
 
   warnings(): Warning[] {
-    return [...this.kinds].map(([code, { count, first }]) => {
+    return [...this.kinds].map(([code, { count, cases, first }]) => {
       const { place, message, ...details } = first;
       const more = count > 1 ? ` (and ${(count - 1).toLocaleString("en")} more like it)` : "";
-      return { ...details, code, count, message: `${place && `${place}: `}${message}${more}` };
+      return { ...details, code, count: cases ?? count, message: `${place && `${place}: `}${message}${more}` };
     });
   }
 }

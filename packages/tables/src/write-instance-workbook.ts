@@ -15,6 +15,7 @@ import { isNoAnswer, keyOf, tidy } from "./cells/text.js";
 import type { Nouns } from "./options.js";
 import { refuse } from "./problems.js";
 import { indifferentIn } from "./reading/edits.js";
+import { peopleColumns, peopleSheets } from "./write-people.js";
 
 const EMPTY_ID = "a spreadsheet cannot tell an empty id from an empty cell; write JSON";
 
@@ -38,6 +39,7 @@ export function instanceSheets(input: InstanceInput, nouns: Nouns = {}): OutputS
     ],
   });
   const quotas = (side: SideName, title: string, flag: (agent: AgentInput) => string): OutputSheet => {
+    const more = side === "a" ? peopleColumns(a) : [];
     const hasFlags = market[side].some(flag);
     const header = [exactly(titles[side], market[side]), "Min", "Max", ...(hasFlags ? [title] : [])];
     const rows = market[side].map((agent) => [
@@ -46,7 +48,10 @@ export function instanceSheets(input: InstanceInput, nouns: Nouns = {}): OutputS
       agent.max ?? 1,
       ...(hasFlags ? [flag(agent)] : []),
     ]);
-    return { name: `${side.toUpperCase()} quotas`, rows: [header, ...rows] };
+    return {
+      name: `${side.toUpperCase()} quotas`,
+      rows: [header, ...rows].map((row, i) => [...row, ...(more.at(i) ?? [])]),
+    };
   };
   const limits = (title: string, list: readonly GroupInput[]): OutputSheet => ({
     name: `${title}s`,
@@ -65,6 +70,7 @@ export function instanceSheets(input: InstanceInput, nouns: Nouns = {}): OutputS
     limits("Slot", slots),
     pairs("Pinned", pinned),
     pairs("Forbidden", forbidden),
+    ...peopleSheets(market),
   ];
   return [
     preferences("A", titles.a, titles.b, a),

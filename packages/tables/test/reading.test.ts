@@ -156,7 +156,7 @@ describe("a reading", () => {
   });
 
   test("of a later version is refused as such", () => {
-    expect(() => parseReading('{ "format": "crsm-reading", "version": 3 }')).toThrow("needs a newer crsm");
+    expect(() => parseReading('{ "format": "crsm-reading", "version": 4 }')).toThrow("needs a newer crsm");
   });
 
   test("fits again once its columns follow a changed header", async () => {

@@ -18,6 +18,9 @@ export function purposeWords({ a, b }: Nouns): Record<TablePurpose, string> {
     slots: "Time slots",
     pin: "Pairs that must be together",
     forbid: "Pairs that must be kept apart",
+    together: `Teams: ${a.many} who go together`,
+    apart: `${capitalised(a.many)} to keep from each other`,
+    categories: `Categories of ${a.many}, with their limits`,
   };
 }
 
@@ -37,6 +40,12 @@ export function roleWords({ purpose, layout }: TableReading, { a, b }: Nouns): R
   const sides = /^(a|pin|forbid)/.test(purpose) ? [a.one, b.one] : [b.one, a.one];
   const owner = purpose === "slots" ? "time slot" : purpose.startsWith("group") ? "group" : sides[0];
   const [row, other] = layout === "transposed" || layout === "ranking" ? [sides[1], owner] : [owner, sides[1]];
+  const ofList = { id: "Name of the list", members: capitalised(a.many) };
+  const ofPeople: Partial<Record<TablePurpose, Partial<Record<ColumnRole, string>>>> = {
+    together: { ...ofList, partner: "Must be with" },
+    apart: { ...ofList, partner: "Must not be with" },
+    categories: { id: "Category", members: "Member", partner: `Only in this ${b.one}`, optional: "Or none at all" },
+  };
   return {
     id: `${capitalised(row)}’s name`,
     name: "Name to show",
@@ -58,6 +67,16 @@ export function roleWords({ purpose, layout }: TableReading, { a, b }: Nouns): R
     labels: "Time slot, by its text alone",
     period: purpose === "aPrefs" ? "Period chosen for" : "Period offered",
     optional: "May be cancelled",
+    category: "Mix by this",
+    limit: "Limit on the mix",
+    eligible: "Who may come",
+    team: "Team’s name",
+    together: "Must be with",
+    separate: "Same here: keep apart",
+    apart: "Must not be with",
+    friends: "Would like to be with",
+    size: "Number of people",
     ignore: "Not used",
+    ...ofPeople[purpose],
   };
 }

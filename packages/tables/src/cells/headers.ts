@@ -72,6 +72,11 @@ export const namesPin = saying("pins?|pinned|fixed|locked|forced|agreed|pre ?(?:
 export const namesForbidden = saying(
   "forbid|forbidden|ineligible|not (?:eligible|allowed|wanted|want)|excluded?|exclusions?|avoid|veto|vetoes|conflicts?|banned|illegal|dislikes?|unwanted",
 );
+/** The rule that a sheet's name spells out, as "Keep apart" does. */
+export function namesLists(title: string): "together" | "apart" | undefined {
+  const words = wordsOf(title.replace(/^.*[\\/]|\.\w+$/g, "")).join(" ");
+  return (["together", "apart"] as const).find((rule) => words.replace(/^ke(?:ep|pt) /, "") === rule);
+}
 const saysEligible = saying("eligible|eligibility|allowed|permitted|qualified");
 export const namesEligible = (header: string): boolean => saysEligible(header) && !/\bno[nt]/i.test(header);
 

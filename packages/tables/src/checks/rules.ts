@@ -1,4 +1,4 @@
-import { type InstanceInput, type LocateRule, quote } from "@crsm/core";
+import { type InstanceInput, type LocateAgentRule, type LocateRule, quote } from "@crsm/core";
 import type { Link, MarketDraft } from "../reading/market.js";
 
 export function checkGroups(market: MarketDraft): void {
@@ -22,9 +22,23 @@ export function ruleLocator(input: InstanceInput, market: MarketDraft): LocateRu
       const { ids, places } = market[field];
       return places.find((_, i) => ids[i] === input[field]?.[index].id)?.();
     }
-    if (field !== "pinned" && field !== "forbidden") return undefined;
+    if (field === "categories") return market.people.categories.get(input.categories?.[index].id ?? "")?.place();
+    if (field === "together" || field === "apart") {
+      // A list is known by its members, of whom some may have been withdrawn.
+      const members = input[field]?.[index] ?? [];
+      return market.people.resolved[field].find(({ ids }) => members.every((id) => ids.includes(id)))?.place();
+    }
     const pair = input[field]?.[index];
     const isPair = (link: Link): boolean => a.ids[link.owner] === pair?.a && b.ids[link.b] === pair.b;
     return links[field === "pinned" ? "pin" : "forbid"].find(isPair)?.place();
+  };
+}
+
+/** The same for the rules that stand with an agent. */
+export function agentLocator(input: InstanceInput, { a, b, people }: MarketDraft): LocateAgentRule {
+  return (rule, index) => {
+    if (rule === "ownLimits") return b.places[b.ids.indexOf(input.b[index].id)]?.();
+    const agent = a.ids.indexOf(input.a[index].id);
+    return (rule === "size" ? people.sizes.get(agent) : people.friends.find((it) => it.agent === agent))?.place();
   };
 }

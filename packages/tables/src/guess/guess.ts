@@ -1,6 +1,7 @@
 /** What a guesser is given, and what it gives back. */
 import type { FaultCode, Remedy } from "@crsm/core";
 import type { RowKind, TableOptions } from "../options.js";
+import type { Trait } from "../people/trait.js";
 import type { Place } from "../problems.js";
 import type { ColumnReading, ColumnRole, TableLayout, TablePurpose, TableReading } from "../reading/reading.js";
 import { together } from "../remedies/remedy.js";
@@ -27,6 +28,9 @@ export interface Context {
   /** Whether the table for `purpose`, or else any other table, holds this text. */
   readonly isMentioned: (text: string, purpose?: TablePurpose) => boolean;
   readonly hasTable: (purpose: TablePurpose) => boolean;
+  /** The columns of side A that options ask to mix by, and those that look as if they could be. */
+  readonly traits: readonly Trait[];
+  readonly likelyTraits: () => readonly Trait[];
 }
 
 /** Proposes the readings that a table could have, if any. It knows of no other guesser. */

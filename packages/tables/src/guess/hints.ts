@@ -12,10 +12,11 @@ import {
   saying,
 } from "../cells/headers.js";
 import { isValue } from "../cells/numbers.js";
-import type { Column } from "../table/column.js";
 import { parseMeetings } from "../times/meetings.js";
+import { type Column, without } from "../table/column.js";
 import { numberedFamilies, shareCells } from "./contents.js";
 import { type Context, type Guess, ignoring } from "./guess.js";
+import { hintAtPeople } from "./people-hints.js";
 
 const namesPriority = saying("priority|c?gpa|merit|lottery|seniority|score|^rank$");
 const namesSlots = saying("slots?|times?|days|schedule|timetable|meets|meetings?|when");
@@ -24,7 +25,7 @@ const namesCancelling = saying("optional|cancel|cancell?(?:ed|able|ation|ing)");
 export function hintAtUnread(context: Context, guess: Guess): void {
   const { table, own, other, purpose } = context;
   const counted = numberedFamilies(guess.rest).filter(shareCells).flat();
-  for (const column of guess.rest.filter(({ isEmpty }) => !isEmpty)) {
+  for (const column of without(guess.rest, hintAtPeople(context, guess)).filter(({ isEmpty }) => !isEmpty)) {
     const rule = own.side === "a" ? ruleOfA(context, guess, column) : ruleOfB(context, guess, column);
     const isAnswers = column.holdsValues && ((column.header === "" && column.index > 0) || isOfRanking(column));
     const isPreferences =

@@ -154,7 +154,7 @@ export function doubtRepeats(context: Context, guess: Guess, id: Column): void {
       : [];
   if (filled > 2 * id.distinct + 1 || filled - id.distinct > Math.max(MANY_REPEATS, filled / 3)) {
     const message = `many rows repeat a name in column ${id.label}, so it may not tell one ${own.one} from another`;
-    const joined = without(guess.rest, [id])
+    const joined = without([...guess.rest, ...guess.withRole("category")], [id])
       .slice(0, 10)
       .filter(({ repeats }) => repeats)
       .map((column) => Column.joined([id, column]));
@@ -167,7 +167,7 @@ export function doubtRepeats(context: Context, guess: Guess, id: Column): void {
         : [{ option: `${own.side}Layout`, value: "pairs" }];
     return guess.ask(table.place(), "ambiguous-id", message, [...answers, same, ...apart], [{ option }, ...asPairs]);
   }
-  const marks = without(guess.rest, [id]).filter(
+  const marks = without([...guess.rest, ...guess.withRole("category")], [id]).filter(
     (column) => describesPerson(column) && !numbersResponses(column.header, columns),
   );
   const firstRows = new Map<string, number>();

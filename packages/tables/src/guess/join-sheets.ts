@@ -1,6 +1,6 @@
 /** One table may go on in several sheets or files: a sheet for each class, or forms that came late. */
 import { quote, type Remedy } from "@crsm/core";
-import { namesEligible, namesForbidden, namesPin } from "../cells/headers.js";
+import { namesEligible, namesForbidden, namesLists, namesPin } from "../cells/headers.js";
 import { keyOf } from "../cells/text.js";
 import type { TableOptions } from "../options.js";
 import { NOWHERE, type Place, refuse } from "../problems.js";
@@ -83,7 +83,8 @@ function seemsToGoOn(first: Profile, next: Profile): boolean {
   const answersOf = (it: Profile): string[] => [...vocabulary(it)].filter((word) => !it.keys.has(word));
   const namesOther = (from: Profile, to: Profile): boolean =>
     !to.id.holdsValues && answersOf(from).some((word) => to.keys.has(word));
-  const isRule = ({ title }: Profile): boolean => namesPin(title) || namesForbidden(title) || namesEligible(title);
+  const isRule = ({ title }: Profile): boolean =>
+    namesLists(title) !== undefined || namesPin(title) || namesForbidden(title) || namesEligible(title);
   if (namesOther(first, next) || namesOther(next, first) || isRule(first) !== isRule(next)) return false;
   const stemOf = ({ source }: Profile): string => keyOf(source.file).replace(/\.\w+$|\(\d+\)|\bcopy\b|[\s_-]/g, "");
   if (

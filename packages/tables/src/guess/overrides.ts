@@ -1,13 +1,17 @@
 /** The options that name columns. */
 import { columnLetters } from "@crsm/cells";
 import { quote, type SideName } from "@crsm/core";
-import { bracketed } from "../cells/headers.js";
+import { bracketed, wordsOf } from "../cells/headers.js";
+import { parseMix } from "../cells/limits.js";
 import { nearestName } from "../cells/spelling.js";
 import { keyOf } from "../cells/text.js";
 import { ROW_KINDS, type RowKind, type TableOptions } from "../options.js";
+import { describeUnknownSubject } from "../people/terms.js";
+import { findSubject } from "../people/trait.js";
 import { NOWHERE, refuse } from "../problems.js";
 import { defined } from "../reading/edits.js";
-import { COLUMN_ROLES, type ColumnReading, type ColumnRole, type TablePurpose } from "../reading/reading.js";
+import { COLUMN_ROLES, type ColumnReading, type ColumnRole, sideOf, type TablePurpose } from "../reading/reading.js";
+import { PEOPLE_ROLES } from "../reading/roles.js";
 import { Column } from "../table/column.js";
 import type { FiledSheet, Table } from "../table/table.js";
 import type { Doubts } from "./guess.js";
@@ -16,6 +20,8 @@ const ROLES = Object.keys(COLUMN_ROLES) as ColumnRole[];
 
 /** The roles that decide the layout. They are those of a table of preferences. */
 const ANSWER_ROLES: readonly ColumnRole[] = ["choice", "list", "ticks", "value", "partner", "veto"];
+
+const RIVAL_ROLES: readonly ColumnRole[] = ["together", "apart", "friends"];
 
 export type GivenRoles = Map<Column, Omit<ColumnReading, "index" | "header">>;
 
@@ -30,6 +36,8 @@ interface Wish {
 
 /** Finds the columns that options name, table after table, and remembers which it has not found. */
 export class Overrides {
+  /** The columns for `together` and `apart`, of which no option says whether they name people or lists. */
+  readonly unsettled: Column[] = [];
   private readonly wishes: Wish[];
   private readonly rows: RowWish[];
   private readonly granted = new Set<Wish | RowWish>();
@@ -49,6 +57,13 @@ export class Overrides {
         column === undefined || typeof column === "boolean" ? [] : { option, role, side, column: String(column) },
       );
     this.wishes = [
+      ...wish(
+        "mix",
+        "category",
+        "a",
+        [options.mix ?? []].flat().map((mix) => parseMix(mix).subject),
+      ),
+      ...(["together", "apart", "friends"] as const).flatMap((rule) => wish(rule, rule, "a", [options[rule]].flat())),
       ...wish("ignoreColumn", "ignore", undefined, options.ignoreColumn),
       ...wish("priority", "priority", "a", [options.priority]),
       ...wish("optional", "optional", "b", [options.optional]),
@@ -76,10 +91,15 @@ export class Overrides {
     for (const { name } of table.columns) this.headers.add(name);
     const roles: GivenRoles = new Map();
     for (const wish of this.wishes.filter((it) => it.role !== "id" && this.isFor(it, purpose))) {
-      const { role, side, rank, column: wanted } = wish;
-      const columns = side
-        ? findColumns(table, wanted, purpose === this.mainTableOf(wish))
-        : findIgnored(table, wanted);
+      const { role, rank, column: wanted } = wish;
+      const columns = this.columnsFor(wish, table, purpose);
+      for (const column of columns) {
+        if (wish.option === "together" || wish.option === "apart") this.unsettled.push(column);
+        else if (this.unsettled.includes(column)) this.unsettled.splice(this.unsettled.indexOf(column), 1);
+        const earlier = roles.get(column)?.role;
+        if (wish.option === role && earlier && earlier !== role && RIVAL_ROLES.includes(earlier))
+          refuse(table.headerPlace(column), "conflicting-options", `it cannot be for both ${earlier} and ${role}`);
+      }
       const name = columns.length > 1 && ["slots", "labels", "min", "max"].includes(role) ? wanted : undefined;
       const isJoined = columns.length > 1 && (name !== undefined || role === "name");
       columns.forEach((column, i) => roles.set(column, defined({ role, name, rank: isJoined ? i + 1 : rank })));
@@ -88,18 +108,39 @@ export class Overrides {
     return roles;
   }
 
+  /** The columns of one of side A's tables whose values are to be categories. */
+  traitColumns(table: Table, purpose: TablePurpose): Column[] {
+    const wishes = this.wishes.filter(({ role }) => role === "category");
+    return [...new Set(wishes.flatMap((wish) => this.columnsFor(wish, table, purpose)))];
+  }
+
+  get asksForTraits(): boolean {
+    return this.wishes.some(({ role }) => role === "category");
+  }
+
+  private columnsFor(wish: Wish, table: Table, purpose: TablePurpose): Column[] {
+    const { option, side, column: wanted } = wish;
+    if (!side) return findIgnored(table, wanted);
+    if (option === "mix") return [findSubject(table.columns, wanted)?.column ?? []].flat();
+    const columns = findColumns(table, wanted, purpose === this.mainTableOf(wish));
+    // A form's question is long, and may be asked several times: "Friend 1", "Friend 2".
+    const startsSo = ({ header }: Column): boolean =>
+      `${wordsOf(header).join(" ")} `.startsWith(`${wordsOf(wanted).join(" ")} `);
+    return option === "friends" && columns.length === 0 ? table.columns.filter(startsSo) : columns;
+  }
+
   private isFor(wish: Wish, purpose: TablePurpose): boolean {
     const { side, role } = wish;
     if (!side) return true;
     if (role === "partner" && (purpose === "pin" || purpose === "forbid")) return side === "b";
     if (ANSWER_ROLES.includes(role)) return purpose === `${side}Prefs`;
-    if (role === "name" || role === "ignore") return purpose.startsWith(side);
+    if (role === "name" || role === "ignore" || PEOPLE_ROLES[side].includes(role)) return sideOf(purpose) === side;
     const isSameWish = (other: Wish): boolean => other.column === wish.column && other.role === "labels";
     // The role "labels" is given to a column that the option for slots names too.
     if (role === "slots" && this.wishes.some(isSameWish)) this.granted.add(wish);
     return (
       !this.granted.has(wish) &&
-      (purpose.startsWith(side) || (purpose === "groups" && side === "b" && role !== "slots"))
+      (sideOf(purpose) === side || (purpose === "groups" && side === "b" && role !== "slots"))
     );
   }
 
@@ -136,6 +177,7 @@ export class Overrides {
         doubts.warn(NOWHERE, "unused-flag", "the option bId has no effect: no table of side B has that column");
         continue;
       }
+      if (option === "mix") refuse(NOWHERE, "unknown-column", describeUnknownSubject(column, [...this.headers]));
       const nearest = nearestName(column, [...this.headers]);
       const hint = nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
       const whose = side && !option.endsWith("Id") ? ` of side ${side.toUpperCase()}` : "";

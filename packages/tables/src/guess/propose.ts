@@ -8,17 +8,19 @@ import { settingsOf } from "../reading/amend.js";
 import { lacksRows, readTable } from "../reading/apply.js";
 import { FittedTable } from "../reading/fit.js";
 import { MarketDraft } from "../reading/market.js";
-import { type Reading, TABLE_PURPOSES, type TablePurpose, type TableReading } from "../reading/reading.js";
+import { isOfPeople, type Reading, TABLE_PURPOSES, type TablePurpose, type TableReading } from "../reading/reading.js";
 import { together, withRemedy } from "../remedies/remedy.js";
 import type { GivenFile } from "../table/files.js";
 import type { Roster } from "../table/roster.js";
 import type { FiledSheet } from "../table/table.js";
 import { type Doubt, Doubts } from "./guess.js";
 import { Overrides } from "./overrides.js";
+import { guessPeopleTable } from "./people-tables.js";
 import type { Proposal, Question } from "./proposal.js";
 import { guessPurposes } from "./purposes.js";
 import type { Purposes } from "./sheet-contents.js";
 import { guessTable } from "./table.js";
+import { lookAhead } from "./traits.js";
 
 const TEXTS_SEARCHED = 30_000;
 
@@ -50,6 +52,7 @@ export function guessTables(
   const { a, b } = market;
   const purposes = TABLE_PURPOSES.filter((purpose) => sheets[purpose]);
   const overrides = new Overrides(options, purposes);
+  const traits = lookAhead(sheets, options, overrides);
   const mentions = new Map<FiledSheet, Set<string>>();
   const [tables, doubts] = [[] as TableReading[], [] as (Doubt & { purpose: TablePurpose })[]];
   const evidence: Partial<Record<TablePurpose, string[]>> = {};
@@ -68,8 +71,8 @@ export function guessTables(
         if (!mentions.has(sheet)) mentions.set(sheet, textsIn(sheet));
         return mentions.get(sheet)?.has(keyOf(text));
       });
-    const guessed = guessTable(source, purpose, {
-      ...{ a, b, own, other, options, overrides, isMentioned },
+    const guessed = (isOfPeople(purpose) ? guessPeopleTable : guessTable)(source, purpose, {
+      ...{ a, b, own, other, options, overrides, isMentioned, ...traits },
       hasTable: (it) => purposes.includes(it),
       hasMembers: purpose === "groups" ? market.links.groups.length > 0 : market.slots.count > 0,
       holdsPriority: purpose === "aPrefs" && source.sheet === sheets.bPrefs?.sheet,
@@ -105,7 +108,8 @@ function learnNames(source: FiledSheet, reading: TableReading, market: MarketDra
 }
 
 /** The last table's names help no guess, so it is not read. Its headers still say what the agents are called. */
-function learnNouns({ layout, columns }: TableReading, own: Roster, other: Roster): void {
+function learnNouns({ purpose, layout, columns }: TableReading, own: Roster, other: Roster): void {
+  if (isOfPeople(purpose)) return;
   const isTurned = layout === "transposed" || layout === "ranking";
   for (const { role, header, rank = 1 } of columns) {
     if ((role === "id" || role === "partner") && rank === 1)

@@ -1,10 +1,11 @@
 /** Which sheet holds which table: by an option, by the sheet's name, or else by what is in it. */
 import { quote, type Remedy } from "@crsm/core";
+import { parseMix } from "../cells/limits.js";
 import { nearestName } from "../cells/spelling.js";
 import { keyOf, listSome } from "../cells/text.js";
 import type { TableOptions } from "../options.js";
 import { inFile, NOWHERE, refuse } from "../problems.js";
-import { describePurpose, TABLE_PURPOSES, type TablePurpose } from "../reading/reading.js";
+import { describePurpose, sideOf, TABLE_PURPOSES, type TablePurpose } from "../reading/reading.js";
 import { together } from "../remedies/remedy.js";
 import type { GivenFile } from "../table/files.js";
 import type { FiledSheet } from "../table/table.js";
@@ -35,9 +36,7 @@ function listSheets(sheets: readonly FiledSheet[]): string {
 
 export function guessPurposes(files: readonly GivenFile[], options: TableOptions, doubts: Doubts): Purposes {
   const { ignoreSheet = [] } = options;
-  const mains = files.filter(
-    ({ purposes }) => purposes.length === 0 || purposes.some((purpose) => /^[ab]/.test(purpose)),
-  );
+  const mains = files.filter(({ purposes }) => purposes.length === 0 || purposes.some(sideOf));
   // A workbook that is the only file of preferences and quotas gives every table that it has.
   const isOpen = (file: GivenFile): boolean =>
     file.purposes.length === 0 ||
@@ -93,8 +92,14 @@ export function guessPurposes(files: readonly GivenFile[], options: TableOptions
   return found;
 }
 
+/** The columns of side A that options name for who goes with whom. */
+function askedColumns({ mix = [], together = [], apart = [], friends = [] }: TableOptions): string[] {
+  return [[mix].flat().map((text) => parseMix(text).subject), together, apart, friends].flat();
+}
+
 /** A sheet of nothing but marks may be a rule, whatever it is called. */
 function asRule(source: FiledSheet, value: string, found: Purposes): Remedy[] {
+  if (/\bteams?\b/i.test(value) && !found.together) return [{ option: "togetherSheet", value }];
   return (holdsOnlyMarks(profileOf(source, "")) && !found.forbid ? (["allowed", "forbidden"] as const) : []).map(
     (marks) => ({
       ...together([
@@ -136,7 +141,7 @@ function pickSheets(
     if (open.includes(purpose))
       doubts.ask(inFile(among[0].file), "ambiguous-sheet", message, answers, [{ option: "ignoreSheet" }]);
   };
-  const guessed = byContent(shown, named, ask);
+  const guessed = byContent(shown, named, ask, askedColumns(options));
   const all = Object.values(guessed).filter(Boolean);
   for (const purpose of needed.filter((it) => !guessed[it])) {
     const isOnly = all.length === 1 && open === needed;

@@ -18,10 +18,12 @@ import { holdsOnlyFlags, isNeverAbove } from "./contents.js";
 import { isGroupColumn, YES_NO } from "./details.js";
 import { answer, type Context, type Guess, ignoring } from "./guess.js";
 import { guessId, tellsPeopleApart } from "./id-column.js";
+import { traitsFor } from "./people-hints.js";
 import { assignOfferedPeriods } from "./periods.js";
 
 /** Gives their roles to the columns whose headers name a quota. */
-export function assignQuotas({ purpose, own }: Context, guess: Guess, among: readonly Column[]): void {
+export function assignQuotas(context: Context, guess: Guess, among: readonly Column[]): void {
+  const { purpose, own } = context;
   for (const bound of ["min", "max"] as const) {
     if (guess.withRole(bound).length > 0) continue;
     const isOfPair = ({ header }: Column): boolean =>
@@ -53,7 +55,13 @@ export function assignQuotas({ purpose, own }: Context, guess: Guess, among: rea
       `${found.map(({ name }) => name).join(" + ")}=${bound}`,
       "adds them up",
     );
-    guess.assign(guess.pick(found, `the ${bound}`, areParts ? [sum] : []), bound);
+    const traits = new Set(
+      found.length > 1 && purpose === "bQuotas" ? found.flatMap((it) => traitsFor(context, it)) : [],
+    );
+    const mixes = Array.from(traits, ({ name, title }) =>
+      answer(`limits on each ${title}`, "mix", name, "reads the limits on its values"),
+    );
+    guess.assign(guess.pick(found, `the ${bound}`, [...(areParts ? [sum] : []), ...mixes]), bound);
   }
 }
 

@@ -112,6 +112,7 @@ function doubtSize({ table, own, columns }: Context, guess: Guess): void {
     [
       { label: "nothing to read", remedies: ignoring([size]) },
       answer(`the ${own.one}'s max`, "aColumn", `${size.name}=max`),
+      answer("for how many people the row stands", "aColumn", `${size.name}=size`),
     ],
   );
 }

@@ -5,12 +5,14 @@ import {
   namesEligible,
   namesForbidden,
   namesGroup,
+  namesLists,
   namesPeriod,
   namesPin,
   quotaNamed,
   wordsOf,
 } from "../cells/headers.js";
 import { commonNoun } from "../cells/nouns.js";
+import { findSubject } from "../people/trait.js";
 import type { TablePurpose } from "../reading/reading.js";
 import type { FiledSheet } from "../table/table.js";
 import {
@@ -40,6 +42,7 @@ export function byContent(
   sheets: readonly FiledSheet[],
   named: Purposes,
   ask: (purpose: TablePurpose, among: FiledSheet[]) => void,
+  askedColumns: readonly string[] = [],
 ): Purposes {
   const found = { ...named };
   const isTaken = (sheet: FiledSheet): boolean => Object.values(found).includes(sheet);
@@ -54,6 +57,15 @@ export function byContent(
   };
   for (const { source, side, kind } of all) if (side && !isTaken(source)) found[`${side}${kind}`] ??= source;
   const isWritten = all.some(({ title }) => title === "B quotas");
+  for (const rule of ["together", "apart"] as const)
+    assign(
+      rule,
+      all.filter(({ title }) => namesLists(title) === rule),
+    );
+  assign(
+    "categories",
+    all.filter((it) => isWritten && it.title === "Categories" && it.table.columns[0].header === "Category"),
+  );
   const isShort = ({ title }: Profile): boolean => wordsOf(title).length <= 3;
   assign(
     "pin",
@@ -99,6 +111,11 @@ export function byContent(
     ),
   );
   const main = all.find(({ source }) => source === found.aPrefs);
+  const has = ({ table }: Profile, column: string): boolean => findSubject(table.columns, column) !== undefined;
+  // A list of the people is needed, whatever else it looks like, if only it has a column that an option names.
+  const isAskedFor = (it: Profile): boolean =>
+    main !== undefined && hasSameIds(it, main) && askedColumns.some((column) => has(it, column) && !has(main, column));
+  assign("aQuotas", [...left("Prefs"), ...left("Quotas")].filter(isAskedFor));
   const isOptions = (it: Profile): boolean => main !== undefined && listsOptionsOf(it, main);
   assign(
     "bPrefs",

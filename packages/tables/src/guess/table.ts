@@ -16,6 +16,7 @@ import { guessFrame, runsAcross } from "./frame.js";
 import { type Context, type Doubt, Doubts, Guess } from "./guess.js";
 import { hintAtUnread } from "./hints.js";
 import type { Overrides } from "./overrides.js";
+import { roleUnder, settleLists, writtenRole } from "./people.js";
 import { guessPeriods } from "./periods.js";
 import { assignQuotas, guessQuotas } from "./quotas.js";
 import { completeRows } from "./row-per-agent.js";
@@ -23,7 +24,10 @@ import { guessLimits, guessRulePairs, marksAllow } from "./rules.js";
 import { guessValues, scaleWords } from "./values.js";
 
 /** What is known when a table's turn comes. */
-export interface Setting extends Pick<Context, "own" | "other" | "isMentioned" | "hasTable"> {
+export interface Setting extends Pick<
+  Context,
+  "own" | "other" | "isMentioned" | "hasTable" | "traits" | "likelyTraits"
+> {
   readonly a: Names;
   readonly b: Names;
   readonly options: TableOptions;
@@ -34,11 +38,14 @@ export interface Setting extends Pick<Context, "own" | "other" | "isMentioned" |
   readonly holdsPriority: boolean;
 }
 
-export function guessTable(
-  source: FiledSheet,
-  purpose: TablePurpose,
-  setting: Setting,
-): { table: Table; reading: TableReading; doubts: Doubt[]; evidence: string[] } {
+export interface GuessedTable {
+  readonly table: Table;
+  readonly reading: TableReading;
+  readonly doubts: Doubt[];
+  readonly evidence: string[];
+}
+
+export function guessTable(source: FiledSheet, purpose: TablePurpose, setting: Setting): GuessedTable {
   const { own, other, a, b, options, overrides } = setting;
   const isPreferences = purpose.endsWith("Prefs");
   const layout = isPreferences ? options[`${own.side}Layout`] : undefined;
@@ -62,6 +69,11 @@ export function guessTable(
     : undefined;
   const table = words?.size ? new Table(source, framed.frame, words) : framed;
   const given = overrides.roles(table, purpose);
+  for (const column of table.columns.filter((it) => !given.has(it))) {
+    // Without a role now, "Min Year 7" would be taken for a quota.
+    const role = purpose === "bQuotas" ? roleUnder(column, setting.traits) : writtenRole(source, column);
+    if (role) given.set(column, { role });
+  }
   const [ownId, otherId] = [own, other].map((names) =>
     names === a || names === b ? overrides.id(table, purpose, names.side) : undefined,
   );
@@ -147,7 +159,7 @@ function sectionsIn({ table, other, declared }: Context, guess: Guess): SkippedR
 }
 
 /** Gives roles to the columns beside those of the layout, and says what the values mean. */
-function complete(context: Context, guess: Guess, { holdsPriority }: Setting): Partial<TableReading> {
+function complete(context: Context, guess: Guess, { holdsPriority, overrides }: Setting): Partial<TableReading> {
   const { own, other, purpose } = context;
   const roles = rolesFor({ purpose, layout: guess.layout });
   if (guess.layout === "rows") guessQuotas(context, guess);
@@ -166,6 +178,7 @@ function complete(context: Context, guess: Guess, { holdsPriority }: Setting): P
   if (roles.includes("email") || roles.includes("group"))
     assignDetails(context, guess, guess.layout === "transposed" ? other : own);
   joinDaysAndTimes(guess);
+  settleLists(context, guess, overrides.unsettled);
   hintAtUnread(context, guess);
 
   for (const column of guess.withRole("priority")) {

@@ -3,13 +3,15 @@ import { parseScale } from "../cells/scales.js";
 import { keyOf } from "../cells/text.js";
 import { checkOptions } from "../checks/options.js";
 import type { TableOptions } from "../options.js";
+import { columnOfMix } from "../people/trait.js";
 import { NOWHERE, refuse } from "../problems.js";
 import { defined } from "./edits.js";
-import { READING_SETTINGS, type Reading, type ReadingSettings, type TableReading } from "./reading.js";
+import { READING_SETTINGS, type Reading, type ReadingSettings, sideOf, type TableReading } from "./reading.js";
 
 /** The options that hold for the whole market. */
 export function settingsOf(options: TableOptions): ReadingSettings {
-  const given = { ...options, optional: options.optional === true || undefined };
+  const mix = [options.mix ?? []].flat();
+  const given = { ...options, optional: options.optional === true || undefined, mix: mix.length > 0 ? mix : undefined };
   return defined(Object.fromEntries(READING_SETTINGS.map((name) => [name, given[name]])));
 }
 
@@ -32,10 +34,14 @@ export function amendReading(reading: Reading, options: TableOptions): Reading {
   for (const name of ignoreColumn.filter((it) => !headers.has(keyOf(it))))
     refuse(NOWHERE, "unknown-column", `no table has a column ${quote(name)}`, [{ option: "ignoreColumn" }]);
 
+  const given = settingsOf(options);
   const isForPriority = reading.tables.some(({ columns }) => columns.some(({ role }) => role === "priority"));
   const amended = (table: TableReading): TableReading => {
+    const named = sideOf(table.purpose) === "a" ? table.columns.map(({ header }) => header) : [];
+    const mixed = (given.mix ?? []).map((mix) => columnOfMix(mix, named));
     const columns = table.columns.map((column) => {
       const { index, header, role } = column;
+      if (role === "ignore" && mixed.includes(header)) column = { ...column, role: "category" };
       if (role === "priority" && scale !== undefined) column = { ...column, scale: parseScale(scale) };
       return ignoreColumn.some((name) => keyOf(name) === keyOf(header))
         ? { index, header, role: "ignore" as const }
@@ -55,7 +61,6 @@ export function amendReading(reading: Reading, options: TableOptions): Reading {
       }),
     };
   };
-  const given = settingsOf(options);
   const rename = given.rename && [...(reading.settings.rename ?? []), ...given.rename];
   return {
     ...reading,

@@ -3,8 +3,9 @@ import { isEmail } from "../cells/text.js";
 import { doubtMarket } from "../checks/doubts.js";
 import { checkMarket } from "../checks/market.js";
 import { checkNewNames } from "../checks/names.js";
-import { checkGroups, ruleLocator } from "../checks/rules.js";
+import { agentLocator, checkGroups, ruleLocator } from "../checks/rules.js";
 import type { ReadingSources, ReadMarket } from "../options.js";
+import { readCategories, readLists } from "../people/read-tables.js";
 import { refuse } from "../problems.js";
 import { listColumns } from "../table/column.js";
 import { type GivenFile, parseFiles } from "../table/files.js";
@@ -14,7 +15,7 @@ import { findSheet, FittedTable } from "./fit.js";
 import { MarketDraft } from "./market.js";
 import { repeatInPeriods } from "./periods.js";
 import { readColumns, readPairs, readRanking, readTransposed } from "./preferences.js";
-import { type Reading, TABLE_PURPOSES, type TablePurpose } from "./reading.js";
+import { type Reading, sideOf, TABLE_PURPOSES, type TablePurpose } from "./reading.js";
 import { readRows } from "./rows.js";
 import { readRulePairs } from "./rule-pairs.js";
 import { embeddedFiles } from "./saved.js";
@@ -47,7 +48,7 @@ export function applyTo(files: readonly GivenFile[], reading: Reading): ReadMark
   const assembled = assemble(market, reading.edits);
   problems.throwIfAny();
   checkGroups(market);
-  const instance = assembled.build((input) => ruleLocator(input, market));
+  const instance = assembled.build((input) => [ruleLocator(input, market), agentLocator(input, market)]);
   checkMarket(assembled, market);
   const read: ReadMarket = {
     get input() {
@@ -81,7 +82,7 @@ export function lacksRows({ rowCount, source }: Table, purpose: TablePurpose, { 
   const mayBeEmpty =
     purpose === "aQuotas" ||
     tables.aQuotas !== undefined ||
-    !/^[ab]/.test(purpose) ||
+    !sideOf(purpose) ||
     (purpose === "bQuotas" && source.sheet.name === "B quotas");
   return rowCount === 0 && !mayBeEmpty;
 }
@@ -97,16 +98,13 @@ export function readTable(fitted: FittedTable, market: MarketDraft): string {
   checkCells(fitted, market);
 
   const closed = [a.closedBy, b.closedBy];
-  const isRules = !/^[ab]/.test(purpose);
+  const isRules = !sideOf(purpose);
   if (isRules) {
     const remedies = tables.aPrefs ? [{ option: "aQuotas", effect: "can list those who did not answer" }] : [];
     a.closedBy = { table: tables.aPrefs ?? "the market", remedies };
     b.closedBy = { table: tables.bQuotas ?? tables.aPrefs ?? "the market" };
   }
-  const how =
-    purpose === "pin" || purpose === "forbid"
-      ? readRulePairs(fitted, market, purpose)
-      : (READERS[layout] ?? readRows)(fitted, market);
+  const how = readCellsOf(fitted, market);
   [a.closedBy, b.closedBy] = closed;
 
   const [own] = market.rostersFor(purpose);
@@ -134,6 +132,13 @@ export function readTable(fitted: FittedTable, market: MarketDraft): string {
     .filter((column) => !column.isEmpty);
   const sheets = [table, ...(table.source.continued ?? [])].map(({ name }) => name).join(" and ");
   return `${sheets}: ${table.hasHeader ? "" : "no header, "}${how}${unread.length > 0 ? `; not read: ${listColumns(unread)}` : ""}`;
+}
+
+function readCellsOf(fitted: FittedTable, market: MarketDraft): string {
+  const { purpose, layout } = fitted.reading;
+  if (purpose === "pin" || purpose === "forbid") return readRulePairs(fitted, market, purpose);
+  if (purpose === "together" || purpose === "apart") return readLists(fitted, market, purpose);
+  return (purpose === "categories" ? readCategories : (READERS[layout] ?? readRows))(fitted, market);
 }
 
 /** What a workbook holds in the columns that are read, but does not show. */

@@ -10,6 +10,7 @@ import {
   type SlotInput,
 } from "@crsm/core";
 import { listSome } from "../cells/text.js";
+import { answeringFor, companyOf, withPeople } from "../people/assemble.js";
 import { NOWHERE, refuse } from "../problems.js";
 import type { Entries, Roster } from "../table/roster.js";
 import { Assembled } from "./assembled.js";
@@ -32,20 +33,25 @@ export function assemble(market: MarketDraft, edits: Edits = {}): Assembled {
 
   const entries = a.lists.reduce((sum, list) => sum + (list?.others.length ?? 0), 0);
   const lists = { a: new RankedLists(entries), b: new RankedLists(entries) };
+  const company = companyOf(market, edits);
+  const answering = answeringFor(a, company, edits, (agent) => Boolean(a.lists[agent]?.others.length));
   const sideA = a.ids.map((id, agent): AgentInput => {
-    const { others, keys } = listOfA(market, agent, bAgents);
+    const mates = answering.get(agent);
+    const { others, keys } = mates ? goingAlong(market, agent, mates, bAgents) : listOfA(market, agent, bAgents);
     const { min, max } = quotasOf(market, a, agent);
     lists.a.add(others, keys);
-    const responded = market.responded.get(agent) ?? !(settings.unlisted && isSilent(market, agent));
+    const responded = mates ? true : (market.responded.get(agent) ?? !(settings.unlisted && isSilent(market, agent)));
     return responded ? { id, min, max } : { id, min, max, responded };
   });
   const applicants = lists.a.inverted(b.count);
-  const sideB = bAgents.map((agent): AgentInput => {
-    const origin = market.runsIn.has(agent) ? agent : (originOf.get(agent) ?? agent);
+  const origins = bAgents.map((agent) => (market.runsIn.has(agent) ? agent : (originOf.get(agent) ?? agent)));
+  const sideB = bAgents.map((agent, i): AgentInput => {
+    const origin = origins[i];
     const optional = market.optional.get(origin) ?? settings.optional;
     return { id: b.ids[agent], ...quotasOf(market, b, origin), ...(optional && { optional }) };
   });
-  const edited = editRules({ version: 1, a: sideA, b: sideB, ...rulesOf(market) }, edits);
+  const ruled = editRules({ version: 1, a: sideA, b: sideB, ...rulesOf(market) }, edits);
+  const edited = withPeople(ruled, market, company, origins);
 
   // Side B's lists come last, since one ranking serves a group in place of its members, also a group from the edits.
   const ranking = market.ranking && keysOf(market.ranking);
@@ -137,6 +143,15 @@ function listOfA(market: MarketDraft, agent: Agent, bAgents: readonly Agent[]): 
   ]);
   const unlisted = bAgents.filter((other) => !taken.has(other) && periods?.offered.has(other) !== false);
   return { others: [...list.others, ...unlisted], keys: [...list.keys, ...unlisted.map(() => Infinity)] };
+}
+
+/** Whoever leaves the answer to teammates accepts all that they all do, tied. So side B's lists come to have them too. */
+function goingAlong(market: MarketDraft, agent: Agent, mates: readonly Agent[], bAgents: readonly Agent[]): Entries {
+  const { links, vetoes } = market;
+  const pinsOf = (mate: Agent): Agent[] => links.pin.flatMap(({ owner, b }) => (owner === mate ? b : []));
+  const [first, ...rest] = mates.map((mate) => new Set([...listOfA(market, mate, bAgents).others, ...pinsOf(mate)]));
+  const others = [...first].filter((other) => rest.every((it) => it.has(other)) && !vetoes[agent]?.includes(other));
+  return { others, keys: others.map(() => 0) };
 }
 
 /** The key of each A-agent that a list has. */

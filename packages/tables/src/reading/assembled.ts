@@ -6,6 +6,7 @@ import {
   type Instance,
   InstanceBuilder,
   type InstanceInput,
+  type LocateAgentRule,
   type LocateRule,
   type SideName,
 } from "@crsm/core";
@@ -39,9 +40,9 @@ export class Assembled {
   }
 
   /** @throws InputError if the rules disagree with each other. */
-  build(locate: (input: InstanceInput) => LocateRule): Instance {
+  build(locate: (input: InstanceInput) => [LocateRule, LocateAgentRule]): Instance {
     const { outline, lists, ids, edits } = this;
-    if (edits.added ?? edits.withdrawn) return createInstanceWithRules(this.input, locate(this.input));
+    if (edits.added ?? edits.withdrawn) return createInstanceWithRules(this.input, ...locate(this.input));
     const builder = new InstanceBuilder(lists.a.entryCount);
     for (const side of ["a", "b"] as const) {
       const own = builder[side];
@@ -55,6 +56,9 @@ export class Assembled {
     }
     const optional = outline.b.flatMap((agent, i) => (agent.optional ? i : []));
     const nonResponders = outline.a.flatMap((agent, i) => (agent.responded === false ? i : []));
-    return buildWithRules(builder, { ...outline, optional, nonResponders }, locate(outline));
+    const given = (side: SideName, field: keyof AgentInput): Map<Agent, unknown> =>
+      new Map(outline.version === 3 ? outline[side].flatMap((it, i) => (field in it ? [[i, it[field]]] : [])) : []);
+    const ofAgents = { size: given("a", "size"), friends: given("a", "friends"), ownLimits: given("b", "categories") };
+    return buildWithRules(builder, { ...outline, ...ofAgents, optional, nonResponders }, ...locate(outline));
   }
 }

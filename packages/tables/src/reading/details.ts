@@ -4,11 +4,13 @@ import { subjectOf } from "../cells/headers.js";
 import { mayBeThousands, parseNumber } from "../cells/numbers.js";
 import { splitList } from "../cells/split-list.js";
 import { isEmail, isNoAnswer, listSome, parseYesNo, tidy } from "../cells/text.js";
+import { readPeopleColumns } from "../people/read-columns.js";
 import { refuse } from "../problems.js";
 import { type Column, listColumns } from "../table/column.js";
 import type { Roster } from "../table/roster.js";
 import { type FittedTable, joined, type ReadColumn } from "./fit.js";
 import type { AgentRows, MarketDraft } from "./market.js";
+import { PEOPLE_ROLES } from "./roles.js";
 import { readSlots } from "./slots.js";
 import { Values } from "./values.js";
 
@@ -23,6 +25,8 @@ const DESCRIBED = [
   "labels",
   "optional",
   "responded",
+  ...PEOPLE_ROLES.a,
+  ...PEOPLE_ROLES.b,
 ] as const;
 
 /** Reads those columns, and says which they are. The rows are about the agents of `own`. */
@@ -67,6 +71,7 @@ export function readDetails(
   if (group) market.groups.subject ??= subjectOf(group.header);
   for (const role of ["optional", "responded"] as const) readYesNo(fitted, market, rows, role);
   readSlots(fitted, market, rows);
+  if (own === market[own.side]) readPeopleColumns(fitted, market, rows, own.side);
   const described = DESCRIBED.map((role) => [role, listColumns(fitted.all(role).map(({ column }) => column))]);
   return [
     ...described.flatMap(([role, labels]) => (labels ? `${role} in ${labels}` : [])),

@@ -47,15 +47,18 @@ export function editRules(input: InstanceInput, edits: Edits): InstanceInput {
   ];
   const [a, b] = [agents("a"), agents("b")];
   faults.throwIfAny();
+  const people = { categories: input.categories ?? [], apart: input.apart ?? [], together: input.together ?? [] };
   const rules = Object.entries({
     groups: limits(input.groups, edits.groups),
     slots: limits(input.slots, edits.slots),
     pinned: pairs(input.pinned, edits.pinned),
     forbidden: pairs(input.forbidden, edits.forbidden),
+    ...people,
   }).filter(([, list]) => list.length > 0);
   const hasRules =
     rules.length > 0 || b.some(({ optional }) => optional) || a.some(({ responded }) => responded === false);
-  return { version: hasRules ? 2 : 1, a, b, ...Object.fromEntries(rules) };
+  const hasPeople = Object.values(people).some(({ length }) => length > 0) || a.some((it) => it.size ?? it.friends);
+  return { version: hasPeople ? 3 : hasRules ? 2 : 1, a, b, ...Object.fromEntries(rules) };
 }
 
 /** Call it once side B has its lists. */
@@ -102,8 +105,16 @@ function without(input: InstanceInput, gone: ReadonlySet<string>): InstanceInput
     return ties ? { ...ranker, preferences: ties.filter(({ length }) => length > 0) } : ranker;
   };
   const [pinned, forbidden] = [input.pinned, input.forbidden].map((pairs) => pairs?.filter(({ a }) => !gone.has(a)));
-  const a = input.a.filter(({ id }) => !gone.has(id));
-  return defined({ ...input, a, b: input.b.map(struck), groups: input.groups?.map(struck), pinned, forbidden });
+  const staying = (ids: readonly string[]): string[] => ids.filter((id) => !gone.has(id));
+  const a = input.a
+    .filter(({ id }) => !gone.has(id))
+    .map((agent) => (agent.friends ? { ...agent, friends: staying(agent.friends) } : agent));
+  const [together, apart] = [input.together, input.apart].map((lists) =>
+    lists?.map(staying).filter(({ length }) => length > 1),
+  );
+  const categories = input.categories?.map((category) => ({ ...category, members: staying(category.members) }));
+  const rules = { groups: input.groups?.map(struck), pinned, forbidden, categories, apart, together };
+  return defined({ ...input, a, b: input.b.map(struck), ...rules });
 }
 
 /** The B-agents that accept all who list them, tied, whether or not their lists spell that out. */

@@ -1,6 +1,7 @@
 import type { Agent } from "@crsm/core";
 
 import type { Nouns } from "../options.js";
+import { PeopleDraft } from "../people/draft.js";
 import { type Place, Problems } from "../problems.js";
 import { renamer } from "../remedies/renaming.js";
 import type { Column } from "../table/column.js";
@@ -27,6 +28,7 @@ export class MarketDraft {
     pin: [],
     forbid: [],
   };
+  readonly people = new PeopleDraft();
   /** How messages name the tables that have been read. */
   readonly tables: Partial<Record<TablePurpose, string>> = {};
   /** Where the A-agents' addresses may stand. Only letters need them. */

@@ -6,6 +6,7 @@ import { isBlank, readDetails } from "./details.js";
 import type { FittedTable } from "./fit.js";
 import { ListWriter } from "./lists.js";
 import type { MarketDraft } from "./market.js";
+import { PEOPLE_ROLES } from "./roles.js";
 import { Values, VETO } from "./values.js";
 
 const EITHER_ROW = [
@@ -39,7 +40,8 @@ export function readPairs(fitted: FittedTable, market: MarketDraft): string {
     const agent = owners.read(owner, row);
     if (agent !== NONE) (rowsOf.get(agent) ?? rowsOf.set(agent, new IntList()).get(agent))?.push(row);
   }
-  const described = fitted.all("min", "max").length > 0 ? Infinity : 1;
+  const described =
+    fitted.all("min", "max", ...PEOPLE_ROLES[own.side]).length > 0 || market.settings.mix ? Infinity : 1;
   const details = [...rowsOf].flatMap(([agent, rows]) =>
     Array.from(rows.view().subarray(0, described), (row) => [agent, row] as const),
   );

@@ -5,8 +5,8 @@ import type { AgentInput, EarlierAllocation, GroupInput, Pair, SlotInput } from 
 /** Everything that `applyReading` needs to turn tables into a market, with no guess left to make. */
 export interface Reading {
   readonly format: "crsm-reading";
-  /** `writeReading` makes it 1 if the reading has nothing that version 1 lacks. */
-  readonly version: 1 | 2;
+  /** `writeReading` makes it the earliest that has all that the reading uses. */
+  readonly version: 1 | 2 | 3;
   readonly settings: ReadingSettings;
   /** At most one table for each purpose. One of them is side A's preferences. */
   readonly tables: readonly TableReading[];
@@ -33,6 +33,11 @@ export interface ReadingSettings {
   readonly optional?: boolean;
   /** Offers each B-agent in each of these periods. An A-agent gets one in each, and none twice. */
   readonly inPeriods?: readonly string[];
+  /**
+   * Columns of side A whose values are categories, each with a limit for every B-agent: "Gender: at most 60%",
+   * "Year=7: at least 2", "Gender: not alone", or only "Gender". A share is of each B-agent's max.
+   */
+  readonly mix?: readonly string[];
   /** Of two rows for one agent or pair, which counts; or that each is another agent. @defaultValue the later response; a fault for a pair */
   readonly repeats?: "first" | "last" | "apart";
   /** Misspelt names, and what they mean: "Algbra => Algebra". */
@@ -52,6 +57,7 @@ export const READING_SETTINGS = [
   "unlisted",
   "optional",
   "inPeriods",
+  "mix",
   "rename",
   "repeats",
   "encoding",
@@ -69,6 +75,9 @@ export const TABLE_PURPOSES = [
   "slots",
   "pin",
   "forbid",
+  "categories",
+  "together",
+  "apart",
 ] as const;
 export type TablePurpose = (typeof TABLE_PURPOSES)[number];
 
@@ -82,7 +91,19 @@ const PURPOSE_WORDS: Record<TablePurpose, string> = {
   slots: "the slots",
   pin: "the pinned pairs",
   forbid: "the forbidden pairs",
+  categories: "the categories",
+  together: "those who go together",
+  apart: "those who are kept apart",
 };
+
+/** The side whose preferences or quotas a table holds. A table of rules has none. */
+export function sideOf(purpose: TablePurpose): "a" | "b" | undefined {
+  return /^[ab](?=Prefs|Quotas)/.exec(purpose)?.[0] as "a" | "b" | undefined;
+}
+
+export function isOfPeople(purpose: TablePurpose): purpose is "categories" | "together" | "apart" {
+  return purpose === "categories" || purpose === "together" || purpose === "apart";
+}
 
 /** A purpose in words, such as "side A's preferences". */
 export function describePurpose(purpose: TablePurpose): string {
@@ -102,7 +123,7 @@ export interface TableReading {
   readonly skippedRows: readonly SkippedRow[];
   /** The sheets in which the table goes on. Their columns are matched by header, and new ones count on from the last. */
   readonly continued?: readonly Pick<TableReading, "file" | "sheet" | "headerRows" | "skippedRows">[];
-  /** `"rows"` is for quotas, groups and slots. Pinned and forbidden pairs are `"pairs"`, `"matrix"` or `"transposed"`. */
+  /** `"rows"` is for quotas, groups, slots, categories and lists of people. Pinned and forbidden pairs are `"pairs"`, `"matrix"` or `"transposed"`. */
   readonly layout: TableLayout | "rows";
   /** Every column that holds anything. */
   readonly columns: readonly ColumnReading[];
@@ -149,11 +170,20 @@ export const COLUMN_ROLES = {
   time: "when the row was sent; of two responses the later counts",
   responded: "no, for an A-agent who gave no answer",
   group: "the group that the B-agent is in",
-  members: "B-agents in the group or slot",
+  members: "B-agents in the group or slot; A-agents in the list or category",
   slots: "the B-agent's slots, or its days and times",
   labels: "the B-agent's slots, of which only those with the same text clash",
   period: "the period in which the B-agent is offered",
   optional: "yes, if the B-agent is cancelled below its min",
+  category: "what kind of person the A-agent is, such as its year",
+  limit: "the B-agent's own limit on the category that the header names",
+  eligible: "the categories that the B-agent is open to",
+  team: "a name that A-agents share who go together",
+  together: "the A-agents who go with this one",
+  separate: "a name that A-agents share who are kept apart",
+  apart: "the A-agents who are kept from this one",
+  friends: "the A-agents of whom this one would like to be with one",
+  size: "for how many people the A-agent stands",
   ignore: "not read",
 } as const;
 export type ColumnRole = keyof typeof COLUMN_ROLES;
@@ -185,7 +215,7 @@ export interface ColumnReading {
 export interface Edits {
   /** A-agents who are in no table. Where side B has lists, they come last on those of their choices. */
   readonly added?: readonly Pick<AgentInput, "id" | "min" | "max" | "preferences">[];
-  /** A-agents who take no part, with their pinned and forbidden pairs. */
+  /** A-agents who take no part, with their pinned and forbidden pairs. They drop out of every list of people. */
   readonly withdrawn?: readonly string[];
   readonly a?: readonly AgentEdit[];
   readonly b?: readonly AgentEdit[];

@@ -1,12 +1,17 @@
 /** Which roles go together in a table. */
 import { quote } from "@crsm/core";
-import type { ColumnRole, TableReading } from "./reading.js";
+import { type ColumnRole, isOfPeople, type TableReading } from "./reading.js";
 
 const ANSWERS: ColumnRole[] = ["choice", "list", "ticks", "value"];
+/** The roles that say who goes with whom. */
+export const PEOPLE_ROLES: Record<"a" | "b", readonly ColumnRole[]> = {
+  a: ["category", "team", "together", "separate", "apart", "friends", "size"],
+  b: ["limit", "eligible"],
+};
 /** What a row may say of its agent beside the preferences. */
 const DETAIL_ROLES: Record<"a" | "b", ColumnRole[]> = {
-  a: ["name", "min", "max", "email", "priority", "responded"],
-  b: ["name", "min", "max", "group", "slots", "labels", "optional"],
+  a: ["name", "min", "max", "email", "priority", "responded", ...PEOPLE_ROLES.a],
+  b: ["name", "min", "max", "group", "slots", "labels", "optional", ...PEOPLE_ROLES.b],
 };
 const SINGLE: ColumnRole[] = [
   "min",
@@ -19,6 +24,7 @@ const SINGLE: ColumnRole[] = [
   "period",
   "optional",
   "veto",
+  "size",
 ];
 
 /**
@@ -35,6 +41,8 @@ export function rolesFor({ purpose, layout }: Pick<TableReading, "purpose" | "la
   const isPairs = layout.endsWith("pairs");
   const side = purpose.startsWith("a") === (layout === "transposed") ? "b" : "a";
   const details = purpose === "groupPrefs" ? [] : DETAIL_ROLES[side];
+  if (purpose === "categories") return ["id", "members", "partner", "min", "max", "optional", "ignore"];
+  if (isOfPeople(purpose)) return ["id", "members", "partner", "ignore"];
   if (purpose === "pin" || purpose === "forbid") return ["id", isPairs ? "partner" : "value", "ignore"];
   if (purpose === "groups" || purpose === "slots")
     return ["id", "members", "min", "max", ...(purpose === "groups" ? (["list", "choice"] as const) : []), "ignore"];

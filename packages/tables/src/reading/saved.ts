@@ -4,7 +4,8 @@ import { toUtf8 } from "@crsm/cells/internal";
 import { printable } from "@crsm/core";
 import type { ParsedFile } from "../options.js";
 import { inFile, NOWHERE, refuse } from "../problems.js";
-import { type ColumnReading, type EmbeddedFile, filesOf, type Reading } from "./reading.js";
+import { type ColumnReading, type EmbeddedFile, filesOf, isOfPeople, type Reading } from "./reading.js";
+import { PEOPLE_ROLES } from "./roles.js";
 import { checkReading } from "./validate.js";
 
 const FIRST_FIELD = /^\s*\{\s*"(?:format|version|settings|tables|edits|solver|allocation|announced|files)"/;
@@ -72,7 +73,12 @@ export function writeReading({ format, ...rest }: Reading): string {
 }
 
 /** So that an older crsm opens whatever it can read. */
-function leastVersion({ settings, tables, edits, allocation, announced }: Omit<Reading, "format">): 1 | 2 {
+function leastVersion({ settings, tables, edits, allocation, announced }: Omit<Reading, "format">): 1 | 2 | 3 {
+  const roles = [...PEOPLE_ROLES.a, ...PEOPLE_ROLES.b];
+  const namesPeople = tables.some(
+    (it) => isOfPeople(it.purpose) || it.columns.some(({ role }) => roles.includes(role)),
+  );
+  if (namesPeople || settings.mix) return 3;
   const isNew = ({ role, shown, name }: ColumnReading): boolean =>
     role === "name" || role === "labels" || shown === true || (/^m(in|ax)$/.test(role) && name !== undefined);
   const additions = [

@@ -50,7 +50,14 @@ function schemaOfReading(): v.GenericSchema {
   );
   const settings = {
     ...{ aMin: quota, aMax: quota, bMin: quota, bMax: quota, unlisted: oneOf(["last"]), optional: flag },
-    ...{ inPeriods: texts, rename: texts, repeats: oneOf(["first", "last", "apart"]), encoding: text, delimiter: text },
+    ...{
+      mix: texts,
+      inPeriods: texts,
+      rename: texts,
+      repeats: oneOf(["first", "last", "apart"]),
+      encoding: text,
+      delimiter: text,
+    },
   };
   const edits = {
     added: list(record({ id: text, preferences: list(v.union([text, texts], "a name or a list of names")) }, quotas)),
@@ -72,7 +79,7 @@ function schemaOfReading(): v.GenericSchema {
   const cells = record({ name: text, sheets: list(record({ name: text, rows: list(texts) })) });
   const file = v.lazy((value) => ("sheets" in Object(value) ? cells : bytes));
   return record(
-    { format: oneOf(["crsm-reading"]), version: oneOf([1, 2]), settings: record({}, settings), tables: list(table) },
+    { format: oneOf(["crsm-reading"]), version: oneOf([1, 2, 3]), settings: record({}, settings), tables: list(table) },
     { edits: record({}, edits), solver: plainValues, allocation, announced: allocation, files: list(file) },
   );
 }
@@ -82,7 +89,7 @@ export function checkReading(reading: unknown): asserts reading is Reading {
   const report = (path: string, message: string): void =>
     faults.add(path && `field ${quote(path)}`, message, { code: "bad-reading" });
   const { version } = Object(reading) as { version?: unknown };
-  if (Number(version) > 2)
+  if (Number(version) > 3)
     faults.fail("", `this reading is of version ${quote(version)}, and needs a newer crsm`, { code: "version" });
 
   schema ??= schemaOfReading();

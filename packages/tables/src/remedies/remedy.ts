@@ -2,7 +2,21 @@ import type { Remedy } from "@crsm/core";
 import type { RowKind, TableOptions } from "../options.js";
 import type { FiledSheet, Table } from "../table/table.js";
 
-const LISTS = ["ignoreColumn", "ignoreSheet", "veto", "slots", "aColumn", "bColumn", "row", "rename", "join"] as const;
+const LISTS = [
+  "ignoreColumn",
+  "ignoreSheet",
+  "veto",
+  "slots",
+  "aColumn",
+  "bColumn",
+  "row",
+  "rename",
+  "join",
+  "mix",
+  "together",
+  "apart",
+  "friends",
+] as const;
 
 /**
  * The options with a remedy added, such as one of a fault, a warning or a question. An option that is a list grows.

@@ -14,7 +14,10 @@ export interface Entries {
 
 /** What a guesser may know of a roster: the names that earlier tables gave. */
 export type Names = Readonly<
-  Pick<Roster, "side" | "count" | "earlier" | "one" | "subject" | "exact" | "longestName" | "has" | "spelling">
+  Pick<
+    Roster,
+    "side" | "ids" | "find" | "count" | "earlier" | "one" | "subject" | "exact" | "longestName" | "has" | "spelling"
+  >
 >;
 
 /** An error lists only its first faults, so the search for a nearest name is not worth making for the rest. */

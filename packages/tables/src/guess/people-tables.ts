@@ -1,0 +1,132 @@
+/** The tables of lists of people, and of categories. They come last, so the names are known. */
+import { quote } from "@crsm/core";
+import { isLabel, namesAside, saying } from "../cells/headers.js";
+import { filledCells, keyOf } from "../cells/text.js";
+import { Directory } from "../people/directory.js";
+import { CATEGORY_HEADERS } from "../people/written.js";
+import { defined } from "../reading/edits.js";
+import type { ColumnRole, TablePurpose, TableReading } from "../reading/reading.js";
+import { declaringRow } from "../remedies/remedy.js";
+import type { Column } from "../table/column.js";
+import { type FiledSheet, type Frame, Table } from "../table/table.js";
+import { Doubts } from "./guess.js";
+import { namesTeam } from "./people.js";
+import type { GuessedTable, Setting } from "./table.js";
+
+const namesPeople = saying(
+  "names?|members?|together|apart|with|from|who|people|partners?|first|second|person|students?|pupils?",
+);
+const namesOpponents = saying("from|not with|avoid");
+
+export function guessPeopleTable(source: FiledSheet, purpose: TablePurpose, setting: Setting): GuessedTable {
+  const { a, overrides } = setting;
+  const doubts = new Doubts();
+  const directory = new Directory(
+    a.ids.map((id) => [id, id]),
+    a,
+  );
+  const namesSomeone = (cell: string): boolean => directory.namedIn(cell).some(({ ids }) => ids.length > 0);
+  const [frame, ...more] = [source, ...(source.continued ?? [])].map((sheet) => {
+    const isWritten = (cells: readonly string[]): boolean =>
+      purpose === "categories" || cells.every((cell, i) => keyOf(cell) === `${purpose} ${i + 1}`);
+    const isHeader = (cells: readonly string[]): boolean =>
+      isWritten(cells) ||
+      (!cells.some(namesSomeone) && cells.some((it) => isLabel(it) || namesPeople(it) || namesTeam(it)));
+    return {
+      file: sheet.file,
+      ...(sheet.sheet.name && { sheet: sheet.sheet.name }),
+      ...frameOf(sheet, isHeader, setting),
+    };
+  });
+  const table = new Table(source, { ...frame, ...(more.length > 0 && { continued: more }), exactIds: a.exact });
+  const given = overrides.roles(table, purpose);
+  const columns = table.columns.filter((column) => !given.has(column));
+  const roles = purpose === "categories" ? categoryRoles(columns) : listRoles(table, columns, namesSomeone, directory);
+
+  for (const column of columns.filter((it) => !it.isEmpty)) {
+    if (roles.get(column) === "id" && !table.hasHeader)
+      doubts.warn(
+        table.place(),
+        "labels-assumed",
+        `column ${column.label} names nobody, and was read as the lists' names`,
+        [{ option: "ignoreColumn", value: column.name }],
+      );
+    if (!roles.has(column) && !namesAside(column.header))
+      doubts.warn(
+        table.place(),
+        "unread-column",
+        `column ${column.label}, with ${quote(column.sample[0])}, was not read`,
+        [{ option: "ignoreColumn", value: column.name }],
+      );
+  }
+  for (const { row, text } of frame.skippedRows.filter((it) => it.text.startsWith("#")))
+    doubts.warn(table.placeAt(row), "comment-row", `${quote(text)} is not data, and the row was skipped`, [
+      declaringRow(source, row, "data", "reads it"),
+    ]);
+  const reading: TableReading = defined({
+    purpose,
+    ...frame,
+    continued: table.frame.continued,
+    layout: "rows",
+    exactIds: a.exact || undefined,
+    columns: table.columns.map((it) => ({ index: it.index, header: it.header, role: roles.get(it) ?? "ignore" })),
+  });
+  return { table, reading, doubts: doubts.doubts, evidence: [] };
+}
+
+/** Rows differ in length and may hold one cell, so none is taken for a title or a section. */
+function frameOf(
+  source: FiledSheet,
+  isHeader: (cells: readonly string[]) => boolean,
+  { overrides, a }: Setting,
+): Pick<Frame, "headerRows" | "skippedRows"> {
+  const declared = overrides.rowsOf(source, false);
+  const rows = source.grid.rows().flatMap((all, index) => {
+    const [cells, row] = [filledCells(all), index + 1];
+    const isComment = cells.length > 0 && cells[0].startsWith("# ") && !a.exact && !a.has(cells[0]);
+    return cells.length > 0 ? { row, cells, kind: declared.get(row) ?? (isComment ? "skip" : undefined) } : [];
+  });
+  const first = rows.find(({ kind }) => kind !== "skip");
+  const header =
+    rows.find((it) => it.kind === "header") ?? (first && !first.kind && isHeader(first.cells) ? first : undefined);
+  const skipped = rows.filter(({ row, kind }) => kind === "skip" || row < (header?.row ?? 0));
+  return {
+    headerRows: header ? [header.row] : [],
+    skippedRows: skipped.map(({ row, cells }) => ({ row, text: cells[0] })),
+  };
+}
+
+function categoryRoles(columns: readonly Column[]): Map<Column, ColumnRole> {
+  const roles = Object.entries(CATEGORY_HEADERS) as [ColumnRole, string][];
+  return new Map(
+    columns.flatMap((column) =>
+      roles.flatMap(([role, header]) => (keyOf(header) === keyOf(column.header) ? [[column, role] as const] : [])),
+    ),
+  );
+}
+
+/** A column whose names are all misspelt must be reported too, so only its header or its place can excuse it. */
+function listRoles(
+  { hasHeader, rowCount }: Table,
+  columns: readonly Column[],
+  namesSomeone: (cell: string) => boolean,
+  directory: Directory,
+): Map<Column, ColumnRole> {
+  const isLabels = (column: Column, i: number): boolean =>
+    hasHeader
+      ? namesTeam(column.header.replace(/ \d+$/, " member")) && !/member|mate|student|pupil/i.test(column.header)
+      : i === 0 &&
+        rowCount > 1 &&
+        (columns.length > 2 || column.distinct < column.filledCount) &&
+        column.share((cell) => namesSomeone(cell) || directory.suggestion(cell) !== undefined) === 0;
+  const id = columns.length > 1 ? columns.find(isLabels) : undefined;
+  const isPeople = (column: Column): boolean =>
+    column.header === "" ||
+    (!namesAside(column.header) && (namesPeople(column.header) || column.share(namesSomeone) > 0));
+  const roles = columns.flatMap((column, i): [Column, ColumnRole][] => {
+    if (column === id) return [[column, "id"]];
+    const isOpponent = i > 0 && columns.slice(1, i + 1).some(({ header }) => namesOpponents(header));
+    return isPeople(column) ? [[column, isOpponent ? "partner" : "members"]] : [];
+  });
+  return new Map(roles);
+}

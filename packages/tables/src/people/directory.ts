@@ -1,0 +1,120 @@
+/** Finds people by their names as others type them. */
+import { NONE } from "@crsm/core";
+import { namesFamilyName, namesGivenName } from "../cells/headers.js";
+import { areClose, Speller } from "../cells/spelling.js";
+import { isNoAnswer, keyOf } from "../cells/text.js";
+import { Column } from "../table/column.js";
+import type { Roster } from "../table/roster.js";
+
+export interface Mention {
+  readonly text: string;
+  /** The ids of all who may be meant. */
+  readonly ids: readonly string[];
+  /** The text is only a part of their names, such as a first name. */
+  readonly isPartial?: boolean;
+}
+
+const JOINT = /(\s*(?:[,;|/&+\n]|\s(?:and|or|und|et)\s)\s*)/i;
+const NOBODY =
+  /^(?:no ?one|no-one|nobody|any ?one|anybody|any|whoever|alone|(?:i )?(?:don'?t|do not) (?:mind|care|know)|not sure|idk|me|myself|\?+|x)(?: in particular| is fine| really)?[.!]*$/;
+/** A name has at most so many parts that commas and the like set apart. */
+const MOST_PARTS = 3;
+
+/** The words of a name, without accents. An address or a number is one word. */
+function wordsIn(name: string): string[] {
+  const plain = keyOf(name)
+    .normalize("NFD")
+    .replace(/\p{M}|'/gu, "");
+  return plain.includes("@") ? [plain] : (plain.match(/[\p{L}\d]+/gu) ?? []);
+}
+
+export class Directory {
+  private readonly byName = new Map<string, Set<string>>();
+  private readonly byWord = new Map<string, { id: string; words: string[] }[]>();
+  private readonly found = new Map<string, Mention>();
+  private speller?: Speller;
+
+  /** Each entry is an id and a name for it. `roster` has the first word, since it knows what was renamed. */
+  constructor(
+    private readonly entries: readonly (readonly [id: string, name: string])[],
+    private readonly roster?: Pick<Roster, "find" | "ids">,
+  ) {}
+
+  /** Everyone whom a cell names. A known name stays whole, whatever punctuation it holds. */
+  namedIn(cell: string): Mention[] {
+    if (this.isWhole(cell)) return [this.find(cell)];
+    if (this.isNobody(cell)) return [];
+    const [parts, mentions] = [cell.trim().split(JOINT), [] as Mention[]];
+    for (let from = 0; from < parts.length; from += 2) {
+      const textTo = (to: number): string => parts.slice(from, to + 1).join("");
+      let to = Math.min(parts.length - 1, from + 2 * (MOST_PARTS - 1));
+      while (to > from && !(parts[from + 1].trim() !== ";" && this.isWhole(textTo(to)))) to -= 2;
+      mentions.push(...this.inPiece(textTo(to)));
+      from = to;
+    }
+    return mentions;
+  }
+
+  /** The id that a text was probably meant to be. */
+  suggestion(text: string): string | undefined {
+    const nearest = (this.speller ??= new Speller(this.entries.map(([, name]) => name))).nearest(text);
+    return nearest && areClose(text, nearest) ? this.entries.find(([, name]) => name === nearest)?.[0] : undefined;
+  }
+
+  private inPiece(piece: string): Mention[] {
+    if (this.isWhole(piece)) return [this.find(piece)];
+    const text = piece.replace(/^(?:and|or|with|maybe|\d[.)]) +|,? please\W*$/gi, "");
+    if (this.isNobody(text)) return [];
+    const words = text.split(/\s+/);
+    const areNames = this.find(text).ids.length === 0 && words.every((word) => this.isWhole(word));
+    return (areNames ? words : [text]).map((name) => this.find(name));
+  }
+
+  private isNobody(text: string): boolean {
+    return keyOf(text) === "" || isNoAnswer(text) || NOBODY.test(keyOf(text));
+  }
+
+  private isWhole(text: string): boolean {
+    const { ids, isPartial } = this.find(text);
+    return ids.length > 0 && !isPartial;
+  }
+
+  private find(text: string): Mention {
+    const agent = this.roster?.find(text) ?? NONE;
+    if (this.roster && agent !== NONE) return { text, ids: [this.roster.ids[agent]] };
+    const mention = this.found.get(text) ?? this.search(text);
+    this.found.set(text, mention);
+    return mention;
+  }
+
+  /** The same words in any order; or else some of a name's words, of which the last may be an initial. */
+  private search(text: string): Mention {
+    if (this.byName.size === 0) for (const [id, name] of this.entries) this.add(id, name);
+    const words = wordsIn(text);
+    // The numbers "1, 2" are two people, and not the one with the id "2-1".
+    const whole = /\p{L}/u.test(text) || words.length === 1 ? this.byName.get(words.toSorted().join(" ")) : undefined;
+    if (whole) return { text, ids: [...whole] };
+    const fits = (own: string[]): boolean =>
+      words.every(
+        (word, i) =>
+          own.includes(word) || (i > 0 && /^\p{L}$/u.test(word) && own.slice(1).some((it) => it[0] === word)),
+      );
+    const sharing = /\p{L}/u.test(text) ? (this.byWord.get(words[0]) ?? []) : [];
+    return { text, ids: [...new Set(sharing.filter((it) => fits(it.words)).map(({ id }) => id))], isPartial: true };
+  }
+
+  private add(id: string, name: string): void {
+    const words = wordsIn(name);
+    if (words.length === 0) return;
+    const key = words.toSorted().join(" ");
+    this.byName.set(key, (this.byName.get(key) ?? new Set<string>()).add(id));
+    for (const word of words) if (!this.byWord.get(word)?.push({ id, words })) this.byWord.set(word, [{ id, words }]);
+  }
+}
+
+/** Where the ids are numbers or addresses, people still call each other by the names in such a column. */
+export function columnOfNames(columns: readonly Column[]): Column | undefined {
+  const [given, family] = [namesGivenName, namesFamilyName].map((test) => columns.find(({ header }) => test(header)));
+  if (given && family && given !== family) return Column.joined([given, family]);
+  return columns.find(({ header }) => /^(?:(?:your|full|student|pupil|participant)(?:'s)?[ _]?)*name$/i.test(header));
+}
