@@ -6,7 +6,7 @@ import { LAYOUT_WORDS, roleWords } from "./tables.js";
 
 const QUOTED = /"(?:[^"\\]|\\.)*"/;
 
-const FIELD = /(, )?field "\w+"$/;
+const FIELD = /(, )?field "\w+"$|(, )?the list of ".*" in "\w+"$/;
 
 export interface Setting {
   /** The table that a fault is about, if that is known. */
@@ -24,7 +24,7 @@ export function describeFault(
   if (code === "internal") return `Something went wrong in the app itself, not in your files: ${message}`;
   const sentence = inOwnNouns(withPlainTerms(message, nouns, table), nouns, files).replace(/(?<![.?])$/, ".");
   // A place among the fields of a market means nothing to someone who has only tables.
-  if (place && !/^(field|edits|groups?|slots?|pinned|forbidden|[ab]) ?[ ,"[]/.test(place))
+  if (place && !/^(field|edits|groups?|slots?|pinned|forbidden|category|the list|[ab]) ?[ ,"[]/.test(place))
     return `${place.replace(FIELD, "")}: ${sentence}`;
   const name = QUOTED.exec(place.replace(FIELD, ""))?.[0];
   if (name) return `${name}: ${sentence}`;
@@ -46,6 +46,7 @@ function withPlainTerms(message: string, nouns: Nouns, table: TableReading | und
       /^with this pin, (.*) has (\d+), and its max is (\d+)$/,
       "the places settled in advance for $1 come to $2, but the max is $3",
     )
+    .replace(/, such as "[^"]*: at most 60%"/, "")
     .replace(/name its encoding/, "say what language it is in")
     .replace(/^this is not a text file/, "this is no table; the page reads Excel (.xlsx) and CSV files")
     .replace(/^the market has no such agent/, "one of your changes is about this name, which is in no table now")

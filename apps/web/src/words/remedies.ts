@@ -48,7 +48,7 @@ function offer(remedy: Remedy, nouns: Nouns): Offer[] {
   const { option, value } = remedy;
   const purposes: Partial<Record<string, string>> = purposeWords(nouns);
   const advise = (label: string): Offer[] => [{ kind: "advice", label }];
-  const isColumn = option === "slots" && value !== undefined;
+  const isColumn = ["slots", "together", "apart"].includes(option) && value !== undefined;
   if (purposes[option] && !isColumn) return advise(`You can add a table, and say that it holds “${purposes[option]}”.`);
   if (value !== undefined) return [{ kind: "button", label: labelOf(remedy, nouns), remedy }];
   const choices = Object.entries(CHOICES[option] ?? {});
@@ -57,6 +57,7 @@ function offer(remedy: Remedy, nouns: Nouns): Offer[] {
   if (/^[ab]M(in|ax)$/.test(option)) return [{ kind: "number", label: quotaWords(option, nouns), option }];
   if (option === "scale") return [{ kind: "text", label: "The answers from best to worst, as in Yes > Maybe", option }];
   if (option === "veto") return [{ kind: "text", label: "The answer that means “never”", option }];
+  if (option === "mix") return advise("You can choose “Mix by this” at the top of the column that tells who is who.");
   if (option === "row") return advise("If so, delete the row in your own file.");
   if (option.endsWith("Sheet")) return advise("You can change what each table holds, under its name.");
   if (/Layout|Header/.test(option)) return advise("You can change a table’s layout and headings, under its name.");
@@ -88,6 +89,10 @@ function labelOfOne({ option, value, effect }: Remedy, nouns: Nouns): string {
     optional:
       value === true ? `Cancel any ${nouns.b.one} below its minimum` : `Let “${text}” say what may be cancelled`,
     slots: `Take the time slots from “${text}”`,
+    mix: `Look at the mix by “${text}”`,
+    together: `Keep teams together by “${text}”`,
+    apart: `Keep ${nouns.a.many} apart by “${text}”`,
+    friends: `Take wishes for friends from “${text}”`,
     aName: `Show the ${nouns.a.many} by “${text}”`,
     rename: `“${text.split(" => ").join("” means “")}”`,
     row: text.replace(/^.*?(\d+)=(\w+)$/, ROW_WORDS[text.slice(text.lastIndexOf("=") + 1)] ?? text),
@@ -95,6 +100,7 @@ function labelOfOne({ option, value, effect }: Remedy, nouns: Nouns): string {
     veto: `“${text}” means “never”`,
   };
   if (/^[ab]M(in|ax)$/.test(option)) return `${quotaWords(option, nouns)}: ${text}`;
+  if (option === "aColumn" && text.endsWith("=size")) return `Let “${text.slice(0, -5)}” say how many people a row is`;
   if (option.endsWith("Layout")) return LAYOUT_WORDS[text as TableLayout];
   if (option.endsWith("Header")) return text === "none" ? "There are no headings" : `The headings are in row ${text}`;
   if (option.endsWith("Sheet") && !named[option])

@@ -23,6 +23,10 @@ export function remedied(work: Work, remedy: Remedy): Work {
   return withAnswer(work, withRemedy(work.options, remedy));
 }
 
+export function withMix(work: Work, mix: readonly string[]): Work {
+  return withOptions(work, { mix: mix.length > 0 ? [...new Set(mix)] : undefined });
+}
+
 export function withoutAnswers(work: Work): Work {
   return { ...work, options: settingsOf(work.options), restored: [], corrections: [] };
 }

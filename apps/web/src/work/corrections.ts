@@ -1,10 +1,20 @@
 /** What the user changed by hand in a table's reading. It is laid over each new guess, and so outlasts an answer. */
-import { refitColumns, rolesFor, type Sheet, type TableReading } from "@crsm/formats";
-import { withOptions } from "./answers.js";
+import { columnOfMix, refitColumns, rolesFor, type Sheet, type TableReading } from "@crsm/formats";
+import { withMix, withOptions } from "./answers.js";
 import { type ColumnUse, type Correction, isSameTable, type Work } from "./work.js";
 
 /** Several columns may have one of these roles. Any other moves to the column that was given it last. */
-const SHARED_ROLES = ["id", "partner", "choice", "list", "ticks", "members", "slots", "ignore"];
+const SHARED_ROLES = [
+  "id",
+  "partner",
+  "choice",
+  "list",
+  "ticks",
+  "members",
+  "slots",
+  "ignore",
+  ...["category", "limit", "eligible", "team", "together", "separate", "apart", "friends"],
+];
 
 /** Roles mean other things in another layout, so a correction holds only for the one that it was made in. */
 function isFor(correction: Correction, table: TableReading): boolean {
@@ -25,7 +35,19 @@ export function correctColumn(work: Work, table: TableReading, index: number, us
   const displaced = table.columns
     .filter(({ role }) => role === use.role && !isShared)
     .map((column): [number, ColumnUse] => [column.index, { role: "ignore" }]);
-  return correctTable(work, table, { columns: Object.fromEntries([...displaced, [index, use]]) });
+  return correctTable(withMixOf(work, table, index, use), table, {
+    columns: Object.fromEntries([...displaced, [index, use]]),
+  });
+}
+
+/** The option `mix` follows its columns: by it the courses' own limits are found, and a limit would go on reading one. */
+function withMixOf(work: Work, { columns }: TableReading, index: number, { role }: ColumnUse): Work {
+  const { header = "", role: before } = columns.find((column) => column.index === index) ?? {};
+  const headers = columns.map((column) => column.header);
+  if ((role === "category") === (before === "category") || headers.filter((it) => it === header).length > 1)
+    return work;
+  const others = (work.options.mix ?? []).filter((text) => columnOfMix(text, headers) !== header);
+  return withMix(work, role === "category" && header !== "" ? [...others, header] : others);
 }
 
 /** `rows` are as the option `aHeader` has them. With that option the columns are guessed again, which is better. */

@@ -81,6 +81,11 @@ export interface MarketView extends Readonly<Record<SideName, readonly Quota[]>>
   readonly slots: readonly SlotInput[];
   readonly pinned: readonly Pair[];
   readonly forbidden: readonly Pair[];
+  readonly together: readonly (readonly string[])[];
+  readonly apart: readonly (readonly string[])[];
+  /** How many have named a friend. */
+  readonly wishes: number;
+  readonly categories: readonly { readonly id: string; readonly count: number }[];
   /** What no allocation can avoid, in sentences. */
   readonly shortages: readonly string[];
   readonly hasEmails: boolean;

@@ -92,7 +92,7 @@ export const readMarket = rememberLast(
     // An order that was typed is for a column that the user has made the priority too.
     const reading = amendReading(
       { format: "crsm-reading", version: 1, settings, tables, edits: work.edits },
-      { scale: work.options.scale },
+      { scale: work.options.scale, mix: work.options.mix },
     );
     const market = await applyReading(sources, reading);
     const nouns = { ...PLAIN_NOUNS, ...market.nouns };

@@ -21,6 +21,12 @@ const EXAMPLES = [
     text: "Pupils choose for the morning and the afternoon. A workshop with too few is cancelled.",
     options: { optional: true },
   },
+  {
+    folder: "activity-week",
+    title: "Activity week",
+    text: "Pupils name their friends, teams stay together, and each activity has a mix of girls and boys.",
+    options: { mix: ["Gender: at most 60%", "Year"], together: ["Team"], friends: ["Who would you like to be with?"] },
+  },
 ];
 
 export function Examples(): VNode {

@@ -9,6 +9,7 @@ import { MadeChanges } from "../parts/made-changes.js";
 import { Sentences } from "../parts/sentences.js";
 import { Aims } from "./aims.js";
 import { Limits } from "./limits.js";
+import { People } from "./people.js";
 import { Periods } from "./periods.js";
 import { AllOptional, DefaultQuotas, QuotaTable } from "./quotas.js";
 
@@ -59,6 +60,7 @@ export function RulesStep(): VNode | null {
       </section>
       <Limits kind="groups" market={market} />
       <Limits kind="slots" market={market} />
+      <People market={market} />
       {pairs.length > 0 && (
         <section>
           <h2>Settled in advance</h2>

@@ -1,0 +1,82 @@
+import type { ColumnReading, ColumnRole, TableReading } from "@crsm/formats";
+import { counted, listed } from "@crsm/report";
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { correctColumn } from "../../work/corrections.js";
+import type { MarketView } from "../../worker/protocol.js";
+import { useApp } from "../context.js";
+import { Select } from "../parts/fields.js";
+import { Fold } from "../parts/fold.js";
+import { Sentences } from "../parts/sentences.js";
+import { Mix } from "./mix.js";
+
+const USES = [
+  ["ignore", "is not used"],
+  ["category", "is something to mix by, such as the year"],
+  ["team", "names a team that stays together"],
+  ["together", "names those who must be together"],
+  ["apart", "names those who must be kept apart"],
+  ["separate", "is the same for those who must be kept apart"],
+  ["friends", "names friends that they would like to be with"],
+  ["size", "says how many people a row is"],
+] as const;
+
+const HINTS = /^unread-(?:mix|eligible|together|apart|friends|size)$/;
+
+/** A mix, teams, keeping apart and friends. It stays folded unless the tables have or suggest one of these. */
+export function People({ market }: { market: MarketView }): VNode {
+  const { state, nouns } = useApp();
+  const { sheets, notices } = state.now.inspection;
+  const { together, apart, wishes, categories } = market;
+  const columns = sheets
+    .flatMap(({ table }) => (table?.purpose === "aPrefs" || table?.purpose === "aQuotas" ? table : []))
+    .flatMap((table) => table.columns.map((column) => ({ table, column })))
+    .filter(({ column }) => USES.some(([role]) => role === column.role));
+  const isWanted =
+    columns.some(({ column }) => column.role !== "ignore") ||
+    together.length + apart.length + categories.length > 0 ||
+    notices.some(({ code = "" }) => HINTS.test(code));
+  // It must not fold up under the hands of someone who takes back the last rule.
+  const [isOpen] = useState(isWanted);
+  const lists = [
+    ...apart.map((ids) => `${listed([...ids])} are kept apart.`),
+    ...together.map((ids) => `${listed([...ids])} stay together.`),
+  ];
+  const content = (): VNode => (
+    <>
+      <p class="lead">
+        {columns.length > 0
+          ? `These rules come from the columns of your table of ${nouns.a.many}.`
+          : `Add a column to your table of ${nouns.a.many}, such as their year, their team or their friends.`}
+      </p>
+      {columns.map(({ table, column }) => (
+        <ColumnUse key={`${table.purpose} ${column.index}`} table={table} column={column} />
+      ))}
+      <Mix
+        market={market}
+        headers={columns.flatMap(({ column }) => (column.role === "category" ? column.header : []))}
+      />
+      {lists.length > 0 && <Sentences items={lists} things="rules" />}
+      {wishes > 0 && <p>{counted(wishes, nouns.a)} would like to be with a friend.</p>}
+    </>
+  );
+  return (
+    <section>
+      <h2>Who goes with whom</h2>
+      {isOpen ? content() : <Fold summary="Set a mix, teams, friends, or who is kept apart">{content}</Fold>}
+    </section>
+  );
+}
+
+function ColumnUse({ table, column }: { table: TableReading; column: ColumnReading }): VNode {
+  const { session } = useApp();
+  const use = (role: ColumnRole): Promise<void> =>
+    session.changeRules(`“${column.header}” ${USES.find(([it]) => it === role)?.[1] ?? ""}`, (work) =>
+      correctColumn(work, table, column.index, { role }),
+    );
+  return (
+    <label class="sentence">
+      “{column.header}” <Select<ColumnRole> value={column.role} options={USES} onCommit={use} />
+    </label>
+  );
+}
