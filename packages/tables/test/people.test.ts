@@ -206,6 +206,8 @@ describe("together and apart", () => {
     const aPrefs = "ID,1st choice,Link / 1,Art,3 / 2,Art,3 / 3,Art,";
     const [question] = await faultsOf(read({ aPrefs }, { together: ["Link"], bMax: 3 }));
     expect(question.remedies.map(({ value }) => value)).toEqual(["Link=team", "Link=together"]);
+    const titled = await read({ aPrefs: aPrefs.replace("Link", "Team ID") }, { together: ["Team ID"], bMax: 3 });
+    expect(titled.input.together).toEqual([["1", "2"]]);
   });
 
   test.each([
@@ -263,6 +265,11 @@ describe("friends", () => {
     expect(message).toContain('"Zed" (row 2) is nobody; "Sam" (row 4) could be "Sam Li" or "Sam Wu"; "Sam Wo" (row 4)');
   });
 
+  test("are not taken from a sentence that rules them out", async () => {
+    const market = await read({ aPrefs: formWith("Friend|anyone but Bo Wu, Cy Ng") }, { friends: ["Friend"] });
+    expect([wishes(market), warning(market, "unknown-friend").count]).toEqual([",,,,", 1]);
+  });
+
   test("go by name or address where the ids are numbers", async () => {
     const aPrefs =
       "Student ID,Name,Email,1st choice,Friend / 1,Ana Li,a@x.org,Art,Bo Wu / 2,Bo Wu,b@x.org,Art,A@x.org / 3,Cy,c@x.org,Art,1 2";
@@ -309,13 +316,13 @@ describe("a saved reading", () => {
   test("drops a leaver from every list, and takes shares of a max that was changed", async () => {
     const edits = {
       withdrawn: ["Ana Li", "Di Oz"],
-      added: [{ id: "Flo Ray", preferences: ["Art"] }],
+      added: [{ id: "Flo Ray", preferences: ["Art"], memberOf: ["Year 7"] }],
       b: [{ id: "Art", max: 10 }],
     };
     const market = await applyReading([], { ...parseReading(saved), edits });
     const input = toInput(market.instance);
     expect([input.together, input.apart, input.a[0].friends]).toEqual([undefined, undefined, ["Ed Po", "Flo Ray"]]);
     expect(limits(market, "Year 7")).toBe("0-6 0-6");
-    expect(applyEdits(input, { withdrawn: ["Bo Wu"] }).categories[0].members).toEqual([]);
+    expect(applyEdits(input, { withdrawn: ["Bo Wu"] }).categories[0].members).toEqual(["Flo Ray"]);
   });
 });

@@ -15,7 +15,7 @@ const namesMixed = saying(
   "gender|sex|^(?:school |which |what )?year|^grade$|grade level|geschlecht|jahrgang|sexe|género",
 );
 export const namesHeadcount = saying(
-  "(?:team|group|party|family) size|(?:number of|how many) (?:people|persons|members)|headcount",
+  "(?:team|group|party|family) size|(?:number of|how many) (?:people|persons|members)|headcount|^size$",
 );
 
 const MOST_KINDS = 12;

@@ -114,7 +114,7 @@ function listRoles(
 ): Map<Column, ColumnRole> {
   const isLabels = (column: Column, i: number): boolean =>
     hasHeader
-      ? namesTeam(column.header.replace(/ \d+$/, " member")) && !/member|mate|student|pupil/i.test(column.header)
+      ? namesTeam(column.header) && !/\d$/.test(column.header)
       : i === 0 &&
         rowCount > 1 &&
         (columns.length > 2 || column.distinct < column.filledCount) &&

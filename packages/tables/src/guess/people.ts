@@ -10,8 +10,10 @@ import { Column } from "../table/column.js";
 import type { FiledSheet } from "../table/table.js";
 import { answer, type Context, type Guess } from "./guess.js";
 
-export const namesTeam = saying("teams?|groups?|squad|crew|party|family|code|label|set|number|no");
-const namesOthers = saying("with|from|partners?|members?|(?:team ?)?mates?|ids?|who");
+const saysTeam = saying("teams?|groups?|squad|crew|party|family|code|label|set|list|pair");
+const namesOthers = saying("with|from|partners?|members?|(?:team ?)?mates?|students?|pupils?|who");
+/** The header of a name that a list of people has, and not of their own names. */
+export const namesTeam = (header: string): boolean => saysTeam(header) && !namesOthers(header);
 
 export function writtenRole({ sheet }: FiledSheet, { header }: Column): "size" | "friends" | undefined {
   if (sheet.name !== "A quotas") return undefined;
@@ -57,7 +59,7 @@ export function settleLists(context: Context, guess: Guess, columns: readonly Co
     const byLabel = rule === "apart" ? "separate" : "team";
     const share = shareNamingPeople(context, guess, column);
     const isShared = column.distinct < column.filledCount;
-    const isTitled = namesTeam(header) && !namesOthers(header);
+    const isTitled = namesTeam(header);
     // Teams may be numbered just as people are, and a team may be called "Rose".
     const isUnclear = isShared && share > 0 && (column.holdsValues || share < 0.5) && !namesOthers(header);
     if (isUnclear && !isTitled)
@@ -70,6 +72,7 @@ export function settleLists(context: Context, guess: Guess, columns: readonly Co
           answer("it names people", "aColumn", `${name}=${rule}`),
         ],
       );
-    if (isUnclear || (share === 0 && (isShared || isTitled) && !namesOthers(header))) guess.assign(column, byLabel);
+    const isLabels = isTitled ? share === 0 || column.holdsValues : share === 0 && isShared && !namesOthers(header);
+    if (isUnclear || isLabels) guess.assign(column, byLabel);
   }
 }

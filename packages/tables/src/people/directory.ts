@@ -17,6 +17,7 @@ export interface Mention {
 const JOINT = /(\s*(?:[,;|/&+\n]|\s(?:and|or|und|et)\s)\s*)/i;
 const NOBODY =
   /^(?:no ?one|no-one|nobody|any ?one|anybody|any|whoever|alone|(?:i )?(?:don'?t|do not) (?:mind|care|know)|not sure|idk|me|myself|\?+|x)(?: in particular| is fine| really)?[.!]*$/;
+const NEGATION = /(?:^|[\s,])(?:not|except|(?:anyone|anybody) but|away from) /i;
 /** A name has at most so many parts that commas and the like set apart. */
 const MOST_PARTS = 3;
 
@@ -44,6 +45,8 @@ export class Directory {
   namedIn(cell: string): Mention[] {
     if (this.isWhole(cell)) return [this.find(cell)];
     if (this.isNobody(cell)) return [];
+    // In "anyone but Bo, Cy", no name is meant as it stands.
+    if (NEGATION.test(cell)) return [{ text: cell.trim(), ids: [] }];
     const [parts, mentions] = [cell.trim().split(JOINT), [] as Mention[]];
     for (let from = 0; from < parts.length; from += 2) {
       const textTo = (to: number): string => parts.slice(from, to + 1).join("");
@@ -99,7 +102,9 @@ export class Directory {
         (word, i) =>
           own.includes(word) || (i > 0 && /^\p{L}$/u.test(word) && own.slice(1).some((it) => it[0] === word)),
       );
-    const sharing = /\p{L}/u.test(text) ? (this.byWord.get(words[0]) ?? []) : [];
+    const spelt = /\p{L}/u.test(text) ? words.filter((word, i) => i === 0 || !/^\p{L}$/u.test(word)) : [];
+    // All may be called "Student 123", so the search starts from the rarest word.
+    const [sharing = []] = spelt.map((word) => this.byWord.get(word) ?? []).sort((x, y) => x.length - y.length);
     return { text, ids: [...new Set(sharing.filter((it) => fits(it.words)).map(({ id }) => id))], isPartial: true };
   }
 

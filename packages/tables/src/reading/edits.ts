@@ -74,6 +74,9 @@ function withAdded(input: InstanceInput, { added = [], a: edited }: Edits): Inst
     faults.add(`edits, added ${quote(id)}`, "the tables have someone of that name too; take back one of the two", {
       code: "repeated-id",
     });
+  for (const { id, memberOf = [] } of added)
+    for (const category of memberOf.filter((it) => !input.categories?.some((known) => known.id === it)))
+      faults.add(`edits, added ${quote(id)}`, `there is no category ${quote(category)}`, { code: "unknown-id" });
   faults.throwIfAny();
   const accepting = <T extends Pick<AgentInput, "preferences">>(
     ranker: T,
@@ -91,7 +94,14 @@ function withAdded(input: InstanceInput, { added = [], a: edited }: Edits): Inst
   };
   return defined({
     ...input,
-    a: [...input.a, ...added.map((agent) => ({ ...agent, ...edited?.find(({ id }) => id === agent.id) }))],
+    a: [
+      ...input.a,
+      ...added.map((agent) => defined({ ...agent, ...edited?.find(({ id }) => id === agent.id), memberOf: undefined })),
+    ],
+    categories: input.categories?.map((category) => {
+      const joining = added.flatMap(({ id, memberOf }) => (memberOf?.includes(category.id) ? id : []));
+      return { ...category, members: [...category.members, ...joining] };
+    }),
     b: input.b.map((agent) => accepting(agent, [agent.id], indifferent.has(agent.id))),
     groups: input.groups?.map((group) => accepting(group, group.members)),
   });

@@ -214,7 +214,10 @@ export interface ColumnReading {
 /** Changes made on top of the tables. They name agents by their ids in the market. */
 export interface Edits {
   /** A-agents who are in no table. Where side B has lists, they come last on those of their choices. */
-  readonly added?: readonly Pick<AgentInput, "id" | "min" | "max" | "preferences">[];
+  readonly added?: readonly (Pick<AgentInput, "id" | "min" | "max" | "preferences"> & {
+    /** The ids of the categories that it is in. */
+    readonly memberOf?: readonly string[];
+  })[];
   /** A-agents who take no part, with their pinned and forbidden pairs. They drop out of every list of people. */
   readonly withdrawn?: readonly string[];
   readonly a?: readonly AgentEdit[];

@@ -78,7 +78,7 @@ function leastVersion({ settings, tables, edits, allocation, announced }: Omit<R
   const namesPeople = tables.some(
     (it) => isOfPeople(it.purpose) || it.columns.some(({ role }) => roles.includes(role)),
   );
-  if (namesPeople || settings.mix) return 3;
+  if (namesPeople || settings.mix || edits?.added?.some(({ memberOf }) => memberOf)) return 3;
   const isNew = ({ role, shown, name }: ColumnReading): boolean =>
     role === "name" || role === "labels" || shown === true || (/^m(in|ax)$/.test(role) && name !== undefined);
   const additions = [

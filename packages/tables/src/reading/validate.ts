@@ -60,7 +60,12 @@ function schemaOfReading(): v.GenericSchema {
     },
   };
   const edits = {
-    added: list(record({ id: text, preferences: list(v.union([text, texts], "a name or a list of names")) }, quotas)),
+    added: list(
+      record(
+        { id: text, preferences: list(v.union([text, texts], "a name or a list of names")) },
+        { ...quotas, memberOf: texts },
+      ),
+    ),
     withdrawn: texts,
     a: list(record({ id: text }, quotas)),
     b: list(record({ id: text }, { ...quotas, optional: flag })),

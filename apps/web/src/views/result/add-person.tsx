@@ -11,6 +11,7 @@ export function AddPerson({ market }: { market: MarketView }): VNode {
   const { session, nouns, state } = useApp();
   const [name, setName] = useState("");
   const [choices, setChoices] = useState<readonly string[]>([]);
+  const [memberOf, setMemberOf] = useState<readonly string[]>([]);
   const add = (event: Event): void => {
     event.preventDefault();
     const id = name.trim();
@@ -19,9 +20,11 @@ export function AddPerson({ market }: { market: MarketView }): VNode {
       return session.refuse(`${quote(id)} is withdrawn; take that back under "Your changes"`);
     if (market.a.some((it) => it.id === id)) return session.refuse(`there is a ${quote(id)} already`);
     const { min, max } = market.a.toSorted((x, y) => x.max - y.max || x.min - y.min).at(market.a.length >> 1) ?? {};
-    void session.changeRules(`${id} is added`, (work) => withAdded(work, { id, min, max, preferences: choices }));
+    const person = { id, min, max, preferences: choices, ...(memberOf.length > 0 && { memberOf }) };
+    void session.changeRules(`${id} is added`, (work) => withAdded(work, person));
     setName("");
     setChoices([]);
+    setMemberOf([]);
   };
   return (
     <form class="add-person" onSubmit={add}>
@@ -46,6 +49,18 @@ export function AddPerson({ market }: { market: MarketView }): VNode {
                 </option>
               ))}
           </select>
+        </label>
+      ))}
+      {market.categories.map(({ id }) => (
+        <label key={id} class="option">
+          <input
+            type="checkbox"
+            checked={memberOf.includes(id)}
+            onChange={({ currentTarget }) =>
+              setMemberOf(currentTarget.checked ? [...memberOf, id] : memberOf.filter((it) => it !== id))
+            }
+          />
+          <span>{id}</span>
         </label>
       ))}
       <button>Add this {nouns.a.one}</button>

@@ -43,7 +43,7 @@ export function Mix({ market, headers }: { market: MarketView; headers: readonly
   return (
     <>
       <p>There are {listed(categories.map(({ id, count }) => `${figure(count)} from ${id}`))}.</p>
-      <ul>
+      <ul class="sentences">
         {mix
           .filter((text) => !headers.includes(text))
           .map((text) => (

@@ -61,7 +61,7 @@ export function People({ market }: { market: MarketView }): VNode {
     </>
   );
   return (
-    <section>
+    <section class="company">
       <h2>Who goes with whom</h2>
       {isOpen ? content() : <Fold summary="Set a mix, teams, friends, or who is kept apart">{content}</Fold>}
     </section>
