@@ -1,5 +1,13 @@
 /** A reading, and the market that it gives, in lines for a terminal. */
-import { type AgentInput, type CategoryLimit, type GroupInput, type InstanceInput, type Pair, quote } from "@crsm/core";
+import {
+  type AgentInput,
+  type CategoryInput,
+  type CategoryLimit,
+  type GroupInput,
+  type InstanceInput,
+  type Pair,
+  quote,
+} from "@crsm/core";
 import {
   columnLetters,
   type ColumnReading,
@@ -97,7 +105,7 @@ export function describeMarket(input: InstanceInput, nouns: Nouns): string[] {
     ...section(
       withLimits,
       { one: `${nouns.b.one} with its own mix`, many: `${nouns.b.many} with their own mix` },
-      describeMix,
+      (agent) => describeMix(agent, categories),
     ),
     ...section(together, { one: "list to keep together", many: "lists to keep together" }, (list) => some(list)),
     ...section(apart, { one: "list to keep apart", many: "lists to keep apart" }, (list) => some(list)),
@@ -114,8 +122,9 @@ function boundsOf({ min = 0, max, optional }: CategoryLimit): string {
   return max === 0 ? "none" : `${optional ? "none, or " : ""}${bounds || "any number"}`;
 }
 
-function describeMix({ id, categories = {} }: AgentInput): string {
-  return `${id}: ${some(Object.entries(categories).map(([category, limit]) => `${category} (${boundsOf(limit)})`))}`;
+function describeMix({ id, categories: own = {} }: AgentInput, categories: readonly CategoryInput[]): string {
+  const limited = categories.filter((category) => Object.hasOwn(own, category.id));
+  return `${id}: ${some(limited.map((category) => `${category.id} (${boundsOf({ ...category, ...own[category.id] })})`))}`;
 }
 
 function describeAgent({ id, min = 0, max = 1, optional, responded, size, preferences }: AgentInput): string {

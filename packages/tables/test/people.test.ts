@@ -62,6 +62,8 @@ describe("a mix", () => {
       "2- 2- 0-",
     ]),
     ["Year=7: at least 2", "Year 8", "0- 0- 0-"],
+    ["nobody the only girl", "Gender F", "2-? 2-? 0-"],
+    ["Gender: max 0.6", "Gender F", "0-3 0-6 0-0"],
     ["Year: 2-5", "Year 8", "2-5 2-5 0-5"],
     ["Year: min 6, max 8", "Year 8", "5-8 6-8 0-8"],
     ["Gender: 30-60%", "Gender M", "1-3 2-6 0-0"],
@@ -80,6 +82,8 @@ describe("a mix", () => {
   test.each([
     ["Gendr: at most 2", 'Did you mean "Gender"?'],
     ["Gender: a fair few", '"Gender: at most 60%"'],
+    ["Year<3", "gives no limit"],
+    ["Gender=Fem: max 2", '"Fem" is not a value'],
     ["Gender: 3", "gives no limit"],
     ["Gender: at most 160%", "gives no limit"],
     ["Year=12: at least 1", 'which has "7", "8", "9", "10"'],
@@ -193,6 +197,7 @@ describe("together and apart", () => {
     "Ana Li,Cy Ng / Bo Wu,Di Oz,Ed Po",
     'Members / "Ana Li, Cy Ng" / Bo Wu & Di Oz & Ed Po',
     "Team,Member 1,Member 2,Member 3 / Otters,Ana Li,Cy Ng / Owls,Bo Wu,Di Oz,Ed Po",
+    "Spring 2027 / Pupil,Pupil,Pupil / Ana Li,Cy Ng / Bo Wu,Di Oz,Ed Po",
     "Otters,Ana Li,Cy Ng / Owls,Bo Wu,Di Oz,Ed Po",
     "Student,Team / Ana Li,1 / Bo Wu,2 / Cy Ng,1 / Di Oz,2 / Ed Po,2",
   ])("reads the file %s", async (together) => {

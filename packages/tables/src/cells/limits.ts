@@ -25,7 +25,7 @@ export const LIMIT_FORMS = '"at most 60%", "at least 2", "2-5" or "not alone"';
 export const MIX_FORMS = '"Gender: at most 60%", "Year=7: at least 2", "Year: 2-5" or "Gender: not alone"';
 
 const LONGEST = 400;
-const N = String.raw`(\d{1,3}(?:[.,]\d+)? ?%|\d{1,9})`;
+const N = String.raw`(\d{1,3}(?:[.,]\d+)? ?%|0\.\d+|\d{1,9})`;
 const clause = (pattern: string): RegExp => new RegExp(`^(?:${pattern})(?:$|,? and |[,;] ?| )`);
 const CLAUSES: [RegExp, (first: Amount, second: Amount) => Limit][] = [
   [
@@ -38,13 +38,13 @@ const CLAUSES: [RegExp, (first: Amount, second: Amount) => Limit][] = [
   [clause(`(?:at most|max(?:imum)?\\.?|up to|not? (?:more than|over|above)|<=|≤)[ :=]?${N}`), (max) => ({ max })],
   [clause(`${N} or (?:fewer|less)`), (max) => ({ max })],
   [clause(`exactly ${N}`), (both) => ({ min: both, max: both })],
-  [clause(`(?=[\\d.,]+ ?%)${N}`), (max) => ({ max })],
+  [clause(`(?=[\\d.,]+ ?%|0\\.)${N}`), (max) => ({ max })],
   [
     clause("(?:not|never|nobody|no one|none) (?:alone|the only(?: one)?)"),
     () => ({ ifAny: { number: 2, isShare: false } }),
   ],
 ];
-const OR_NONE = /^(?:none|0|zero),? or |,? or (?:none|0|zero)$/;
+const OR_NONE = /^(?:none|0|zero),? or |,? or (?:none|0|zero)$|[, ]+optional$/;
 
 /** Undefined unless the whole text is understood. */
 export function parseLimit(text: string): Limit | undefined {
@@ -65,6 +65,7 @@ export function parseLimit(text: string): Limit | undefined {
 }
 
 function amountOf(text = ""): Amount {
+  if (/^0\.\d+$/.test(text)) return { number: 100 * Number(text), isShare: true };
   return { number: parseFloat(text.replace(",", ".")), isShare: text.endsWith("%") };
 }
 
@@ -73,6 +74,7 @@ export function parseMix(written: string): Mix {
   const text = tidy(written);
   const worded = text
     .slice(0, LONGEST)
+    .replace(/^(?:nobody|no one) (?:is )?the only (.+)$/i, "$1: not alone")
     .replace(/^no (.+) (?:over|above) (\d.*)$/i, "$1: at most $2")
     .replace(/^((?:at |min|max|up to |none or |exactly |\d).*?) (?:from|of|per|for) (?:each |any )?(.+)$/i, turned);
   for (const { index, 0: joint } of worded.matchAll(/[:= ]|(?=[<>≤≥])/g)) {

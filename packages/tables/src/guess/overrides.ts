@@ -6,7 +6,7 @@ import { parseMix } from "../cells/limits.js";
 import { nearestName } from "../cells/spelling.js";
 import { keyOf } from "../cells/text.js";
 import { ROW_KINDS, type RowKind, type TableOptions } from "../options.js";
-import { describeUnknownSubject } from "../people/terms.js";
+import { describeNoLimit, describeUnknownSubject } from "../people/terms.js";
 import { findSubject } from "../people/trait.js";
 import { NOWHERE, refuse } from "../problems.js";
 import { defined } from "../reading/edits.js";
@@ -30,6 +30,8 @@ interface Wish {
   readonly column: string;
   readonly role: ColumnRole;
   readonly rank?: number;
+  /** For a mix, whose `column` may then name a value too. */
+  readonly hasLimit?: boolean;
   /** Left out, it is for every table. */
   readonly side?: SideName;
 }
@@ -57,12 +59,7 @@ export class Overrides {
         column === undefined || typeof column === "boolean" ? [] : { option, role, side, column: String(column) },
       );
     this.wishes = [
-      ...wish(
-        "mix",
-        "category",
-        "a",
-        [options.mix ?? []].flat().map((mix) => parseMix(mix).subject),
-      ),
+      ...[options.mix ?? []].flat().map(mixWish),
       ...(["together", "apart", "friends"] as const).flatMap((rule) => wish(rule, rule, "a", [options[rule]].flat())),
       ...wish("ignoreColumn", "ignore", undefined, options.ignoreColumn),
       ...wish("priority", "priority", "a", [options.priority]),
@@ -121,7 +118,11 @@ export class Overrides {
   private columnsFor(wish: Wish, table: Table, purpose: TablePurpose): Column[] {
     const { option, side, column: wanted } = wish;
     if (!side) return findIgnored(table, wanted);
-    if (option === "mix") return [findSubject(table.columns, wanted)?.column ?? []].flat();
+    if (option === "mix") {
+      const { column, value } = findSubject(table.columns, wanted) ?? {};
+      if (value !== undefined && !wish.hasLimit) refuse(NOWHERE, "bad-option", describeNoLimit(wanted));
+      return column ? [column] : [];
+    }
     const columns = findColumns(table, wanted, purpose === this.mainTableOf(wish));
     // A form's question is long, and may be asked several times: "Friend 1", "Friend 2".
     const startsSo = ({ header }: Column): boolean =>
@@ -190,6 +191,11 @@ export class Overrides {
   private first(...purposes: TablePurpose[]): TablePurpose | undefined {
     return purposes.find((purpose) => this.purposes.includes(purpose));
   }
+}
+
+function mixWish(text: string): Wish {
+  const { subject, limit } = parseMix(text);
+  return { option: "mix", role: "category", side: "a", column: subject, hasLimit: limit !== undefined };
 }
 
 function parseWish(text: string, side: SideName): Wish {

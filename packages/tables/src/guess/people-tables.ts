@@ -27,15 +27,10 @@ export function guessPeopleTable(source: FiledSheet, purpose: TablePurpose, sett
   );
   const namesSomeone = (cell: string): boolean => directory.namedIn(cell).some(({ ids }) => ids.length > 0);
   const [frame, ...more] = [source, ...(source.continued ?? [])].map((sheet) => {
-    const isWritten = (cells: readonly string[]): boolean =>
-      purpose === "categories" || cells.every((cell, i) => keyOf(cell) === `${purpose} ${i + 1}`);
-    const isHeader = (cells: readonly string[]): boolean =>
-      isWritten(cells) ||
-      (!cells.some(namesSomeone) && cells.some((it) => isLabel(it) || namesPeople(it) || namesTeam(it)));
     return {
       file: sheet.file,
       ...(sheet.sheet.name && { sheet: sheet.sheet.name }),
-      ...frameOf(sheet, isHeader, setting),
+      ...frameOf(sheet, purpose, namesSomeone, setting),
     };
   });
   const table = new Table(source, { ...frame, ...(more.length > 0 && { continued: more }), exactIds: a.exact });
@@ -59,10 +54,13 @@ export function guessPeopleTable(source: FiledSheet, purpose: TablePurpose, sett
         [{ option: "ignoreColumn", value: column.name }],
       );
   }
-  for (const { row, text } of frame.skippedRows.filter((it) => it.text.startsWith("#")))
-    doubts.warn(table.placeAt(row), "comment-row", `${quote(text)} is not data, and the row was skipped`, [
-      declaringRow(source, row, "data", "reads it"),
-    ]);
+  for (const { row, text } of frame.skippedRows.filter((it) => !overrides.rowsOf(source, false).has(it.row)))
+    doubts.warn(
+      table.placeAt(row),
+      text.startsWith("#") ? "comment-row" : "title-row",
+      `${quote(text)} is not data, and the row was skipped`,
+      [declaringRow(source, row, "data", "reads it")],
+    );
   const reading: TableReading = defined({
     purpose,
     ...frame,
@@ -74,10 +72,11 @@ export function guessPeopleTable(source: FiledSheet, purpose: TablePurpose, sett
   return { table, reading, doubts: doubts.doubts, evidence: [] };
 }
 
-/** Rows differ in length and may hold one cell, so none is taken for a title or a section. */
+/** Rows differ in length and may hold one cell, so only what stands above a header is taken for a title. */
 function frameOf(
   source: FiledSheet,
-  isHeader: (cells: readonly string[]) => boolean,
+  purpose: TablePurpose,
+  namesSomeone: (cell: string) => boolean,
   { overrides, a }: Setting,
 ): Pick<Frame, "headerRows" | "skippedRows"> {
   const declared = overrides.rowsOf(source, false);
@@ -86,9 +85,15 @@ function frameOf(
     const isComment = cells.length > 0 && cells[0].startsWith("# ") && !a.exact && !a.has(cells[0]);
     return cells.length > 0 ? { row, cells, kind: declared.get(row) ?? (isComment ? "skip" : undefined) } : [];
   });
-  const first = rows.find(({ kind }) => kind !== "skip");
+  const kept = rows.filter(({ kind }) => kind !== "skip");
+  const isWritten =
+    purpose === "categories" || kept.at(0)?.cells.every((cell, i) => keyOf(cell) === `${purpose} ${i + 1}`);
+  const firstList = kept.findIndex(({ kind, cells }) => kind === "data" || cells.some(namesSomeone));
+  const isHeading = (cell: string): boolean => isLabel(cell) || namesPeople(cell) || namesTeam(cell);
+  const top = kept.slice(0, firstList < 0 ? 1 : firstList);
   const header =
-    rows.find((it) => it.kind === "header") ?? (first && !first.kind && isHeader(first.cells) ? first : undefined);
+    rows.find(({ kind }) => kind === "header") ??
+    (isWritten ? kept.at(0) : top.findLast(({ cells }) => cells.some(isHeading)));
   const skipped = rows.filter(({ row, kind }) => kind === "skip" || row < (header?.row ?? 0));
   return {
     headerRows: header ? [header.row] : [],

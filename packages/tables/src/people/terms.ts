@@ -69,7 +69,7 @@ export class Terms {
       return problems.fault(place, "unknown-column", describeUnknownSubject(subject, columns), remedies);
     }
     if (!limit && (value !== undefined || agent !== undefined))
-      return problems.fault(place, "bad-option", `${quote(text)} gives no limit; write it as ${MIX_FORMS}`);
+      return problems.fault(place, "bad-option", describeNoLimit(text));
     const kinds = value === undefined ? trait.kinds : trait.named(value);
     if (value !== undefined && kinds.length !== 1)
       return problems.fault(place, "bad-option", describeUnknownValue(value, trait));
@@ -80,9 +80,7 @@ export class Terms {
   /** Under a header that names no trait, a cell is written as the option is. */
   private addLimit({ agent, text, place }: AgentCell, { trait, kinds, bound, isShare }: Heading): void {
     const { problems } = this.market;
-    const amount = /^0[.,]\d+$/.test(text)
-      ? `${(100 * Number(text.replace(",", "."))).toFixed(6)}%`
-      : text.replace(/^(\d+)(?:\.0+)?$/, isShare ? "$1%" : "$1");
+    const amount = text.replace(/^0,(?=\d+$)/, "0.").replace(/^(\d+)(?:\.0+)?$/, isShare ? "$1%" : "$1");
     const isOpen = /^(?:any|no limit|unlimited)$/i.test(text);
     const limit = isOpen
       ? parseLimit(bound === "min" ? "min 0" : "max 100%")
@@ -135,6 +133,10 @@ export class Terms {
       );
     }
   }
+}
+
+export function describeNoLimit(mix: string): string {
+  return `${quote(mix)} gives no limit; write it as ${MIX_FORMS}`;
 }
 
 export function describeUnknownSubject(subject: string, columns: readonly string[]): string {

@@ -37,19 +37,21 @@ export function isUnanswered(cell: string): boolean {
   return /^(?:|-+|n\/a|\?)$/.test(keyOf(cell));
 }
 
-/** The column that a mix is about, and the value after it: "Gender", "Year=7" or "Year 7". */
+/** The column that a mix is about, and the value after it: "Gender", "Year=7", "Year 7" or "girls". */
 export function findSubject<T extends { readonly name: string }>(
   columns: readonly T[],
   subject: string,
 ): { column: T; value?: string } | undefined {
-  const ends = [subject.length, ...Array.from(subject.matchAll(/[=: ]/g), ({ index }) => index).reverse()];
+  const ends = [subject.length, ...Array.from(subject.matchAll(/[=:<> ]/g), ({ index }) => index).reverse()];
   for (const end of ends) {
     const key = keyOf(subject.slice(0, end));
     const column =
       columns.find(({ name }) => keyOf(name) === key) ?? columns.find(({ name }) => keyOf(titleOf(name)) === key);
     if (column) return { column, value: subject.slice(end).replace(/^[=: ]+/, "") || undefined };
   }
-  return undefined;
+  const isOfGender = SYNONYMS.some((words) => words.test(keyOf(subject)));
+  const column = isOfGender ? columns.find(({ name }) => /^(?:gender|sex)$/i.test(titleOf(name))) : undefined;
+  return column && { column, value: subject };
 }
 
 /**
