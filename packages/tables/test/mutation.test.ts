@@ -81,6 +81,17 @@ const SAMPLES = [
   ...readdirSync(FIXTURES).map((folder) => ({ folder, runs: 300, ...fixture(folder) })),
   ...readdirSync(CASES).map((folder) => ({ folder, runs: 60, ...fixture(folder, CASES) })),
   { folder: "every rule", runs: 600, sources: sourcesOf(RULES.tables), options: RULES.options },
+  {
+    folder: "who goes with whom",
+    runs: 600,
+    sources: sourcesOf({
+      aPrefs:
+        "Name,Year,Team,Friend,N,1st,2nd / Ana,7,Owls,Cy,1,Art,Law / Bo,8,Owls,,1,Art,Law / Cy,8,,ana & Bo,2,Law,",
+      bQuotas: "Course,Max,Years,Min Year 7,Mix / Art,4,7-8,1, / Law,4,8+,,Year: not alone",
+      apart: "Pupil,Pupil / Bo,Cy",
+    }),
+    options: { mix: ["Year: at most 60%"], together: ["Team"], friends: ["Friend"], aColumn: ["N=size"] },
+  },
 ].filter(isText);
 
 test.each(SAMPLES)(
