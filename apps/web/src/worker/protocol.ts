@@ -83,6 +83,8 @@ export interface MarketView extends Readonly<Record<SideName, readonly Quota[]>>
   readonly forbidden: readonly Pair[];
   readonly together: readonly (readonly string[])[];
   readonly apart: readonly (readonly string[])[];
+  /** For how many people a row stands, where that is more than one. */
+  readonly sizes: ReadonlyMap<string, number>;
   /** How many have named a friend. */
   readonly wishes: number;
   readonly categories: readonly { readonly id: string; readonly count: number }[];

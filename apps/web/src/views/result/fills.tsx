@@ -16,7 +16,8 @@ import { placesOf } from "./places-of.js";
 export function Fills({ market, run }: { market: MarketView; run: RunView }): VNode {
   const { b } = useApp().nouns;
   const places = useMemo(() => placesOf(run.allocation.pairs, "b"), [run]);
-  const taken = (id: string): number => places.get(id)?.length ?? 0;
+  const taken = (id: string): number =>
+    (places.get(id) ?? []).reduce((sum, place) => sum + (market.sizes.get(place.id) ?? 1), 0);
   const head = [capitalised(b.one), "Fill", ...numbers("Has", "Minimum", "Maximum", "What if")];
   return (
     <>

@@ -3,6 +3,7 @@ import { counted, listed } from "@crsm/report";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { correctColumn } from "../../work/corrections.js";
+import { withSolver } from "../../work/edits.js";
 import type { MarketView } from "../../worker/protocol.js";
 import { useApp } from "../context.js";
 import { Select } from "../parts/fields.js";
@@ -57,7 +58,7 @@ export function People({ market }: { market: MarketView }): VNode {
         headers={columns.flatMap(({ column }) => (column.role === "category" ? column.header : []))}
       />
       {lists.length > 0 && <Sentences items={lists} things="rules" />}
-      {wishes > 0 && <p>{counted(wishes, nouns.a)} would like to be with a friend.</p>}
+      {wishes > 0 && <FriendWorth wishes={wishes} />}
     </>
   );
   return (
@@ -65,6 +66,28 @@ export function People({ market }: { market: MarketView }): VNode {
       <h2>Who goes with whom</h2>
       {isOpen ? content() : <Fold summary="Set a mix, teams, friends, or who is kept apart">{content}</Fold>}
     </section>
+  );
+}
+
+const WORTHS = [0, 0.5, 1, 2, 3, 5];
+
+function FriendWorth({ wishes }: { wishes: number }): VNode {
+  const { session, state, nouns } = useApp();
+  const { friendWorth = 1 } = state.now.work.solver;
+  const worth = Number(friendWorth);
+  const inWords = (ranks: number): string =>
+    ranks === 0 ? "nothing" : `${ranks} ${ranks === 1 ? "step" : "steps"} down a list of choices`;
+  const set = (ranks: number): Promise<void> =>
+    session.changeRules(`A friend is worth ${inWords(ranks)}`, (work) => withSolver(work, { friendWorth: ranks }));
+  return (
+    <label class="sentence">
+      {counted(wishes, nouns.a)} named a friend. Being with one is worth{" "}
+      <Select
+        value={String(worth)}
+        options={[...new Set([...WORTHS, worth])].map((ranks) => [String(ranks), inWords(ranks)])}
+        onCommit={(ranks) => set(Number(ranks))}
+      />
+    </label>
   );
 }
 
