@@ -47,15 +47,18 @@ export function editRules(input: InstanceInput, edits: Edits): InstanceInput {
   ];
   const [a, b] = [agents("a"), agents("b")];
   faults.throwIfAny();
+  const people = { categories: input.categories ?? [], apart: input.apart ?? [], together: input.together ?? [] };
   const rules = Object.entries({
     groups: limits(input.groups, edits.groups),
     slots: limits(input.slots, edits.slots),
     pinned: pairs(input.pinned, edits.pinned),
     forbidden: pairs(input.forbidden, edits.forbidden),
+    ...people,
   }).filter(([, list]) => list.length > 0);
   const hasRules =
     rules.length > 0 || b.some(({ optional }) => optional) || a.some(({ responded }) => responded === false);
-  return { version: hasRules ? 2 : 1, a, b, ...Object.fromEntries(rules) };
+  const hasPeople = Object.values(people).some(({ length }) => length > 0) || a.some((it) => it.size ?? it.friends);
+  return { version: hasPeople ? 3 : hasRules ? 2 : 1, a, b, ...Object.fromEntries(rules) };
 }
 
 /** Call it once side B has its lists. */
@@ -71,6 +74,9 @@ function withAdded(input: InstanceInput, { added = [], a: edited }: Edits): Inst
     faults.add(`edits, added ${quote(id)}`, "the tables have someone of that name too; take back one of the two", {
       code: "repeated-id",
     });
+  for (const { id, memberOf = [] } of added)
+    for (const category of memberOf.filter((it) => !input.categories?.some((known) => known.id === it)))
+      faults.add(`edits, added ${quote(id)}`, `there is no category ${quote(category)}`, { code: "unknown-id" });
   faults.throwIfAny();
   const accepting = <T extends Pick<AgentInput, "preferences">>(
     ranker: T,
@@ -88,7 +94,14 @@ function withAdded(input: InstanceInput, { added = [], a: edited }: Edits): Inst
   };
   return defined({
     ...input,
-    a: [...input.a, ...added.map((agent) => ({ ...agent, ...edited?.find(({ id }) => id === agent.id) }))],
+    a: [
+      ...input.a,
+      ...added.map((agent) => defined({ ...agent, ...edited?.find(({ id }) => id === agent.id), memberOf: undefined })),
+    ],
+    categories: input.categories?.map((category) => {
+      const joining = added.flatMap(({ id, memberOf }) => (memberOf?.includes(category.id) ? id : []));
+      return { ...category, members: [...category.members, ...joining] };
+    }),
     b: input.b.map((agent) => accepting(agent, [agent.id], indifferent.has(agent.id))),
     groups: input.groups?.map((group) => accepting(group, group.members)),
   });
@@ -102,8 +115,16 @@ function without(input: InstanceInput, gone: ReadonlySet<string>): InstanceInput
     return ties ? { ...ranker, preferences: ties.filter(({ length }) => length > 0) } : ranker;
   };
   const [pinned, forbidden] = [input.pinned, input.forbidden].map((pairs) => pairs?.filter(({ a }) => !gone.has(a)));
-  const a = input.a.filter(({ id }) => !gone.has(id));
-  return defined({ ...input, a, b: input.b.map(struck), groups: input.groups?.map(struck), pinned, forbidden });
+  const staying = (ids: readonly string[]): string[] => ids.filter((id) => !gone.has(id));
+  const a = input.a
+    .filter(({ id }) => !gone.has(id))
+    .map((agent) => (agent.friends ? { ...agent, friends: staying(agent.friends) } : agent));
+  const [together, apart] = [input.together, input.apart].map((lists) =>
+    lists?.map(staying).filter(({ length }) => length > 1),
+  );
+  const categories = input.categories?.map((category) => ({ ...category, members: staying(category.members) }));
+  const rules = { groups: input.groups?.map(struck), pinned, forbidden, categories, apart, together };
+  return defined({ ...input, a, b: input.b.map(struck), ...rules });
 }
 
 /** The B-agents that accept all who list them, tied, whether or not their lists spell that out. */
