@@ -94,7 +94,7 @@ async function alternativeTo(run: SolveRun): Promise<Alternative | undefined> {
 async function unconstrained({ instance, options, kept, seed, effort }: SolveRun): Promise<Unconstrained | undefined> {
   const { people } = instance.rules ?? {};
   if (!people || kept || instance.edgeCount > MOST_EDGES_TO_COMPARE || options.stop?.aborted) return undefined;
-  const { categories, apart, together, a, b, ...rest } = toInput(instance);
+  const { categories, apart, together, a, b, ...rest } = toInput(instance, true);
   if (!(categories ?? apart ?? together) && people.friends.size === 0) return undefined;
   const free = createInstanceWithRules({
     ...rest,

@@ -49,6 +49,10 @@ export { createInstanceWithRules } from "./rules/create-instance-with-rules.js";
 export { type Category, hasTeams, limitOn, type People } from "./rules/people.js";
 export { countedRank, isIndifferent, refuseRules, rulesBeyondLists, UNLISTED } from "./rules/rules.js";
 
+// Scores
+export { countedScore, readPoints, scoreAt, type Scores, withPoints } from "./scores/scores.js";
+export { unitsOfUnevenness, unitsPerPoint } from "./scores/units.js";
+
 // What is optimised
 export { criteriaFor, type CriterionName, type ObjectiveName, type TieBreakName } from "./criteria.js";
 export {
@@ -96,4 +100,6 @@ export {
   RULE_FIELDS,
   type RuleField,
 } from "./rules/rule-reader.js";
+export { notAScore, SCORES_AND_LIST } from "./scores/read-scores.js";
+export { ScoredLists } from "./scores/scored-lists.js";
 export { printable, quote } from "./text.js";

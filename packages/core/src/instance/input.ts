@@ -2,7 +2,7 @@ import type { Pair } from "../matching.js";
 
 /** A market as plain data: the shape of instance JSON. */
 export interface InstanceInput {
-  /** 1; or 2 for a market with rules; or 3 if those say who goes with whom. Left out, it is whichever fits. */
+  /** 1; or 2 for a market with rules; or 3 with scores, or rules on who goes with whom. Left out, it is whichever fits. */
   readonly version?: number;
   readonly a: readonly AgentInput[];
   readonly b: readonly AgentInput[];
@@ -28,6 +28,8 @@ export interface AgentInput {
   readonly max?: number;
   /** Best first; an inner array is a tie. Left out, the agent accepts all who list it, tied. */
   readonly preferences?: readonly (string | readonly string[])[];
+  /** Side A only, in place of `preferences`: all that it names are acceptable, the highest first. */
+  readonly scores?: Readonly<Record<string, number>>;
   /** Side B only: it has at least its `min`, or is cancelled. @defaultValue false */
   readonly optional?: boolean;
   /** Side A only: if false, it gets what the others leave, and its ranks count for nothing. @defaultValue true */

@@ -1,4 +1,5 @@
 import type { Warning } from "../errors.js";
+import type { Scores } from "../scores/scores.js";
 import type { People } from "../rules/people.js";
 
 /** An agent's number within its side, from 0. */
@@ -55,6 +56,8 @@ export interface Instance {
   readonly warnings: readonly Warning[];
   /** Absent in a market of the paper's kind. */
   readonly rules?: Rules;
+  /** Absent if side A has only its lists. */
+  readonly scores?: Scores;
 }
 
 /** B-agents under one limit. */

@@ -1,4 +1,5 @@
 import type { Category, People } from "../rules/people.js";
+import { scoreAt } from "../scores/scores.js";
 import { UNLISTED } from "../rules/rules.js";
 import type { AgentInput, CategoryInput, InstanceInput, SlotInput } from "./input.js";
 import { type Agent, type Edge, type Instance, NONE, otherSide, type SideName, type Slot } from "./instance.js";
@@ -32,7 +33,12 @@ export function writtenList(instance: Instance, sideName: SideName, agent: Agent
 }
 
 /** One agent as plain data, with every field spelled out. A member of a group that ranks for it has no list. */
-export function agentInput(instance: Instance, side: SideName, agent: Agent): AgentInput {
+export function agentInput(
+  instance: Instance,
+  side: SideName,
+  agent: Agent,
+  withScores = !instance.scores?.areImplied,
+): AgentInput {
   const { rules } = instance;
   const { ids, min, max } = instance[side];
   const group = side === "b" && rules ? rules.groupOf[agent] : NONE;
@@ -44,7 +50,16 @@ export function agentInput(instance: Instance, side: SideName, agent: Agent): Ag
     ...(side === "b" && rules?.optional[agent] === 1 && { optional: true }),
     ...(side === "a" && rules?.nonResponders[agent] === 1 && { responded: false }),
     ...(rules?.people && peopleInput(instance, rules.people, side, agent)),
-    ...(hasList && { preferences: writtenList(instance, side, agent).map((tie) => (tie.length === 1 ? tie[0] : tie)) }),
+    ...(hasList && listInput(instance, side, agent, withScores)),
+  };
+}
+
+function listInput(instance: Instance, side: SideName, agent: Agent, withScores: boolean): Partial<AgentInput> {
+  const ties = writtenList(instance, side, agent);
+  if (!withScores || side === "b" || scoreAt(instance, agent, 1) === undefined)
+    return { preferences: ties.map((tie) => (tie.length === 1 ? tie[0] : tie)) };
+  return {
+    scores: Object.fromEntries(ties.flatMap((tie, i) => tie.map((id) => [id, scoreAt(instance, agent, i + 1) ?? 0]))),
   };
 }
 
@@ -93,12 +108,24 @@ export function rulesInput({ a, b, rules }: Instance): Omit<InstanceInput, "vers
 }
 
 /** The earliest version of instance JSON that holds a market, so that as many releases as can be read it. */
-export function versionOf({ rules }: Instance): 1 | 2 | 3 {
-  return rules?.people ? 3 : rules ? 2 : 1;
+export function versionOf({ rules, scores }: Instance): 1 | 2 | 3 {
+  return (scores ?? rules?.people) ? 3 : rules ? 2 : 1;
 }
 
-/** The market as plain data again. `createInstance`, or `createInstanceWithRules`, turns it back into the same. */
-export function toInput(instance: Instance): InstanceInput & { readonly version: 1 | 2 | 3 } {
-  const agents = (side: SideName): AgentInput[] => instance[side].ids.map((_, i) => agentInput(instance, side, i));
-  return { version: versionOf(instance), a: agents("a"), b: agents("b"), ...rulesInput(instance) };
+/**
+ * The market as plain data again. `createInstance`, or `createInstanceWithRules`, turns it back into the same. Scores
+ * that a table only implied come as lists, unless `withScores` is set.
+ */
+export function toInput(
+  instance: Instance,
+  withScores = !instance.scores?.areImplied,
+): InstanceInput & { readonly version: 1 | 2 | 3 } {
+  const agents = (side: SideName): AgentInput[] =>
+    instance[side].ids.map((_, i) => agentInput(instance, side, i, withScores));
+  return {
+    version: versionOf(withScores ? instance : { ...instance, scores: undefined }),
+    a: agents("a"),
+    b: agents("b"),
+    ...rulesInput(instance),
+  };
 }

@@ -1,6 +1,7 @@
 import type { InstanceBuilder } from "../instance/builder.js";
 import { type Agent, type Group, type Instance, NONE, type SideName, type Slot } from "../instance/instance.js";
 import { findEdge } from "../matching.js";
+import type { Scores } from "../scores/scores.js";
 import { quote } from "../text.js";
 import { checkPins } from "./check-pins.js";
 import { kindsOf } from "./people.js";
@@ -20,6 +21,8 @@ export interface WrittenRules extends WrittenFields {
   readonly version?: unknown;
   readonly optional?: readonly Agent[];
   readonly nonResponders?: readonly Agent[];
+  /** What `ScoredLists` has built. */
+  readonly scores?: Scores;
 }
 
 /**
@@ -33,8 +36,10 @@ export function buildWithRules(
   locate?: LocateRule,
   locateAgent?: LocateAgentRule,
 ): Instance {
-  const plain = builder.build();
-  const { faults } = builder;
+  const [{ faults }, { scores }] = [builder, written];
+  if (scores && typeof written.version === "number" && written.version < 3)
+    faults.add('field "version"', "a market with scores is version 3", { code: "version" });
+  const plain: Instance = scores ? { ...builder.build(), scores } : builder.build();
   const reader = new RuleReader(plain, faults, locate, locateAgent);
   const [groups, slots] = [reader.limits("groups", written.groups), reader.limits("slots", written.slots)];
   const [pins, forbidden] = [reader.pairs("pinned", written.pinned), reader.pairs("forbidden", written.forbidden)];
@@ -85,7 +90,7 @@ export function buildWithRules(
   if (people) checkTeamsFit(instance, teams, people);
   faults.throwIfAny();
   const pinned = Int32Array.from(allPins, ({ a, b }) => findEdge(instance, a, b)).sort();
-  return { ...instance, rules: { ...rules, pinned, ...(demotion && { demotion }) } };
+  return { ...instance, ...(scores && { scores }), rules: { ...rules, pinned, ...(demotion && { demotion }) } };
 }
 
 function flags(count: number, agents: readonly Agent[]): Uint8Array {

@@ -1,6 +1,7 @@
 import { InputReader, isRecord } from "../instance/create-instance.js";
 import type { InstanceInput } from "../instance/input.js";
 import type { Instance } from "../instance/instance.js";
+import { readScores } from "../scores/read-scores.js";
 import { quote } from "../text.js";
 import { buildWithRules } from "./build-with-rules.js";
 import { AGENT_RULES, type LocateAgentRule, type LocateRule, RULE_FIELDS } from "./rule-reader.js";
@@ -13,7 +14,7 @@ const fieldsOf = (side: "a" | "b"): string[] => [
 ];
 
 /**
- * `createInstance` for a market that may have rules, such as groups, slots, pins, categories and teams. It
+ * `createInstance` for a market that may have scores, or rules such as groups, slots, pins, categories and teams. It
  * stands apart so that a bundle of the paper's algorithms holds none of it. The others give a faulty rule its place.
  *
  * @throws InputError that lists the faults, each with its agent or rule, and field.
@@ -34,7 +35,14 @@ export function createInstanceWithRules(
   locate?: LocateRule,
   locateAgent?: LocateAgentRule,
 ): Instance {
-  const builder = new InputReader({ version: 3, market: RULE_FIELDS, a: fieldsOf("a"), b: fieldsOf("b") }).read(input);
+  const builder = new InputReader({
+    version: 3,
+    market: RULE_FIELDS,
+    a: [...fieldsOf("a"), "scores"],
+    b: fieldsOf("b"),
+  }).read(input);
+  // An agent that could not be declared would put the others' numbers out.
+  const scores = builder.a.count === input.a.length ? readScores(builder, input.a) : undefined;
   const agentsWith = (side: "a" | "b", value: boolean): number[] =>
     (input[side] as readonly unknown[]).flatMap((agent, index) => {
       const flag = isRecord(agent) ? agent[FLAGS[side]] : undefined;
@@ -53,6 +61,7 @@ export function createInstanceWithRules(
   const rules = {
     ...input,
     ...Object.fromEntries(ofAgents),
+    scores,
     optional: agentsWith("b", true),
     nonResponders: agentsWith("a", false),
   };

@@ -8,10 +8,13 @@ import {
   InstanceBuilder,
   type Name,
   NONE,
+  notAScore,
   otherSide,
   quote,
   RULE_FIELDS,
   type RuleField,
+  ScoredLists,
+  SCORES_AND_LIST,
   type SideBuilder,
   type SideName,
 } from "@crsm/core";
@@ -43,8 +46,19 @@ interface SideState {
 
 type AgentRule = keyof typeof AGENT_RULES;
 
-const KNOWN_FIELDS = ["id", "min", "max", "preferences", "responded", "optional", "size", "friends", "categories"];
-const [ID, MIN, MAX, PREFERENCES] = KNOWN_FIELDS.keys();
+const KNOWN_FIELDS = [
+  "id",
+  "min",
+  "max",
+  "preferences",
+  "scores",
+  "responded",
+  "optional",
+  "size",
+  "friends",
+  "categories",
+];
+const [ID, MIN, MAX, PREFERENCES, SCORES] = KNOWN_FIELDS.keys();
 /** The one field that version 2 adds to each side's agents, and the value that makes it a rule. */
 const FLAGS = { a: { field: "responded", marks: false }, b: { field: "optional", marks: true } };
 const RULES_OF = { a: new Map<string, AgentRule>(), b: new Map<string, AgentRule>() };
@@ -65,6 +79,7 @@ class JsonReader {
   private readonly faults: Faults;
   private readonly json: JsonScanner;
   private readonly plainLists: PlainLists;
+  private readonly scored: ScoredLists;
   private readonly names: Record<SideName, NameCache>;
   /** Every agent repeats the same few fields, so each spelling is decoded once, to its place in `fieldNames`. */
   private readonly fields: NameCache;
@@ -81,6 +96,7 @@ class JsonReader {
     this.builder = new InstanceBuilder(bytes.length >> 3);
     this.faults = this.builder.faults;
     this.json = new JsonScanner(bytes, this.faults);
+    this.scored = new ScoredLists(this.builder);
     this.plainLists = new PlainLists(this.json, LISTS);
     const [a, b] = [this.builder.a, this.builder.b].map(
       (side) =>
@@ -113,7 +129,13 @@ class JsonReader {
     if (json.peek() !== END) json.unexpected("nothing after the market");
     for (const side of missing)
       this.faults.fail("", `the field "${side}", with a list of agents, is missing`, { code: "missing-field" });
-    const rules = { ...this.rules, ...this.ofAgents, optional: this.marked.b, nonResponders: this.marked.a };
+    const rules = {
+      ...this.rules,
+      ...this.ofAgents,
+      scores: this.scored.build(),
+      optional: this.marked.b,
+      nonResponders: this.marked.a,
+    };
     const locate = (field: RuleField | AgentRule, index: number): { place: string } => ({
       place: `line ${this.ruleLines.get(field)?.[index] ?? 0}`,
     });
@@ -167,6 +189,7 @@ class JsonReader {
       else if (field === MIN) min = json.readValue();
       else if (field === MAX) max = json.readValue();
       else if (field === PREFERENCES) listLine = this.readList(builder, listed);
+      else if (field === SCORES && side === "a") listLine = this.readScores(listed);
       else isMarked = this.readOtherField(side, this.fieldNames[field]) || isMarked;
     }
 
@@ -178,7 +201,11 @@ class JsonReader {
       return;
     }
     const agent = builder.declare(name, min, max, line);
-    if (listLine > 0) builder.endList(agent, listLine);
+    const hasScores = side === "a" && (seen & (1 << SCORES)) !== 0;
+    if (hasScores && (seen & (1 << PREFERENCES)) !== 0)
+      this.agentFaults.push({ line: listLine, field: "scores", code: "two-rankings", message: SCORES_AND_LIST });
+    if (hasScores) this.scored.end(agent, listLine);
+    else if (listLine > 0) builder.endList(agent, listLine);
     if (isMarked) this.marked[side].push(agent);
     if (this.ownRules.length > 0) this.fileOwnRules(agent);
     if (this.agentFaults.length === 0) return;
@@ -205,7 +232,15 @@ class JsonReader {
     }
     const value = this.json.readValue();
     if (field !== FLAGS[side].field) {
-      const known = ["id", "min", "max", "preferences", FLAGS[side].field, ...RULES_OF[side].keys()].join(", ");
+      const known = [
+        "id",
+        "min",
+        "max",
+        "preferences",
+        FLAGS[side].field,
+        ...RULES_OF[side].keys(),
+        ...(side === "a" ? ["scores"] : []),
+      ].join(", ");
       const message = `unknown field ${quote(field)}; the fields are ${known}`;
       this.agentFaults.push({ line, code: "unknown-field", message });
     } else if (typeof value !== "boolean") {
@@ -231,6 +266,26 @@ class JsonReader {
         else this.reportInList("an id as a string");
       }
     }
+    return line;
+  }
+
+  /** Returns the line on which they begin. */
+  private readScores(names: NameCache): number {
+    const { json } = this;
+    const { line } = json;
+    const report = (code: FaultCode, message: string): unknown =>
+      this.agentFaults.push({ line: json.line, field: "scores", code, message });
+    const [listed, scores] = [new Array<Name>(), new Array<number>()];
+    const isObject = json.peek() === OPEN_OBJECT;
+    if (!isObject) report("wrong-type", `expected a number for each id, not ${quote(json.readValue())}`);
+    for (let more = isObject && json.enterObject(); more; more = json.nextField()) {
+      const [from, to] = [json.takeFieldName(), json.at - 1];
+      json.takeColon();
+      const score = json.readValue();
+      if (typeof score === "number" && Number.isFinite(score)) scores[listed.push(names.nameAt(from, to)) - 1] = score;
+      else report("bad-value", notAScore(json.stringAt(from, to), score));
+    }
+    this.scored.add(Int32Array.from(listed), Float64Array.from(scores), listed.length);
     return line;
   }
 

@@ -7,7 +7,7 @@ export const UNWRITABLE = { code: "unwritable" } as const;
 export function withNonRespondersLast(instance: Instance): Instance {
   const { rules } = instance;
   if (!rules || rules.beyondLists.length + rules.forbidden.length > 0) return instance;
-  const { a, b } = toInput({ ...instance, rules: undefined });
+  const { a, b } = toInput({ ...instance, rules: undefined }, false);
   // Moving them down can leave a rank empty.
   const closedUp = b.map((agent) => ({
     ...agent,

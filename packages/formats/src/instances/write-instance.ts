@@ -47,7 +47,7 @@ function writeJson(instance: Instance, out: TextWriter): void {
     out.write("\n  ]");
   };
   out.write(`{\n  "version": ${versionOf(instance)}`);
-  for (const side of SIDES) writeList(side, instance[side].ids, (_, agent) => agentInput(instance, side, agent));
+  for (const side of SIDES) writeList(side, instance[side].ids, (_, agent) => agentInput(instance, side, agent, true));
   for (const [field, rules] of Object.entries<readonly unknown[]>(rulesInput(instance)))
     writeList(field, rules, (rule) => rule);
   out.write("\n}\n");

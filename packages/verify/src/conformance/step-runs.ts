@@ -62,7 +62,7 @@ function checkLoads(load: StepContext["load"], instance: Instance, edges: Int32A
  */
 export function runStepAgain(step: Step, instance: Instance): Matching {
   const [alone, amongLevels] = [{}, paperSchedule(instance, 1)];
-  const copy = createInstance(toInput(instance));
+  const copy = createInstance(toInput(instance, false));
   const first = new Map([alone, amongLevels].map((schedule) => [schedule, runStep(step, instance, schedule)]));
   const expectSame = (schedule: Schedule, on: Instance, observer?: Observer): Matching => {
     const again = runStep(step, on, schedule, observer);
