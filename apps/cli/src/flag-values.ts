@@ -13,3 +13,8 @@ export function amount(text: string): number {
 export function repeated(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
+
+export function finiteNumber(text: string): number {
+  if (text.trim() === "" || !Number.isFinite(Number(text))) throw new InvalidArgumentError("Expected a number.");
+  return Number(text);
+}

@@ -1,12 +1,15 @@
 /** A reading, and the market that it gives, in lines for a terminal. */
 import {
   type AgentInput,
+  agentInput,
   type CategoryInput,
   type CategoryLimit,
   type GroupInput,
-  type InstanceInput,
+  type Instance,
   type Pair,
   quote,
+  rulesInput,
+  type SideName,
 } from "@crsm/core";
 import {
   columnLetters,
@@ -70,10 +73,14 @@ function valuesOf({ values, rankZero, scale, veto }: TableReading): string[] {
 }
 
 /** The first few of each kind, as they were understood. */
-export function describeMarket(input: InstanceInput, nouns: Nouns): string[] {
+export function describeMarket(instance: Instance, nouns: Nouns): string[] {
+  // Only the first few are written out with their lists, since a market may have millions of entries.
+  const agents = (side: SideName): AgentInput[] =>
+    instance[side].ids.map((id, agent) =>
+      agent < MOST.agents || instance.rules?.people ? agentInput(instance, side, agent, true) : { id },
+    );
+  const [a, b] = [agents("a"), agents("b")];
   const {
-    a,
-    b,
     groups = [],
     slots = [],
     pinned = [],
@@ -81,7 +88,7 @@ export function describeMarket(input: InstanceInput, nouns: Nouns): string[] {
     categories = [],
     together = [],
     apart = [],
-  } = input;
+  } = rulesInput(instance);
   const withLimits = b.filter((agent) => agent.categories);
   const wishers = a.filter(({ friends }) => friends?.length);
   const section = <T>(items: readonly T[], noun: Nouns["a"], line: (item: T) => string): string[] =>
@@ -127,9 +134,16 @@ function describeMix({ id, categories: own = {} }: AgentInput, categories: reado
   return `${id}: ${some(limited.map((category) => `${category.id} (${boundsOf({ ...category, ...own[category.id] })})`))}`;
 }
 
-function describeAgent({ id, min = 0, max = 1, optional, responded, size, preferences }: AgentInput): string {
+function describeAgent({ id, min = 0, max = 1, optional, responded, size, preferences, scores }: AgentInput): string {
   const marks = `${optional ? ", optional" : ""}${responded === false ? ", did not answer" : ""}${size ? `, ${size} people` : ""}`;
-  return `${id} (${min} to ${max}${marks})${preferences ? `: ${listOf(preferences)}` : ""}`;
+  const list = scores ? scoresOf(scores) : preferences && listOf(preferences);
+  return `${id} (${min} to ${max}${marks})${list ? `: ${list}` : ""}`;
+}
+
+function scoresOf(scores: NonNullable<AgentInput["scores"]>): string {
+  const entries = Object.entries(scores).sort((x, y) => y[1] - x[1]);
+  const words = entries.map(([id, score], i) => `${score === entries[i - 1]?.[1] ? " = " : " > "}${id} (${score})`);
+  return some(words, "").slice(3);
 }
 
 function describeLimit({ id, min = 0, max, members, preferences }: GroupInput, noMax: string): string {

@@ -1,4 +1,4 @@
-import { InputError, type Instance, toInput, type Warning } from "@crsm/core";
+import { InputError, type Instance, toInput, type Warning, withPoints } from "@crsm/core";
 import {
   decodeText,
   isReading,
@@ -102,7 +102,13 @@ export function marketOf({ terminal }: Context, market: ReadMarket, readings = m
     terminal,
     warnings.filter((warning) => !isDoubt(warning)),
   );
-  return { instance, nouns: { ...DEFAULT_NOUNS, ...nouns }, emails: () => market.emails, otherNames };
+  // Holding on to the market would hold all its cells, of which there may be millions.
+  const emails = "emails" in market ? emailsOf(market) : undefined;
+  return { instance, nouns: { ...DEFAULT_NOUNS, ...nouns }, emails, otherNames };
+}
+
+function emailsOf(market: ReadMarket): OpenedMarket["emails"] {
+  return () => market.emails;
 }
 
 async function readSaved(context: Context, file: File, flags: MarketFlags): Promise<OpenedMarket> {
@@ -119,7 +125,7 @@ async function readSaved(context: Context, file: File, flags: MarketFlags): Prom
 
 export async function readTextFile(context: Context, file: File, flags: MarketFlags): Promise<OpenedMarket> {
   const hasRules = RULE_FILES.some((name) => name in flags);
-  const usable = [...RULE_FILES, ...(flags.optional === true ? ["optional"] : [])];
+  const usable = [...RULE_FILES, "points", ...(flags.optional === true ? ["optional"] : [])];
   if (hasRules)
     usable.push(
       "groupsSheet",
@@ -137,6 +143,16 @@ export async function readTextFile(context: Context, file: File, flags: MarketFl
   const decoded = flags.encoding === undefined ? undefined : await decodeText(file, flags);
   tell(context.terminal, decoded?.warnings ?? []);
   const instance = inFile(file.name, () => readInstance(decoded?.text ?? file.data, flags.from));
-  if (!hasRules && !flags.optional) return { instance, nouns: DEFAULT_NOUNS };
-  return marketOf(context, await readRules(toInput(instance), await readFiles(context, flags, RULE_FILES), flags));
+  const market =
+    hasRules || flags.optional
+      ? marketOf(context, await readRules(toInput(instance, true), await readFiles(context, flags, RULE_FILES), flags))
+      : { instance, nouns: DEFAULT_NOUNS };
+  if (flags.points === undefined) return market;
+  const scored = withPoints(market.instance, flags.points);
+  if (scored.scores?.values.length === market.instance.scores?.values.length)
+    context.terminal.warn({
+      code: "unused-flag",
+      message: `--points has no effect: ${file.name} has scores of its own`,
+    });
+  return { ...market, instance: scored };
 }

@@ -1,5 +1,5 @@
 /** The files that the table flags, or a saved reading, name. */
-import { InputError, type Warning } from "@crsm/core";
+import { InputError, toInput, type Warning } from "@crsm/core";
 import {
   amendReading,
   applyReading,
@@ -115,7 +115,8 @@ export async function applySaved(
   const warnings = market.warnings.map(withUsable);
   if (!RULE_FILES.some((name) => name in flags)) return Object.assign(market, { warnings });
   const { marks, rename } = flags;
-  const ruled = await readRules(market.input, await readFiles(context, flags, RULE_FILES), { marks, rename });
+  const input = market.instance.scores ? toInput(market.instance, true) : market.input;
+  const ruled = await readRules(input, await readFiles(context, flags, RULE_FILES), { marks, rename });
   return {
     ...market,
     input: ruled.input,

@@ -2,7 +2,7 @@ import { type ReadFormat, TABLE_LAYOUTS, type TableOptions } from "@crsm/formats
 import { Option } from "commander";
 import { existsSync, statSync } from "node:fs";
 import type { CommonFlags } from "./context.js";
-import { repeated, wholeNumber } from "./flag-values.js";
+import { finiteNumber, repeated, wholeNumber } from "./flag-values.js";
 
 export const MARKET_FILES = ["aPrefs", "bPrefs", "aQuotas", "bQuotas"] as const;
 export const RULE_FILES = ["groups", "pin", "forbid", "togetherFile", "apartFile"] as const;
@@ -28,6 +28,9 @@ export function tableFlags(): Option[] {
     quota("--b-min", "B's min where no table gives one (default: 0)"),
     quota("--b-max", "B's max where no table gives one (default: 1)"),
     new Option("--values <kind>", "whether low (rank) or high (score) numbers are better").choices(["rank", "score"]),
+    new Option("--min-score <n>", "the lowest score that is acceptable (default: any above 0)").argParser(finiteNumber),
+    new Option("--points <numbers>", 'scores for ranks or words, best first: "10, 6, 3, 1" or "yes=10, maybe=3"'),
+    new Option("--scores-across-periods", "rank the choices of all periods together, by their scores"),
     new Option("--unlisted <place>", "rank what an A-agent left out as a last tie").choices(["last"]),
     new Option("--scale <words>", 'words in place of numbers, best first: "Preferred > Possible"'),
     new Option("--veto <word>", 'a word or number that means "not acceptable"; may be repeated').argParser(repeated),

@@ -2,7 +2,7 @@ import type { Warning } from "@crsm/core";
 import { chosenDelimiter, COMMENT, commonest, count, likeliestDelimiter, sampleLines } from "./delimiter.js";
 import { sheetOf } from "./grid.js";
 import { splitQuoted } from "./quoted-cells.js";
-import { refuseTooMany } from "./refusal.js";
+import { refuseTooMany, UNLESS_PLAIN } from "./refusal.js";
 import { type Sheet, TABLE_LIMITS } from "./source.js";
 import { isSpaceSeparated, splitAtSpaces } from "./space-separated.js";
 import { splitPlain } from "./split-plain.js";
@@ -68,6 +68,6 @@ function withoutBlankEnd(text: string, blanks: string): string {
 
 function checkSize(name: string, text: string, delimiter: string): void {
   const { rows, cells } = TABLE_LIMITS;
-  if (count(text, "\n", rows) > rows) refuseTooMany(name, rows, "rows");
-  if (count(text, delimiter, cells) > cells) refuseTooMany(name, cells, "cells");
+  if (count(text, "\n", rows) > rows) refuseTooMany(name, rows, "rows", UNLESS_PLAIN);
+  if (count(text, delimiter, cells) > cells) refuseTooMany(name, cells, "cells", UNLESS_PLAIN);
 }

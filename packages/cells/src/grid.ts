@@ -5,18 +5,22 @@ import type { Sheet } from "./source.js";
 export class Grid {
   /** 1 for each code whose text is more than spaces. */
   readonly isFilled: Uint8Array;
+  /** Whether it is known that all rows are equally long, and that no cell is blank. */
+  readonly isFull: boolean = false;
   private readonly filled: Int32Array;
 
   constructor(
-    /** By code. Code 0 is the empty text. */
-    readonly texts: readonly string[],
+    /** The texts that equal cells share, by code. Only the decimals of a very long table may have higher codes. */
+    readonly shared: readonly string[],
     private readonly codes: Int32Array,
     /** The cells of row `i` lie in `codes` from `start[i]` up to `start[i + 1]`. */
     private readonly start: Int32Array,
+    /** The numbers of those higher codes. */
+    readonly decimals = new Float64Array(0),
   ) {
-    this.isFilled = new Uint8Array(texts.length);
-    for (let code = 1; code < texts.length; code++) this.isFilled[code] = Number(texts[code].trim() !== "");
-    this.filled = new Int32Array(this.height);
+    this.isFilled = new Uint8Array(shared.length + decimals.length).fill(1, shared.length);
+    for (let code = 1; code < shared.length; code++) this.isFilled[code] = Number(shared[code].trim() !== "");
+    this.filled = new Int32Array(start.length - 1);
     for (let row = 0, at = 0; row < this.filled.length; row++)
       for (const end = start[row + 1]; at < end; at++) this.filled[row] += this.isFilled[codes[at]];
   }
@@ -29,6 +33,19 @@ export class Grid {
     });
     return new Grid([...codeOf.keys()], codes.view(), start);
   }
+
+  /** By code. Code 0 is the empty text. */
+  get texts(): readonly string[] {
+    return this.shared;
+  }
+
+  /** `texts[code]`, without making all the others. */
+  text(code: number): string {
+    return this.shared[code];
+  }
+
+  /** The codes of a column in some rising rows, if it holds them side by side. Only a plain file's grid has this. */
+  run?(column: number, rows: Int32Array): Int32Array | undefined;
 
   get height(): number {
     return this.start.length - 1;
@@ -50,7 +67,7 @@ export class Grid {
 
   row(row: number): string[] {
     const cells: string[] = [];
-    for (let at = this.start[row]; at < this.start[row + 1]; at++) cells.push(this.texts[this.codes[at]]);
+    for (let at = this.start[row]; at < this.start[row + 1]; at++) cells.push(this.shared[this.codes[at]]);
     return cells;
   }
 

@@ -1,7 +1,8 @@
 import type { Warning } from "@crsm/core";
 import { decodeText, startsWith } from "./decode-text.js";
+import { sheetOf } from "./grid.js";
 import { isPrefLib, prefLibSheet } from "./preflib.js";
-import { refuseFile } from "./refusal.js";
+import { refuseFile, UNLESS_PLAIN } from "./refusal.js";
 import { megabytes, type Sheet, type Source, TABLE_LIMITS } from "./source.js";
 
 export interface SheetOptions {
@@ -13,6 +14,8 @@ export interface SheetOptions {
   readonly verbatim?: boolean;
 }
 
+/** From so many bytes, a file may be worth reading without making it a string. */
+const LONG = 1 << 17;
 const ZIP = [0x50, 0x4b, 3, 4];
 const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
 
@@ -56,8 +59,14 @@ export async function readCells(
   options: SheetOptions,
 ): Promise<{ sheets: Sheet[]; warnings: Warning[] }> {
   const { name, data } = source;
-  if (data.length > TABLE_LIMITS.bytes)
-    refuseFile("too-large", name, `more than ${megabytes(TABLE_LIMITS.bytes)}, which is the limit`);
+  const { bytes, plainBytes } = TABLE_LIMITS;
+  if (data.length > plainBytes) refuseFile("too-large", name, `more than ${megabytes(plainBytes)}, which is the limit`);
+  if (data.length > LONG && typeof data !== "string" && options.encoding === undefined && !options.verbatim) {
+    const grid = (await import("./long/read-long.js")).readLong(name, data, options.delimiter);
+    if (grid) return { sheets: [sheetOf(grid)], warnings: [] };
+  }
+  if (data.length > bytes)
+    refuseFile("too-large", name, `more than ${megabytes(bytes)}, which is the limit${UNLESS_PLAIN}`);
   if (typeof data !== "string" && isWorkbook(data)) {
     if (startsWith(data, OLD_OFFICE)) {
       refuseFile(

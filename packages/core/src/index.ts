@@ -91,6 +91,8 @@ export type { Step, StepContext, StepGuarantee, StepRun } from "./proposals/step
 // For readers
 export { Faults } from "./errors.js";
 export { InstanceBuilder } from "./instance/builder.js";
+export type { Lists } from "./instance/layout.js";
+export { withOneSidedLists } from "./instance/one-sided.js";
 export type { Name, SideBuilder } from "./instance/side-builder.js";
 export { buildWithRules, type WrittenRules } from "./rules/build-with-rules.js";
 export {

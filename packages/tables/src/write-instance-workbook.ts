@@ -26,7 +26,7 @@ export async function writeInstanceWorkbook(input: InstanceInput, nouns: Nouns =
 
 /** The sheets of that workbook. */
 export function instanceSheets(input: InstanceInput, nouns: Nouns = {}): OutputSheet[] {
-  const market = toInput(createInstanceWithRules(input));
+  const market = toInput(createInstanceWithRules(input), true);
   const titles = titlesOf(nouns);
   const { a, b, groups = [], slots = [], pinned = [], forbidden = [] } = market;
   const exactly = (title: string, agents: readonly AgentInput[]): string =>
@@ -34,8 +34,8 @@ export function instanceSheets(input: InstanceInput, nouns: Nouns = {}): OutputS
   const preferences = (name: string, owner: string, other: string, agents: readonly AgentInput[]): OutputSheet => ({
     name: `${name} preferences`,
     rows: [
-      [owner, other, "Rank"],
-      ...agents.flatMap((agent) => (agent.preferences ? pairRows(name.toLowerCase(), agent) : [])),
+      [owner, other, valueTitle(agents)],
+      ...agents.flatMap((agent) => ((agent.preferences ?? agent.scores) ? pairRows(name.toLowerCase(), agent) : [])),
     ],
   });
   const quotas = (side: SideName, title: string, flag: (agent: AgentInput) => string): OutputSheet => {
@@ -96,9 +96,24 @@ function titlesOf(nouns: Nouns): Record<SideName, string> {
   return { a: title("a"), b: title("b") };
 }
 
-function pairRows(side: string, { id, preferences = [] }: AgentInput): (string | number)[][] {
+/** A sheet has one column of values, so it holds either ranks or scores. */
+function valueTitle(agents: readonly AgentInput[]): string {
+  const scored = agents.flatMap(({ scores }) => (scores ? [Object.values(scores)] : []));
+  if (scored.length === 0) return "Rank";
+  const ranker = agents.find(({ preferences }) => preferences?.length);
+  if (ranker) {
+    const message = "it has ranks and others have scores, which one sheet cannot hold; give it points, or write JSON";
+    refuse(() => ({ place: `a ${quote(ranker.id)}` }), "cannot-write", message);
+  }
+  // The reader would drop a 0, and take nothing but 1 for ticks.
+  const areUsual = scored.every((all) => all.every((it) => it > 0)) && scored.some((all) => all.some((it) => it !== 1));
+  return areUsual ? "Score" : "Score (any)";
+}
+
+function pairRows(side: string, { id, preferences = [], scores }: AgentInput): (string | number)[][] {
   const place = (): { place: string } => ({ place: `${side} ${quote(id)}` });
   if (id === "") refuse(place, "cannot-write", EMPTY_ID);
+  if (scores) return Object.entries(scores).map(([other, score]) => [id, other, score]);
   const ties = preferences.map((tie) => [tie].flat());
   if (ties.some((tie) => tie.length === 0))
     refuse(place, "cannot-write", "a table cannot hold the empty tie in this list; write JSON");

@@ -1,4 +1,4 @@
-import { toInput } from "@crsm/core";
+import { type Instance, type InstanceInput, toInput } from "@crsm/core";
 import { type WriteFormat, writeInstance, writeInstanceWorkbook } from "@crsm/formats";
 import { DEFAULT_NOUNS } from "@crsm/report";
 import { Command } from "commander";
@@ -18,6 +18,12 @@ const as =
   ({ instance }: OpenedMarket): Uint8Array =>
     writeInstance(instance, format);
 
+/** A sheet holds ranks or scores. Where someone with only a list was added to a table of scores, it gets the lists. */
+function forWorkbook(instance: Instance): InstanceInput {
+  const input = toInput(instance, true);
+  return input.a.some(({ preferences }) => preferences?.length) ? toInput(instance) : input;
+}
+
 const renderers: Renderers<OpenedMarket> = {
   ".json": as("json"),
   ".gm": as("graphmatching"),
@@ -25,7 +31,7 @@ const renderers: Renderers<OpenedMarket> = {
   ".hrt": as("glasgow"),
   ".spa": as("glasgow"),
   ".xlsx": ({ instance, nouns: { a, b } }) =>
-    writeInstanceWorkbook(toInput(instance), {
+    writeInstanceWorkbook(forWorkbook(instance), {
       a: a === DEFAULT_NOUNS.a ? undefined : a,
       b: b === DEFAULT_NOUNS.b ? undefined : b,
     }),

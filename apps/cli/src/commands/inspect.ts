@@ -1,4 +1,4 @@
-import { InputError, printable, toInput } from "@crsm/core";
+import { InputError, printable } from "@crsm/core";
 import {
   applyReading,
   embeddedFiles,
@@ -73,7 +73,7 @@ async function run(operands: string[], flags: InspectFlags): Promise<void> {
       );
     const { instance, nouns } = await readTextFile(context, file as File, flags);
     tell(context.terminal, instance.warnings);
-    return show(describeMarket(toInput(instance), nouns));
+    return show(describeMarket(instance, nouns));
   }
   const { reading, questions = [], evidence, warnings = [] } = opened;
   await outputs.check();
@@ -85,7 +85,7 @@ async function run(operands: string[], flags: InspectFlags): Promise<void> {
   const tables = await context.phase("read", "Reading", opened.apply);
   const { instance, nouns } = marketOf(context, tables, []);
   tell(context.terminal, instance.warnings);
-  show(describeMarket(tables.input, nouns));
+  show(describeMarket(instance, nouns));
   if (!flags.draft) await outputs.write(opened);
   context.reportTimings();
 }
@@ -107,7 +107,8 @@ async function open(context: Context, file: File | undefined, flags: InspectFlag
         ? new InputError(await tryRemedies(tables, flags, error.faults), error.omitted)
         : error;
     });
-    return { ...market, warnings: await tryRemedies(tables, flags, market.warnings) };
+    // A copy would write out its `input`.
+    return Object.assign(market, { warnings: await tryRemedies(tables, flags, market.warnings) });
   };
   return { ...proposal, sources: (Object.values(tables) as Opened["sources"]).flat(), folder: ".", apply };
 }

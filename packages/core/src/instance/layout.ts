@@ -76,7 +76,7 @@ function applicantsIn(lists: Lists, listedCount: number): Applicants {
 }
 
 /** Counts each key one place to its right, as `accumulate` needs it. */
-function countKeys(keys: Int32Array, counts: Int32Array): Int32Array {
+export function countKeys(keys: Int32Array, counts: Int32Array): Int32Array {
   for (let i = 0; i < keys.length; i++) counts[keys[i] + 1]++;
   return counts;
 }

@@ -1,14 +1,15 @@
 import { printableJson } from "@crsm/cells";
 import { csvCell, PLAIN, TextWriter } from "@crsm/cells/internal";
 import { Faults, type Matching, quote, UNLISTED, writtenRank } from "@crsm/core";
+import { writeHotCrp } from "./write-hotcrp.js";
 
-export type MatchingFormat = "csv" | "json" | "graphmatching";
+export type MatchingFormat = "csv" | "json" | "graphmatching" | "hotcrp";
 
 /**
  * Writes the pairs with their ranks, in UTF-8. JSON also gets the given `fields`, such as a summary. A side that
- * did not list a pinned pair has a blank rank, or `null`.
+ * did not list a pinned pair has a blank rank, or `null`. `"hotcrp"` is an assignment that HotCRP imports.
  *
- * @throws InputError if a pair is not acceptable, and so has no ranks.
+ * @throws InputError if a pair is not acceptable, and so has no ranks, or an id is none that HotCRP knows.
  * @example
  * ```js
  * import { createMatching } from "@crsm/core";
@@ -19,7 +20,8 @@ export type MatchingFormat = "csv" | "json" | "graphmatching";
  * ```
  */
 export function writeMatching(matching: Matching, format: MatchingFormat, fields: object = {}): Uint8Array {
-  if (!["csv", "json", "graphmatching"].includes(format)) throw new RangeError(`there is no format ${quote(format)}`);
+  if (!["csv", "json", "graphmatching", "hotcrp"].includes(format))
+    throw new RangeError(`there is no format ${quote(format)}`);
   const faults = new Faults();
   for (const { a, b, reason } of matching.strays)
     faults.add(`pair ${quote(a)}, ${quote(b)}`, `cannot be written: ${reason}`, { code: "unwritable" });
@@ -28,7 +30,9 @@ export function writeMatching(matching: Matching, format: MatchingFormat, fields
   const out = new TextWriter();
   if (format === "csv") out.write("a,b,rank_a,rank_b\n");
   if (format === "json") writeJson(matching, out, fields);
+  else if (format === "hotcrp") writeHotCrp(matching, out, faults);
   else writeRows(matching, out, format === "csv");
+  faults.throwIfAny();
   return out.finish();
 }
 

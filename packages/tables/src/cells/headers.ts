@@ -108,6 +108,11 @@ export function namesExactId(header: string): boolean {
   return /\(exact\)$/i.test(header);
 }
 
+/** Under "Score (any)", as in a workbook that crsm wrote, 0 and what is below it are acceptable too. */
+export function namesAnyScore(header: string): boolean {
+  return /^score \(any\)$/i.test(header);
+}
+
 export function quotaNamed(header: string): "min" | "max" | undefined {
   const isOfGrid = wordsOf(bracketed(header)?.stem ?? "").length > 4;
   if (saysId(header) || saysMeasure(header) || isOfGrid) return undefined;

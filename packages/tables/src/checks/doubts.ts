@@ -12,10 +12,10 @@ export const MARKET_DOUBTS: readonly string[] = ["capacity-assumed", "few-places
 /** A remedy that brings one of these is offered only if there is no better one. */
 export const SIGNS_OF_MISREADING = ["choosers-chosen", "scale-as-names", "numbers-as-names", "accepts-nobody"];
 
-export function doubtMarket({ outline: input, lists }: Assembled, market: MarketDraft): Warning[] {
+export function doubtMarket(assembled: Assembled, market: MarketDraft): Warning[] {
   const { a, b, tables, settings, nouns } = market;
-  const problems = new Problems();
-  const choosers = input.a.filter(({ max }, agent) => max !== 0 && lists.a.lengthOf(agent) > 0).length;
+  const [problems, input, lists] = [new Problems(), assembled.outline, assembled.listsOf("a")];
+  const choosers = input.a.filter(({ max }, agent) => max !== 0 && lists.listOf(agent)?.length).length;
   const places = input.b.reduce((sum, { max = 1 }) => sum + max, 0);
   const supply = `${counted(places, PLACES)} for ${counted(choosers, nouns.a ?? AGENTS.a)}`;
   const isAssumed = settings.bMax === undefined && b.max.length === 0 && input.b.every(({ max }) => max === 1);

@@ -74,11 +74,11 @@ function checkReplacedRows(_: Assembled, { a, replacedRows, problems, tables }: 
   ]);
 }
 
-function checkAcceptance({ outline, lists }: Assembled, { problems, tables }: MarketDraft): void {
+function checkAcceptance(assembled: Assembled, { problems, tables }: MarketDraft): void {
   for (const side of ["a", "b"] as const) {
-    const [agents, table] = [outline[side], tables[`${side}Prefs`]];
-    const isEmpty = agents.every((_, agent) => lists[side].listOf(agent)?.others.length === 0);
-    if (table === undefined || agents.length === 0 || !isEmpty) continue;
+    const [agents, table] = [assembled.outline[side], tables[`${side}Prefs`]];
+    if (table === undefined || agents.length === 0) continue;
+    if (agents.some((_, agent) => assembled.listsOf(side).listOf(agent)?.length !== 0)) continue;
     const message = `as ${table} was read, side ${side.toUpperCase()} accepts nobody`;
     problems.warn(NOWHERE, "accepts-nobody", message, [{ option: `${side}Layout` }, { option: `${side}Values` }]);
   }

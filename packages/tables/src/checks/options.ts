@@ -1,4 +1,5 @@
-import { quote, type Warning } from "@crsm/core";
+import { quote, readPoints, type Warning } from "@crsm/core";
+import { namedPoints } from "../cells/points.js";
 import { parseScale } from "../cells/scales.js";
 import { keyOf } from "../cells/text.js";
 import type { ParsedFile, TableOptions } from "../options.js";
@@ -40,6 +41,9 @@ export function checkOptions(options: TableOptions): void {
     check(option, 'a row\'s number, two such as "1 + 2", or "none"', (value) =>
       /^(?:none|[1-9]\d{0,6}(?: ?[+,-] ?[1-9]\d{0,6})?)$/.test(value),
     );
+  check("minScore", "a number", () => Number.isFinite(options.minScore));
+  check("points", 'text such as "10, 6, 3, 1"', () => typeof options.points === "string");
+  if (options.points !== undefined && !namedPoints(options.points)) readPoints(options.points);
   const { rename = [], inPeriods = [] } = options;
   check("rename", 'a name, "=>" and the name that is meant', () =>
     rename.map(parseRenaming).every((names) => names.length === 2 && !names.includes("")),

@@ -1,12 +1,13 @@
 /** Which rows of a sheet are its header, and which are no data. */
 import type { Grid } from "@crsm/cells";
-import { indices, IntList, quote } from "@crsm/core";
+import { IntList, quote } from "@crsm/core";
 import { namesExactId, quotaNamed } from "../cells/headers.js";
 import { isValue } from "../cells/numbers.js";
 import { filledCells, isTotal } from "../cells/text.js";
 import type { RowKind } from "../options.js";
 import type { SkippedRow } from "../reading/reading.js";
 import { declaringRow } from "../remedies/remedy.js";
+import { rowNumbers } from "../table/column.js";
 import { type FiledSheet, type Frame, Table, turned } from "../table/table.js";
 import { type FrameOptions, type Row, type RowDoubt, splitTop } from "./frame-top.js";
 import type { Doubt, Doubts } from "./guess.js";
@@ -43,7 +44,7 @@ export function guessFrame(source: FiledSheet, doubts: Doubts, options: FrameOpt
 }
 
 function filledRows(grid: Grid): Int32Array {
-  return rowsWhere(indices(grid.height), (row) => grid.filledIn(row) > 0);
+  return grid.isFull ? rowNumbers(grid) : rowsWhere(rowNumbers(grid), (row) => grid.filledIn(row) > 0);
 }
 
 /** Several times as fast as `filter` is on a typed array. */
@@ -78,10 +79,12 @@ function frameOf(
     grid.filledIn(row) === 1 ||
     row > filled[i - 1] + 1 ||
     (declared.size > 0 && declared.has(row + 1));
-  let rows = Array.from(
-    rowsWhere(filled, (row, i) => i < HEAD || isOdd(row, i)),
-    rowAt,
-  );
+  // A full grid has no gaps and no lone cells, so only its last rows can be odd.
+  const isEven = grid.isFull && declared.size === 0 && filled.length > HEAD + 3;
+  const sample = isEven
+    ? [...filled.subarray(0, HEAD), ...filled.subarray(-3)]
+    : rowsWhere(filled, (row, i) => i < HEAD || isOdd(row, i));
+  let rows = Array.from(sample, rowAt);
   rows = rows.filter((row) => declared.get(row.number) !== "skip" || !isSkipped(undefined, row));
   const comments = new Set(rows.filter((row) => COMMENT.test(onlyCell(row)) && !isName(onlyCell(row))));
   if (comments.size < rows.length) rows = rows.filter((row) => !comments.has(row) || !isSkipped("comment-row", row));
@@ -95,7 +98,12 @@ function frameOf(
   const [upper, lower] = [header.at(0), header.at(-1)];
   const isAgain = (row: number): boolean =>
     upper !== undefined && lower !== undefined && row >= lower.number && (isLike(row, upper) || isLike(row, lower));
-  const again = rowsWhere(filled, (row) => isAgain(row) && declared.get(row + 1) !== "skip");
+  const firsts = grid.run?.(0, filled);
+  const mayRecur = header.some(({ number }) => firsts?.includes(firsts[number - 1], lower?.number) ?? true);
+  const again = rowsWhere(
+    mayRecur ? filled : filled.subarray(0, 0),
+    (row) => isAgain(row) && declared.get(row + 1) !== "skip",
+  );
   for (const row of again) isSkipped("title-row", rowAt(row));
 
   const data = rows.slice(titles + header.length).filter(({ number }) => !isAgain(number - 1));

@@ -79,6 +79,8 @@ export class Guess extends Doubts {
   weight = 0;
   /** The header or question that may say whether the values are ranks or scores. */
   title = "";
+  /** The program whose export it is. That settles every column, and what the values mean. */
+  dialect?: TableReading["dialect"];
 
   constructor(
     private readonly context: Context,

@@ -127,7 +127,9 @@ function namesGroups({ grid }: FiledSheet, { groups, b }: MarketDraft): boolean 
 }
 
 function textsIn({ grid, continued = [] }: FiledSheet): Set<string> {
-  const cells = [grid, ...continued.map((sheet) => sheet.grid)].flatMap(({ texts }) => texts.slice(0, TEXTS_SEARCHED));
+  const cells = [grid, ...continued.map((sheet) => sheet.grid)].flatMap(({ shared }) =>
+    shared.slice(0, TEXTS_SEARCHED),
+  );
   return new Set(
     cells
       .flatMap((cell) =>

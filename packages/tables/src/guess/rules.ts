@@ -103,9 +103,33 @@ function guessMarks(context: Context, heads: Column[]): Guess {
   return guess.assign(id, "id").because(6, "known names head the columns");
 }
 
+/** OpenReview's rows of a paper, a reviewer and -1, 0 or 1. */
+function holdsConstraints({ table, columns, own, other, purpose }: Context): boolean {
+  const marks = columns.at(2);
+  if (columns.length !== 3 || !marks || marks.isEmpty || !/^(?:|constraints?|weight|value)$/i.test(marks.header))
+    return false;
+  if (marks.texts.includes("-1")) return true;
+  if (!marks.texts.every((text) => text === "0" || text === "1") || [own, other].some((it) => marks.holdsNames(it)))
+    return false;
+  if (purpose === "pin" || /^constraint/i.test(marks.header)) return true;
+  if (table.hasHeader) return false;
+  const message =
+    "a 1 could mark a conflict, or as in OpenReview a pair that must be; give such pairs as pinned, or leave this column out";
+  return refuse(table.placeAt(undefined, marks), "ambiguous-column", message, [
+    { option: "pin" },
+    ...ignoring([marks]),
+  ]);
+}
+
 function guessNamedPairs(context: Context): Guess {
   const { table, columns, own: a, other: b, ownId, purpose } = context;
   const guess = new Guess(context, "pairs").because(3, "the columns hold the names of both sides");
+  if (holdsConstraints(context)) {
+    const [first, second] = columns.map(({ header, texts }) => ({ title: header, names: texts }));
+    const [id, partner] = ownComesFirst(context, guess, first, second) === false ? [columns[1], columns[0]] : columns;
+    guess.dialect = "openreview";
+    return guess.assign(id, "id").assign(partner, "partner").assign(columns[2], "value");
+  }
   const titled = columns.slice(1).filter(({ header }) => (purpose === "pin" ? namesPin : namesForbidden)(header));
   if (columns.length === 2 && titled.length === 0) {
     const [first, second] = columns.map((column) => ({

@@ -104,7 +104,12 @@ export function guessTable(source: FiledSheet, purpose: TablePurpose, setting: S
         : guessLimits(context, setting, setting.hasMembers);
   for (const [column, role] of given) guess.roles.set(column, role);
   rankDeclaredChoices(guess);
-  const meaning = /^[ab]|Prefs/.test(purpose) ? complete(context, guess, setting) : {};
+  const { dialect } = guess;
+  const meaning = dialect
+    ? { dialect, ...(isPreferences && { values: "score" as const }) }
+    : /^[ab]|Prefs/.test(purpose)
+      ? complete(context, guess, setting)
+      : {};
   for (const column of guess.withRole("id").filter(isPartOfId))
     guess.roles.set(column, { role: "id", ...guess.roles.get(column), shown: true });
   const { swapped, headerRows, exactIds, continued } = table.frame;

@@ -2,6 +2,7 @@
 import { quote, type SideName } from "@crsm/core";
 import { choiceNumber, kindNamed } from "../cells/headers.js";
 import { isTick, isValue } from "../cells/numbers.js";
+import { scaleOfPoints } from "../cells/points.js";
 import { MAYBE, NEVER, parseScale, placeOnScale, YES } from "../cells/scales.js";
 import { isNoAnswer, keyOf, listSome } from "../cells/text.js";
 import { type CellKind, ValueReader } from "../cells/values.js";
@@ -28,7 +29,11 @@ export function scaleWords(table: Table, options: TableOptions, isName: (text: s
         few.filter(({ index, header }) => index > 0 && header !== ""),
       )
     : [];
-  const given = [...parseScale(options.scale ?? "").flat(), ...(options.veto ?? [])];
+  const given = [
+    ...parseScale(options.scale ?? "").flat(),
+    ...(scaleOfPoints(options.points)?.flat() ?? []),
+    ...(options.veto ?? []),
+  ];
   return new Set([...given, ...[...common, ...own].filter((word) => !isName(word))].map(keyOf));
 }
 
@@ -60,12 +65,15 @@ export function guessValues(
   side: SideName,
 ): Meaning {
   const { table, options } = context;
-  const reader = new ValueReader(options.scale === undefined ? [] : parseScale(options.scale), options.veto);
+  const pointed = side === "a" ? scaleOfPoints(options.points) : undefined;
+  const given = options.scale === undefined ? pointed : parseScale(options.scale);
+  const reader = new ValueReader(given, options.veto);
   // A priority puts people in order, and refuses nobody.
   const isPriority = guess.roles.get(columns[0])?.role === "priority";
   const seen = new Map<CellKind, Set<string>>();
   let hasZero = false;
   let areFlags = true;
+  let hasFraction = false;
   for (const column of columns) {
     if (column.filledCount < table.rowCount) seen.set("blank", new Set());
     for (const text of column.texts) {
@@ -74,6 +82,7 @@ export function guessValues(
       if (!texts) seen.set(kind, new Set([text]));
       else if (kind !== "number" && texts.size < 50) texts.add(text);
       hasZero ||= reader.number === 0;
+      hasFraction ||= kind === "number" && reader.number > 0 && reader.number < 1;
       areFlags &&= kind !== "number" || reader.number === 0 || reader.number === 1;
     }
   }
@@ -87,7 +96,7 @@ export function guessValues(
   const words = unknown.filter((word) => !veto.includes(word));
   const withVeto = (meaning: Meaning): Meaning => ({ ...meaning, ...(veto.length > 0 && { veto }) });
 
-  if (seen.has("word")) return withVeto({ scale: parseScale(options.scale ?? "") });
+  if (seen.has("word")) return withVeto({ scale: given });
   if (words.length > 0 && !hasNumbers && !seen.has("ordinal")) {
     if (words.every((word) => placeOnScale(word) === MAYBE)) {
       veto.push(...textsOf("no-answer").filter((word) => /^no$/i.test(word)));
@@ -109,6 +118,10 @@ export function guessValues(
   }
   if (!hasNumbers) return withVeto({});
   const legends = [...textsOf("point"), title];
+  // No rank lies between 0 and 1, and only scores have a lowest that is acceptable.
+  const areScores =
+    !isPriority && ((hasFraction && guess.layout === "pairs") || (side === "a" && options.minScore !== undefined));
+  if (areScores && !statedKind(options, legends, side)) legends.push("score");
   // A stray word is a fault of its cell. No question is put before it, but what is known of the numbers still holds.
   if (words.length > 0) {
     const stated = seen.has("ordinal") ? "rank" : statedKind(options, legends, side);

@@ -14,11 +14,13 @@ import { assemble } from "./assemble.js";
 import { findSheet, FittedTable } from "./fit.js";
 import { MarketDraft } from "./market.js";
 import { repeatInPeriods } from "./periods.js";
-import { readColumns, readPairs, readRanking, readTransposed } from "./preferences.js";
+import { readPairs } from "./pairs.js";
+import { readColumns, readRanking, readTransposed } from "./preferences.js";
 import { type Reading, sideOf, TABLE_PURPOSES, type TablePurpose } from "./reading.js";
 import { readRows } from "./rows.js";
 import { readRulePairs } from "./rule-pairs.js";
 import { embeddedFiles } from "./saved.js";
+import { withOptions } from "./scoring.js";
 import { checkReading } from "./validate.js";
 
 /** Any other layout has a row for each agent. */
@@ -48,7 +50,8 @@ export function applyTo(files: readonly GivenFile[], reading: Reading): ReadMark
   const assembled = assemble(market, reading.edits);
   problems.throwIfAny();
   checkGroups(market);
-  const instance = assembled.build((input) => [ruleLocator(input, market), agentLocator(input, market)]);
+  const built = assembled.build((input) => [ruleLocator(input, market), agentLocator(input, market)]);
+  const instance = withOptions(built, market);
   checkMarket(assembled, market);
   const read: ReadMarket = {
     get input() {

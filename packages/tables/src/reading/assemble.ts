@@ -16,7 +16,7 @@ import type { Entries, Roster } from "../table/roster.js";
 import { Assembled } from "./assembled.js";
 import { editRules } from "./edits.js";
 import type { MarketDraft } from "./market.js";
-import { RankedLists, tiesOf } from "./ranked-lists.js";
+import { type List, RankedLists, tiesOf } from "./ranked-lists.js";
 import type { Edits } from "./reading.js";
 
 export function assemble(market: MarketDraft, edits: Edits = {}): Assembled {
@@ -31,19 +31,17 @@ export function assemble(market: MarketDraft, edits: Edits = {}): Assembled {
   }
   for (const roster of [a, b]) checkDefaultQuotas(market, roster);
 
-  const entries = a.lists.reduce((sum, list) => sum + (list?.others.length ?? 0), 0);
-  const lists = { a: new RankedLists(entries), b: new RankedLists(entries) };
+  const listsA = new RankedLists();
   const company = companyOf(market, edits);
   const answering = answeringFor(a, company, edits, (agent) => Boolean(a.lists[agent]?.others.length));
   const sideA = a.ids.map((id, agent): AgentInput => {
     const mates = answering.get(agent);
-    const { others, keys } = mates ? goingAlong(market, agent, mates, bAgents) : listOfA(market, agent, bAgents);
+    const list = mates ? goingAlong(market, agent, mates, bAgents) : listOfA(market, agent, bAgents);
     const { min, max } = quotasOf(market, a, agent);
-    lists.a.add(others, keys);
+    listsA.add(list);
     const responded = mates ? true : (market.responded.get(agent) ?? !(settings.unlisted && isSilent(market, agent)));
     return responded ? { id, min, max } : { id, min, max, responded };
   });
-  const applicants = lists.a.inverted(b.count);
   const origins = bAgents.map((agent) => (market.runsIn.has(agent) ? agent : (originOf.get(agent) ?? agent)));
   const sideB = bAgents.map((agent, i): AgentInput => {
     const origin = origins[i];
@@ -54,6 +52,8 @@ export function assemble(market: MarketDraft, edits: Edits = {}): Assembled {
   const edited = withPeople(ruled, market, company, origins);
 
   // Side B's lists come last, since one ranking serves a group in place of its members, also a group from the edits.
+  let inverted: Int32Array[] | undefined;
+  const applicantsOf = (agent: Agent): Int32Array => (inverted ??= listsA.inverted(b.count))[agent];
   const ranking = market.ranking && keysOf(market.ranking);
   const ownList = (agent: Agent): Entries | undefined => b.lists[agent] ?? b.lists[originOf.get(agent) ?? agent];
   const agentOf = new Map(bAgents.map((agent) => [b.ids[agent], agent]));
@@ -65,19 +65,25 @@ export function assemble(market: MarketDraft, edits: Edits = {}): Assembled {
     for (const member of members) grouped.add(member);
     const list = groupLists.get(group.id);
     if (list) return { ...group, preferences: tiesOf(list, a.ids) };
-    const among = [...new Set(members.flatMap((member) => Array.from(applicants[member])))];
-    return ranking ? { ...group, preferences: tiesOf(cutTo(market, group.id, among, ranking), a.ids) } : group;
+    if (!ranking) return group;
+    const among = [...new Set(members.flatMap((member) => Array.from(applicantsOf(member))))];
+    return { ...group, preferences: tiesOf(cutTo(market, group.id, among, ranking), a.ids) };
   });
-  for (const agent of bAgents) {
+  const listOfB = (agent: Agent): List | undefined => {
     const own = ownList(agent);
     const isCut = market.bRanksEveryone || originOf.has(agent);
     const keys = own ? isCut && keysOf(own) : !grouped.has(agent) && ranking;
-    const list = keys ? cutTo(market, b.ids[agent], Array.from(applicants[agent]), keys) : own;
-    if (!own && !ranking && applicants[agent].length > 0)
+    const list = keys ? cutTo(market, b.ids[agent], Array.from(applicantsOf(agent)), keys) : own;
+    if (!own && !ranking && applicantsOf(agent).length > 0)
       noteNoList(market, originOf.get(agent) ?? agent, grouped.has(agent));
-    lists.b.add(list?.others ?? (grouped.has(agent) ? undefined : applicants[agent]), list?.keys);
-  }
-  return new Assembled({ ...edited, ...(groups && { groups }) }, lists, { a: a.ids, b: b.ids }, bAgents, edits);
+    return list ?? (grouped.has(agent) ? undefined : { others: applicantsOf(agent) });
+  };
+  const listsOfB = (): RankedLists => bAgents.reduce((lists, agent) => lists.add(listOfB(agent)), new RankedLists());
+  const isIndifferent =
+    !market.tables.bPrefs && !market.tables.groupPrefs && !ranking && b.lists.length + market.blankLists.size === 0;
+  const lists = { a: listsA, b: isIndifferent ? listsOfB : listsOfB() };
+  const outline = { ...edited, ...(groups && { groups }) };
+  return new Assembled(outline, lists, { a: a.ids, b: b.ids }, bAgents, edits, market.scoring);
 }
 
 /** The groups, slots, and pinned and forbidden pairs. A kind that the market lacks is left out. */
@@ -151,13 +157,13 @@ function goingAlong(market: MarketDraft, agent: Agent, mates: readonly Agent[], 
   const pinsOf = (mate: Agent): Agent[] => links.pin.flatMap(({ owner, b }) => (owner === mate ? b : []));
   const [first, ...rest] = mates.map((mate) => new Set([...listOfA(market, mate, bAgents).others, ...pinsOf(mate)]));
   const others = [...first].filter((other) => rest.every((it) => it.has(other)) && !vetoes[agent]?.includes(other));
-  return { others, keys: others.map(() => 0) };
+  return { others, keys: others.map(() => Infinity) };
 }
 
 /** The key of each A-agent that a list has. */
 function keysOf({ others, keys }: Entries): (number | undefined)[] {
   const byAgent: (number | undefined)[] = [];
-  others.forEach((other, i) => (byAgent[other] = keys[i]));
+  others.forEach((other: Agent, i: number) => (byAgent[other] = keys[i]));
   return byAgent;
 }
 

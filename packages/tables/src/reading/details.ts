@@ -154,7 +154,7 @@ function readPriority(fitted: FittedTable, market: MarketDraft, rows: AgentRows)
     const message = `it holds words such as ${listSome(read.column.texts.map(quote))}; say in which order they come, best first`;
     refuse(table.placeAt(undefined, read.column), "unknown-scale", message, [{ option: "scale" }]);
   }
-  const values = new Values(table, [read.column], read, market.problems, true);
+  const values = new Values(table, [read.column], read, market.problems, -Infinity);
   const keys = rows.map(([, row]) => {
     const key = values.key(row, read.column);
     if (!Number.isFinite(key))

@@ -57,8 +57,9 @@ export function editRules(input: InstanceInput, edits: Edits): InstanceInput {
   }).filter(([, list]) => list.length > 0);
   const hasRules =
     rules.length > 0 || b.some(({ optional }) => optional) || a.some(({ responded }) => responded === false);
-  const hasPeople = Object.values(people).some(({ length }) => length > 0) || a.some((it) => it.size ?? it.friends);
-  return { version: hasPeople ? 3 : hasRules ? 2 : 1, a, b, ...Object.fromEntries(rules) };
+  const isThird =
+    Object.values(people).some(({ length }) => length > 0) || a.some((it) => it.size ?? it.friends ?? it.scores);
+  return { version: isThird ? 3 : hasRules ? 2 : 1, a, b, ...Object.fromEntries(rules) };
 }
 
 /** Call it once side B has its lists. */
@@ -130,7 +131,8 @@ function without(input: InstanceInput, gone: ReadonlySet<string>): InstanceInput
 /** The B-agents that accept all who list them, tied, whether or not their lists spell that out. */
 export function indifferentIn({ a, b }: InstanceInput): Set<string> {
   const applicants = new Map(b.map(({ id }) => [id, new Set<string>()]));
-  for (const { id, preferences = [] } of a) for (const chosen of preferences.flat()) applicants.get(chosen)?.add(id);
+  for (const { id, preferences, scores = {} } of a)
+    for (const chosen of preferences?.flat() ?? Object.keys(scores)) applicants.get(chosen)?.add(id);
   const isIndifferent = ({ id, preferences }: AgentInput): boolean => {
     const [listed = [], applied] = [preferences?.flat(), applicants.get(id)];
     return (

@@ -3,7 +3,7 @@ import { columnLetters, gridOf, type Sheet } from "@crsm/cells";
 import { IntList, quote } from "@crsm/core";
 import { filledCells, keyOf, listSome } from "../cells/text.js";
 import { inFile, type Place, Problems, refuse } from "../problems.js";
-import { Column } from "../table/column.js";
+import { Column, rowNumbers } from "../table/column.js";
 import type { GivenFile } from "../table/files.js";
 import { type FiledSheet, Table, turned } from "../table/table.js";
 import type { ColumnReading, ColumnRole, TableReading } from "./reading.js";
@@ -78,7 +78,8 @@ export class FittedTable {
   /** The rows that have something in `columns`. The others are remarks, as below the data, and get a warning. */
   rows(columns: readonly Column[], problems: Problems): Int32Array {
     const { table, reading } = this;
-    const rows = new IntList();
+    if (table.grid.isFull) return rowNumbers(table.grid).subarray(0, table.rowCount);
+    const rows = new IntList(table.rowCount);
     let row = 0;
     const isFilled = (column: Column): boolean => (reading.exactIds ? column.raw(row) !== "" : column.isFilled(row));
     for (; row < table.rowCount; row++) {

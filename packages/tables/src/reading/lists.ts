@@ -1,13 +1,13 @@
 import { type Agent, NONE, quote } from "@crsm/core";
 import { isNoAnswer } from "../cells/text.js";
 import type { Place } from "../problems.js";
-import type { Entries, Roster } from "../table/roster.js";
+import type { Roster } from "../table/roster.js";
 import type { MarketDraft } from "./market.js";
 import { VETO } from "./values.js";
 
 /** One agent's preferences, while they are being read. */
 export class ListWriter {
-  entries: Entries = { others: [], keys: [] };
+  entries = { others: [] as Agent[], keys: [] as number[] };
   /** Whether any cell said anything, be it only a 0 or a veto. */
   isAnswered = false;
   private readonly number: number;

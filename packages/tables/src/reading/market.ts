@@ -7,6 +7,7 @@ import { renamer } from "../remedies/renaming.js";
 import type { Column } from "../table/column.js";
 import { type Entries, Roster } from "../table/roster.js";
 import type { ReadingSettings, TablePurpose } from "./reading.js";
+import type { Scoring } from "./scoring.js";
 
 /** A B-agent that a cell ties to an A-agent, a group or a slot. */
 export interface Link {
@@ -54,6 +55,10 @@ export class MarketDraft {
   hasFixedOptions = false;
   /** How many of side A's rows were replaced by a later one. */
   replacedRows = 0;
+  /** Whether side A's table holds numbers that are scores. */
+  hasScores = false;
+  /** How the keys of side A's lists become scores. Absent if they are only an order. */
+  scoring?: Scoring;
   /** How many lists have been begun. */
   listCount = 0;
 

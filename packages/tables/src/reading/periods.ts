@@ -3,9 +3,9 @@ import { type Agent, NONE, quote } from "@crsm/core";
 import { listSome } from "../cells/text.js";
 import { type Place, refuse } from "../problems.js";
 import type { Column } from "../table/column.js";
+import type { Entries } from "../table/roster.js";
 import { periodsIn } from "../times/periods.js";
 import type { FittedTable } from "./fit.js";
-import type { ListWriter } from "./lists.js";
 import type { MarketDraft } from "./market.js";
 
 /** The id of an activity in one of several periods. */
@@ -73,22 +73,45 @@ export function repeatInPeriods(market: MarketDraft, periods: readonly string[],
   );
 }
 
-/** Makes one list of each A-agent's lists, in which the first choices of all periods tie. */
+type PeriodLists = readonly { period?: string; writers: readonly { agent: Agent; entries: Entries }[] }[];
+
+function levelsOf({ keys }: Entries): number[] {
+  return [...new Set(keys)].sort((x, y) => x - y);
+}
+
+/**
+ * Whether scores are kept across the periods. A rank has one score, so they are where that ties the first choices
+ * anyway, or where an option asks for them. Otherwise they are only an order within each period.
+ */
+function comparesScores(market: MarketDraft, lists: PeriodLists): boolean {
+  if (!market.scoring) return false;
+  if (market.settings.scoresAcrossPeriods === true || market.settings.points !== undefined) return true;
+  const known: number[][] = [];
+  const agrees = ({ agent, entries }: PeriodLists[0]["writers"][0]): boolean =>
+    levelsOf(entries).every((key, rank) => ((known[agent] ??= [])[rank] ??= key) === key);
+  if (lists.every(({ writers }) => writers.every(agrees))) return true;
+  market.scoring = undefined;
+  return false;
+}
+
+/** Makes one list of each A-agent's lists, in which the first choices of all periods tie, unless scores say otherwise. */
 export function joinPeriods(
   market: MarketDraft,
-  lists: readonly { period?: string; writers: readonly Pick<ListWriter, "agent" | "entries">[] }[],
+  lists: PeriodLists,
   place: Place,
   alwaysOffered: readonly Agent[] = [],
 ): void {
   const { a, b, slots, links } = market;
   const chosen = lists.map(
-    ({ writers }) => new Set([...alwaysOffered, ...writers.flatMap(({ entries }) => entries.others)]),
+    ({ writers }) => new Set([...alwaysOffered, ...writers.flatMap(({ entries }) => [...entries.others])]),
   );
   const [offered, activities] = [new Set<Agent>(), new Map<string, Agent[]>()];
   const addSlot = (id: string, members: Iterable<Agent>): void => {
     const owner = slots.resolve(id, place);
     for (const member of members) links.slots.push({ owner, b: member, place });
   };
+  const keepsKeys = comparesScores(market, lists);
+  const joined: { others: Agent[]; keys: number[] }[] = [];
   b.settleSpellings();
   for (const [i, { period = "other", writers }] of lists.entries()) {
     const offerings = new Map<Agent, Agent>();
@@ -106,13 +129,13 @@ export function joinPeriods(
     }
     addSlot(period, offerings.values());
     for (const { agent, entries } of writers) {
-      const list = (a.lists[agent] ??= { others: [], keys: [] });
-      const ranks = [...new Set(entries.keys)].sort((x, y) => x - y);
+      const list = (a.lists[agent] = joined[agent] ??= { others: [], keys: [] });
+      const ranks = levelsOf(entries);
       for (const [j, other] of entries.others.entries()) {
         const offering = offerings.get(other);
         if (offering === undefined) continue;
         list.others.push(offering);
-        list.keys.push(ranks.indexOf(entries.keys[j]));
+        list.keys.push(keepsKeys ? entries.keys[j] : ranks.indexOf(entries.keys[j]));
       }
     }
   }

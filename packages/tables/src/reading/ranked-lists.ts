@@ -1,94 +1,95 @@
-import { accumulate, type Agent, IntList } from "@crsm/core";
+import { accumulate, type Lists, type Scores } from "@crsm/core";
 import type { Entries } from "../table/roster.js";
+import { KeyOrder } from "./key-order.js";
 
 export type Preferences = (string | string[])[];
 
-/** One side's lists, each best first, in flat arrays. */
+/** A list in no order. Without `keys`, all are tied. */
+export type List = Pick<Entries, "others"> & Partial<Entries>;
+
+/** Turns a key into its score, given the score of the rank before it. */
+export type ScoreOf = (key: number, before: number) => number;
+
+/** One side's lists. They are put in order only as they are written out. */
 export class RankedLists {
-  private readonly others: IntList;
-  private readonly ranks: IntList;
-  private readonly start = [0];
-  private readonly isGiven: boolean[] = [];
+  entryCount = 0;
+  private readonly lists: (List | undefined)[] = [];
+  private readonly order = new KeyOrder();
 
-  constructor(expectedEntries = 0) {
-    [this.others, this.ranks] = [new IntList(expectedEntries), new IntList(expectedEntries)];
-  }
-
-  /** Adds the next agent's list, or that it has none. Without `keys`, all are tied. */
-  add(others?: ArrayLike<Agent>, keys?: readonly number[]): this {
-    const order = keys && orderOf(keys);
-    for (let at = 0, rank = 0, last = NaN, length = others?.length ?? 0; others && at < length; at++) {
-      const i = order ? order[at] : at;
-      const key = keys ? keys[i] : 0;
-      if (key !== last) rank++;
-      last = key;
-      this.others.push(others[i]);
-      this.ranks.push(rank);
-    }
-    this.start.push(this.others.length);
-    this.isGiven.push(others !== undefined);
+  /** Adds the next agent's list, or that it has none. */
+  add(list?: List): this {
+    this.lists.push(list);
+    this.entryCount += list?.others.length ?? 0;
     return this;
   }
 
-  get entryCount(): number {
-    return this.others.length;
+  /** Whom an agent lists, in no order. */
+  listOf(agent: number): Entries["others"] | undefined {
+    return this.lists[agent]?.others;
   }
 
-  listOf(agent: number): { others: Int32Array; ranks: Int32Array } | undefined {
-    const [from, to] = [this.start[agent], this.start[agent + 1]];
-    return this.isGiven[agent]
-      ? { others: this.others.values.subarray(from, to), ranks: this.ranks.values.subarray(from, to) }
-      : undefined;
-  }
-
-  lengthOf(agent: number): number {
-    return this.start[agent + 1] - this.start[agent];
+  /** All lists, each best first, in new arrays. */
+  flatten(scoreOf?: ScoreOf): Lists & { scores?: Scores } {
+    const { lists, entryCount } = this;
+    const [start, entries, ranks] = [lists.length + 1, entryCount, entryCount].map((size) => new Int32Array(size));
+    const [firstKey, keys] = [new Int32Array(start.length), new Float64Array(scoreOf ? entryCount : 0)];
+    lists.forEach((list, agent) => {
+      const count = list ? this.write(list, start[agent], entries, ranks, keys.subarray(firstKey[agent])) : 0;
+      start[agent + 1] = start[agent] + (list?.others.length ?? 0);
+      firstKey[agent + 1] = firstKey[agent] + count;
+      if (scoreOf) toScores(keys, firstKey[agent], firstKey[agent + 1], scoreOf);
+    });
+    const scores = { start: firstKey, values: keys.subarray(0, firstKey[lists.length]) };
+    return { start, entries, ranks, ...(scores.values.length > 0 && { scores }) };
   }
 
   /** For each of the other side's `count` agents, those who list it. */
   inverted(count: number): Int32Array[] {
-    const [others, start] = [this.others.view(), new Int32Array(count + 1)];
-    for (let at = 0; at < others.length; at++) start[others[at] + 1]++;
-    const [next, owners] = [accumulate(start).slice(), new Int32Array(others.length)];
-    for (let agent = 0, at = 0; at < others.length; at++) {
-      while (at === this.start[agent + 1]) agent++;
-      owners[next[others[at]]++] = agent;
-    }
+    const start = new Int32Array(count + 1);
+    for (const list of this.lists) for (const other of list?.others ?? []) start[other + 1]++;
+    const [next, owners] = [accumulate(start).slice(), new Int32Array(this.entryCount)];
+    for (const [agent, list] of this.lists.entries())
+      for (const other of list?.others ?? []) owners[next[other]++] = agent;
     return Array.from({ length: count }, (_, other) => owners.subarray(start[other], start[other + 1]));
   }
 
   /** A list as instance JSON has it. */
   tiesOf(agent: number, ids: readonly string[]): Preferences | undefined {
-    if (!this.isGiven[agent]) return undefined;
-    const [ties, ranks] = [[] as Preferences, this.ranks.values];
-    for (let at = this.start[agent]; at < this.start[agent + 1]; at++) {
-      const [id, tie] = [ids[this.others.values[at]], ties.at(ranks[at] - 1)];
+    const list = this.lists[agent];
+    if (!list) return undefined;
+    const [{ others, keys }, ties] = [list, [] as Preferences];
+    const order = keys && this.order.of(keys);
+    for (let at = 0; at < others.length; at++) {
+      const id = ids[others[order ? order[at] : at]];
+      const tie = at > 0 && (!order || keys[order[at]] === keys[order[at - 1]]) ? ties[ties.length - 1] : undefined;
       if (tie === undefined) ties.push(id);
       else if (typeof tie === "string") ties[ties.length - 1] = [tie, id];
       else tie.push(id);
     }
     return ties;
   }
+
+  /** Writes a list from `from` on, and each rank's key where `rankKeys` has room. Gives how many ranks it has. */
+  private write(list: List, from: number, entries: Int32Array, ranks: Int32Array, rankKeys: Float64Array): number {
+    const { others, keys } = list;
+    const order = keys && this.order.of(keys);
+    let rank = 0;
+    for (let at = 0, last = NaN; at < others.length; at++) {
+      const i = order ? order[at] : at;
+      const key = keys ? keys[i] : 0;
+      if (key !== last && ++rank <= rankKeys.length) rankKeys[rank - 1] = key;
+      last = key;
+      entries[from + at] = others[i];
+      ranks[from + at] = rank;
+    }
+    return rank;
+  }
 }
 
-/** The places of the keys from the lowest, equal ones in their order. Undefined if that is how they stand. */
-function orderOf(keys: readonly number[]): Int32Array | undefined {
-  if (keys.every((key, i) => i === 0 || keys[i - 1] <= key)) return undefined;
-  // Sorting the numbers themselves needs no comparator, which makes up for finding each again.
-  const [sorted, taken, order] = [
-    Float64Array.from(keys).sort(),
-    new Int32Array(keys.length),
-    new Int32Array(keys.length),
-  ];
-  keys.forEach((key, i) => {
-    let first = 0;
-    for (let count = sorted.length; count > 1; count -= count >> 1)
-      first += sorted[first + (count >> 1) - 1] < key ? count >> 1 : 0;
-    order[first + taken[first]++] = i;
-  });
-  return order;
+function toScores(keys: Float64Array, from: number, to: number, scoreOf: ScoreOf): void {
+  for (let at = from; at < to; at++) keys[at] = scoreOf(keys[at], at > from ? keys[at - 1] : Infinity);
 }
 
-export function tiesOf({ others, keys }: Entries, ids: readonly string[]): Preferences {
-  return new RankedLists().add(others, keys).tiesOf(0, ids) ?? [];
+export function tiesOf(list: Entries, ids: readonly string[]): Preferences {
+  return new RankedLists().add(list).tiesOf(0, ids) ?? [];
 }

@@ -29,6 +29,12 @@ export interface ReadingSettings {
   readonly bMax?: number;
   /** Ranks whatever an A-agent left out as a last tie. Those who ranked nothing get only what the others leave. */
   readonly unlisted?: "last";
+  /** The lowest of side A's scores that is acceptable. @defaultValue those above 0 are */
+  readonly minScore?: number;
+  /** Scores for side A's ranks or words, best first: "10, 6, 3, 1". Words may be named: "yes=10, maybe=3". */
+  readonly points?: string;
+  /** Ranks the choices of all periods together by their scores. Without it, the best of each period is a first choice. */
+  readonly scoresAcrossPeriods?: boolean;
   /** Whether a B-agent below its min is cancelled, where no table says. */
   readonly optional?: boolean;
   /** Offers each B-agent in each of these periods. An A-agent gets one in each, and none twice. */
@@ -55,6 +61,9 @@ export const READING_SETTINGS = [
   "bMin",
   "bMax",
   "unlisted",
+  "minScore",
+  "points",
+  "scoresAcrossPeriods",
   "optional",
   "inPeriods",
   "mix",
@@ -135,6 +144,11 @@ export interface TableReading {
   readonly scale?: readonly (readonly string[])[];
   /** Words or numbers that mean "not acceptable". */
   readonly veto?: readonly string[];
+  /**
+   * The program whose conventions the `value` column of `pairs` follows. HotCRP's preferences are 0 for a blank or a
+   * pair with no row, and a conflict from -100 down. OpenReview's constraints forbid with -1 and pin with 1.
+   */
+  readonly dialect?: "hotcrp" | "openreview";
   /** In a matrix of forbidden pairs: a mark allows its pair, and all the others are forbidden. */
   readonly marksAllow?: boolean;
   /** Ids stand as they are written, and may differ in nothing but spaces or letter case. */

@@ -37,12 +37,17 @@ const SINGLE: ColumnRole[] = [
  * console.log(rolesFor({ purpose: "bPrefs", layout: "ranking" }).join()); // => id,value,ignore
  * ```
  */
-export function rolesFor({ purpose, layout }: Pick<TableReading, "purpose" | "layout">): ColumnRole[] {
+export function rolesFor({
+  purpose,
+  layout,
+  dialect,
+}: Pick<TableReading, "purpose" | "layout" | "dialect">): ColumnRole[] {
   const isPairs = layout.endsWith("pairs");
   const side = purpose.startsWith("a") === (layout === "transposed") ? "b" : "a";
   const details = purpose === "groupPrefs" ? [] : DETAIL_ROLES[side];
   if (purpose === "categories") return ["id", "members", "partner", "min", "max", "optional", "ignore"];
   if (isOfPeople(purpose)) return ["id", "members", "partner", "ignore"];
+  if (dialect === "openreview") return ["id", "partner", "value", "ignore"];
   if (purpose === "pin" || purpose === "forbid") return ["id", isPairs ? "partner" : "value", "ignore"];
   if (purpose === "groups" || purpose === "slots")
     return ["id", "members", "min", "max", ...(purpose === "groups" ? (["list", "choice"] as const) : []), "ignore"];
@@ -65,6 +70,9 @@ export function* conflictsIn(table: TableReading, all: readonly TableReading[]):
     yield `a table for ${purpose} cannot have the layout ${quote(layout)}`;
   if (table.marksAllow && (purpose !== "forbid" || layout === "pairs"))
     yield "only a matrix of forbidden pairs can mark those that are allowed";
+  const purposes = table.dialect === "hotcrp" ? ["aPrefs"] : ["pin", "forbid"];
+  if (table.dialect && (layout !== "pairs" || !purposes.includes(purpose)))
+    yield `the dialect ${quote(table.dialect)} is for the layout "pairs" in a table for ${purposes.join(" or ")}`;
   const allowed = rolesFor(table);
   for (const { role, header, period } of columns) {
     if (!allowed.includes(role))

@@ -15,7 +15,7 @@ import type { FittedTable, ReadColumn } from "./fit.js";
 import { ListWriter } from "./lists.js";
 import type { MarketDraft } from "./market.js";
 import { inPeriod, joinPeriods, offeringRows } from "./periods.js";
-import { Values } from "./values.js";
+import { valuesIn } from "./values.js";
 
 /** A later column of lists goes on where an earlier one ends. */
 const LONGEST_LIST = 1e7;
@@ -169,7 +169,7 @@ function readLists(
     const agents = answers.map((read) =>
       other.resolveOnce(named(read.name ?? read.header, read), table.headerPlace(read.column)),
     );
-    const values = new Values(table, columns, reading, market.problems);
+    const values = valuesIn(fitted, columns, market);
     for (const [i, [, row]] of rows.entries()) {
       const blanks = values.blanks;
       for (let j = 0; j < columns.length; j++) writers[i].add(agents[j], values.key(row, columns[j]));

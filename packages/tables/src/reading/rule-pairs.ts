@@ -1,6 +1,7 @@
 /** Pinned or forbidden pairs: a row for each, or marks in a matrix. */
 import { quote } from "@crsm/core";
 import { namesForbidden, namesPin } from "../cells/headers.js";
+import { parseNumber } from "../cells/numbers.js";
 import { parseYesNo } from "../cells/text.js";
 import { listColumns } from "../table/column.js";
 import { namesIn } from "./details.js";
@@ -10,6 +11,7 @@ import type { MarketDraft } from "./market.js";
 export function readRulePairs(fitted: FittedTable, market: MarketDraft, purpose: "pin" | "forbid"): string {
   const { table, reading } = fitted;
   const { a, b, problems } = market;
+  if (reading.dialect === "openreview") return readConstraints(fitted, market);
   const [id, links, before] = [fitted.needed("id"), market.links[purpose], market.links[purpose].length];
   const reads = fitted.all(reading.layout === "pairs" ? "partner" : "value");
   const columns = reads.map(({ column }) => column);
@@ -52,4 +54,27 @@ export function readRulePairs(fitted: FittedTable, market: MarketDraft, purpose:
   if (links.length === before && !reading.marksAllow)
     problems.warn(table.place(), "no-marks", `no cell holds x, yes or 1, so no pair is ${kind}`);
   return `${links.length - before} ${kind}, ${reading.marksAllow ? "those not marked" : "marked"} in a row for each ${down.one} and a column for each ${across.one}`;
+}
+
+/** One table of OpenReview's holds both kinds, whichever it was given for. */
+function readConstraints(fitted: FittedTable, { a, b, links, problems }: MarketDraft): string {
+  const { table } = fitted;
+  const [id, partner, value] = [fitted.needed("id"), fitted.needed("partner"), fitted.needed("value")];
+  const counts = { forbid: 0, pin: 0 };
+  for (const row of fitted.rows([id, partner, value], problems)) {
+    const [constraint, place] = [parseNumber(value.cell(row)), table.place(row, partner)];
+    if (Math.abs(constraint) === 1) {
+      const kind = constraint < 0 ? "forbid" : "pin";
+      links[kind].push({
+        owner: a.resolve(id.raw(row), table.place(row, id)),
+        b: b.resolve(partner.raw(row), place),
+        place,
+      });
+      counts[kind]++;
+    } else if (constraint !== 0) {
+      const message = `${quote(value.cell(row))} is no constraint; write -1 to forbid the pair, 1 to pin it, or 0`;
+      problems.fault(table.place(row, value), "bad-value", message);
+    }
+  }
+  return `${counts.forbid} forbidden by -1 and ${counts.pin} pinned by 1 in column ${value.label}, the ${a.one} in ${id.label} with the ${b.one} in ${partner.label}`;
 }

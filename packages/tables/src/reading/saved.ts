@@ -78,7 +78,15 @@ function leastVersion({ settings, tables, edits, allocation, announced }: Omit<R
   const namesPeople = tables.some(
     (it) => isOfPeople(it.purpose) || it.columns.some(({ role }) => roles.includes(role)),
   );
-  if (namesPeople || settings.mix || edits?.added?.some(({ memberOf }) => memberOf)) return 3;
+  const hasScores = (settings.minScore ?? settings.points ?? settings.scoresAcrossPeriods) !== undefined;
+  if (
+    namesPeople ||
+    hasScores ||
+    tables.some(({ dialect }) => dialect) ||
+    settings.mix ||
+    edits?.added?.some(({ memberOf }) => memberOf)
+  )
+    return 3;
   const isNew = ({ role, shown, name }: ColumnReading): boolean =>
     role === "name" || role === "labels" || shown === true || (/^m(in|ax)$/.test(role) && name !== undefined);
   const additions = [

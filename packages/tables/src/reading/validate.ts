@@ -44,6 +44,7 @@ function schemaOfReading(): v.GenericSchema {
         continued: list(record(frame, { sheet: text })),
         exactIds: flag,
         marksAllow: flag,
+        dialect: oneOf(["hotcrp", "openreview"]),
       },
       ...{ values: kind, rankZero: oneOf(["first", "blank"]), scale: list(texts), veto: texts },
     },
@@ -51,6 +52,9 @@ function schemaOfReading(): v.GenericSchema {
   const settings = {
     ...{ aMin: quota, aMax: quota, bMin: quota, bMax: quota, unlisted: oneOf(["last"]), optional: flag },
     ...{
+      minScore: number("a number", Number.isFinite),
+      points: text,
+      scoresAcrossPeriods: flag,
       mix: texts,
       inPeriods: texts,
       rename: texts,

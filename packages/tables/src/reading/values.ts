@@ -1,46 +1,78 @@
 import { quote, type Remedy, type SideName } from "@crsm/core";
-import { mayBeThousands } from "../cells/numbers.js";
+import { namesAnyScore } from "../cells/headers.js";
+import { plainPreference } from "../cells/hotcrp.js";
+import { isValue, mayBeThousands } from "../cells/numbers.js";
 import { type CellKind, ValueReader } from "../cells/values.js";
 import type { Place, Problems } from "../problems.js";
 import type { Column } from "../table/column.js";
 import type { Table } from "../table/table.js";
+import type { FittedTable } from "./fit.js";
+import type { MarketDraft } from "./market.js";
 import type { TableReading } from "./reading.js";
+import { BY_NUMBERS, byPoints } from "./scoring.js";
 
 /** The key of a cell that rules its pair out. That of a blank is NaN. */
 export const VETO = Infinity;
 
-type Meaning = Pick<TableReading, "values" | "rankZero" | "scale" | "veto">;
+type Meaning = Pick<TableReading, "values" | "rankZero" | "scale" | "veto"> &
+  Partial<Pick<TableReading, "layout" | "dialect">>;
+
+const LOWER_BAR = { option: "minScore", effect: "sets the lowest score that is acceptable" };
+const NOT_FINITE = /^[+-]?(?:nan|inf(?:inity)?|∞|[\d.]+e\+?\d{3,})$/i;
+
+/** The values of a table of preferences. Side A's tell the market what they are worth as scores. */
+export function valuesIn({ table, reading }: FittedTable, columns: readonly Column[], market: MarketDraft): Values {
+  if (reading.purpose !== "aPrefs") return new Values(table, columns, reading, market.problems);
+  const least =
+    market.settings.minScore ?? (columns.some(({ header }) => namesAnyScore(header)) ? -Infinity : undefined);
+  return new Values(table, columns, reading, market.problems, reading.values === "score" ? least : undefined, market);
+}
 
 /** Turns the cells of a table's ranks or scores into keys, of which lower is better. */
 export class Values {
   blanks = 0;
   private readonly reader: ValueReader;
-  private readonly seen = new Set<CellKind | "hundreds" | "decimal-comma" | "zero">();
+  private readonly seen = new Set<CellKind | "hundreds" | "decimal-comma" | "zero" | "graded">();
   /** NaN where it is not known, or the cell must be counted or reported each time. */
   private readonly keyOfCode: Float64Array;
   private thousands?: { place: Place; text: string };
+  private zeros?: { place: Place; count: number };
   private percentUnit?: number;
+  private takesDecimals = false;
 
-  /** With `keepsAll`, as for a priority, 0 and what is below it are numbers like any other. */
+  /** `least` is the lowest acceptable number; without it, those above 0 are. `market` is given for side A's. */
   constructor(
     private readonly table: Table,
     private readonly columns: readonly Column[],
     private readonly meaning: Meaning,
     private readonly problems: Problems,
-    private readonly keepsAll = false,
+    private readonly least?: number,
+    private readonly market?: MarketDraft,
   ) {
     this.reader = new ValueReader(meaning.scale, meaning.veto);
-    this.keyOfCode = new Float64Array(table.codeCount).fill(NaN);
+    this.keyOfCode = new Float64Array(table.grid.shared.length).fill(NaN);
   }
 
-  key(row: number, column: Column): number {
-    const code = column.code(row);
+  key(row: number, column: Column, code = column.code(row)): number {
+    if (code >= this.keyOfCode.length) return this.keyOfDecimal(code - this.keyOfCode.length, row, column);
     if (Number.isNaN(this.keyOfCode[code])) this.keyOfCode[code] = this.read(row, column);
     return this.keyOfCode[code];
   }
 
+  /** A decimal that the grid has parsed needs no text, unless it is to be reported or noted. */
+  private keyOfDecimal(index: number, row: number, column: Column): number {
+    const { least, meaning } = this;
+    const number = this.table.grid.decimals[index];
+    const isUsual = this.takesDecimals && (number < 100 || this.seen.has("hundreds"));
+    if (isUsual && least !== undefined) return number >= least ? -number : VETO;
+    if (isUsual && number > 0) return -number;
+    this.takesDecimals = meaning.values === "score" && !meaning.scale && !meaning.veto?.some(isValue);
+    return this.read(row, column);
+  }
+
   private read(row: number, column: Column): number {
-    const text = column.cell(row);
+    const text = this.meaning.dialect === "hotcrp" ? plainPreference(column.cell(row)) : column.cell(row);
+    if (text === undefined) return VETO;
     const kind = this.reader.read(text);
     const { number } = this.reader;
     this.seen.add(kind);
@@ -51,8 +83,11 @@ export class Values {
     if (kind === "blank") return NaN;
     const place = this.table.place(row, column);
     if (kind === "no-answer") this.problems.warn(place, "no-answer", () => `${quote(text)} was read as a blank`);
-    else {
-      const veto = this.keepsAll ? [] : [{ option: "veto", value: text }];
+    else if (NOT_FINITE.test(text)) {
+      const message = `${quote(text)} is not a finite number; write one, or leave the cell blank`;
+      this.problems.fault(place, "bad-value", message, this.isPriority ? [] : [{ option: "veto", value: text }]);
+    } else {
+      const veto = this.isPriority ? [] : [{ option: "veto", value: text }];
       const remedies: Remedy[] = text.startsWith("#") ? [] : [{ option: "scale" }, ...veto];
       const expected = this.meaning.scale ? "on the scale" : "a rank or a score";
       this.problems.fault(place, "bad-value", `${quote(text)} is not ${expected}`, remedies);
@@ -84,10 +119,38 @@ export class Values {
     if (seen.has("zero") && !rankZero)
       problems.fault(place, "rank-zero", "a rank of 0 could be the best or mean no rank", [{ option: "rankZero" }]);
 
+    this.noteScores(first);
     if (first === "words") return `words (${scale.map((tie) => tie.map(quote).join(" = ")).join(" > ")})`;
     if (first !== "numbers") return first ? "ticks (all tied)" : "no numbers";
     if (!hasNumbers || values !== "score") return "ranks (low is better)";
-    return `scores (high is better${this.keepsAll ? "" : ", 0 is not acceptable"})`;
+    const { least } = this;
+    const bar = least === undefined ? ", 0 is not acceptable" : least > -Infinity ? `, acceptable from ${least}` : "";
+    return `scores (high is better${bar})`;
+  }
+
+  private get isPriority(): boolean {
+    return this.least !== undefined && !this.market;
+  }
+
+  private noteScores(kind?: string): void {
+    const { market, meaning, seen, zeros } = this;
+    if (!market) return;
+    const { points } = market.settings;
+    if (kind === "words" && points !== undefined) market.scoring = byPoints(points, meaning.scale ?? []);
+    // With nothing but 1 and 0, the 1 is a tick.
+    const areTicks = !seen.has("graded") && this.least === undefined && !meaning.dialect;
+    if (kind !== "numbers" || meaning.values !== "score" || areTicks) return;
+    market.hasScores = true;
+    market.scoring = BY_NUMBERS;
+    if (!zeros || meaning.layout !== "pairs" || meaning.dialect) return;
+    const message = `a pair with a score of 0 is not acceptable${zeros.count > 1 ? ` (and ${(zeros.count - 1).toLocaleString("en")} more like it)` : ""}`;
+    this.problems.warn(
+      zeros.place,
+      "zero-score",
+      message,
+      [{ option: "minScore", value: 0, effect: "accepts such pairs" }],
+      zeros.count,
+    );
   }
 
   private keyOfNumber(written: number, text: string, row: number, column: Column): number {
@@ -98,11 +161,15 @@ export class Values {
     } else if (text.includes(".") || !mayBeThousands(text)) this.seen.add("decimal-comma");
     else this.thousands ??= { place: this.table.place(row, column), text };
 
-    if (number > 0 || this.keepsAll) return values === "score" ? -number : number;
+    if (number !== 0 && number !== 1) this.seen.add("graded");
+    if (this.least === undefined ? number > 0 : number >= this.least) return values === "score" ? 0 - number : number;
+    if (this.least !== undefined) return VETO;
     if (number < 0) {
       const message = `a ${values ?? "number"} below 0 was read as not acceptable`;
-      this.problems.warn(this.table.place(row, column), "negative-value", message);
+      const remedies = this.market && values === "score" ? [LOWER_BAR] : [];
+      this.problems.warn(this.table.place(row, column), "negative-value", message, remedies);
     } else if (values === "rank") this.seen.add("zero");
+    else (this.zeros ??= { place: this.table.place(row, column), count: 0 }).count++;
     return number === 0 && values === "rank" && rankZero === "first" ? 0 : NaN;
   }
 

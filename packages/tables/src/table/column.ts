@@ -18,6 +18,15 @@ export function allRowsOf(rows: readonly (readonly string[])[]): Rows {
   return { grid: Grid.of(rows), indices: indices(rows.length) };
 }
 
+const numbered = new WeakMap<Grid, Int32Array>();
+
+/** 0, 1, 2 and so on for each row of a grid. All who ask share it, since a grid may have millions. */
+export function rowNumbers(grid: Grid): Int32Array {
+  const numbers = numbered.get(grid) ?? indices(grid.height);
+  numbered.set(grid, numbers);
+  return numbers;
+}
+
 /** One column of a table, and what a sample of its cells looks like. */
 export class Column {
   private sampled?: string[];
@@ -26,6 +35,11 @@ export class Column {
   private distinctCount?: number;
   private filledRows?: number;
   private isNumeric?: boolean;
+  private differentCodes?: number[];
+  /** How many of its cells are decimals with a code of their own. `codes` counts them. */
+  private unshared = 0;
+  /** Its codes, where the grid holds them side by side. */
+  private readonly run?: Int32Array;
   /** How options name the column: by its header, unless it has none or shares it. */
   name: string;
 
@@ -40,6 +54,7 @@ export class Column {
     readonly parts: readonly Column[] = [],
   ) {
     this.name = header || columnLetters(index);
+    this.run = rows.grid.run?.(index, rows.indices);
   }
 
   /** Several columns as one, such as a given and a family name. */
@@ -60,12 +75,25 @@ export class Column {
 
   /** Equal for the cells of a table that have one text. A joined column has no codes. */
   code(row: number): number {
-    return this.rows.grid.code(this.rows.indices[row], this.index);
+    return this.run ? this.run[row] : this.rows.grid.code(this.rows.indices[row], this.index);
+  }
+
+  /** The code of each row. */
+  private allCodes(): Int32Array {
+    return this.run ?? this.codesIn(indices(this.length), new Int32Array(this.length));
+  }
+
+  /** Writes the codes of some rows into `codes`. Where the rows are far apart, a loop of its own fetches them sooner. */
+  codesIn(rows: Int32Array, codes: Int32Array): Int32Array {
+    const { run } = this;
+    if (run) for (let i = 0; i < rows.length; i++) codes[i] = run[rows[i]];
+    else for (let i = 0; i < rows.length; i++) codes[i] = this.code(rows[i]);
+    return codes;
   }
 
   /** The cell as it was written. */
   raw(row: number): string {
-    if (this.parts.length === 0) return this.rows.grid.texts[this.code(row)];
+    if (this.parts.length === 0) return this.rows.grid.text(this.code(row));
     return this.parts.flatMap((part) => part.cell(row) || []).join(" ");
   }
 
@@ -92,37 +120,41 @@ export class Column {
     return this.sample.length === 0;
   }
 
-  /** Each different text that it holds. */
+  /** Each different text that it holds; but of very many decimals, only the first. */
   get texts(): string[] {
     if (this.different) return this.different;
     if (this.parts.length > 0) return (this.different = [...new Set(this.filled())]);
-    return (this.different = this.codes().map((code) => this.rows.grid.texts[code].trim()));
+    return (this.different = this.codes().map((code) => this.rows.grid.text(code).trim()));
   }
 
-  /** The different codes of its filled cells. */
+  /** The different codes of its filled cells, among those that cells share. */
   private codes(): number[] {
-    const { isFilled } = this.rows.grid;
+    if (this.differentCodes) return this.differentCodes;
+    const [{ isFilled, shared }, codes] = [this.rows.grid, this.allCodes()];
     // A short column of a wide table is not worth a flag for each of the table's codes.
-    if (100 * this.length < isFilled.length)
-      return [...new Set(this.rows.indices.map((_, row) => this.code(row)))].filter((code) => isFilled[code] === 1);
-    const [isNew, different] = [isFilled.slice(), [] as number[]];
-    for (let row = 0; row < this.length; row++) {
-      const code = this.code(row);
-      if (isNew[code] === 1) different.push(code);
-      isNew[code] = 0;
+    if (100 * codes.length < shared.length) return [...new Set(codes)].filter((code) => isFilled[code] === 1);
+    const [isNew, different] = [isFilled.slice(0, shared.length), [] as number[]];
+    for (let row = 0; row < codes.length; row++) {
+      const code = codes[row];
+      if (code >= isNew.length) this.unshared++;
+      else if (isNew[code] === 1) {
+        different.push(code);
+        isNew[code] = 0;
+      }
     }
-    return different;
+    return (this.differentCodes = different);
   }
 
   /** How many different names it holds. Among very many, two spellings of one count as two. */
   get distinct(): number {
     if (this.distinctCount !== undefined) return this.distinctCount;
-    const { length } = this.parts.length > 0 ? this.texts : this.codes();
+    const length = this.parts.length > 0 ? this.texts.length : this.codes().length + this.unshared;
     return (this.distinctCount = length > MOST_COMPARED ? length : new Set(this.texts.map(keyOf)).size);
   }
 
   get filledCount(): number {
     if (this.filledRows !== undefined) return this.filledRows;
+    if (this.rows.grid.isFull) return this.length;
     let count = 0;
     for (let row = 0; row < this.length; row++) count += Number(this.isFilled(row));
     return (this.filledRows = count);

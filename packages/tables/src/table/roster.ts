@@ -8,8 +8,8 @@ import { renaming } from "../remedies/renaming.js";
 
 /** One agent's preferences in no order: `others[i]` has `keys[i]`, a lower key is better, and equal keys tie. */
 export interface Entries {
-  readonly others: Agent[];
-  readonly keys: number[];
+  readonly others: readonly Agent[] | Int32Array;
+  readonly keys: readonly number[] | Float64Array;
 }
 
 /** What a guesser may know of a roster: the names that earlier tables gave. */
@@ -123,8 +123,8 @@ export class Roster {
     return this.uses[agent] <= this.uses[other];
   }
 
-  countUse(agent: Agent): void {
-    this.uses[agent]++;
+  countUse(agent: Agent, times = 1): void {
+    this.uses[agent] += times;
   }
 
   /** As `resolve`, where a table may name each agent only once. */

@@ -3,7 +3,7 @@ import { IntList } from "@crsm/core";
 import { isFilled, keyOf, tidy } from "../cells/text.js";
 import { type Place, refuseOver } from "../problems.js";
 import type { TableReading } from "../reading/reading.js";
-import { allRowsOf, Column, type Rows } from "./column.js";
+import { allRowsOf, Column, rowNumbers, type Rows } from "./column.js";
 
 /** A sheet, and where it comes from. */
 export interface FiledSheet {
@@ -37,8 +37,8 @@ export class Table {
   readonly columns: readonly Column[];
   readonly hasHeader: boolean;
   readonly rowCount: number;
-  /** One more than the highest code of a cell. */
-  readonly codeCount: number;
+  /** The grid whose codes its columns give. */
+  readonly grid: Grid;
   private readonly parts: Part[];
   /** For each part, its own index for each of the table's columns. */
   private readonly ownIndices: ReadonlyMap<number, number>[];
@@ -57,10 +57,11 @@ export class Table {
     this.hasHeader = frame.headerRows.length > 0;
     this.rowCount = parts.reduce((count, { indices }) => count + indices.length, 0);
     if (headers.size > TABLE_LIMITS.columns) refuseOver(this.place(), TABLE_LIMITS.columns, "columns");
-    if (headers.size * this.rowCount > TABLE_LIMITS.cells) refuseOver(this.place(), TABLE_LIMITS.cells, "cells");
+    const mostCells = more.length === 0 && parts[0].grid.run ? TABLE_LIMITS.plainCells : TABLE_LIMITS.cells;
+    if (headers.size * this.rowCount > mostCells) refuseOver(this.place(), mostCells, "cells");
 
     const rows = more.length > 0 ? this.joinParts() : parts[0];
-    this.codeCount = rows.grid.texts.length;
+    this.grid = rows.grid;
     this.columns = Array.from(headers, ([index, text]) => new Column(index, text, rows, words));
     const firsts = new Map<string, Column>();
     for (const column of this.columns) {
@@ -118,7 +119,7 @@ export class Table {
     const rowsIn = ({ grid, indices }: Part, part: number): string[][] =>
       Array.from(indices, (row) => {
         const cells: (string | undefined)[] = [];
-        for (const [index, own] of this.ownIndices[part]) cells[index] = grid.texts[grid.code(row, own)];
+        for (const [index, own] of this.ownIndices[part]) cells[index] = grid.text(grid.code(row, own));
         return Array.from(cells, (cell = "") => cell);
       });
     return allRowsOf(this.parts.flatMap(rowsIn));
@@ -127,20 +128,29 @@ export class Table {
 
 function partOf(source: FiledSheet, frame: Frame): Part {
   const grid = turned(source.grid, frame.swapped);
-  const isLeftOut = new Uint8Array(grid.height);
-  for (const number of [...frame.headerRows, ...frame.skippedRows.map(({ row }) => row)]) isLeftOut[number - 1] = 1;
+  const leftOut = [...frame.headerRows, ...frame.skippedRows.map(({ row }) => row)];
   const header = frame.headerRows.map((number) => grid.row(number - 1));
-  const [rows, isUsed] = [new IntList(grid.height), [] as boolean[]];
+  const isUsed: boolean[] = [];
   for (const index of filledIndices(header)) isUsed[index] = true;
+  const isWhole = grid.isFull && leftOut.toSorted((x, y) => x - y).every((number, i) => number === i + 1);
+  if (isWhole) for (const index of filledIndices([grid.row(leftOut.length)])) isUsed[index] = true;
+  const indices = isWhole ? rowNumbers(grid).subarray(leftOut.length) : dataRows(grid, frame, leftOut, isUsed);
+  const used = isUsed.flatMap((isSet, index) => (isSet ? index : []));
+  const headers = new Map(headersOf(header, used).map((text, i) => [used[i], text]));
+  return { source, grid, indices, headers };
+}
+
+/** The rows that hold anything and are not `leftOut`. It notes which columns they use. */
+function dataRows(grid: Grid, frame: Frame, leftOut: readonly number[], isUsed: boolean[]): Int32Array {
+  const [rows, isLeftOut] = [new IntList(grid.height), new Uint8Array(grid.height)];
+  for (const number of leftOut) isLeftOut[number - 1] = 1;
   for (let row = 0; row < grid.height; row++) {
     if (isLeftOut[row] === 1 || !(frame.exactIds ? grid.row(row).some(Boolean) : grid.filledIn(row) > 0)) continue;
     rows.push(row);
     for (let i = grid.width(row) - 1; i >= 0; i--)
       if (!isUsed[i] && grid.isFilled[grid.code(row, i)] === 1) isUsed[i] = true;
   }
-  const used = isUsed.flatMap((isSet, index) => (isSet ? index : []));
-  const headers = new Map(headersOf(header, used).map((text, i) => [used[i], text]));
-  return { source, grid, indices: rows.view(), headers };
+  return rows.view();
 }
 
 /** Finds a part's columns among the table's `headers`: by header, or without one by position. It adds the new ones. */

@@ -1,6 +1,7 @@
 import type { Guesser } from "../guess.js";
 import { guessChoices } from "./choices.js";
 import { guessColumns } from "./columns.js";
+import { guessHotCrp } from "./hotcrp.js";
 import { guessList } from "./list.js";
 import { guessMatrix } from "./matrix.js";
 import { guessPairs } from "./pairs.js";
@@ -13,5 +14,6 @@ export const GUESSERS: readonly Guesser[] = [
   guessList,
   guessMatrix,
   guessPairs,
+  guessHotCrp,
   guessRanking,
 ];

@@ -110,6 +110,11 @@ function repeatsWithoutValues({ columns, other }: Context, names: Column[]): boo
   return names.every((column) => column.share(isList) === 0);
 }
 
+/** A table of affinities is about the papers: each needs its reviewers, and its total is what is compared. */
+function arePapersAndReviewers(first: string, second: string): boolean {
+  return /^(?:paper|submission)$/.test(subjectOf(first) ?? "") && subjectOf(second) === "reviewer";
+}
+
 /** The column of those who rank, and the column of those who are ranked. */
 function nameColumns(context: Context, guess: Guess, names: Column[], value?: Column): (Column | undefined)[] {
   const { own, other, ownId, otherId } = context;
@@ -127,6 +132,12 @@ function nameColumns(context: Context, guess: Guess, names: Column[], value?: Co
   const [first, second] = names.map((column) => ({ title: column.header, names: column.texts }));
   const doubts = new Doubts();
   if (ownComesFirst(context, doubts, first, second) !== false) return names;
+  if (
+    doubts.doubts.length > 0 &&
+    arePapersAndReviewers(first.title, second.title) &&
+    /score|affinity|similarity/i.test(value?.header ?? "")
+  )
+    return names;
   // A score belongs to neither of the two, so only nouns that both have a usual side can turn the columns round.
   const isOpen =
     doubts.doubts.length > 0 &&
