@@ -76,7 +76,7 @@ export async function readResult(
   const { pairs, madeWith } = (await readResultFile(context, path, instance)).allocation;
   const matching = createMatching(instance, pairs);
   const verdict = await context.phase("verify", "Verifying", () => verify(matching));
-  if (keep === undefined) return { matching, verdict, nouns };
+  if (keep === undefined) return { matching, verdict, nouns, madeWith };
   const allocation = await readEarlier(context, keep, market);
   const earlier = inFile(keep, () => findEarlier(instance, allocation));
   return { matching, verdict, nouns, madeWith, kept: { earlier, moves: moves ?? "up" } };

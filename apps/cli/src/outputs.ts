@@ -30,6 +30,7 @@ export const resultRenderers: Renderers<Result> = {
         changes: changesSince(result.matching, result.kept.earlier),
       }),
       ifAny: result.ifAny,
+      withoutPeopleRules: result.withoutPeopleRules,
       madeWith: result.madeWith,
     }),
   ".gm": ({ matching }) => writeMatching(matching, "graphmatching"),

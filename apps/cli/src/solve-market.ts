@@ -8,7 +8,17 @@ import { blameStep, loadStep } from "./load-step.js";
 import type { OpenedMarket } from "./market.js";
 
 /** The flags that are options of `allocate` as they stand. */
-const PLAIN_FLAGS = ["algorithm", "proposer", "seed", "effort", "ranks", "friendWorth", "exact", "timeLimit"] as const;
+const PLAIN_FLAGS = [
+  "algorithm",
+  "proposer",
+  "seed",
+  "effort",
+  "ranks",
+  "balance",
+  "friendWorth",
+  "exact",
+  "timeLimit",
+] as const;
 
 export interface SolverFlags extends Pick<AllocateOptions, (typeof PLAIN_FLAGS)[number]> {
   readonly step?: string;

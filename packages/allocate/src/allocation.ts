@@ -1,4 +1,13 @@
-import { type Matching, noteCancelled, type Pair, UNLISTED, unplacedIn, type Warning, writtenRank } from "@crsm/core";
+import {
+  type Matching,
+  noteCancelled,
+  type Pair,
+  scoreAt,
+  UNLISTED,
+  unplacedIn,
+  type Warning,
+  writtenRank,
+} from "@crsm/core";
 import type { Certificate, Potentials } from "@crsm/flow";
 import { type ChangedPlaces, changesSince, conclusionsOf, type Summary } from "@crsm/verify";
 import type { Notes, Solved } from "./solved.js";
@@ -8,6 +17,8 @@ export interface AllocatedPair extends Pair {
   readonly rankA: number | null;
   /** The place of `a` in the list of `b`. */
   readonly rankB: number | null;
+  /** Present if `a` gave `b` one. */
+  readonly score?: number;
 }
 
 export interface AllocationSummary extends Omit<Summary, "critical"> {
@@ -17,6 +28,9 @@ export interface AllocationSummary extends Omit<Summary, "critical"> {
   readonly rankSum: number;
   readonly meanRank: number;
   readonly worstRank: number;
+  /** Present if side A has scores: their total, and that of the A-agent who is worst off. */
+  readonly totalScore?: number;
+  readonly lowestScore?: number;
   /** How many A-agents wish to be with a friend, and for how many that is met. Present if any has such a wish. */
   readonly wishes?: { readonly made: number; readonly met: number };
   /** With the option `exact`: whether the result is proven to be the best by that objective. */
@@ -65,18 +79,23 @@ function inPlainArrays(certificate: Certificate): Certificate {
 function rankedPairs({ instance, edges }: Matching): AllocatedPair[] {
   const { a, b } = instance;
   const orNull = (rank: number): number | null => (rank === UNLISTED ? null : rank);
+  const scoreOf = (edge: number): { score?: number } => {
+    const score = scoreAt(instance, a.agent[edge], a.rank[edge]);
+    return score === undefined ? {} : { score };
+  };
   return Array.from(edges, (edge) => ({
     a: a.ids[a.agent[edge]],
     b: b.ids[b.agent[edge]],
     rankA: orNull(a.rank[edge]),
     rankB: orNull(writtenRank(instance, "b", edge)),
+    ...(instance.scores && scoreOf(edge)),
   }));
 }
 
 /** The `summary` of `allocate`, `crsm solve --json` and `crsm verify --json`. */
 export function summaryOf({ verdict, exact, bounds }: Pick<Solved, "verdict" | "exact" | "bounds">): AllocationSummary {
   const { sizeBound, minimumDeficiency, criticality } = conclusionsOf({ verdict, bounds });
-  const { valid, size, deficiency, wishes } = verdict;
+  const { valid, size, deficiency, wishes, scores } = verdict;
   const { blockingPairs, unjustifiedPairs, stable, relaxedStable } = verdict;
   return {
     valid,
@@ -92,6 +111,7 @@ export function summaryOf({ verdict, exact, bounds }: Pick<Solved, "verdict" | "
     rankSum: verdict.a.rankSum,
     meanRank: verdict.a.meanRank,
     worstRank: verdict.a.worstRank,
+    ...(scores && { totalScore: scores.total, lowestScore: scores.lowest }),
     ...(wishes && { wishes: { made: wishes.made, met: wishes.made - wishes.unmet.length } }),
     ...(exact && { optimal: exact.optimal }),
   };

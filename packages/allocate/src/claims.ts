@@ -1,6 +1,7 @@
 // What may be said of a result: only what the verdict, or a proof beside it, bears out.
-import { type Guarantee, largestSize, type Matching, sumOfMins } from "@crsm/core";
-import { rankSumBound } from "@crsm/flow";
+import { type Guarantee, isByScore, largestSize, type Matching, sumOfMins, unitsPerPoint } from "@crsm/core";
+import { Market, rankSumBound } from "@crsm/flow";
+import { boundOnLowest, scoresIn } from "@crsm/flow/internal";
 import { conclusionsOf, type Verdict } from "@crsm/verify";
 import { hasPromised } from "./plans.js";
 import type { SolveRun } from "./run.js";
@@ -13,7 +14,12 @@ export function claimsOf(run: SolveRun, found: Found, verdict: Verdict): Pick<No
     ...(isCritical ? ["critical" as const] : []),
     ...(verdict.relaxedStable ? ["relaxed-stable" as const] : []),
   ];
-  const ranks = reportRanks(run, found, verdict);
+  const report = reportRanks(run, found, verdict);
+  const ranks = report && {
+    ...report,
+    ...(run.aim.balance && { balance: true as const }),
+    ...boundOfFairest(run, found, verdict),
+  };
 
   const objective = run.options.exact;
   const isLargest = isCritical && verdict.size === sizeBound && !run.instance.rules?.people?.size;
@@ -21,16 +27,30 @@ export function claimsOf(run: SolveRun, found: Found, verdict: Verdict): Pick<No
   const optimal =
     isProven || (objective === "size" ? isLargest : objective === "ranks" && isLargest && ranks?.optimal === true);
   return {
-    guarantees: run.marketClass === "general" || hasPromised(run) ? verified : found.guarantees,
+    guarantees: run.marketClass === "general" || hasPromised(run) || run.putsSizesFirst ? verified : found.guarantees,
     ...(ranks && { ranks }),
     ...(objective && { exact: { objective, optimal, blockingBound } }),
   };
 }
 
+function boundOfFairest(
+  { instance, aim }: SolveRun,
+  found: Found,
+  { scores }: Verdict,
+): Pick<RankReport, "lowestBound"> {
+  if (aim.objective !== "fairest" || !scores) return {};
+  if (found.bestRanks === "of all") return { lowestBound: scores.lowest };
+  const market = Market.of(instance);
+  const bound = found.lowestBound ?? boundOnLowest(market, scoresIn(market)) / unitsPerPoint(instance);
+  // Rounding the scores may have put it a hair too low.
+  return { lowestBound: Math.max(bound, scores.lowest) };
+}
+
 function reportRanks(run: SolveRun, found: Found, verdict: Verdict): RankReport | undefined {
   const [{ instance }, { side, objective }] = [run, run.aim];
   const { matching, guarantees, bestRanks } = found;
-  if (!objective || (!guarantees.includes("relaxed-stable") && !instance.rules)) return undefined;
+  if (!objective || (!guarantees.includes("relaxed-stable") && !instance.rules && !run.putsSizesFirst))
+    return undefined;
   if (bestRanks === "of all") return { objective, side, optimal: true };
   // A repair seeks no better ranks, so a bound would say little of it.
   if (run.kept) return { objective, side, optimal: false };
@@ -40,6 +60,7 @@ function reportRanks(run: SolveRun, found: Found, verdict: Verdict): RankReport 
   // And the least sum of ranks says nothing of wishes, or of rows that count several times.
   const { friends, size } = instance.rules?.people ?? {};
   if (pairs === 0 || instance.rules?.nonResponders.includes(1) || friends?.size || size) return report;
+  if (isByScore(objective) || run.aim.balance) return report;
 
   const bound = rankSumBound(matching, side);
   // The least sum settles the other objectives only if every pair is a first choice.

@@ -2,6 +2,7 @@ import {
   type EarlierAllocation,
   Faults,
   type Instance,
+  isByScore,
   isFriendWorth,
   MOVES,
   type Moves,
@@ -9,6 +10,9 @@ import {
   type Pair,
   quote,
   RANK_OBJECTIVES,
+  type RankObjective,
+  readPoints,
+  SCORE_OBJECTIVES,
   type SideName,
   type Step,
   type Warning,
@@ -39,9 +43,13 @@ export interface AllocateOptions {
   readonly seed?: number;
   /** How long to search for a better result; 0 turns that off. @defaultValue 1, or 0 with a `step` */
   readonly effort?: number;
-  /** How to judge the proposing side's ranks. `"off"` leaves them to the lottery. @defaultValue "total" */
-  readonly ranks?: (typeof RANKS)[number];
-  /** As how many ranks a wish to be with a friend counts, if it is not met. @defaultValue 1 */
+  /** How to judge the proposing side's ranks. `"off"` leaves them to the lottery. `"score"` and `"fairest"` count side A's scores instead. @defaultValue "total", or "score" with `points` */
+  readonly ranks?: RankObjective | "off";
+  /** Scores for the first choices of each A-agent who has none, for its second, and so on: `[10, 6, 3, 1]`, or as text. */
+  readonly points?: readonly number[] | string;
+  /** Whether even sizes count before ranks. Without it, they are a tie-break. @defaultValue false */
+  readonly balance?: boolean;
+  /** As how many ranks or points a wish to be with a friend counts, if it is not met. @defaultValue 1 */
   readonly friendWorth?: number;
   /** Proves the most pairs, the fewest blocking pairs, or the best ranks among the largest, by integer programming. */
   readonly exact?: (typeof EXACT_OBJECTIVES)[number];
@@ -93,7 +101,9 @@ const EXPECTED: Record<keyof AllocateOptions, Expectation> = {
   proposer: oneOf(["a", "b"]),
   seed: { text: "a whole number", isMet: Number.isSafeInteger },
   effort: { text: "a finite number from 0 up", isMet: (value) => isAmount(value) && value !== Infinity },
-  ranks: oneOf(RANKS),
+  ranks: oneOf([...RANK_OBJECTIVES, ...SCORE_OBJECTIVES, "off"]),
+  points: { text: "a list of numbers", isMet: (value) => typeof value === "string" || Array.isArray(value) },
+  balance: { text: "true or false", isMet: (value) => typeof value === "boolean" },
   friendWorth: { text: "a number from 0 to 1000 with at most two decimals", isMet: isFriendWorth },
   exact: oneOf(EXACT_OBJECTIVES),
   timeLimit: { text: "a number of seconds from 0 up", isMet: isAmount },
@@ -135,8 +145,14 @@ export function isStep(value: unknown): value is Step {
  */
 export function checkOptions(options: AllocateOptions, instance?: Instance): Warning[] {
   checkValues(options);
-  checkConflicts(options);
-  return unusedIn(options, instance);
+  if (options.points !== undefined) readPoints(options.points);
+  const settled = { ...options, ranks: ranksIn(options) };
+  checkConflicts(settled);
+  return unusedIn(settled, instance);
+}
+
+export function ranksIn({ ranks, points }: AllocateOptions): AllocateOptions["ranks"] {
+  return ranks ?? (points === undefined ? undefined : "score");
 }
 
 /** Trusts no type: the caller may be JavaScript, or a form. */
@@ -163,7 +179,7 @@ export const DEFAULT_ALGORITHM = [{ option: "algorithm", value: "critical" }];
 export const MORE_TIME = [{ option: "timeLimit", effect: "gives it longer" }];
 const SOME_EFFORT = [{ option: "effort", value: 1 }];
 
-function checkConflicts({ algorithm = "critical", exact, step, ranks, keep, moves }: AllocateOptions): void {
+function checkConflicts({ algorithm = "critical", exact, step, ranks, proposer, keep, moves }: AllocateOptions): void {
   const faults = new Faults();
   const code = "conflicting-options";
   const chosen = `the algorithm ${quote(algorithm)}`;
@@ -182,6 +198,11 @@ function checkConflicts({ algorithm = "critical", exact, step, ranks, keep, move
       { code },
     );
   if (step && exact) faults.add("", "a step does not go with an exact solution; leave one of them out", { code });
+  if (isByScore(ranks) && proposer === "b")
+    faults.add("", "the scores are side A's, and count only if it proposes", {
+      code,
+      remedies: [{ option: "proposer", value: "a" }],
+    });
   if (exact === "ranks" && ranks === "off")
     faults.add("", "the best ranks cannot be proven with ranks off", {
       code,
@@ -210,13 +231,20 @@ function unusedIn(options: AllocateOptions, instance: Instance | undefined): War
   const hasWishes = instance && Boolean(instance.rules?.people?.friends.size);
   if (options.friendWorth !== undefined && hasWishes === false)
     warn("the worth of a friend has no effect: nobody names one", [{ option: "friends" }]);
-  if (hasWishes && algorithm === "critical" && exact !== "ranks" && (effort === 0 || options.ranks === "off"))
-    warn(
-      "wishes to be with a friend are sought along with the ranks, and so are not sought now",
-      effort === 0 ? SOME_EFFORT : [{ option: "ranks", value: "total" }],
-    );
+  const lacking =
+    algorithm !== "critical"
+      ? DEFAULT_ALGORITHM
+      : options.ranks === "off"
+        ? [{ option: "ranks", value: "total" }]
+        : (effort ?? (step ? 0 : 1)) === 0 && exact !== "ranks" && SOME_EFFORT;
+  if (lacking && hasWishes)
+    warn("wishes to be with a friend are sought along with the ranks, and so are not sought now", lacking);
+  if (lacking && options.balance)
+    warn("even sizes are sought along with the ranks, and so are not sought now", lacking);
+  if (options.points !== undefined && !isByScore(ranks))
+    warn("the points have no effect, as ranks count and not scores", [{ option: "ranks", value: "score" }]);
   // A general market keeps to the time limit in any case.
-  if (timeLimit !== undefined && !exact && instance && classify(instance) !== "general")
+  if (timeLimit !== undefined && !exact && instance && classify(instance) !== "general" && ranks !== "fairest")
     warn("the time limit has no effect without an exact solution", [{ option: "exact", value: "size" }]);
   return warnings;
 }

@@ -3,9 +3,9 @@ import type { MarketClass } from "@crsm/flow/internal";
 import type { SolveRun } from "./run.js";
 import type { Found } from "./solved.js";
 import { bestFlow } from "./stages/flow.js";
-import { bestByHighs, leastDeficiencyByHighs, proveByHighs, refuseProof } from "./stages/highs.js";
+import { bestByHighs, fairestByHighs, leastDeficiencyByHighs, proveByHighs, refuseProof } from "./stages/highs.js";
 import { keepTwoThirds, reallocate } from "./stages/keep.js";
-import { searchUnderLimits } from "./stages/limits.js";
+import { evenSizes, searchUnderLimits } from "./stages/limits.js";
 import { improve, propose } from "./stages/paper.js";
 
 interface Plan {
@@ -27,19 +27,30 @@ export const hasPromised = ({ kept }: SolveRun): boolean => kept !== undefined &
 /** The first that applies is taken. */
 const PLANS: readonly Plan[] = [
   { markets: ["plain", "nested", "general"], when: hasPromised, start: reallocate, stages: [] },
-  { markets: ["plain", "nested"], when: seeksOptimum, start: bestFlow, stages: [] },
+  {
+    markets: ["plain", "nested", "general"],
+    when: (run) => seeksOptimum(run) && run.aim.objective === "fairest" && !run.kept,
+    start: searchUnderLimits,
+    stages: [fairestByHighs, evenSizes],
+  },
+  {
+    markets: ["plain", "nested"],
+    when: (run) => seeksOptimum(run) && run.aim.objective !== "fairest",
+    start: bestFlow,
+    stages: [],
+  },
   { markets: ["plain", "nested"], when: ({ kept }) => kept !== undefined, start: reallocate, stages: [keepTwoThirds] },
   { markets: ["general"], when: ({ kept }) => kept !== undefined, start: reallocate, stages: [leastDeficiencyByHighs] },
-  { markets: ["plain"], start: propose, stages: [improve, proveByHighs] },
-  { markets: ["nested"], start: searchUnderLimits, stages: [proveByHighs] },
+  { markets: ["plain"], start: propose, stages: [improve, proveByHighs, evenSizes] },
+  { markets: ["nested"], start: searchUnderLimits, stages: [proveByHighs, evenSizes] },
   {
     markets: ["general"],
     when: (run) => seeksOptimum(run) && run.aim.side === "a",
     start: (run) => searchUnderLimits(run, { effort: run.effort / 2 }),
-    stages: [bestByHighs],
+    stages: [bestByHighs, evenSizes],
   },
   { markets: ["general"], when: ({ options }) => options.exact !== undefined, start: refuseProof, stages: [] },
-  { markets: ["general"], start: searchUnderLimits, stages: [leastDeficiencyByHighs] },
+  { markets: ["general"], start: searchUnderLimits, stages: [leastDeficiencyByHighs, evenSizes] },
 ];
 
 export async function runStages(run: SolveRun): Promise<Found> {

@@ -12,7 +12,7 @@ import {
 import { type Aim, aimIn, classify, type MarketClass } from "@crsm/flow/internal";
 import type { SearchProgress } from "@crsm/optimize";
 import { type Verdict, verify } from "@crsm/verify";
-import { type AllocateOptions, MORE_TIME, type Progress } from "./options.js";
+import { type AllocateOptions, MORE_TIME, type Progress, ranksIn } from "./options.js";
 
 declare const setTimeout: (callback: () => void) => unknown;
 
@@ -44,15 +44,21 @@ export class SolveRun {
     /** Absent in the entry point that has no HiGHS. */
     readonly loadExact?: LoadExact,
   ) {
-    const { algorithm = "critical", proposer = "a", effort, step, ranks = "total", exact, trace } = options;
+    const { algorithm = "critical", proposer = "a", effort, step, exact, trace, friendWorth, balance } = options;
+    const ranks = ranksIn(options) ?? "total";
     this.kept = options.keep && { earlier: findEarlier(instance, options.keep), moves: options.moves ?? "up" };
     this.seed = options.seed ?? this.kept?.earlier.allocation.madeWith?.seed ?? 0;
     this.marketClass = classify(instance);
     // Whoever tries a step of their own wants to see its result, so there the search is off unless asked for.
     this.effort = algorithm === "critical" ? (effort ?? (step ? 0 : 1)) : 0;
     const objective = ranks !== "off" && (this.effort > 0 || exact === "ranks") ? ranks : undefined;
-    this.aim = { ...aimIn(instance, proposer, objective), friendWorth: options.friendWorth };
+    this.aim = { ...aimIn(instance, proposer, objective), friendWorth, balance: objective && balance };
     this.print = trace === true ? (line): void => void this.traceLines.push(line) : trace || undefined;
+  }
+
+  /** Where side B has no preferences, even sizes keep people from free places, so the result is not relaxed-stable. */
+  get putsSizesFirst(): boolean {
+    return this.aim.isOneSided && this.aim.balance === true;
   }
 
   warn(warning: Warning): void {
@@ -83,7 +89,8 @@ export class SolveRun {
   /** In a general market, a time limit covers the whole run. This is what is left of it, or of a share of it. */
   secondsLeft(share = 1): number | undefined {
     const { timeLimit } = this.options;
-    if (timeLimit === undefined || this.marketClass !== "general") return undefined;
+    if (timeLimit === undefined || (this.marketClass !== "general" && this.aim.objective !== "fairest"))
+      return undefined;
     return Math.max(0, share * timeLimit - (Date.now() - this.began) / 1000);
   }
 

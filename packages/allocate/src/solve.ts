@@ -1,5 +1,9 @@
 import {
   checkInstance,
+  checkScored,
+  isByScore,
+  readPoints,
+  withPoints,
   createInstanceWithRules,
   InputError,
   type Instance,
@@ -12,7 +16,7 @@ import { version } from "../package.json";
 import { claimsOf } from "./claims.js";
 import { requireHighs } from "./highs.js";
 import { doubtsAbout } from "./keep-warnings.js";
-import { type AllocateOptions, checkOptions, DEFAULT_ALGORITHM } from "./options.js";
+import { type AllocateOptions, checkOptions, DEFAULT_ALGORITHM, ranksIn } from "./options.js";
 import { hasPromised, runStages } from "./plans.js";
 import { type LoadExact, SolveRun } from "./run.js";
 import { longRunWarnings } from "./run-algorithm.js";
@@ -25,16 +29,19 @@ const SOME_SEARCH = 0.25;
 
 /** `solve`, for either entry point. */
 export async function solveAndVerify(
-  instance: Instance,
+  given: Instance,
   options: AllocateOptions,
   loadExact?: LoadExact,
 ): Promise<Solved> {
-  checkInstance(instance);
-  const unused = checkOptions(options, instance);
+  checkInstance(given);
+  const unused = checkOptions(options, given);
+  const points = options.points === undefined ? undefined : readPoints(options.points);
+  const instance = points ? withPoints(given, points) : given;
   const run = new SolveRun(instance, options, loadExact);
+  if (isByScore(ranksIn(options))) checkScored(instance);
   checkRules(run);
   if (options.exact && !loadExact) await requireHighs(run);
-  const doubts = run.kept ? doubtsAbout(run.kept.earlier) : [];
+  const doubts = run.kept ? doubtsAbout(run.kept.earlier, options.balance) : [];
   for (const warning of [...unused, ...doubts, ...longRunWarnings(instance, options)]) run.warn(warning);
 
   const found = await runStages(run);
@@ -46,6 +53,7 @@ export async function solveAndVerify(
     verdict,
     ...claimsOf(run, found, verdict),
     madeWith: madeWith(run),
+    ...(points && { points }),
     ...(run.kept && { kept: run.kept, late: run.kept.earlier.late }),
     ...(ifAny && { ifAny }),
     ...(withoutPeopleRules && { withoutPeopleRules }),
@@ -58,12 +66,13 @@ export async function solveAndVerify(
 }
 
 function madeWith({ options, seed, kept }: SolveRun): MadeWith {
-  const { algorithm, proposer, effort, ranks, friendWorth, exact, timeLimit, step } = options;
+  const { algorithm, proposer, effort, balance, friendWorth, exact, timeLimit, step } = options;
   const given = Object.entries({
     algorithm,
     proposer,
     effort,
-    ranks,
+    ranks: ranksIn(options),
+    balance: balance ? "yes" : undefined,
     friendWorth,
     exact,
     timeLimit,
@@ -87,7 +96,14 @@ async function alternativeTo(run: SolveRun): Promise<Alternative | undefined> {
     ({ cause, id }) => !(cause?.kind === "late" && cause.a === id),
   ).length;
   const { size, deficiency, unjustifiedPairs } = verdict;
-  return { size, deficiency, unjustifiedPairs, rankSum: verdict.a.rankSum, moved };
+  return {
+    size,
+    deficiency,
+    unjustifiedPairs,
+    rankSum: verdict.a.rankSum,
+    ...(verdict.scores && { totalScore: verdict.scores.total }),
+    moved,
+  };
 }
 
 /** What the rules on who goes with whom cost. The search alone is enough to show that. */
@@ -96,25 +112,32 @@ async function unconstrained({ instance, options, kept, seed, effort }: SolveRun
   if (!people || kept || instance.edgeCount > MOST_EDGES_TO_COMPARE || options.stop?.aborted) return undefined;
   const { categories, apart, together, a, b, ...rest } = toInput(instance, true);
   if (!(categories ?? apart ?? together) && people.friends.size === 0) return undefined;
-  const free = createInstanceWithRules({
+  const free = {
     ...rest,
     a: a.map((agent) => ({ ...agent, friends: undefined })),
     b: b.map((agent) => ({ ...agent, categories: undefined })),
-  });
-  const { proposer, ranks, signal, stop } = options;
+  };
+  const { proposer, balance, signal, stop } = options;
+  const quick = {
+    proposer,
+    balance,
+    signal,
+    stop,
+    seed,
+    ranks: ranksIn(options),
+    effort: Math.min(effort, SOME_SEARCH),
+  };
   try {
-    const { verdict } = await solveAndVerify(free, {
-      proposer,
-      ranks,
-      signal,
-      stop,
-      seed,
-      effort: Math.min(effort, SOME_SEARCH),
-    });
-    return { size: verdict.size, rankSum: verdict.a.rankSum, firstChoices: verdict.a.bestRankProfile.at(0) ?? 0 };
+    const { size, scores, a: side } = (await solveAndVerify(createInstanceWithRules(free), quick)).verdict;
+    return {
+      size,
+      rankSum: side.rankSum,
+      ...(scores && { totalScore: scores.total }),
+      firstChoices: side.bestRankProfile.at(0) ?? 0,
+    };
   } catch (error) {
-    // Without HiGHS, no way may be found to fill what a pin keeps running.
-    if (error instanceof InputError && error.faults[0].code === "pinned-cannot-run") return undefined;
+    // That market need not make sense: one who only went along with a team has no scores, say.
+    if (error instanceof InputError) return undefined;
     throw error;
   }
 }

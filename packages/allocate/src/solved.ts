@@ -22,6 +22,10 @@ export interface RankReport {
   readonly withinGuarantees?: boolean;
   /** No critical matching with as many pairs has a lower mean rank, stable or not. */
   readonly meanBound?: number;
+  /** With `"fairest"`: no such matching gives the A-agent who is worst off a higher total. */
+  readonly lowestBound?: number;
+  /** Present if even sizes counted before the objective. */
+  readonly balance?: true;
 }
 
 /** All that is needed, beside the market and any earlier allocation, to make a result again. */
@@ -39,6 +43,7 @@ export interface Alternative {
   readonly deficiency: number;
   readonly unjustifiedPairs: number;
   readonly rankSum: number;
+  readonly totalScore?: number;
   /** How many A-agents would have other places than in the earlier allocation, latecomers aside. */
   readonly moved: number;
 }
@@ -47,6 +52,7 @@ export interface Alternative {
 export interface Unconstrained {
   readonly size: number;
   readonly rankSum: number;
+  readonly totalScore?: number;
   /** How many A-agents have a first choice. */
   readonly firstChoices: number;
 }
@@ -56,6 +62,8 @@ export interface Notes {
   /** What is promised on every market with such rules; where they allow no promise, what was verified on this one. */
   readonly guarantees: readonly Guarantee[];
   readonly madeWith?: MadeWith;
+  /** Present with that option. `toMatching` and `resultOf` give the market these scores again. */
+  readonly points?: readonly number[];
   /** Present with the option `keep`: who has come since the first allocation. They wait behind their equals. */
   readonly late?: readonly string[];
   /** Present with `moves` of `"none"` or `"up"`, unless the market has over 250,000 acceptable pairs. */
@@ -79,6 +87,7 @@ export interface Notes {
 /** What a stage hands on. */
 export interface Found extends Pick<Notes, "guarantees" | "exact" | "bounds" | "certificate" | "search"> {
   readonly matching: Matching;
+  readonly lowestBound?: number;
   /** Among which matchings its ranks are proven to be the best. */
   readonly bestRanks?: "of all" | "within the guarantees";
 }

@@ -6,13 +6,18 @@ const IN_ORDER = [
   { name: "blockingPairs", only: "two-sided" },
   { name: "nonResponders" },
   { name: "spread", only: "one-sided" },
+  // These two count only on request: even sizes, and the total score of the A-agent who is worst off.
+  { name: "balance" },
+  { name: "lowestTotal" },
+  // Or the scores, by the objective.
   { name: "ranks" },
-  // Where ranks count by their sum, a wish that is not met counts as so many ranks instead.
+  // Where ranks or scores count by their sum, a wish that is not met counts as so many of them instead.
   { name: "wishes" },
   // The pairs that an earlier allocation did not have, if there is one to keep.
   { name: "moves" },
   { name: "shortfalls", only: "one-sided", isTieBreak: true },
   { name: "firstChoices", only: "one-sided", isTieBreak: true },
+  { name: "evenSizes", only: "one-sided", isTieBreak: true },
   { name: "lottery", only: "one-sided", isTieBreak: true },
 ] as const;
 

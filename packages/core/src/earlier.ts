@@ -30,6 +30,8 @@ export interface Earlier {
   readonly stands: Uint8Array;
   /** How many places each A-agent had. */
   readonly had: Int32Array;
+  /** How many places each B-agent had given out. */
+  readonly sizes: Int32Array;
   /** 1 for each A-agent who has come since. */
   readonly isLatecomer: Uint8Array;
   /** The A-agents who had come late already, and then by lot those who have come since. */
@@ -64,6 +66,11 @@ export function findEarlier(instance: Instance, keep: EarlierAllocation | readon
     if (stray.reason === "unknown-a") left.add(stray.a);
     else if (stray.reason !== "repeated") had[findAgent(a, stray.a)]++;
   }
+  const sizes = new Int32Array(instance.b.count);
+  for (const edge of standing.edges)
+    sizes[instance.b.agent[edge]] += instance.rules?.people?.size?.[a.agent[edge]] ?? 1;
+  for (const { b, reason } of standing.strays)
+    if (reason !== "repeated" && findAgent(instance.b, b) !== NONE) sizes[findAgent(instance.b, b)]++;
   const wasThere = had.map((places) => Math.min(1, places));
   for (const id of allocation.unplaced ?? []) {
     if (findAgent(a, id) === NONE) left.add(id);
@@ -77,7 +84,7 @@ export function findEarlier(instance: Instance, keep: EarlierAllocation | readon
     ...(allocation.late ?? []).filter((id) => findAgent(a, id) !== NONE),
     ...Array.from(drawLots(come, allocation.madeWith?.seed ?? 0), (i) => come[i]),
   ]);
-  return { allocation, standing, stands, had, isLatecomer, late: [...late], left: [...left] };
+  return { allocation, standing, stands, had, sizes, isLatecomer, late: [...late], left: [...left] };
 }
 
 /**

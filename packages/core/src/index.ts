@@ -50,7 +50,16 @@ export { type Category, hasTeams, limitOn, type People } from "./rules/people.js
 export { countedRank, isIndifferent, refuseRules, rulesBeyondLists, UNLISTED } from "./rules/rules.js";
 
 // Scores
-export { countedScore, readPoints, scoreAt, type Scores, withPoints } from "./scores/scores.js";
+export {
+  checkScored,
+  countedScore,
+  countedScoresIn,
+  hasTotal,
+  readPoints,
+  scoreAt,
+  type Scores,
+  withPoints,
+} from "./scores/scores.js";
 export { unitsOfUnevenness, unitsPerPoint } from "./scores/units.js";
 
 // What is optimised
@@ -59,6 +68,7 @@ export {
   checkFriendWorth,
   checkRankOptions,
   compareQuality,
+  isByScore,
   isFriendWorth,
   isNoWorse,
   type Measure,
@@ -67,6 +77,7 @@ export {
   type Quality,
   RANK_OBJECTIVES,
   type RankObjective,
+  SCORE_OBJECTIVES,
   SIZE_TO_SPARE,
 } from "./objective.js";
 

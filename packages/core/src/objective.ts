@@ -3,14 +3,33 @@ import { quote } from "./text.js";
 
 /** How the ranks of the proposing side are judged: their sum, the most of the best, or the fewest of the worst. */
 export const RANK_OBJECTIVES = ["total", "firsts", "worst"] as const;
-export type RankObjective = (typeof RANK_OBJECTIVES)[number];
+/** In a market with scores: their greatest total, or before that the most for the A-agent who is worst off. */
+export const SCORE_OBJECTIVES = ["score", "fairest"] as const;
+export type RankObjective = (typeof RANK_OBJECTIVES | typeof SCORE_OBJECTIVES)[number];
+
+/**
+ * Whether an objective counts scores, and not ranks.
+ *
+ * @example
+ * ```js
+ * import { isByScore } from "@crsm/core";
+ *
+ * console.log(isByScore("fairest")); // => true
+ * ```
+ */
+export function isByScore(objective: unknown): boolean {
+  return SCORE_OBJECTIVES.some((name) => name === objective);
+}
 
 /** The objective that a solver's options `ranks` and `proposer` ask for, if any. @throws RangeError for a bad value. */
 export function checkRankOptions(ranks: RankObjective | "off", proposer: string): RankObjective | undefined {
   if (!["a", "b"].includes(proposer)) throw new RangeError(`proposer must be "a" or "b", not ${quote(proposer)}`);
   if (ranks === "off") return undefined;
-  if (RANK_OBJECTIVES.includes(ranks)) return ranks;
-  throw new RangeError(`ranks must be ${RANK_OBJECTIVES.join(", ")} or off, not ${quote(ranks)}`);
+  if (isByScore(ranks) && proposer === "b")
+    throw new RangeError(`ranks of "${ranks}" count side A's scores, so side A must propose`);
+  const known = [...RANK_OBJECTIVES, ...SCORE_OBJECTIVES];
+  if (known.includes(ranks)) return ranks;
+  throw new RangeError(`ranks must be ${known.join(", ")} or off, not ${quote(ranks)}`);
 }
 
 /** Whether a wish can count as so many ranks. The solvers' costs are small whole numbers. */
@@ -90,7 +109,7 @@ function compareRanks(x: ArrayLike<number>, y: ArrayLike<number>, objective: Ran
   for (let step = 0; step < length; step++) {
     const i = objective === "worst" ? length - 1 - step : step;
     const more = (i < x.length ? x[i] : 0) - (i < y.length ? y[i] : 0);
-    if (more !== 0 && objective !== "total") return objective === "worst" ? more : -more;
+    if (more !== 0 && (objective === "firsts" || objective === "worst")) return objective === "worst" ? more : -more;
     sum += more * (i + 1);
   }
   return sum;

@@ -12,6 +12,8 @@ import {
   type ObjectiveName,
   PRIORITIES,
   RANK_OBJECTIVES,
+  SCORE_OBJECTIVES,
+  unitsPerPoint,
   type RankObjective,
   SolverError,
 } from "@crsm/core";
@@ -32,6 +34,8 @@ export interface OneSidedOptions extends WorkerOptions {
   readonly ranks?: RankObjective | "off";
   /** As how many ranks a wish counts that is not met, to two decimals. @defaultValue 1 */
   readonly friendWorth?: number;
+  /** Whether even sizes count before the ranks. They are then a part of the measure `"spread"`. @defaultValue false */
+  readonly balance?: boolean;
   /** Measures that need no solving: no matching that is as good as `start` by the earlier ones beats it by these. */
   readonly proven?: readonly Measure[];
   /** Seconds, or Infinity. @defaultValue 60 */
@@ -52,6 +56,8 @@ export interface OneSidedMatching extends Matching {
   readonly sizeBound: number;
   /** With `ranks: "total"` and no wishes: none that is as good by deficiency, size and spread has a lower sum of ranks. */
   readonly rankSumBound?: number;
+  /** With `ranks: "fairest"`: none that is as good by those gives the A-agent who is worst off more. */
+  readonly lowestBound?: number;
 }
 
 /**
@@ -87,8 +93,8 @@ export async function solveOneSidedWith(
   instance: Instance,
   options: OneSidedOptions,
 ): Promise<OneSidedMatching> {
-  const { ranks = "total", proven = [], timeLimit = 60, seed = 0, friendWorth } = options;
-  checkChoice("ranks", ranks, [...RANK_OBJECTIVES, "off"]);
+  const { ranks = "total", proven = [], timeLimit = 60, seed = 0, friendWorth, balance } = options;
+  checkChoice("ranks", ranks, [...RANK_OBJECTIVES, ...SCORE_OBJECTIVES, "off"]);
   for (const measure of proven) checkChoice("each of proven", measure, PRIORITIES.oneSided);
   checkTimeLimit(timeLimit);
   checkSeed(seed);
@@ -105,6 +111,7 @@ export async function solveOneSidedWith(
     objective: ranks === "off" ? undefined : ranks,
     isOneSided: true,
     friendWorth,
+    balance,
   });
   const rows = new LimitRows(market);
   const problem = bestOfAll(criteria, rows);
@@ -123,13 +130,15 @@ export async function solveOneSidedWith(
     proven: firstOpen === -1 ? measures : measures.slice(0, firstOpen),
     deficiencyBound: minsThatAlwaysCount(market) + boundOf("deficiency"),
     sizeBound: 0 - boundOf("size"),
+    ...(ranks === "fairest" && { lowestBound: (0 - boundOf("lowestTotal")) / unitsPerPoint(instance) }),
     ...(ranks === "total" && criteria.friendWorth === 0 && { rankSumBound: boundOf("ranks") }),
   });
 }
 
 /** The measure that an objective counts towards. */
 function measureOf(name: ObjectiveName): Measure {
-  return name === "nonResponders" ? "spread" : name === "moves" || name === "wishes" ? "ranks" : name;
+  if (name === "nonResponders" || name === "balance") return "spread";
+  return name === "lowestTotal" || name === "wishes" || name === "moves" ? "ranks" : name;
 }
 
 /** The deficiency is this, plus its cost. */

@@ -50,6 +50,8 @@ export class Stages<M extends Model> {
     try {
       // One dive with all targets blended often finds the optimum. The stages then need only their relaxations.
       const open = methods.includes("dive") ? this.open() : [];
+      const firstFine = open.findIndex(({ isFine }) => isFine);
+      if (firstFine >= 0) open.length = firstFine;
       if (open.length > 1) await this.minimise(open, solver, { deadline, methods: ["dive"] });
       for (const target of targets) {
         if (this.isMet(target)) continue;

@@ -1,14 +1,17 @@
 // The costs of any objective, as whole numbers for a program to minimise.
 import { type Edge, flaggedEdges, indices, type ObjectiveName } from "@crsm/core";
 import type { Costs, PlaceCost } from "@crsm/flow";
-import { type Criteria, totalCost } from "@crsm/flow/internal";
+import { boundOnLowest, type Criteria, totalCost } from "@crsm/flow/internal";
 import { loadIn, type Model, type Sum, sumOf, times, total } from "./program.js";
 import type { LimitRow, LimitRows } from "./rows.js";
+import { lowestTotalIn } from "./rules/lowest-total.js";
 import { unmetWishes } from "./rules/wishes.js";
 
 /** One whole number to minimise. An objective may take several, one after another. */
 export interface Target<M extends Model = Model> {
   readonly name: ObjectiveName;
+  /** Whether its unit is so small that it cannot be blended with others. */
+  readonly isFine?: boolean;
   /** `matched` has a flag for each edge. */
   valueOf(matched: Uint8Array): number;
   readonly sumIn: (model: M) => Sum;
@@ -26,9 +29,11 @@ export function targetsOf(name: ObjectiveName, criteria: Criteria, rows: LimitRo
     const leastBySize = new Map<number, number>();
     return {
       name,
+      isFine: costs.areFine ?? costs.lowestTotal !== undefined,
       valueOf: (matched) => totalCost(costs, market, flaggedEdges(matched)),
       sumIn: (model) => sumIn(model, costs, rows),
       least(size) {
+        if (costs.lowestTotal) return 0 - boundOnLowest(market, costs.lowestTotal);
         const isChooser = ({ side, limit }: LimitRow): boolean => side === aim.side && limit < market[side].agents;
         const least = leastBySize.get(size) ?? leastCost(size, costs, rows.all, isChooser);
         leastBySize.set(size, least);
@@ -44,7 +49,8 @@ function fromZeroUp(costs: Int32Array): (edge: Edge) => number {
   return (edge) => costs[edge] - least;
 }
 
-function sumIn(model: Model, { edge: costOf, running, wish, ...places }: Costs, rows: LimitRows): Sum {
+function sumIn(model: Model, { edge: costOf, running, wish, lowestTotal, ...places }: Costs, rows: LimitRows): Sum {
+  if (lowestTotal) return times(-1, lowestTotalIn(model, rows.market, lowestTotal));
   const ofEdges = costOf ? model.matched.map((isMatched, edge) => times(costOf(edge), isMatched)) : [];
   const ofPlaces = rows.all.flatMap((row) => costOfPlaces(model, row, places[row.side]));
   const ofRunning = running ? Array.from(model.runs ?? [], ([limit, runs]) => times(running(limit), runs)) : [];
@@ -92,7 +98,7 @@ function leastCost(
     return places.map((cost, i) => cost + edges[i]);
   });
   const others = rows.filter((row) => !isChooser(row)).flatMap((row) => placeCosts(row, costs[row.side]));
-  const cheapest = Int32Array.from(chosen)
+  const cheapest = Float64Array.from(chosen)
     .sort()
     .filter((cost, i) => i < size || cost < 0);
   return sumOf(cheapest) + sumOf(others.filter((cost) => cost < 0));

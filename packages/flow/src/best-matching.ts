@@ -25,6 +25,8 @@ export interface Certificate {
   readonly side: SideName;
   /** Absent if only the deficiency and the size are proven. */
   readonly objective?: RankObjective;
+  /** Present if even sizes count before the objective. */
+  readonly balance?: true;
   /** The potentials of each criterion's optimum. Those that are left out are all 0. */
   readonly potentials: Partial<Record<Criterion, Potentials>>;
 }
@@ -35,7 +37,9 @@ export interface CertifiedMatching extends Matching {
 
 export interface BestOptions extends ArrangeOptions {
   /** How the proposing side's ranks are judged. With `"off"`, only deficiency and size count. @defaultValue "total" */
-  readonly ranks?: RankObjective | "off";
+  readonly ranks?: Exclude<RankObjective, "fairest"> | "off";
+  /** Whether even sizes count before the ranks. The matching may then not be relaxed-stable. @defaultValue false */
+  readonly balance?: boolean;
 }
 
 /**
@@ -66,10 +70,11 @@ export function* bestMatchingInSteps(
   options: BestOptions = {},
 ): Generator<undefined, CertifiedMatching> {
   checkInstance(instance);
-  const { proposer: side = "a", seed = 0, ranks = "total" } = options;
+  const { proposer: side = "a", seed = 0, ranks = "total", balance } = options;
   const objective = checkRankOptions(ranks, side);
+  if (objective === "fairest") throw new RangeError('no flow finds the "fairest" matching; allocate seeks it');
   refuseGeneral(instance, "bestMatching");
-  return yield* optimumInSteps(instance, { side, objective, isOneSided: true }, seed);
+  return yield* optimumInSteps(instance, { side, objective, balance, isOneSided: true }, seed);
 }
 
 /** The same for any aim, in a market whose limits nest. */
@@ -80,10 +85,12 @@ export function* optimumInSteps(instance: Instance, aim: Aim, seed: number): Gen
   const potentials: Certificate["potentials"] = {};
   for (const [criterion, costs] of costsInOrder(flow, market, aim)) {
     yield* flow.minimiseInSteps(costs);
-    potentials[criterion] = { a: potentialsOf(flow, market, "a"), b: potentialsOf(flow, market, "b") };
+    const [a, b] = (["a", "b"] as const).map((end) => potentialsOf(flow, market, end, costs));
+    potentials[criterion] = { a, b };
   }
   if (objective) yield* breakTiesInSteps(flow, market, side, seed);
-  return Object.assign(market.restore(flaggedEdges(flow.matched)), { certificate: { side, objective, potentials } });
+  const certificate = { side, objective, ...(objective && aim.balance && { balance: true as const }), potentials };
+  return Object.assign(market.restore(flaggedEdges(flow.matched)), { certificate });
 }
 
 /** A flow that has the pinned pairs, with every other edge free. */
@@ -119,7 +126,7 @@ export function criteriaInOrder(
   return costsInOrder(flow, market, { side, objective, isOneSided: true });
 }
 
-function* costsInOrder(flow: Flow, market: Market, aim: Aim): Generator<[Criterion, Costs]> {
+export function* costsInOrder(flow: Flow, market: Market, aim: Aim): Generator<[Criterion, Costs]> {
   const criteria = new Criteria(market, aim);
   let isSpread = false;
   for (const [criterion, costs] of criteria.costsOf(["deficiency", "size", ...criteria.choices], flow)) {
@@ -129,9 +136,9 @@ function* costsInOrder(flow: Flow, market: Market, aim: Aim): Generator<[Criteri
   }
 }
 
-function potentialsOf(flow: Flow, market: Market, side: SideName): Int32Array {
+function potentialsOf(flow: Flow, market: Market, side: SideName, { areFine }: Costs): ArrayLike<number> {
   const { count, original } = market[side];
-  const potentials = new Int32Array(count);
+  const potentials = areFine ? new Float64Array(count) : new Int32Array(count);
   for (let limit = 0; limit < count; limit++) potentials[original[limit]] = flow.potentialOf(side, limit);
   return potentials;
 }

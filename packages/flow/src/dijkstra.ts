@@ -1,8 +1,10 @@
 import { accumulate, IntList, NONE } from "@crsm/core";
-import type { Network, Node } from "./network.js";
+import type { Network, Node, Potential } from "./network.js";
 import { BACK, ENTRY, type TightGraph, TO } from "./tight-graph.js";
 
 const FAR = 2 ** 30 - 1;
+/** One search looks no further than this, as its queue has an entry for each distance. */
+const HORIZON = 2 ** 20;
 
 /** Dijkstra's search by reduced costs, back from the deficits. */
 export class Dijkstra {
@@ -11,11 +13,12 @@ export class Dijkstra {
   private readonly arcs: Int32Array;
   private readonly distance: Int32Array;
   private readonly buckets = new Buckets();
+  private hasPassedOver = false;
 
   constructor(
     private readonly network: Network,
     private readonly tight: TightGraph,
-    private readonly potential: Int32Array,
+    private readonly potential: Potential,
   ) {
     [this.start, this.distance] = [0, 1].map(() => new Int32Array(network.mostNodes + 1));
     this.arcs = new Int32Array(4 * network.mostArcs);
@@ -47,6 +50,7 @@ export class Dijkstra {
     const { nodeCount, excess } = this.network;
     let unmet = 0;
     buckets.clear();
+    this.hasPassedOver = false;
     for (let node = 0; node < nodeCount; node++) {
       distance[node] = FAR;
       if (excess[node] < 0) this.reach(node, 0);
@@ -54,6 +58,10 @@ export class Dijkstra {
     }
     for (;;) {
       const node = buckets.take();
+      if (node === NONE && this.hasPassedOver) {
+        buckets.nearest = HORIZON;
+        break;
+      }
       if (node === NONE) throw new Error("an excess has no way to a deficit, so the flow given was not feasible");
       if (distance[node] !== buckets.nearest) continue;
       if (excess[node] > 0 && --unmet === 0) break;
@@ -77,13 +85,14 @@ export class Dijkstra {
   }
 
   private reach(node: Node, distance: number): void {
-    if (distance >= this.distance[node]) return;
+    if (distance > HORIZON) this.hasPassedOver = true;
+    if (distance > HORIZON || distance >= this.distance[node]) return;
     this.distance[node] = distance;
     this.buckets.add(node, distance);
   }
 }
 
-/** Dial's queue: a stack of nodes for each distance. Small whole costs need no heap. */
+/** Dial's queue: a stack of nodes for each distance. Whole costs need no heap. */
 class Buckets {
   nearest = 0;
   private farthest = 0;

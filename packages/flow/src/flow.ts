@@ -3,7 +3,8 @@ import { Loads } from "./loads.js";
 import type { Costs } from "./model/costs.js";
 import { type Limit, type Limits, loadsOf } from "./model/limits.js";
 import { type Node, Network } from "./network.js";
-import { PrimalDual } from "./primal-dual.js";
+import { bitsToDrop, PrimalDual } from "./primal-dual.js";
+import { isDense, Shortlist } from "./shortlist.js";
 
 /** Is told of a run of places that cost the same, and of the nodes outside and inside their limit. */
 type Visit = (limit: Limit, outer: Node, inner: Node, after: number, length: number, cost: number) => void;
@@ -23,6 +24,7 @@ export class Flow {
   work = 0;
   private network = new Network(0, 0);
   private solver = new PrimalDual(this.network);
+  private spareSolver: PrimalDual | undefined;
 
   /** `matched` must keep every max. It changes in place. */
   constructor(
@@ -48,10 +50,15 @@ export class Flow {
 
   /** `minimise`, pausing after each phase. */
   *minimiseInSteps(costs: Costs): Generator<undefined, void> {
-    this.build(costs);
-    const work = yield* this.solver.solve();
+    const network = this.build(costs);
+    // With no excess and no cost on them, the edges stay as they are.
+    const doEdgesCount = costs.edge !== undefined || !network.isBalanced();
+    const edges = doEdgesCount ? this.free : new Int32Array(0);
+    const shortlist = isDense(edges, this.a) ? new Shortlist(this, costs.edge) : undefined;
+    const work = yield* shortlist ? this.solveOnShortlists(shortlist, costs) : this.solveOn(edges, costs);
     this.work += 16 * this.network.arcCount + 4 * (this.a.load.length + this.b.load.length) + work;
-    this.fixOptimum(costs);
+    this.fixPlaces(costs);
+    if (doEdgesCount) this.fixEdges(shortlist?.costs ?? network.cost.subarray(network.arcCount - edges.length), costs);
     yield;
   }
 
@@ -61,14 +68,16 @@ export class Flow {
     return this[side].node[limit] === NONE ? 0 : potential[this[side].node[limit]] - potential[0];
   }
 
-  private build(costs: Costs): void {
+  /** A network of the places, to which the edges are yet to be added. */
+  private build(costs: Costs): Network {
     const { a, b, free, matched } = this;
     const nodes = b.narrow(free, matched, a.narrow(free, matched, HUBS));
     const arcs = free.length + a.places + b.places;
     if (nodes > this.network.mostNodes || arcs > this.network.mostArcs) {
       this.network = new Network(HUBS + a.load.length + b.load.length, Math.ceil(1.25 * arcs));
-      this.solver = new PrimalDual(this.network);
-    }
+      [this.solver, this.spareSolver] = [new PrimalDual(this.network, costs.areFine), undefined];
+    } else if (this.solver.areCostsFine !== (costs.areFine ?? false))
+      [this.solver, this.spareSolver] = [this.spareSolver ?? new PrimalDual(this.network, costs.areFine), this.solver];
     const { network } = this;
     network.reset(nodes);
     for (const side of ["a", "b"] as const) {
@@ -79,17 +88,50 @@ export class Flow {
         else network.addArc(inner, outer, length, cost, flow);
       });
     }
-    // With no excess and no cost on them, the edges stay as they are.
-    if (costs.edge || !network.isBalanced()) this.addEdges(costs.edge);
+    this.solver.reset();
+    return network;
   }
 
-  private addEdges(costOf: Costs["edge"]): void {
-    const { a, b, free, matched, network } = this;
-    const [limitA, limitB] = [a.limits.ofEdge, b.limits.ofEdge];
-    for (let i = 0; i < free.length; i++) {
-      const edge = free[i];
-      network.addArc(a.node[limitA[edge]], b.node[limitB[edge]], 1, costOf ? costOf(edge) : 0, matched[edge]);
+  private *solveOn(edges: Int32Array, { edge: costOf }: Costs): Generator<undefined, number> {
+    this.addEdges(edges, costOf);
+    const work = yield* this.solver.solve();
+    this.takeEdges(edges);
+    return work;
+  }
+
+  /** Each round of scaling has a shortlist of its own. It ends when no edge that was left out is worth having. */
+  private *solveOnShortlists(shortlist: Shortlist, { edge: costOf, areFine }: Costs): Generator<undefined, number> {
+    const { network, solver } = this;
+    const places = network.arcCount;
+    shortlist.renew(solver.potential);
+    this.addEdges(shortlist.edges, costOf);
+    for (let work = 0, dropped = areFine ? bitsToDrop(network.dearest()) : 0; ; work += 4 * this.free.length) {
+      work += yield* solver.solveRoughly(dropped);
+      this.takeEdges(shortlist.edges);
+      const error = shortlist.renew(solver.potential);
+      if (dropped === 0 && error === 0) return work;
+      if (areFine) dropped = bitsToDrop(Math.max(2 ** dropped - 1, error / 2));
+      network.arcCount = places;
+      this.addEdges(shortlist.edges, costOf, 0);
     }
+  }
+
+  /** With a `reduced` cost of 0, they keep their flow. */
+  private addEdges(edges: Int32Array, costOf: Costs["edge"], reduced?: 0): void {
+    const { a, b, matched, network } = this;
+    const [limitA, limitB] = [a.limits.ofEdge, b.limits.ofEdge];
+    for (let i = 0; i < edges.length; i++) {
+      const edge = edges[i];
+      const cost = costOf ? costOf(edge) : 0;
+      network.addArc(a.node[limitA[edge]], b.node[limitB[edge]], 1, cost, matched[edge], reduced ?? cost);
+    }
+  }
+
+  /** Takes over the flow of the edges that are the network's last arcs. */
+  private takeEdges(edges: Int32Array): void {
+    const { matched, network } = this;
+    for (let i = 0, first = network.arcCount - edges.length; i < edges.length; i++)
+      matched[edges[i]] = network.flow[first + i];
   }
 
   private forEachRun(side: SideName, costs: Costs, visit: Visit): void {
@@ -108,8 +150,8 @@ export class Flow {
   }
 
   /** Takes over the flow. An arc whose reduced cost is not 0 has the same flow in every optimum. */
-  private fixOptimum(costs: Costs): void {
-    const { network, free, matched, a, b } = this;
+  private fixPlaces(costs: Costs): void {
+    const { network } = this;
     const { potential } = this.solver;
     let arc = 0;
     for (const side of ["a", "b"] as const) {
@@ -123,14 +165,17 @@ export class Flow {
         if (reduced > 0) upper[limit] -= length;
       });
     }
-    if (arc === network.arcCount) return;
-    const [limitA, limitB] = [a.limits.ofEdge, b.limits.ofEdge];
+  }
+
+  /** The same for the free edges, whose costs are given in their order. */
+  private fixEdges(cost: Int32Array, { edge: costOf }: Costs): void {
+    const { network, free, a, b } = this;
+    const [limitA, limitB, { potential }] = [a.limits.ofEdge, b.limits.ofEdge, this.solver];
+    if (!costOf && potential.subarray(HUBS, network.nodeCount).every((own) => own === potential[HUBS])) return;
     let kept = 0;
-    for (let i = 0; i < free.length; i++, arc++) {
+    for (let i = 0; i < free.length; i++) {
       const edge = free[i];
-      matched[edge] = network.flow[arc];
-      const cost = network.cost[arc];
-      if (cost + potential[a.node[limitA[edge]]] === potential[b.node[limitB[edge]]]) free[kept++] = edge;
+      if (cost[i] + potential[a.node[limitA[edge]]] === potential[b.node[limitB[edge]]]) free[kept++] = edge;
     }
     this.free = free.subarray(0, kept);
   }

@@ -13,6 +13,7 @@ export class Loads {
   /** How many free edges each limit has, and how many of them are matched. */
   private readonly free: Int32Array;
   private readonly freeMatched: Int32Array;
+  private areAllFree = false;
 
   constructor(
     readonly limits: Limits,
@@ -36,14 +37,10 @@ export class Loads {
     const { free, freeMatched, lower, upper, load, node } = this;
     const { count, ofEdge } = this.limits;
     this.places = 0;
-    free.fill(0);
-    freeMatched.fill(0);
-    for (let i = 0; i < edges.length; i++) {
-      free[ofEdge[edges[i]]]++;
-      freeMatched[ofEdge[edges[i]]] += matched[edges[i]];
-    }
-    addToParents(this.limits, free);
-    addToParents(this.limits, freeMatched);
+    // Until a criterion has costs for edges, they may all stay free, and need not be counted again.
+    if (this.areAllFree && edges.length === ofEdge.length) freeMatched.set(load);
+    else this.countFree(edges, matched);
+    this.areAllFree = edges.length === ofEdge.length;
     for (let limit = 0; limit < count; limit++) {
       lower[limit] = Math.max(lower[limit], load[limit] - freeMatched[limit]);
       upper[limit] = Math.min(upper[limit], load[limit] - freeMatched[limit] + free[limit]);
@@ -51,5 +48,18 @@ export class Loads {
       node[limit] = free[limit] > 0 ? first++ : NONE;
     }
     return first;
+  }
+
+  private countFree(edges: Int32Array, matched: Uint8Array): void {
+    const { free, freeMatched, limits } = this;
+    const { ofEdge } = limits;
+    free.fill(0);
+    freeMatched.fill(0);
+    for (let i = 0; i < edges.length; i++) {
+      free[ofEdge[edges[i]]]++;
+      freeMatched[ofEdge[edges[i]]] += matched[edges[i]];
+    }
+    addToParents(limits, free);
+    addToParents(limits, freeMatched);
   }
 }

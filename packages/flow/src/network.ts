@@ -1,5 +1,7 @@
 export type Node = number;
 export type Arc = number;
+/** For each node. Fine costs can add up to more than 32 bits hold. */
+export type Potential = Int32Array | Float64Array;
 
 /** Arcs with capacities, costs and a flow, which need not balance. */
 export class Network {
@@ -34,10 +36,28 @@ export class Network {
     return this.excess.subarray(0, this.nodeCount).every((excess) => excess === 0);
   }
 
-  /** Adds an arc that carries `flow`. One with a cost is filled or emptied, so that no way is open at less than 0. */
-  addArc(tail: Node, head: Node, capacity: number, cost: number, flow: number): void {
+  /** The cost that is furthest from 0. */
+  dearest(): number {
+    return this.cost.subarray(0, this.arcCount).reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
+  }
+
+  /** Fills or empties each arc whose reduced cost is not 0. */
+  saturate(potential: Potential): void {
+    const { tail, head, capacity, cost, flow, excess } = this;
+    for (let arc = 0; arc < this.arcCount; arc++) {
+      const reduced = cost[arc] + potential[tail[arc]] - potential[head[arc]];
+      const more = reduced === 0 ? 0 : (reduced < 0 ? capacity[arc] : 0) - flow[arc];
+      if (more === 0) continue;
+      flow[arc] += more;
+      excess[tail[arc]] -= more;
+      excess[head[arc]] += more;
+    }
+  }
+
+  /** Adds an arc that carries `flow`. One with a reduced cost is filled or emptied, so that no way is open at less than 0. */
+  addArc(tail: Node, head: Node, capacity: number, cost: number, flow: number, reduced = cost): void {
     const arc = this.arcCount++;
-    const cheapest = cost === 0 ? flow : cost < 0 ? capacity : 0;
+    const cheapest = reduced === 0 ? flow : reduced < 0 ? capacity : 0;
     this.tail[arc] = tail;
     this.head[arc] = head;
     this.capacity[arc] = capacity;

@@ -3,6 +3,7 @@ import { criteriaFor, finish, flaggedEdges, NONE, Random, type SideName, type Ti
 import type { Flow } from "./flow.js";
 import { Loads } from "./loads.js";
 import type { Costs, PlaceCost } from "./model/costs.js";
+import { unevenness } from "./model/criteria.js";
 import { type Limits, loadsOf } from "./model/limits.js";
 import type { Market } from "./model/market.js";
 
@@ -18,6 +19,7 @@ type TieBreak = (flow: Flow, market: Market, side: SideName, seed: number) => Co
 const TIE_BREAKS: Record<TieBreakName, TieBreak> = {
   shortfalls: (flow) => flow.deficiency > 0 && evenShortfalls(flow),
   firstChoices: (flow, market, side) => isQuick(flow) && shareFirstChoices(flow, market, side),
+  evenSizes: (_flow, market) => unevenness(market),
   lottery: (flow, _market, _side, seed) => isQuick(flow) && drawAmongOptima(seed),
 };
 
@@ -60,12 +62,16 @@ function shareFirstChoices(flow: Flow, market: Market, side: SideName): Costs {
     min: new Float64Array(3 * agents),
     max: new Float64Array(3 * agents).fill(Infinity),
     parent: new Int32Array(3 * agents).map((_, limit) => (limit < agents ? NONE : limit % agents)),
-    ofEdge: ofEdge.map((agent, edge) => agent + (ranks[edge] === 1 ? agents : 2 * agents)),
+    ofEdge: new Int32Array(ofEdge.length),
   };
+  // No other edge can be matched any more.
+  const pairs = flaggedEdges(flow.matched);
+  for (const edges of [pairs, flow.free])
+    for (const edge of edges) limits.ofEdge[edge] = ofEdge[edge] + (ranks[edge] === 1 ? agents : 2 * agents);
   limits.min.set(min);
   limits.max.set(max);
   const outer = flow[side];
-  const split = (flow[side] = new Loads(limits, loadsOf(limits, flaggedEdges(flow.matched))));
+  const split = (flow[side] = new Loads(limits, loadsOf(limits, pairs)));
   split.lower.set(outer.lower);
   split.upper.set(outer.upper);
   const costOf: PlaceCost = (limit, place) => (limit >= agents && limit < 2 * agents && place === 1 ? -1 : 0);

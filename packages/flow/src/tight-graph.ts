@@ -1,5 +1,5 @@
 import { accumulate } from "@crsm/core";
-import type { Network } from "./network.js";
+import type { Network, Potential } from "./network.js";
 
 /** The fields of an entry: where it leads, how much more may go that way and come back, and its twin at the far end. */
 export const TO = 0;
@@ -27,7 +27,7 @@ export class TightGraph {
     this.entries = new Int32Array(2 * ENTRY * network.mostArcs);
   }
 
-  load(potential: Int32Array): void {
+  load(potential: Potential): void {
     this.selectArcs(potential);
     this.countEntries();
     this.fillEntries();
@@ -40,7 +40,7 @@ export class TightGraph {
     for (let i = 0; i < arcCount; i++) flow[arcs[i]] = entries[entryAtTail[i] + BACK];
   }
 
-  private selectArcs(potential: Int32Array): void {
+  private selectArcs(potential: Potential): void {
     const { arcCount, tail, head, cost } = this.network;
     const { arcs } = this;
     let count = 0;

@@ -23,6 +23,8 @@ export interface ImproveOptions {
   readonly seed?: number;
   /** How to judge ranks, which count once size and blocking pairs are equal. @defaultValue "off" */
   readonly ranks?: RankObjective | "off";
+  /** With `ranks`: whether even sizes count before them. @defaultValue false */
+  readonly balance?: boolean;
   /** The side whose ranks count. @defaultValue "a" */
   readonly proposer?: SideName;
   /** Is asked often. Once it says yes, the search ends with the best that it has found. */
@@ -86,6 +88,7 @@ export function* improveInSteps(
     seed,
     side,
     objective,
+    balance: options.balance,
     plain: arrangement?.instance,
     shouldStop: options.shouldStop,
   });

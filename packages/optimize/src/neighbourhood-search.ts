@@ -1,6 +1,6 @@
-import { isNoWorse, type Random, type SideName } from "@crsm/core";
-import { Flow } from "@crsm/flow";
-import type { Counted, Criteria } from "@crsm/flow/internal";
+import { flaggedEdges, isNoWorse, type Random, type SideName } from "@crsm/core";
+import { type Costs, Flow } from "@crsm/flow";
+import { type Counted, type Criteria, leastOf, totalsOf, towardsTotal } from "@crsm/flow/internal";
 import { Cutoffs, type Measured } from "./cutoffs.js";
 import { ForcingCosts } from "./forcing-costs.js";
 import { Neighbourhood } from "./neighbourhood.js";
@@ -42,7 +42,8 @@ export class NeighbourhoodSearch {
     return this.round(() => {
       this.neighbourhood.draw(favoured);
       const { criteria, flow } = this;
-      for (const [, costs] of criteria.costsOf(["size", ...criteria.choices], flow)) flow.minimise(costs);
+      for (const [, costs] of criteria.costsOf(["size", ...criteria.choices], flow))
+        flow.minimise(costs.lowestTotal ? this.towardsFairer(costs.lowestTotal) : costs);
     });
   }
 
@@ -55,6 +56,15 @@ export class NeighbourhoodSearch {
       this.flow.work += 12 * this.matched.length;
       this.flow.minimise({ edge: (edge) => forcing.cost[edge], keepsSize: true });
     });
+  }
+
+  /** Aims for a total from the lowest up to the highest, and mostly a low one. */
+  private towardsFairer(scores: Int32Array): Costs {
+    const { flow, criteria, random } = this;
+    const totals = totalsOf(criteria.market, scores, flaggedEdges(this.matched));
+    const highest = totals.reduce((most, total) => (total < Infinity ? Math.max(most, total) : most), leastOf(totals));
+    const target = leastOf(totals) + Math.ceil((highest - leastOf(totals)) / 2 ** random.below(10));
+    return towardsTotal(flow, criteria.market, scores, target, random);
   }
 
   private round(move: () => void): boolean {

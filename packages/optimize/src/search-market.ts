@@ -20,6 +20,7 @@ export interface MarketSearchOptions {
   /** Whose ranks count, and how. */
   readonly side: SideName;
   readonly objective?: RankObjective;
+  readonly balance?: boolean;
   /** The market as an instance with the same numbers, if it has no rules. It allows the local moves. */
   readonly plain?: Instance;
   /** Is asked between moves. Once it says yes, the search ends with the best that it has found. */
@@ -40,9 +41,9 @@ export function* searchMarket(
   matched: Uint8Array,
   options: MarketSearchOptions,
 ): Generator<SearchProgress, boolean> {
-  const { effort, side, objective, plain, shouldStop } = options;
+  const { effort, side, objective, balance, plain, shouldStop } = options;
   const random = new Random(options.seed);
-  const criteria = new Criteria(market, { side, objective, isOneSided: false });
+  const criteria = new Criteria(market, { side, objective, balance, isOneSided: false });
   const large = new NeighbourhoodSearch(criteria, matched.slice(), random);
   const local = plain && new LocalSearch(plain, matched, random);
   let bound: number | undefined;

@@ -1,5 +1,5 @@
 import { type OutputSheet, writeWorkbook } from "@crsm/cells";
-import { countedRank, type Edge, otherSide, type SideName, writtenRank } from "@crsm/core";
+import { countedRank, type Edge, otherSide, scoreAt, type SideName, writtenRank } from "@crsm/core";
 import { changesIn, waitingIn } from "./derived.js";
 import { mixOf, placesTaken } from "./mix.js";
 import type { Result } from "./result.js";
@@ -45,23 +45,31 @@ function byAgentA(result: Result): OutputSheet {
 function byAgentB(result: Result): OutputSheet {
   const [{ ids, min, max }, taken] = [result.matching.instance.b, placesTaken(result.matching)];
   const rows = rollOf(result.matching, "b").flatMap((edges, agent) => {
-    const pairs = edges.length > 0 ? edges.map((edge) => pairRow(result, "b", edge)) : [[ids[agent], null, null, null]];
+    const pairs =
+      edges.length > 0
+        ? edges.map((edge) => pairRow(result, "b", edge))
+        : [pairHeader(result, "b").map((_, i) => (i === 0 ? ids[agent] : null))];
     return pairs.map((pair) => [...pair, taken[agent], min[agent], max[agent]]);
   });
   const header = [...pairHeader(result, "b"), `${capitalised(result.nouns.a.many)} in all`, "Min", "Max"];
   return { name: `By ${result.nouns.b.one}`, rows: [header, ...rows] };
 }
 
-function pairHeader({ nouns }: Result, side: SideName): Row {
+function pairHeader({ matching, nouns }: Result, side: SideName): Row {
   const both = [nouns[side].one, nouns[otherSide(side)].one];
-  return [...both.map(capitalised), ...both.map((noun) => `Rank given by ${noun}`)];
+  return [
+    ...both.map(capitalised),
+    ...both.map((noun) => `Rank given by ${noun}`),
+    ...(matching.instance.scores ? ["Score"] : []),
+  ];
 }
 
 /** A pinned pair has no rank on a side that did not list it. */
 function pairRow({ matching: { instance } }: Result, side: SideName, edge: Edge): Row {
   const [own, other] = [instance[side], instance[otherSide(side)]];
   const ranks = [side, otherSide(side)].map((end) => writtenRank(instance, end, edge) || null);
-  return [own.ids[own.agent[edge]], other.ids[other.agent[edge]], ...ranks];
+  const score = instance.scores ? [scoreAt(instance, instance.a.agent[edge], instance.a.rank[edge]) ?? null] : [];
+  return [own.ids[own.agent[edge]], other.ids[other.agent[edge]], ...ranks, ...score];
 }
 
 function groups({ matching: { instance }, verdict, nouns }: Result): OutputSheet[] {

@@ -7,11 +7,14 @@ import {
   findEdge,
   type Instance,
   type InstanceInput,
+  isIndifferent,
   type Matching,
   type Moves,
   type Pair,
   type RankObjective,
+  SCORE_OBJECTIVES,
   type SideName,
+  withPoints,
   toInstance,
   writtenRank,
 } from "@crsm/core";
@@ -20,11 +23,16 @@ import {
   type Explanation,
   type PromiseVerdict,
   type ProvenBounds,
+  type Sought,
   type Summary,
   type Verdict,
   verify,
 } from "@crsm/verify";
 import { DEFAULT_NOUNS, type Nouns } from "./words/phrases.js";
+
+interface WithScore {
+  readonly totalScore?: number;
+}
 
 /** A matching with all that is known about it: what every output is made from. */
 export interface Result {
@@ -49,6 +57,10 @@ export interface Result {
     readonly withinGuarantees?: boolean;
     /** No critical matching with as many pairs has a lower mean rank. */
     readonly meanBound?: number;
+    /** With `"fairest"`: no such matching gives the A-agent who is worst off a higher total. */
+    readonly lowestBound?: number;
+    /** Even sizes counted before the objective. */
+    readonly balance?: true;
   };
   /** Present when the search ran. */
   readonly search?: { readonly wasStillGaining: boolean };
@@ -65,18 +77,44 @@ export interface Result {
   /** Present where the promises to those of that allocation have been judged. */
   readonly promises?: PromiseVerdict;
   /** The figures of an allocation that could move anybody. */
-  readonly ifAny?: Readonly<Record<"size" | "deficiency" | "unjustifiedPairs" | "rankSum" | "moved", number>>;
+  readonly ifAny?: Readonly<Record<"size" | "deficiency" | "unjustifiedPairs" | "rankSum" | "moved", number>> &
+    WithScore;
   /** The figures of an allocation that was made without the rules on who goes with whom. */
-  readonly withoutPeopleRules?: Readonly<Record<"size" | "rankSum" | "firstChoices", number>>;
+  readonly withoutPeopleRules?: Readonly<Record<"size" | "rankSum" | "firstChoices", number>> & WithScore;
 }
 
 /** `explain`, with all that a result knows. */
 export function explainIn(
-  { matching, kept }: Pick<Result, "matching" | "kept">,
+  result: Pick<Result, "matching" | "kept" | "ranks" | "madeWith">,
   side: SideName,
   id: string,
 ): Explanation {
-  return explain(matching, side, id, kept);
+  return explain(result.matching, side, id, result.kept, soughtIn(result));
+}
+
+/**
+ * What a result is judged by. It has an `objective` just if that is by scores, as it is in a market that has them,
+ * unless the result is known to be made by ranks.
+ *
+ * @example
+ * ```js
+ * import { resultOf, soughtIn } from "@crsm/report";
+ *
+ * const market = { a: [{ id: "P1", scores: { Ida: 0.9 } }], b: [{ id: "Ida" }] };
+ * console.log(soughtIn(resultOf(market, { pairs: [] })).objective); // => score
+ * ```
+ */
+export function soughtIn({ matching, ranks, madeWith }: Pick<Result, "matching" | "ranks" | "madeWith">): Sought {
+  const { options } = madeWith ?? {};
+  const known = ranks?.objective ?? (options ? (options.ranks ?? "total") : "score");
+  const objective = matching.instance.scores && SCORE_OBJECTIVES.find((name) => name === known);
+  return { objective, balance: ranks ? ranks.balance : options?.balance !== undefined };
+}
+
+/** Where side B has no preferences, even sizes keep people from free places, as was asked for. */
+export function putsSizesFirst(result: Result): boolean {
+  const { matching, verdict } = result;
+  return soughtIn(result).balance === true && !verdict.relaxedStable && isIndifferent(matching.instance, "b");
 }
 
 /** What `allocate` returns, or any pairs. */
@@ -85,6 +123,7 @@ export interface PlainAllocation extends Pick<
   "exact" | "ranks" | "search" | "madeWith" | "late" | "ifAny" | "withoutPeopleRules"
 > {
   readonly pairs: Iterable<Pair & { readonly rankA?: number | null; readonly rankB?: number | null }>;
+  readonly points?: readonly number[];
   readonly summary?: Pick<Summary, "size" | "sizeBound" | "blockingPairs" | "deficiency" | "minimumDeficiency">;
 }
 
@@ -106,12 +145,12 @@ export interface PlainAllocation extends Pick<
  */
 export function resultOf(
   market: InstanceInput | Instance,
-  { pairs, summary, exact, ranks, search, madeWith, late, ifAny, withoutPeopleRules }: PlainAllocation,
+  { pairs, summary, exact, ranks, search, madeWith, late, ifAny, withoutPeopleRules, points }: PlainAllocation,
   { a = DEFAULT_NOUNS.a, b = DEFAULT_NOUNS.b }: Partial<Nouns> = {},
   { keep, moves = "up" }: { readonly keep?: EarlierAllocation | readonly Pair[]; readonly moves?: Moves } = {},
 ): Result {
   const given = [...pairs];
-  const matching = createMatching(toInstance(market), given);
+  const matching = createMatching(points ? withPoints(toInstance(market), points) : toInstance(market), given);
   const verdict = verify(matching);
   const kept = keep && { earlier: findEarlier(matching.instance, keep), moves };
   const result = {

@@ -5,6 +5,7 @@ import { Cutoffs, type Measured, searchMarket, type SearchProgress } from "@crsm
 import { Annealing } from "./bundles/annealing.js";
 import { meetWishes } from "./bundles/meet-wishes.js";
 import { Cancelling } from "./cancelling.js";
+import { raiseLowest } from "./fairest.js";
 import { fits } from "./fits.js";
 import { areEdgesLinked, grantBlockingPairs, grantsIn, needsGrants } from "./grants.js";
 import { polishByFlow, solveNested } from "./nested.js";
@@ -70,7 +71,10 @@ export class GeneralSearch {
 
   private *searchFrom(start: Candidate): Steps<Candidate> {
     const { market, criteria } = this;
-    if (criteria.aim.isOneSided) return isPoorlyLoosened(market) ? yield* this.anneal(start) : start;
+    if (criteria.aim.isOneSided) {
+      const found = isPoorlyLoosened(market) ? yield* this.anneal(start) : start;
+      return criteria.aim.objective === "fairest" ? yield* this.seekFairer(found) : found;
+    }
     const best = yield* this.improve(start);
     if (criteria.friendWorth === 0 || !criteria.aim.objective) return best;
     const matched = yield* this.unlessStopped(meetWishes(criteria, best.matched, this.random));
@@ -113,17 +117,38 @@ export class GeneralSearch {
 
   private *anneal(start: Candidate): Steps<Candidate> {
     const { criteria, cancelling, options } = this;
-    const steps = new Annealing(criteria, start.matched, this.random).run(options.effort);
-    let step = steps.next();
-    for (; !step.done; step = steps.next()) {
-      if (options.shouldStop?.()) return start;
-      yield { fraction: step.value, size: start.size, blockingPairs: start.blockingPairs };
-    }
-    const matched = step.value;
-    if (!fits(this.market, matched)) return start;
+    const matched = yield* this.withProgress(
+      start,
+      new Annealing(criteria, start.matched, this.random).run(options.effort),
+    );
+    if (!matched || !fits(this.market, matched)) return start;
     const restriction = nestedAround(cancelling.around(matched), matched);
     const polished = yield* polishByFlow(restriction.nested(), restriction.narrow(matched), criteria.aim);
     return yield* this.bestOf(yield* this.bestOf(start, matched), restriction.widen(polished));
+  }
+
+  private *seekFairer(start: Candidate): Steps<Candidate> {
+    const restriction = nestedAround(start.market, start.matched);
+    const matched = restriction.narrow(start.matched);
+    const isStopped = (): boolean => this.options.shouldStop?.() === true;
+    const steps = raiseLowest(
+      restriction.nested(),
+      matched,
+      this.criteria.aim,
+      this.options.effort,
+      this.random,
+      isStopped,
+    );
+    for (const fraction of steps) yield { fraction, size: start.size, blockingPairs: start.blockingPairs };
+    return yield* this.bestOf(start, restriction.widen(matched));
+  }
+
+  private *withProgress<T>({ size, blockingPairs }: Candidate, steps: Generator<number, T>): Steps<T | undefined> {
+    for (let step = steps.next(); !this.options.shouldStop?.(); step = steps.next()) {
+      if (step.done) return step.value;
+      yield { fraction: step.value, size, blockingPairs };
+    }
+    return undefined;
   }
 
   /** The other matching counts only if it is valid. */
@@ -158,7 +183,11 @@ export class GeneralSearch {
   /** Counts the blocking pairs, after granting those that come of edges that were taken away. */
   private *repair(market: Market, matched: Uint8Array): Steps<Candidate> {
     const grants = grantsIn(market, matched);
-    if (needsGrants(market)) yield* grantBlockingPairs(grants, this.random, this.options.shouldStop);
+    const { isOneSided, balance, objective } = this.criteria.aim;
+    // Even sizes keep people from free places, which is what was asked for.
+    if (isOneSided && balance) return { ...grants.quality(), unjustified: 0, market, matched, edges: grants.edges };
+    if (needsGrants(market) || objective === "fairest")
+      yield* grantBlockingPairs(grants, this.random, this.options.shouldStop);
     return { ...grants.quality(), market, matched, edges: grants.edges };
   }
 

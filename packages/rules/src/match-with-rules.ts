@@ -49,11 +49,11 @@ export function* matchWithRulesInSteps(
   options: RulesOptions = {},
 ): Generator<SearchProgress, RulesResult> {
   checkInstance(instance);
-  const { proposer = "a", seed = 0, effort = 1, ranks = "total", start, friendWorth } = options;
+  const { proposer = "a", seed = 0, effort = 1, ranks = "total", start, friendWorth, balance } = options;
   checkEffort(effort);
   checkFriendWorth(friendWorth);
   const objective = checkRankOptions(ranks, proposer);
-  const aim = { ...aimIn(instance, proposer, effort > 0 ? objective : undefined), friendWorth };
+  const aim = { ...aimIn(instance, proposer, effort > 0 ? objective : undefined), friendWorth, balance };
   const steps = new GeneralSearch(Market.byLot(instance, seed), {
     aim,
     seed,

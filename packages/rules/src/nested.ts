@@ -1,10 +1,11 @@
 // The two solvers for a market whose limits nest, and in which it is settled which optional limits run.
 import { NONE } from "@crsm/core";
-import { criteriaInOrder, deficiencyCosts, Flow, flowFromPins, type Market } from "@crsm/flow";
-import { type Aim, breakTiesInSteps, Criteria, wishesOf } from "@crsm/flow/internal";
+import { deficiencyCosts, Flow, flowFromPins, type Market } from "@crsm/flow";
+import { type Aim, breakTiesInSteps, costsInOrder, Criteria, wishesOf } from "@crsm/flow/internal";
 import { Cutoffs, ForcingCosts } from "@crsm/optimize";
 import { proposeUnderLimits } from "./proposals.js";
 
+const MOST_BONUS = 1e9;
 /** Forcing pairs shifts the cut-offs that priced them, so each round prices anew. */
 const MOST_ROUNDS = 3;
 /** Another round follows only if the last removed this share of the blocking pairs. */
@@ -53,11 +54,11 @@ function* byProposals(market: Market, { side }: Aim, rounds: number): Generator<
 }
 
 /** The best by the objectives. With a `seed`, the tie-breaks choose among equals. */
-function* byFlow(market: Market, { side, objective }: Aim, seed?: number): Generator<undefined, Uint8Array> {
+function* byFlow(market: Market, aim: Aim, seed?: number): Generator<undefined, Uint8Array> {
   const flow = flowFromPins(market);
   yield* fillRunning(flow, market);
-  for (const [, costs] of criteriaInOrder(flow, market, side, objective)) yield* flow.minimiseInSteps(costs);
-  if (seed !== undefined) yield* breakTiesInSteps(flow, market, side, seed);
+  for (const [, costs] of costsInOrder(flow, market, aim)) yield* flow.minimiseInSteps(costs);
+  if (seed !== undefined) yield* breakTiesInSteps(flow, market, aim.side, seed);
   return flow.matched;
 }
 
@@ -72,7 +73,11 @@ export function* polishByFlow(market: Market, matched: Uint8Array, aim: Aim): Ge
   yield* fillRunning(flow, market);
   for (const [, costs] of criteria.costsOf(criteria.objectives, flow)) {
     const { edge: costOf, wish = 0 } = costs;
-    yield* flow.minimiseInSteps(wish > 0 ? { edge: (edge) => (costOf?.(edge) ?? 0) - wish * served[edge] } : costs);
+    yield* flow.minimiseInSteps(
+      wish > 0
+        ? { ...costs, edge: (edge) => (costOf?.(edge) ?? 0) - Math.min(wish * served[edge], MOST_BONUS) }
+        : costs,
+    );
   }
   return matched;
 }

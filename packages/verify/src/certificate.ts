@@ -9,7 +9,8 @@ const SIDES = ["a", "b"] as const;
 
 /**
  * Whether the certificate proves that no matching has less deficiency; or as little and more pairs; or as many, spread
- * more evenly; or as evenly, with better ranks by its objective. It proves nothing of a matching that is not valid,
+ * more evenly; or as evenly, with more even sizes if it says `balance`; or else with better
+ * ranks or scores by its objective. It proves nothing of a matching that is not valid,
  * or of a market that no flow can hold.
  *
  * @throws InputError if it is not given a matching and a certificate.
@@ -44,7 +45,7 @@ function checkShape(given: unknown): void {
   if (
     side &&
     SIDES.includes(side) &&
-    RANK_OBJECTIVES.includes(objective) &&
+    [...RANK_OBJECTIVES, "score"].includes(objective) &&
     potentials &&
     Object.values(potentials).every(hasBothSides)
   )
@@ -84,9 +85,10 @@ class OpenChoices {
   /** If so, closes every choice that would cost more. */
   isCheapest(costs: Charges, given: Potentials | undefined): boolean {
     const [a, b] = SIDES.map((end) => {
-      const potentials = new Int32Array(this.limits[end].count);
+      const potentials = new Float64Array(this.limits[end].count);
       if (given?.[end].length === potentials.length) potentials.set(given[end]);
-      return potentials;
+      // Only whole numbers add up exactly, and NaN would pass every comparison.
+      return potentials.every(Number.isSafeInteger) ? potentials : potentials.fill(0);
     });
     if (this.narrowedFor !== this.edges.length)
       for (const end of SIDES) this.ranges[end].narrow(this.edges, this.matched);
@@ -106,7 +108,7 @@ class OpenChoices {
     return arePlacesCheapest && (areEdgesFree || this.areEdgesCheapest(costs.edge, a, b));
   }
 
-  private areEdgesCheapest(costOf: Charges["edge"], a: Int32Array, b: Int32Array): boolean {
+  private areEdgesCheapest(costOf: Charges["edge"], a: Float64Array, b: Float64Array): boolean {
     const { edges, matched } = this;
     const [limitA, limitB] = [this.limits.a.ofEdge, this.limits.b.ofEdge];
     let kept = 0;

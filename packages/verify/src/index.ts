@@ -24,6 +24,7 @@ export type {
   OverQuota,
   PairWithoutTeam,
   RankStatistics,
+  ScoreStatistics,
   Shortage,
   SideReport,
   SplitTeam,
@@ -33,6 +34,8 @@ export type {
   Violation,
 } from "./verdict.js";
 export { isQuota } from "./limits.js";
+export type { Sought } from "./charges.js";
+export { totalScores } from "./score-statistics.js";
 export { verify } from "./verify.js";
 export { checkCertificate } from "./certificate.js";
 export { type Conclusions, conclusionsOf, type ProvenBounds } from "./conclusions.js";

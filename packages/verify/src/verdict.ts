@@ -36,6 +36,8 @@ export interface Verdict extends Summary {
   /** The optional B-agents that have nobody. */
   readonly cancelled: readonly string[];
   readonly groups: readonly GroupFill[];
+  /** Present if side A has scores. */
+  readonly scores?: ScoreStatistics;
   /** How many A-agents wish to be with a friend, and those who are not. Present if any has such a wish. */
   readonly wishes?: { readonly made: number; readonly unmet: readonly string[] };
   readonly a: SideReport;
@@ -119,6 +121,18 @@ export interface RankStatistics {
   readonly respondents: number;
   /** How many of them wanted a partner, and got none of their first three ranks. */
   readonly withoutTopChoice: number;
+}
+
+/** Those who gave no answer, or could have no partner, are left out. */
+export interface ScoreStatistics {
+  /** Of all pairs. A row with a size counts so many times. */
+  readonly total: number;
+  /** Of the A-agents' own totals. The median is the lower of the middle two. */
+  readonly lowest: number;
+  readonly median: number;
+  readonly highest: number;
+  /** Those who have the lowest. */
+  readonly worstOff: readonly string[];
 }
 
 /** Slots count with side A, and groups and categories with side B. */

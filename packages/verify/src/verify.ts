@@ -6,6 +6,7 @@ import { judgeByQuotas } from "./quotas/judge.js";
 import { rankStatistics } from "./rank-statistics.js";
 import { judgeUnderRules } from "./rules/judge.js";
 import { criticalityOf } from "./rules/least-deficiency.js";
+import { scoreStatistics } from "./score-statistics.js";
 import { shortfall } from "./shortages.js";
 import type { BlockingPair, SideReport, Verdict } from "./verdict.js";
 import { strayPairs } from "./violations.js";
@@ -64,6 +65,7 @@ export function verify(given: Matching): Verdict {
     cancelled,
     groups,
     ...(wishes && { wishes }),
+    ...(instance.scores && { scores: scoreStatistics(matching) }),
     a,
     b,
     get stronglyRelaxedStable() {

@@ -1,6 +1,15 @@
 import { InputError, printable, quote, type SideName } from "@crsm/core";
 import { printableJson } from "@crsm/formats";
-import { counted, explainInWords, type ExplanationText, figure, listed, type Result, summarize } from "@crsm/report";
+import {
+  counted,
+  explainInWords,
+  type ExplanationText,
+  figure,
+  listed,
+  type Result,
+  soughtIn,
+  summarize,
+} from "@crsm/report";
 import { explain, type GroupFill } from "@crsm/verify";
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
@@ -48,9 +57,10 @@ async function run(operands: string[], flags: ExplainFlags): Promise<void> {
   context.reportTimings();
 }
 
-function asJson({ matching, verdict, kept }: Result, subject: Subject, id: string): string {
-  if ("sides" in subject) return printableJson(explain(matching, subject.sides[0], id, kept), 2);
-  const members = subject.members.map((member) => explain(matching, "b", member, kept));
+function asJson(result: Result, subject: Subject, id: string): string {
+  const [{ matching, verdict, kept }, sought] = [result, soughtIn(result)];
+  if ("sides" in subject) return printableJson(explain(matching, subject.sides[0], id, kept, sought), 2);
+  const members = subject.members.map((member) => explain(matching, "b", member, kept, sought));
   return printableJson({ group: verdict.groups[subject.group], members }, 2);
 }
 

@@ -1,5 +1,5 @@
 import { ALGORITHMS, type AllocateOptions, EXACT_OBJECTIVES, InputError, RANKS } from "@crsm/allocate";
-import { findEarlier, MOVES } from "@crsm/core";
+import { findEarlier, MOVES, SCORE_OBJECTIVES } from "@crsm/core";
 import { checkFitsPage, type LetterOptions, type Result, summarize } from "@crsm/report";
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
@@ -42,10 +42,15 @@ export function solveCommand(): Command {
     .addOption(
       new Option(
         "--ranks <objective>",
-        "the least sum of ranks, the most first choices, the fewest worst ones, or by lot (default: total)",
-      ).choices(RANKS),
+        "the least sum of ranks, the most first choices, the fewest worst ones, or by lot; the greatest total score, or first the most for whoever is worst off (default: total)",
+      ).choices([...RANKS, ...SCORE_OBJECTIVES]),
     )
-    .option("--friend-worth <ranks>", "as how many ranks a wish to be with a friend counts (default: 1)", amount)
+    .option("--balance", "make the sizes even before seeking the best choices")
+    .option(
+      "--friend-worth <ranks>",
+      "as how many ranks or points a wish to be with a friend counts (default: 1)",
+      amount,
+    )
     .option("--seed <n>", "the seed of the lottery that settles ties (default: 0)", wholeNumber)
     .option("--effort <n>", "how long to search for a better result; 0 turns that off (default: 1)", amount)
     .addOption(

@@ -1,7 +1,7 @@
 import { summaryOf } from "@crsm/allocate";
-import { RANK_OBJECTIVES } from "@crsm/core";
+import { RANK_OBJECTIVES, SCORE_OBJECTIVES } from "@crsm/core";
 import { printableJson } from "@crsm/formats";
-import { type Result, summarize } from "@crsm/report";
+import { type Result, soughtIn, summarize } from "@crsm/report";
 import { changesSince, verifyPromises } from "@crsm/verify";
 import { Command } from "commander";
 import { Context } from "../context.js";
@@ -16,7 +16,7 @@ Examples:
   crsm verify --a-prefs responses.csv --b-quotas courses.csv last-year.xlsx --json
 
 The exit status is 1 if the matching is invalid, not critical or not relaxed-stable.
-It is 0 where criticality is only not proven, as may be with cancelling or crossing slots.
+It is 0 where criticality is only not proven, as may be under rules that no flow can hold.
 With --keep it is 1 if a promise is broken, and the guarantees count only under --moves any.`;
 
 export function verifyCommand(): Command {
@@ -46,6 +46,8 @@ async function run(operands: string[], flags: MarketFlags & KeepFlags & { json?:
       violations,
       cancelled,
       groups,
+      wishes: verdict.wishes,
+      scores: verdict.scores,
       a,
       b,
       blocking,
@@ -67,9 +69,17 @@ function withPromises(result: Result): Result {
   const { matching, verdict, kept, madeWith } = result;
   if (!kept || !verdict.valid) return result;
   const { ranks: named, proposer, effort } = madeWith?.options ?? {};
-  const ranks = proposer === "b" || effort === 0 ? undefined : RANK_OBJECTIVES.find((objective) => objective === named);
+  const ranks =
+    proposer === "b" || effort === 0
+      ? undefined
+      : [...RANK_OBJECTIVES, ...SCORE_OBJECTIVES].find((objective) => objective === named);
   return {
     ...result,
-    promises: verifyPromises(matching, kept.earlier, { moves: kept.moves, seed: madeWith?.seed, ranks }),
+    promises: verifyPromises(matching, kept.earlier, {
+      moves: kept.moves,
+      seed: madeWith?.seed,
+      ranks,
+      balance: soughtIn(result).balance,
+    }),
   };
 }

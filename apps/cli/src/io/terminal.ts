@@ -71,7 +71,8 @@ export class Terminal {
 
   summary(findings: readonly Finding[]): void {
     if (this.quiet) return;
-    for (const { tone, text, details = [] } of findings) {
+    for (const { tone, text: message, remedies, details = [] } of findings) {
+      const text = remedies ? `${withRemedies({ message, remedies })}.` : message;
       this.write(tone === "neutral" ? printable(text) : this.paint(printable(text), tone));
       const shown = details.length > MOST_DETAILS + 1 ? details.slice(0, MOST_DETAILS) : details;
       for (const detail of shown) this.print(detail, "  ");

@@ -15,9 +15,9 @@ export async function bestFlow(run: SolveRun): Promise<Found | undefined> {
   const matching = await run.follow("propose", steps);
   const { relaxedStable } = await run.judge(matching, ["critical"]);
   // Side B ranks non-responders last, and the optimum can, rarely, override that with no minimum to justify it.
-  if (!relaxedStable && instance.rules?.nonResponders.includes(1)) return undefined;
+  if (!relaxedStable && !aim.balance && instance.rules?.nonResponders.includes(1)) return undefined;
   const { certificate } = matching;
   if (!checkCertificate(matching, certificate)) throw new Error("the flow's result is not the best");
-  const guarantees = ["critical", "relaxed-stable", "two-thirds"] as const;
+  const guarantees = aim.balance ? (["critical"] as const) : (["critical", "relaxed-stable", "two-thirds"] as const);
   return { matching, guarantees, certificate, bounds: { sizeBound: matching.size }, bestRanks: "of all" };
 }

@@ -17,6 +17,7 @@ export async function proveByHighs(run: SolveRun, found: Found): Promise<Found> 
   const matching = await solveExact(run.instance, {
     objective,
     ranks,
+    balance: run.aim.balance,
     proposer,
     seed,
     timeLimit,
@@ -39,21 +40,31 @@ export async function bestByHighs(run: SolveRun, found: Found): Promise<Found> {
     start: found.matching,
     ranks: run.aim.objective,
     friendWorth: run.aim.friendWorth,
+    balance: run.aim.balance,
   });
   if (!best) return found;
   if (!best.optimal && !run.options.exact)
     run.warnOfLimit("HiGHS reached its limit of time or size before it proved the best choices");
   const bounds = { minimumDeficiency: best.deficiencyBound };
-  if ((await run.judge(best, [])).relaxedStable)
+  if (run.putsSizesFirst || (await run.judge(best, [])).relaxedStable)
     return {
       ...found,
       matching: best,
+      lowestBound: best.lowestBound,
       bounds: { ...bounds, sizeBound: best.sizeBound },
       ...(best.optimal && { bestRanks: "of all" }),
     };
   // Short of the optimum, a matching may have pairs that block for no reason.
   const { matching } = await searchUnderLimits(run, { start: best, effort: run.effort / 10 });
   return { ...found, matching, bounds };
+}
+
+/** On more pairs than this, HiGHS seldom raises the lowest total in its time, and is left out unless it is asked for. */
+const MOST_EDGES_FOR_FAIREST = 5_000;
+
+export function fairestByHighs(run: SolveRun, found: Found): Promise<Found> {
+  const isWorthIt = run.options.exact !== undefined || run.instance.edgeCount <= MOST_EDGES_FOR_FAIREST;
+  return isWorthIt ? bestByHighs(run, found) : Promise.resolve(found);
 }
 
 /** Where the search may have missed the least deficiency, HiGHS finds it, and the search begins again from there. */

@@ -34,7 +34,7 @@ export async function reallocate(run: SolveRun): Promise<Found | undefined> {
   if (moves === "any") return { matching, guarantees: promisedFor(run).filter((name) => name !== "two-thirds") };
 
   await run.judge(matching, []);
-  const { broken } = verifyPromises(matching, earlier, { moves, seed });
+  const { broken } = verifyPromises(matching, earlier, { moves, seed, balance: run.putsSizesFirst });
   if (broken.length > 0) throw new Error(`the result breaks the promise "${broken[0].promise}"`);
   return { matching, guarantees: [] };
 }

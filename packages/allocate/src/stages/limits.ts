@@ -1,6 +1,8 @@
 import {
   type Category,
   type Fault,
+  firstWithTie,
+  NONE,
   type Guarantee,
   InputError,
   type Instance,
@@ -47,9 +49,18 @@ export async function searchUnderLimits(
   }
 }
 
+/** The tie-break that a flow would have applied. Without ties on side A there is nothing to choose. */
+export async function evenSizes(run: SolveRun, found: Found): Promise<Found> {
+  const { instance, aim, seed } = run;
+  if (!aim.objective || firstWithTie(instance.a) === NONE || !found.search || run.options.stop?.aborted) return found;
+  const { evenOut } = await import("@crsm/rules/internal");
+  return { ...found, matching: await run.follow("search", evenOut(found.matching, aim, seed)) };
+}
+
 /** docs/algorithm.md argues for these. */
-export function promisedFor({ instance, marketClass }: SolveRun): Guarantee[] {
+export function promisedFor({ instance, marketClass, putsSizesFirst }: SolveRun): Guarantee[] {
   if (marketClass === "general") return [];
+  if (putsSizesFirst) return ["critical"];
   const { a, b } = Market.of(instance);
   const isLarge = sumOfMins(a) + sumOfMins(b) === 0 && !b.hasOwnLists.includes(1);
   return ["critical", "relaxed-stable", ...(isLarge ? (["two-thirds"] as const) : [])];

@@ -30,6 +30,7 @@ export async function searchFrom(run: SolveRun, found: Found): Promise<Found> {
     effort,
     proposer: aim.side,
     ranks: aim.objective,
+    balance: aim.balance,
     seed: run.seed,
     shouldStop: run.isStopped,
   });

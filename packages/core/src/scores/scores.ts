@@ -1,6 +1,6 @@
 import { accumulate } from "../arrays.js";
 import { InputError } from "../errors.js";
-import type { Agent, Edge, Instance } from "../instance/instance.js";
+import { type Agent, type Edge, type Instance, NONE } from "../instance/instance.js";
 import { quote } from "../text.js";
 
 /** Side A's scores. An agent's list is their order, so one score stands for each of its ranks. */
@@ -30,8 +30,36 @@ export function scoreAt({ scores }: Instance, agent: Agent, rank: number): numbe
 
 /** The score by which an edge counts. It is 0 for a non-responder's, and for a pair that has none. */
 export function countedScore(instance: Instance, edge: Edge): number {
-  const { a, rules } = instance;
-  return rules?.nonResponders[a.agent[edge]] === 1 ? 0 : (scoreAt(instance, a.agent[edge], a.rank[edge]) ?? 0);
+  return countedScoresIn(instance)(edge);
+}
+
+/** `countedScore`, for many edges. */
+export function countedScoresIn({ a: { agent, rank }, rules, scores }: Instance): (edge: Edge) => number {
+  if (!scores) return () => 0;
+  const [{ start, values }, isSilent] = [scores, rules?.nonResponders];
+  return (edge) => {
+    const at = start[agent[edge]] + rank[edge] - 1;
+    return rank[edge] === 0 || at >= start[agent[edge] + 1] || isSilent?.[agent[edge]] === 1 ? 0 : values[at];
+  };
+}
+
+/** Whether an A-agent can be the one who is worst off: it answered, and could have a partner. */
+export function hasTotal({ a, rules }: Instance, agent: Agent): boolean {
+  return a.max[agent] > 0 && a.start[agent + 1] > a.start[agent] && rules?.nonResponders[agent] !== 1;
+}
+
+/** For solvers that count scores. @throws InputError if an A-agent has made choices, and has no scores for them. */
+export function checkScored(instance: Instance): void {
+  const { a, rules, scores } = instance;
+  const goesAlong = (agent: Agent): boolean =>
+    (rules?.people?.teamOf[agent] ?? NONE) !== NONE && a.rank[a.start[agent + 1] - 1] === 1;
+  const hasChosen = (agent: Agent): boolean =>
+    hasTotal(instance, agent) && a.rank[a.start[agent + 1] - 1] > 0 && !goesAlong(agent);
+  const without = a.ids.find((_, agent) => hasChosen(agent) && scoreAt(instance, agent, 1) === undefined);
+  if (without === undefined) return;
+  const message = `${scores ? `${quote(without)} has` : "this market has"} only ranks, and no scores to add up`;
+  const remedies = [{ option: "points", value: "10, 6, 3, 1", effect: "gives each rank a score" }];
+  throw new InputError([{ place: "", message, code: "no-scores", remedies }]);
 }
 
 /**

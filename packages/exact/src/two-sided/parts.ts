@@ -1,4 +1,4 @@
-import { Arrangement, type Edge, flaggedEdges, type Matching } from "@crsm/core";
+import { Arrangement, type Edge, flaggedEdges, isByScore, type Matching } from "@crsm/core";
 import { Market } from "@crsm/flow";
 import { classify } from "@crsm/flow/internal";
 import { MOST_EDGES } from "../options.js";
@@ -19,7 +19,8 @@ export interface Parts {
 
 export function partsOf(start: Matching, aim: ProofAim, seed: number): Parts {
   const { instance } = start;
-  if (classify(instance) !== "plain") {
+  // A component has no scores of its own, and the lowest total is that of the whole market.
+  if (classify(instance) !== "plain" || isByScore(aim.objective)) {
     const rows = new LimitRows(Market.byLot(instance, seed));
     const whole = new Part(rows, start, aim, modelUnderRules(rows));
     return { all: [whole], solvable: fitsInMemory(rows) ? [whole] : [], join: () => whole.matching };

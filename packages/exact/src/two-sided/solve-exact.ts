@@ -7,6 +7,7 @@ import {
   RANK_OBJECTIVES,
   type RankObjective,
   rulesBeyondLists,
+  SCORE_OBJECTIVES,
   type SideName,
 } from "@crsm/core";
 import { criticalMatching } from "@crsm/critical";
@@ -27,6 +28,8 @@ export interface ExactOptions extends WorkerOptions {
   readonly objective?: Objective;
   /** How ranks are judged. The objective `"ranks"` does not take `"off"`. @defaultValue "total" */
   readonly ranks?: RankObjective | "off";
+  /** Whether even sizes count before the ranks. @defaultValue false */
+  readonly balance?: boolean;
   /** The side whose ranks count. @defaultValue "a" */
   readonly proposer?: SideName;
   /** Seconds for the proof, once there is a start, or Infinity. @defaultValue 60 */
@@ -81,9 +84,9 @@ export async function solveExact(instance: Instance, options: ExactOptions = {})
 }
 
 export async function solveWith(solver: Solver, instance: Instance, options: ExactOptions): Promise<ExactMatching> {
-  const { objective = "size", ranks = "total", proposer = "a", timeLimit = 60, seed = 0 } = options;
+  const { objective = "size", ranks = "total", proposer = "a", timeLimit = 60, seed = 0, balance } = options;
   checkChoice("objective", objective, ["size", "blocking", "ranks"]);
-  checkChoice("ranks", ranks, objective === "ranks" ? RANK_OBJECTIVES : [...RANK_OBJECTIVES, "off"]);
+  checkChoice("ranks", ranks, [...RANK_OBJECTIVES, ...SCORE_OBJECTIVES, ...(objective === "ranks" ? [] : ["off"])]);
   checkChoice("proposer", proposer, ["a", "b"]);
   checkTimeLimit(timeLimit);
   checkSeed(seed);
@@ -101,7 +104,13 @@ export async function solveWith(solver: Solver, instance: Instance, options: Exa
     return Object.assign(new Matching(instance, start.edges), proof);
   }
 
-  const aim = { proves: objective, side: proposer, objective: ranks === "off" ? undefined : ranks, isOneSided: false };
+  const aim = {
+    proves: objective,
+    side: proposer,
+    objective: ranks === "off" ? undefined : ranks,
+    balance,
+    isOneSided: false,
+  };
   const parts = partsOf(start, aim, seed);
   // Small parts go first, and none but the last may use up the time.
   const open = parts.solvable.filter((part) => !part.isOptimal);

@@ -3,6 +3,7 @@ import {
   compareQuality,
   criteriaFor,
   type Instance,
+  isByScore,
   isIndifferent,
   NONE,
   type ObjectiveName,
@@ -10,13 +11,17 @@ import {
   type Quality,
   type RankObjective,
   type SideName,
+  unitsOfUnevenness,
+  unitsPerPoint,
 } from "@crsm/core";
 import { type Costs, type PlaceCost, totalCost } from "./costs.js";
 import { type Limit, type Limits, minsOf, optionalAround } from "./limits.js";
 import type { Market } from "./market.js";
+import { scoresIn } from "./totals.js";
 
 /** `rank 3` is the number of third choices: the most under `firsts`, and the fewest under `worst`. */
-export type Criterion = "deficiency" | "size" | "spread" | "total" | `rank ${number}` | "wishes" | "moves";
+export type Criterion =
+  "deficiency" | "size" | "spread" | "balance" | "lowest" | "score" | "total" | `rank ${number}` | "wishes" | "moves";
 
 /** What is sought in a market. */
 export interface Aim {
@@ -28,7 +33,9 @@ export interface Aim {
   readonly isOneSided: boolean;
   /** 1 for each edge of the instance that an earlier allocation had. */
   readonly stands?: Uint8Array;
-  /** As how many ranks a wish counts that is not met, to two decimals. @defaultValue 1 */
+  /** Whether even sizes count before ranks. */
+  readonly balance?: boolean;
+  /** As how many ranks or points a wish counts that is not met, to two decimals. @defaultValue 1 */
   readonly friendWorth?: number;
 }
 
@@ -56,12 +63,16 @@ const COSTS: Record<ObjectiveName, (criteria: Criteria, open: Open) => Iterable<
   },
   spread: ({ market, aim: { side } }) =>
     market.instance[side].max.some((max) => max > 1) ? [["spread", { [side]: risingCost(market, side) }]] : [],
-  ranks: ({ ranks, friendWorth, aim: { objective } }, open) => {
+  balance: ({ market, aim }) => (aim.balance ? [["balance", unevenness(market)]] : []),
+  lowestTotal: ({ market, aim }) =>
+    aim.objective === "fairest" ? [["lowest", { lowestTotal: scoresIn(market) }]] : [],
+  ranks: ({ market, ranks, friendWorth, aim: { objective } }, open) => {
+    if (isByScore(objective)) return [["score", scoresAndWishes(market, friendWorth)]];
     if (objective === "total" && friendWorth > 0) return [["total", ranksAndWishes(ranks, friendWorth)]];
     return objective ? rankCosts(open, ranks, objective) : [];
   },
-  wishes: ({ friendWorth, aim: { objective = "total" } }) =>
-    objective !== "total" && friendWorth > 0 ? [["wishes", { wish: 1 }]] : [],
+  wishes: ({ friendWorth, aim: { objective } }) =>
+    (objective === "firsts" || objective === "worst") && friendWorth > 0 ? [["wishes", { wish: 1 }]] : [],
   moves: ({ market: { original }, aim: { stands } }) =>
     stands ? [["moves", { edge: (edge) => 1 - stands[original[edge]] }]] : [],
 };
@@ -135,6 +146,33 @@ function ranksAndWishes(ranks: Int32Array, friendWorth: number): Costs {
   const hundredths = Math.round(100 * friendWorth);
   const unit = [100, 50, 25, 20, 10, 5, 4, 2].find((divisor) => hundredths % divisor === 0) ?? 1;
   return { edge: (edge) => (ranks[edge] * 100) / unit, wish: hundredths / unit };
+}
+
+/** The size is settled earlier, so each pair can pay for what it lacks of the top score. */
+function scoresAndWishes(market: Market, friendWorth: number): Costs {
+  const [scores, units] = [scoresIn(market), unitsPerPoint(market.instance)];
+  const top = Math.round(units * topScore(market.instance));
+  // A wish may be worth a fraction of the scores' unit.
+  const finer =
+    [1, 10].find((factor) => Number.isInteger(+(friendWorth * units * factor).toFixed(6)) || top * factor > 1e6) ?? 100;
+  return { edge: (edge) => finer * (top - scores[edge]), wish: Math.round(finer * units * friendWorth), areFine: true };
+}
+
+function topScore({ a, scores }: Instance): number {
+  let top = 0;
+  for (let agent = 0; scores && agent < a.count; agent++)
+    if (scores.start[agent + 1] > scores.start[agent]) top = Math.max(top, scores.values[scores.start[agent]]);
+  return top;
+}
+
+/** The sum over the B-agents of the load squared, divided by the max. */
+export function unevenness({ instance, b }: Market): Costs {
+  const units = unitsOfUnevenness(instance);
+  const costOf: PlaceCost = (limit, place) =>
+    limit < b.agents && instance.b.max[b.original[limit]] > 0
+      ? Math.round((2 * (place + (b.taken?.[limit] ?? 0)) - 1) * (units / instance.b.max[b.original[limit]]))
+      : 0;
+  return { b: costOf, areFine: true };
 }
 
 export function sizeCosts({ a }: Market): Costs {

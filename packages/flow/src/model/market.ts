@@ -137,7 +137,7 @@ export class Market {
   /** The same market with only the flagged edges, in their order. */
   withEdges(isKept: Uint8Array): Market {
     const edges = flaggedEdges(isKept);
-    const pick = (values: Int32Array): Int32Array => edges.map((edge) => values[edge]);
+    const pick = (values: Int32Array): Int32Array => picked(values, edges);
     const [a, b] = [this.a, this.b].map((side) => ({ ...side, ofEdge: pick(side.ofEdge), rank: pick(side.rank) }));
     const start = new Int32Array(this.start.length);
     for (let edge = 0; edge < edges.length; edge++) start[agentOf(a, edge) + 1]++;
@@ -176,15 +176,34 @@ function edgesByLot({ a, b, edgeCount }: Instance, orderA: Int32Array, orderB: I
   orderB.forEach((agent, place) => (ticket[agent] = place));
   const byTicket = (x: number, y: number): number => ticket[b.agent[x]] - ticket[b.agent[y]];
   const edges = new Int32Array(edgeCount);
-  for (let i = 0, next = 0; i < a.count; i++) {
-    for (let edge = a.start[orderA[i]], end = a.start[orderA[i] + 1]; edge < end;) {
-      const [first, rank] = [next, a.rank[edge]];
-      while (edge < end && a.rank[edge] === rank) edges[next++] = edge++;
-      if (next - first > 2) edges.subarray(first, next).sort(byTicket);
-      else if (byTicket(edges[first], edges[next - 1]) > 0) edges[first] = edges[first + 1]--;
+  const sortTie = (from: number, to: number): void => {
+    if (to - from > 2) edges.subarray(from, to).sort(byTicket);
+    else if (byTicket(edges[from], edges[to - 1]) > 0) edges[from] = edges[from + 1]--;
+  };
+  const copyList = (first: number, end: number, to: number): void => {
+    const { rank } = a;
+    for (let edge = first, tie = to; edge < end; edge++) {
+      edges[to++] = edge;
+      if (edge + 1 < end && rank[edge + 1] === rank[edge]) continue;
+      if (to - tie > 1) sortTie(tie, to);
+      tie = to;
     }
+  };
+  for (let i = 0, next = 0; i < a.count; i++) {
+    copyList(a.start[orderA[i]], a.start[orderA[i] + 1], next);
+    next += a.start[orderA[i] + 1] - a.start[orderA[i]];
   }
   return edges;
+}
+
+function picked(values: Int32Array, places: Int32Array): Int32Array {
+  const result = new Int32Array(places.length);
+  for (let i = 0; i < places.length; i++) result[i] = values[places[i]];
+  return result;
+}
+
+function replaceEach(limits: Int32Array, known: Int32Array, number: (limit: Limit) => Limit): void {
+  for (let i = 0; i < limits.length; i++) limits[i] = known[limits[i]] === NONE ? number(limits[i]) : known[limits[i]];
 }
 
 /** Agents take the given order. The other limits follow as their first edges do, and then the empty ones. */
@@ -198,11 +217,8 @@ function renumber(side: MarketSide, agentOrder: Int32Array, edges: Int32Array, k
     return numberOf[limit];
   };
   agentOrder.forEach(number);
-  const [ofEdge, rank] = [new Int32Array(edges.length), new Int32Array(edges.length)];
-  for (let edge = 0; edge < edges.length; edge++) {
-    ofEdge[edge] = number(side.ofEdge[edges[edge]]);
-    rank[edge] = side.rank[edges[edge]];
-  }
+  const [ofEdge, rank] = [picked(side.ofEdge, edges), picked(side.rank, edges)];
+  replaceEach(ofEdge, numberOf, number);
   const crossingAt: (Limit[] | undefined)[] | undefined = side.crossingAt && [];
   for (let limit = 0; limit < numbered; limit++) {
     number(side.parent[order[limit]]);

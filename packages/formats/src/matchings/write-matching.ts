@@ -1,6 +1,6 @@
 import { printableJson } from "@crsm/cells";
 import { csvCell, PLAIN, TextWriter } from "@crsm/cells/internal";
-import { Faults, type Matching, quote, UNLISTED, writtenRank } from "@crsm/core";
+import { Faults, type Matching, quote, scoreAt, UNLISTED, writtenRank } from "@crsm/core";
 
 export type MatchingFormat = "csv" | "json" | "graphmatching";
 
@@ -56,7 +56,8 @@ function writeJson({ instance, edges }: Matching, out: TextWriter, fields: objec
     out.write(', "b": ').write(idsB[b.agent[edge]]);
     out.write(', "rankA": ').write(rankText(a.rank[edge], "null"));
     out.write(', "rankB": ').write(rankText(writtenRank(instance, "b", edge), "null"));
-    out.write(" }");
+    const score = scoreAt(instance, a.agent[edge], a.rank[edge]);
+    out.write(score === undefined ? " }" : `, "score": ${score} }`);
   });
   out.write("\n  ]");
   out.write(Object.keys(fields).length > 0 ? `,${printableJson(fields, 2).slice(1)}\n` : "\n}\n");

@@ -1,4 +1,5 @@
-import { capitalised, figure, ordinal, percent } from "../words/phrases.js";
+import { totalScores } from "@crsm/verify";
+import { capitalised, figure, ordinal, percent, score } from "../words/phrases.js";
 import type { Result } from "../result.js";
 import { type Content, type Html, html } from "./html.js";
 import { table } from "./listing.js";
@@ -25,6 +26,34 @@ export function rankCharts({ verdict: { a }, nouns }: Result): Html {
   </div>`;
 }
 
+/** How the A-agents' totals are distributed. */
+export function scoreChart({ matching, nouns }: Result): Html {
+  const totals = totalScores(matching)
+    .filter((total) => !Number.isNaN(total))
+    .sort();
+  const caption = `The total score of each ${nouns.a.one}`;
+  return html`<div class="charts">
+    ${chart(caption, capitalised(nouns.a.many), rangesOf(totals), totals.length, "Total")}
+  </div>`;
+}
+
+/** A bar for each of the rising values if they are few, or else for ranges of a round width. The highest comes first. */
+function rangesOf(values: Float64Array): Bar[] {
+  const distinct = [...new Set(values)];
+  const countIn = (test: (value: number) => boolean): number => values.filter(test).length;
+  if (distinct.length <= MOST_BARS)
+    return distinct.reverse().map((it) => ({ label: score(it), count: countIn((value) => value === it) }));
+  const least = (values[values.length - 1] - values[0]) / (MOST_BARS - 1);
+  const width =
+    [1, 2, 5, 10].map((factor) => factor * 10 ** Math.floor(Math.log10(least))).find((it) => it >= least) ?? least;
+  const rangeOf = (value: number): number => Math.floor(Number((value / width).toPrecision(12)));
+  const [lowest, highest] = [rangeOf(values[0]), rangeOf(values[values.length - 1])];
+  return Array.from({ length: highest - lowest + 1 }, (_, i) => ({
+    label: `${score((highest - i) * width)} to under ${score((highest - i + 1) * width)}`,
+    count: countIn((value) => rangeOf(value) === highest - i),
+  }));
+}
+
 /** A long tail of ranks shares the last bar. */
 function barsOf(profile: readonly number[]): Bar[] {
   const ranks = profile.findLastIndex((count) => count > 0) + 1;
@@ -36,10 +65,10 @@ function barsOf(profile: readonly number[]): Bar[] {
 }
 
 /** A table with a bar in each row, so that it can be read without being seen. */
-function chart(caption: string, unit: string, bars: Bar[], total: number): Html {
+function chart(caption: string, unit: string, bars: Bar[], total: number, title = "Choice"): Html {
   const longest = Math.max(...bars.map(({ count }) => count));
   const { render } = table("chart", caption, bars, [
-    { title: "Choice", kind: "name", cell: ({ label }) => label },
+    { title, kind: "name", cell: ({ label }) => label },
     { title: "Share", kind: "bar", cell: (bar) => shareBar(bar, longest, total) },
     { title: unit, kind: "number", cell: ({ count }) => figure(count) },
   ]);

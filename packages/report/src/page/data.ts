@@ -14,6 +14,7 @@ import {
   otherSide,
   type Pair,
   rulesInput,
+  scoreAt,
   type SideName,
   versionOf,
 } from "@crsm/core";
@@ -50,6 +51,8 @@ interface PackedSide {
   readonly lists: readonly (readonly (Agent | readonly Agent[])[] | null)[];
   /** The optional B-agents, or the A-agents who gave no answer. */
   readonly flagged?: readonly Agent[];
+  /** Side A's score for each entry of its list, or `null` for an agent who has none. */
+  readonly scores?: readonly (readonly number[] | null)[];
   /** By agent, its fields of version 3. */
   readonly own?: Readonly<Record<Agent, Pick<AgentInput, "size" | "friends" | "categories">>>;
 }
@@ -76,7 +79,7 @@ export function pack({
     ...noteCancelled(instance, verdict.cancelled),
     kept: kept && packKept(kept),
   };
-  if (!instance.rules) return { version: 1, ...market };
+  if (!instance.rules) return { version: versionOf(instance), ...market };
   const { sizeBound, minimumDeficiency } = conclusionsOf({ verdict, bounds });
   return {
     version: versionOf(instance),
@@ -99,10 +102,18 @@ function packSide(instance: Instance, side: SideName): PackedSide {
   const numberOf = (id: string): Agent => findAgent(instance[otherSide(side)], id);
   const own: Record<Agent, Partial<AgentInput>> = {};
   const lists = ids.map((_, agent) => {
-    const { preferences, size, friends, categories } = agentInput(instance, side, agent);
+    const { preferences, size, friends, categories } = agentInput(instance, side, agent, false);
     if (size ?? friends ?? categories) own[agent] = { size, friends, categories };
     return preferences?.map((tie) => (typeof tie === "string" ? numberOf(tie) : tie.map(numberOf))) ?? null;
   });
+  const scores =
+    side === "a" &&
+    instance.scores &&
+    lists.map((list, agent) =>
+      scoreAt(instance, agent, 1) === undefined
+        ? null
+        : (list ?? []).map((_, i) => scoreAt(instance, agent, i + 1) ?? 0),
+    );
   const flags = instance.rules?.[side === "a" ? "nonResponders" : "optional"];
   const flagged = flags && [...flags.keys()].filter((agent) => flags[agent] === 1);
   return {
@@ -111,6 +122,7 @@ function packSide(instance: Instance, side: SideName): PackedSide {
     max: [...max],
     lists,
     ...(flagged && { flagged }),
+    ...(scores && { scores }),
     ...(instance.rules?.people && { own }),
   };
 }
@@ -125,14 +137,22 @@ export function pairsIn({ a, b, pairs }: ReportData): Pair[] {
 }
 
 function unpackSide(data: ReportData, side: SideName): AgentInput[] {
-  const { ids, min, max, lists, own } = data[side];
+  const { ids, min, max, lists, own, scores } = data[side];
   const flagged = new Set(data[side].flagged);
   const idOf = (agent: Agent): string => data[otherSide(side)].ids[agent];
+  const listOf = (agent: Agent): Partial<AgentInput> => {
+    const [list, given] = [lists[agent], scores?.[agent]];
+    if (!list || !given)
+      return { preferences: list?.map((tie) => (typeof tie === "number" ? idOf(tie) : tie.map(idOf))) };
+    return {
+      scores: Object.fromEntries(list.flatMap((tie, i) => [tie].flat().map((other) => [idOf(other), given[i]]))),
+    };
+  };
   return ids.map((id, agent) => ({
     id,
     min: min[agent],
     max: max[agent],
-    preferences: lists[agent]?.map((tie) => (typeof tie === "number" ? idOf(tie) : tie.map(idOf))),
+    ...listOf(agent),
     ...(flagged.has(agent) && FLAGS[side]),
     ...own?.[agent],
   }));

@@ -1,7 +1,7 @@
-import type { Result } from "../result.js";
+import { putsSizesFirst, type Result, soughtIn } from "../result.js";
 import { describeMaker } from "../words/changes.js";
 import { capitalised, figure, type Nouns } from "../words/phrases.js";
-import { rankCharts } from "./charts.js";
+import { rankCharts, scoreChart } from "./charts.js";
 import { type Content, type Html, html } from "./html.js";
 import { isPaged, type Listing, listingView, PAGE_SIZE } from "./listing.js";
 import { TABLES } from "./tables.js";
@@ -49,7 +49,10 @@ function overview(result: Result): Section[] {
   const together = html`<p class="lead">The ${nouns.b.many} of a group share its minimum and maximum.</p>`;
   return [
     a.count + b.count > 0 && { id: "search", title: "Look up", body: searchBox(nouns) },
-    verdict.a.rankSum > 0 && { id: "ranks", title: "Choices obtained", body: rankCharts(result) },
+    verdict.a.rankSum > 0 &&
+      (soughtIn(result).objective
+        ? { id: "ranks", title: "Scores obtained", body: scoreChart(result) }
+        : { id: "ranks", title: "Choices obtained", body: rankCharts(result) }),
     b.count > 0 && { id: "fill", title: capitalised(nouns.b.many), body: [key, listingView(TABLES.fill(result))] },
     verdict.groups.length > 0 && {
       id: "groups",
@@ -93,7 +96,9 @@ function exceptions(result: Result): Section[] {
       "These do not run. Someone would come if they have room, or got a worse choice.",
     ),
     section(TABLES.shortfalls(result), "Shortfalls", "These are below their minimum.", "Nobody is below a minimum."),
-    section(TABLES.unjustified(result), "Unjustified pairs", `${wanting}, and no minimum stands in the way.`),
+    putsSizesFirst(result)
+      ? section(TABLES.unjustified(result), "Passed over for even sizes", `${wanting}, but even sizes came first.`)
+      : section(TABLES.unjustified(result), "Unjustified pairs", `${wanting}, and no minimum stands in the way.`),
     section(
       TABLES.overridden(result),
       "Overridden preferences",

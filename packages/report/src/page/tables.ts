@@ -1,14 +1,14 @@
-import { type Agent, countedRank, type Edge, findAgent, NONE, type SideName } from "@crsm/core";
-import type { BlockingPair } from "@crsm/verify";
+import { type Agent, countedRank, countedScore, type Edge, findAgent, NONE, type SideName } from "@crsm/core";
+import { type BlockingPair, totalScores } from "@crsm/verify";
 import { changesIn, waitingIn } from "../derived.js";
 import { mixOf, placesTaken, type Share } from "../mix.js";
 import { describeCause } from "../words/changes.js";
 import { describeLimit } from "../words/people.js";
-import { capitalised, figure, listed, ordinal } from "../words/phrases.js";
+import { capitalised, figure, listed, ordinal, score } from "../words/phrases.js";
 import { describeMissed, whyCancelled } from "../words/reasons.js";
 import { listCancelled, rollOf, whyUnplaced } from "../words/roll.js";
 import { listShortfalls } from "../words/shortage.js";
-import { explainIn, type Result } from "../result.js";
+import { explainIn, type Result, soughtIn } from "../result.js";
 import { agentLink } from "./agent-link.js";
 import { fillBar, noBar } from "./charts.js";
 import { type Content, type Html, html, prose } from "./html.js";
@@ -193,9 +193,17 @@ function allocation(result: Result): Listing {
   const { b } = instance;
   const roll = rollOf(result.matching, "a");
   const pinned = new Set(instance.rules?.pinned);
+  const isByScore = soughtIn(result).objective !== undefined;
+  const totals = totalScores(result.matching);
+  const total: Column<Agent> = {
+    title: "Total",
+    kind: "number",
+    cell: (agent) => !Number.isNaN(totals[agent]) && score(totals[agent]),
+  };
   const note = (edge: Edge): string => {
     const rank = countedRank(instance, "a", edge);
-    return [rank > 0 && ordinal(rank), pinned.has(edge) && "pinned"].filter(Boolean).join(", ") || "no answer";
+    const given = rank > 0 && (isByScore ? score(countedScore(instance, edge)) : ordinal(rank));
+    return [given, pinned.has(edge) && "pinned"].filter(Boolean).join(", ") || "no answer";
   };
   const partners = (agent: Agent): Content => {
     const shown = roll[agent].slice(0, MOST_PARTNERS).map((edge, index) => {
@@ -206,7 +214,8 @@ function allocation(result: Result): Listing {
   };
   return table("allocation", "the allocation", Array.from(roll.keys()), [
     nameColumn(result, "a"),
-    { title: `${capitalised(result.nouns.b.one)} and choice`, kind: "text", cell: partners },
+    { title: `${capitalised(result.nouns.b.one)} and ${isByScore ? "score" : "choice"}`, kind: "text", cell: partners },
+    ...(isByScore ? [total] : []),
   ]);
 }
 

@@ -1,9 +1,9 @@
 import { conclusionsOf, type Criticality } from "@crsm/verify";
-import { counted, figure, meanRank, ordinal, percent } from "../words/phrases.js";
+import { counted, figure, meanRank, ordinal, percent, score } from "../words/phrases.js";
 import { hasMinimums } from "../words/shortage.js";
 import type { Finding } from "../words/finding.js";
 import { summarize } from "../words/summary.js";
-import type { Result } from "../result.js";
+import { putsSizesFirst, type Result, soughtIn } from "../result.js";
 import { type Html, html, prose } from "./html.js";
 
 const MISSED_MINIMUMS: Record<Criticality, string> = {
@@ -15,7 +15,7 @@ const MISSED_MINIMUMS: Record<Criticality, string> = {
 /** What a reader needs first: one sentence, a few figures, and the terminal's summary. */
 export function verdictView(result: Result): Html {
   const { criticality, relaxedStable } = result.verdict;
-  const tone = criticality !== "not-critical" && relaxedStable ? "good" : "bad";
+  const tone = criticality !== "not-critical" && (relaxedStable || putsSizesFirst(result)) ? "good" : "bad";
   return html`<section id="verdict" class="${tone}" aria-label="Verdict">
     <h2>${headline(result)}</h2>
     ${result.matching.instance.a.count > 0 && keyFigures(result)}
@@ -25,7 +25,13 @@ export function verdictView(result: Result): Html {
   </section>`;
 }
 
-function headline({ matching: { instance }, verdict, nouns, bounds }: Result): string {
+function headline(result: Result): string {
+  const {
+    matching: { instance },
+    verdict,
+    nouns,
+    bounds,
+  } = result;
   const { size, deficiency, stable, relaxedStable } = verdict;
   const { sizeBound, criticality } = conclusionsOf({ verdict, bounds });
   if (size === 0 && sizeBound === 0) return "No pair can be made in this market.";
@@ -33,7 +39,9 @@ function headline({ matching: { instance }, verdict, nouns, bounds }: Result): s
     ? "The allocation is stable."
     : relaxedStable
       ? `Preferences give way only to ${!verdict.wishes ? "minimums" : hasMinimums(instance) ? "minimums and friendships" : "friendships"}.`
-      : "Some preferences give way with no minimum to justify it.";
+      : putsSizesFirst(result)
+        ? "Even sizes came before the choices."
+        : "Some preferences give way with no minimum to justify it.";
   if (!hasMinimums(instance)) return stability;
   const cancelled = counted(verdict.cancelled.length, nouns.b);
   const met =
@@ -41,12 +49,20 @@ function headline({ matching: { instance }, verdict, nouns, bounds }: Result): s
   return `${deficiency === 0 ? met : MISSED_MINIMUMS[criticality]} ${stability}`;
 }
 
-function keyFigures({ matching, verdict, nouns }: Result): Html {
+function keyFigures(result: Result): Html {
+  const { matching, verdict, nouns } = result;
   const { a, deficiency, blockingPairs } = verdict;
-  const hasRanks = a.rankSum > 0;
+  const scores = soughtIn(result).objective && verdict.scores;
+  const hasRanks = !scores && a.rankSum > 0;
   const figures = [
     [`${nouns.a.many} placed`, html`${figure(a.placed)} <small>of ${figure(matching.instance.a.count)}</small>`],
-    ["got a first choice", percent(a.bestRankProfile.at(0) ?? 0, a.respondents)],
+    scores
+      ? ["total score", score(scores.total)]
+      : ["got a first choice", percent(a.bestRankProfile.at(0) ?? 0, a.respondents)],
+    scores !== undefined && [
+      `for the ${nouns.a.one} who is worst off`,
+      html`${score(scores.lowest)} <small>median ${score(scores.median)}</small>`,
+    ],
     hasRanks && ["mean rank", html`${meanRank(a.meanRank)} <small>worst ${ordinal(a.worstRank)}</small>`],
     hasRanks && ["got none of their top three", figure(a.withoutTopChoice)],
     [`${deficiency === 1 ? "place" : "places"} below minimum`, figure(deficiency)],

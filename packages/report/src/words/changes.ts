@@ -1,8 +1,9 @@
 import type { BrokenPromise, Cause, ChangedPlaces } from "@crsm/verify";
 import { changesIn } from "../derived.js";
-import type { Result } from "../result.js";
+import { type Result, soughtIn } from "../result.js";
 import type { Finding } from "./finding.js";
 import { counted, figure, listed, type Nouns } from "./phrases.js";
+import { points } from "./scores.js";
 import { nameLimit } from "./voice.js";
 
 /** "Di left". */
@@ -103,7 +104,8 @@ function describeBroken(broken: BrokenPromise): string {
 }
 
 /** Which guarantees have outlasted the promises, and what giving up the promises would gain. */
-function onPrice({ verdict, ifAny, nouns }: Result): Finding {
+function onPrice(result: Result): Finding {
+  const { verdict, ifAny, nouns } = result;
   const held = [verdict.critical && "critical", verdict.relaxedStable && "relaxed-stable"].filter((it) => it !== false);
   const still = `Announced places come before the guarantees${held.length > 0 ? `, and this allocation is still ${listed(held)}` : ""}.`;
   if (!ifAny) return { topic: "price", tone: "neutral", text: still };
@@ -118,10 +120,12 @@ function onPrice({ verdict, ifAny, nouns }: Result): Finding {
       verdict.unjustifiedPairs - ifAny.unjustifiedPairs,
       (gain) => `end ${counted(gain, "unjustified blocking pair")}`,
     ),
-    ...by(
-      ifAny.size === verdict.size ? verdict.a.rankSum - ifAny.rankSum : 0,
-      (gain) => `gain ${counted(gain, "rank")} in all`,
-    ),
+    ...(soughtIn(result).objective
+      ? by((ifAny.totalScore ?? 0) - (verdict.scores?.total ?? 0), (gain) => `gain ${points(gain)} in all`)
+      : by(
+          ifAny.size === verdict.size ? verdict.a.rankSum - ifAny.rankSum : 0,
+          (gain) => `gain ${counted(gain, "rank")} in all`,
+        )),
   ];
   const price =
     ifAny.moved === 0

@@ -1,19 +1,27 @@
 import { isIndifferent, otherSide, type RankObjective } from "@crsm/core";
-import type { Result } from "../result.js";
+import { type Result, soughtIn } from "../result.js";
 import type { Finding } from "./finding.js";
 import { counted, figure, listed, meanRank, ordinal, percent } from "./phrases.js";
+import { onOrderOnly, onScores, type Proof } from "./scores.js";
 import { hasMinimums } from "./shortage.js";
 
 const JUDGED_BY: Record<RankObjective, string> = {
   total: "",
+  score: "",
+  fairest: "",
   firsts: ", counting first choices before all others,",
   worst: ", counting the worst choices before all others,",
 };
 
 /** What the A-agents got, and what is proven of the ranks that were optimised. */
 export function onChoices(result: Result): Finding[] {
-  const findings = result.verdict.a.rankSum > 0 ? [onFirstChoices(result)] : [];
-  return result.verdict[result.ranks?.side ?? "a"].rankSum > 0 ? [...findings, onRanks(result)] : findings;
+  const { verdict, ranks } = result;
+  if (soughtIn(result).objective) return verdict.size > 0 ? onScores(result, provenUnless(result)) : [];
+  return [
+    ...(verdict.a.rankSum > 0 ? [onFirstChoices(result)] : []),
+    ...(verdict[ranks?.side ?? "a"].rankSum > 0 ? [onRanks(result)] : []),
+    ...onOrderOnly(result),
+  ];
 }
 
 function onFirstChoices({ verdict: { a }, nouns }: Result): Finding {
@@ -36,26 +44,32 @@ function onRanks(result: Result): Finding {
   return { topic: "ranks", tone: "neutral", text: facts + unproven + describeBound(result) };
 }
 
-function describeProof({ matching: { instance }, ranks, exact }: Result): string | undefined {
-  const { side = "a", objective = "total", optimal = false, withinGuarantees } = ranks ?? {};
-  const forSilent =
-    side === "a" && instance.rules?.nonResponders.includes(1) === true && "giving more to those who gave no answer";
-  if (
-    withinGuarantees ??
-    (exact?.objective === "ranks" && exact.optimal && !isIndifferent(instance, otherSide(side)))
-  ) {
-    const but = forSilent ? `${JUDGED_BY[objective]} without ${forSilent}` : JUDGED_BY[objective].slice(0, -1);
-    return `No allocation with these guarantees and as many pairs gives better choices${but}.`;
-  }
-  if (!optimal) return undefined;
+function describeProof(result: Result): string | undefined {
+  const proof = provenUnless(result);
+  const judged = JUDGED_BY[result.ranks?.objective ?? "total"];
+  return (
+    proof && `No ${proof.rival} gives better choices${proof.unless ? judged + proof.unless : judged.slice(0, -1)}.`
+  );
+}
+
+/** Against which allocations the objective is proven best, and what a better one would have to give up. */
+function provenUnless({ matching: { instance }, ranks, exact }: Result): Proof | undefined {
+  const { side = "a", optimal = false, withinGuarantees, balance } = ranks ?? {};
+  const isWithin =
+    withinGuarantees ?? (exact?.objective === "ranks" && exact.optimal && !isIndifferent(instance, otherSide(side)));
+  if (!isWithin && !optimal) return undefined;
   const prices = [
-    instance.rules?.people?.size ? "filling fewer places" : "making fewer pairs",
+    !isWithin && (instance.rules?.people?.size ? "filling fewer places" : "making fewer pairs"),
     Boolean(instance.rules?.people?.friends.size) && "meeting fewer wishes",
-    forSilent,
-    instance[side].max.some((max) => max > 1) && "sharing them less evenly",
-    hasMinimums(instance) && "missing more of the minimums",
+    side === "a" && instance.rules?.nonResponders.includes(1) === true && "giving more to those who gave no answer",
+    !isWithin && instance[side].max.some((max) => max > 1) && "sharing them less evenly",
+    balance === true && "making the sizes less even",
+    !isWithin && hasMinimums(instance) && "missing more of the minimums",
   ].filter((price) => price !== false);
-  return `No allocation gives better choices${JUDGED_BY[objective]} without ${listed(prices, Infinity, "or")}.`;
+  return {
+    rival: isWithin ? "allocation with these guarantees and as many pairs" : "allocation",
+    unless: prices.length > 0 ? ` without ${listed(prices, Infinity, "or")}` : "",
+  };
 }
 
 function describeBound({ matching: { instance }, verdict, ranks }: Result): string {

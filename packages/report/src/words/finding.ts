@@ -1,3 +1,5 @@
+import type { Remedy } from "@crsm/core";
+
 /** One statement of the summary, in plain text. */
 export interface Finding {
   readonly topic:
@@ -9,6 +11,7 @@ export interface Finding {
     | "cancelled"
     | "choices"
     | "ranks"
+    | "scores"
     | "wishes"
     | "minimums"
     | "stability"
@@ -17,4 +20,6 @@ export interface Finding {
   readonly tone: "good" | "neutral" | "bad";
   readonly text: string;
   readonly details?: readonly string[];
+  /** Options that would change what it tells of. Each front end words them in its own way. */
+  readonly remedies?: readonly Remedy[];
 }

@@ -1,15 +1,16 @@
 // The words for who goes with whom.
 import type { Explanation, MissedChoice, RuledOutChoice } from "@crsm/verify";
 import type { Share } from "../mix.js";
-import type { Result } from "../result.js";
+import { type Result, soughtIn } from "../result.js";
 import type { Finding } from "./finding.js";
-import { counted, figure, listed, percent } from "./phrases.js";
+import { counted, figure, listed, percent, score } from "./phrases.js";
 
 /** A letter gives this for all of these rules alike, so that it does not tell which it was. */
 export const UNDER_THE_RULES = "was not given to you under the rules of this allocation.";
 
 /** The wishes that are met, and what the rules cost. */
-export function onPeople({ verdict, nouns, withoutPeopleRules: free }: Result): Finding[] {
+export function onPeople(result: Result): Finding[] {
+  const { verdict, nouns, withoutPeopleRules: free } = result;
   const findings: Finding[] = [];
   if (verdict.wishes) {
     const { made, unmet } = verdict.wishes;
@@ -20,12 +21,15 @@ export function onPeople({ verdict, nouns, withoutPeopleRules: free }: Result): 
   if (!free) return findings;
   const [pairs, firsts] = [free.size - verdict.size, free.firstChoices - (verdict.a.bestRankProfile.at(0) ?? 0)];
   const ranks = pairs === 0 ? verdict.a.rankSum - free.rankSum : 0;
+  const higher = soughtIn(result).objective && (free.totalScore ?? 0) - (verdict.scores?.total ?? 0);
   const gains = [
     pairs > 0 && counted(pairs, "more pair"),
-    firsts > 0 && `${figure(firsts)} more with a first choice`,
-    ranks > 0 && `choices that are better by ${counted(ranks, "rank")} in all`,
+    higher === undefined && firsts > 0 && `${figure(firsts)} more with a first choice`,
+    higher === undefined && ranks > 0 && `choices that are better by ${counted(ranks, "rank")} in all`,
+    higher !== undefined && higher > 0 && `a total score that is higher by ${score(higher)}`,
   ].filter((gain) => gain !== false);
-  const has = gains.length > 0 ? listed(gains) : "no more pairs, and no more with a first choice";
+  const none = `no more pairs, and ${higher === undefined ? "no more with a first choice" : "no higher total score"}`;
+  const has = gains.length > 0 ? listed(gains) : none;
   const text = `An allocation made without the rules on who goes with whom has ${has}.`;
   return [...findings, { topic: "price", tone: "neutral", text }];
 }

@@ -35,6 +35,15 @@ export function meanRank(mean: number): string {
   return String(Math.max(Number(mean.toFixed(3)), mean > 1 ? 1.001 : 0));
 }
 
+/** A score or a sum of them, to seven digits and four decimals at least. */
+export function score(value: number): string {
+  const digits = Math.abs(value) >= 1000 ? value.toFixed(4) : value.toPrecision(7);
+  const [whole, decimals] = String(Number(digits) + 0).split(".") as [string, string?];
+  return decimals === undefined
+    ? figure(Number(whole))
+    : `${whole === "-0" ? whole : figure(Number(whole))}.${decimals}`;
+}
+
 export function ordinal(rank: number): string {
   const suffix = rank % 100 >= 11 && rank % 100 <= 13 ? undefined : ["th", "st", "nd", "rd"].at(rank % 10);
   return figure(rank) + (suffix ?? "th");

@@ -1,12 +1,18 @@
 import type { Cancellation, Explanation, Full, LowerQuota, MissedChoice, Partner, RuledOutChoice } from "@crsm/verify";
 import { UNDER_THE_RULES, whyByPeople } from "./people.js";
-import { counted, figure, listed, ordinal } from "./phrases.js";
+import { counted, figure, listed, ordinal, score } from "./phrases.js";
 import { describeTrade } from "./trade.js";
 import { nameMinimums, subject, subjectIs, type Voice } from "./voice.js";
 
-/** "Art (1st choice)". Those who gave no answer chose nothing. */
-export function describeChoice({ id, rank, pinned, announced, responded }: Partner, chooser: Explanation): string {
-  const place = rank > 0 && chooser.responded !== false && `${ordinal(rank)} choice`;
+/** "Art (1st choice)", or "Ida (score 0.83)". Those who gave no answer chose nothing. */
+export function describeChoice(
+  { id, rank, score: given, pinned, announced, responded }: Partner,
+  chooser: Explanation,
+): string {
+  const place =
+    rank > 0 &&
+    chooser.responded !== false &&
+    (given === undefined ? `${ordinal(rank)} choice` : `score ${score(given)}`);
   const notes = [
     responded === false ? "gave no answer" : place,
     pinned && "pinned",
@@ -22,8 +28,8 @@ export function describeMissed(choice: MissedChoice | RuledOutChoice, explanatio
     "trade" in choice && choice.trade && !(byPeople && voice.isLetter) && describeTrade(choice.trade, voice);
   const reason = byPeople ?? ("reason" in choice ? whyNot(choice, explanation, voice) : whyRuledOut(choice, voice));
   const why = [byPeople && voice.isLetter ? UNDER_THE_RULES : reason, trade].filter(Boolean).join(" ");
-  const { id, rank, responded } = choice;
-  return `${describeChoice({ id, rank, responded }, explanation)} ${why}`;
+  const { id, rank, score: given, responded } = choice;
+  return `${describeChoice({ id, rank, score: given, responded }, explanation)} ${why}`;
 }
 
 /** "5 would come and it needs 8". */
@@ -56,6 +62,8 @@ function whyNot(choice: MissedChoice, explanation: Explanation, voice: Voice): s
       const own = `${voice.isLetter ? "You keep" : `${voice.id} keeps`} the place that was announced.`;
       return `is not given out anew, as announced places and waiting lists come first.${keeps ? ` ${own}` : ""}`;
     }
+    case "balance":
+      return "has room, but even sizes came first, and the move would make them less even.";
     case "friends":
       return UNDER_THE_RULES;
     case "unjustified":

@@ -1,7 +1,7 @@
 import { InputError, rulesBeyondLists } from "@crsm/core";
 import { conclusionsOf } from "@crsm/verify";
 import { placesTaken } from "../mix.js";
-import type { Result } from "../result.js";
+import { putsSizesFirst, type Result } from "../result.js";
 import { onChanges } from "./changes.js";
 import { onChoices } from "./choices.js";
 import type { Finding } from "./finding.js";
@@ -109,7 +109,13 @@ function onMinimums({ matching: { instance }, verdict, nouns, bounds }: Result):
     : { topic, tone: "neutral", text: `${text}.` };
 }
 
-function onStability({ matching: { instance }, verdict, nouns, exact }: Result): Finding {
+function onStability(result: Result): Finding {
+  const {
+    matching: { instance },
+    verdict,
+    nouns,
+    exact,
+  } = result;
   const { blockingPairs, unjustifiedPairs, cancelled } = verdict;
   const among = cancelled.length > 0 ? ` among the ${nouns.b.many} that run` : "";
   if (verdict.stable) {
@@ -127,6 +133,10 @@ function onStability({ matching: { instance }, verdict, nouns, exact }: Result):
       tone: "neutral",
       text: `Relaxed-stable${among}: ${overridden} for the sake of ${sake}.${fewest}`,
     };
+  }
+  if (putsSizesFirst(result)) {
+    const text = `Even sizes came first, so the allocation is not relaxed-stable: ${counted(unjustifiedPairs, "preference")} ${unjustifiedPairs === 1 ? "is" : "are"} overridden with no minimum to justify it.`;
+    return { topic: "stability", tone: "neutral", text };
   }
   const details = verdict.blocking
     .filter(({ justifiedFrom }) => justifiedFrom.length === 0)

@@ -1,6 +1,7 @@
 import type { CriterionName } from "@crsm/core";
 import type { Move, Trade } from "@crsm/verify";
-import { counted, figure, listed, type Nouns } from "./phrases.js";
+import { counted, listed, type Nouns, score } from "./phrases.js";
+import { points } from "./scores.js";
 import { nameMinimums, subject, type Voice } from "./voice.js";
 
 /** A longer chain of moves is told only by what it costs. */
@@ -12,6 +13,9 @@ const WISH = { one: "wish", many: "wishes" };
 const HARMS: Partial<Record<CriterionName, (nouns: Nouns) => string>> = {
   nonResponders: () => "give a place to someone who gave no answer",
   spread: () => "share the places less evenly",
+  balance: () => "make the sizes less even",
+  lowestTotal: ({ a }) => `leave the ${a.one} who is worst off with less`,
+  evenSizes: () => "make the sizes less even",
   moves: ({ a }) => `move more ${a.many}`,
   shortfalls: () => "share the shortfalls less evenly",
   firstChoices: ({ a }) => `leave fewer ${a.many} with a first choice`,
@@ -19,7 +23,9 @@ const HARMS: Partial<Record<CriterionName, (nouns: Nouns) => string>> = {
 
 /** What it would have cost the others to give an A-agent a full choice. */
 export function describeTrade(trade: Trade, voice: Voice): string {
-  const { moves, gain, ranksLost, ranksGained, displaced, lowerQuotas, wishesLost, mayBlock, worsens, isEven } = trade;
+  const { gain, lost, gained } = trade.scores ?? { gain: trade.gain, lost: trade.ranksLost, gained: trade.ranksGained };
+  const [amount, unit] = trade.scores ? [points, "point"] : [(ranks: number): string => counted(ranks, "rank"), "rank"];
+  const { moves, displaced, lowerQuotas, wishesLost, mayBlock, worsens, isEven } = trade;
   const movers = moves.slice(1).filter(({ to }) => to !== undefined);
   const isTold = !voice.isLetter && movers.length > 0 && movers.length <= MOST_MOVES;
   const how = isTold ? ` (${movers.map(describeMove).join(", ")})` : "";
@@ -34,21 +40,21 @@ export function describeTrade(trade: Trade, voice: Voice): string {
   const harms = [
     displaced && describeLoss(trade, voice),
     lowerQuotas.length > 0 && `miss ${nameMinimums(lowerQuotas, voice)}`,
-    ranksLost > 0 && `cost other ${voice.nouns.a.many} ${counted(ranksLost, "rank")}`,
+    lost > 0 && `cost other ${voice.nouns.a.many} ${amount(lost)}`,
     wishesLost &&
       (voice.isLetter ? "go against other wishes" : `leave ${counted(wishesLost, WISH)} to be with a friend unmet`),
     worsens && HARMS[worsens]?.(voice.nouns),
   ].filter((harm) => typeof harm === "string");
   const gains = [
-    gain !== undefined && gain > 0 && `${counted(gain, "rank")} for ${subject(voice)}`,
-    ranksGained > 0 && `${figure(ranksGained)} for others`,
+    gain !== undefined && gain > 0 && `${amount(gain)} for ${subject(voice)}`,
+    gained > 0 && `${score(gained)} for others`,
   ].filter((each) => typeof each === "string");
   const against = gains.length > 0 && gain !== undefined ? `, for a gain of ${listed(gains)}` : "";
   const looksWorthIt =
-    !worsens && !wishesLost && !displaced && lowerQuotas.length === 0 && ranksLost <= (gain ?? Infinity) + ranksGained;
+    !worsens && !wishesLost && !displaced && lowerQuotas.length === 0 && lost <= (gain ?? Infinity) + gained;
   const claim = mayBlock && looksWorthIt ? ", but might pass over others who have a better claim" : "";
-  if (harms.length === 0 && !mayBlock) return `Room could be made at no cost in ranks${how}.`;
-  if (harms.length === 0) return `Making room would cost nobody a rank${how}${claim}.`;
+  if (harms.length === 0 && !mayBlock) return `Room could be made at no cost in ${unit}s${how}.`;
+  if (harms.length === 0) return `Making room would cost nobody a ${unit}${how}${claim}.`;
   return `The least harmful way found to make room would ${listed(harms)}${how}${against}${claim}.`;
 }
 
@@ -56,10 +62,10 @@ function describeMove({ id, to }: Move): string {
   return `${id} to ${to?.id ?? ""}`;
 }
 
-function describeLoss({ displaced, gain, moves: [own] }: Trade, { nouns, isLetter }: Voice): string {
+function describeLoss({ displaced, gain, scores, moves: [own] }: Trade, { nouns, isLetter }: Voice): string {
   const { id = "", rank = 0, keeps = 0 } = displaced ?? {};
   const who = isLetter ? `another ${nouns.a.one}` : id;
-  const isKeener = !isLetter && gain === undefined && rank > 0 && rank < (own.to?.rank ?? 0);
+  const isKeener = !isLetter && !scores && gain === undefined && rank > 0 && rank < (own.to?.rank ?? 0);
   const left =
     keeps === 0 ? `no ${nouns.b.one}` : isLetter ? `one ${nouns.b.one} fewer` : `only ${counted(keeps, nouns.b)}`;
   return `leave ${who}${isKeener ? ", who ranks that place higher," : ""} with ${left}`;

@@ -18,7 +18,13 @@ export interface Voice {
 export function isDrawn({ ranks, madeWith, kept }: Result): boolean {
   // Without the earlier allocation, it cannot be told whether that decided.
   if (madeWith?.options?.moves !== undefined && !kept) return false;
-  return ranks?.optimal === true && ranks.side === "a" && !ranks.withinGuarantees && ranks.meanBound === undefined;
+  return (
+    ranks?.optimal === true &&
+    ranks.objective !== "fairest" &&
+    ranks.side === "a" &&
+    !ranks.withinGuarantees &&
+    ranks.meanBound === undefined
+  );
 }
 
 export function subject({ id, isLetter }: Voice): string {

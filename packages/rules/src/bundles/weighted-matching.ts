@@ -1,5 +1,5 @@
 import { accumulate, indices, NONE, type Random } from "@crsm/core";
-import type { Costs } from "@crsm/flow";
+import type { Costs, Market } from "@crsm/flow";
 import type { Bundle, Criteria } from "@crsm/flow/internal";
 import { BundledMatching } from "./bundled-matching.js";
 
@@ -111,18 +111,38 @@ export class WeightedMatching extends BundledMatching {
 }
 
 function weigh(criteria: Criteria): { weighted: [weight: number, costs: Costs][]; scale: number } {
-  const { market, objectives, ranks, friendWorth, aim } = criteria;
+  const { market, objectives } = criteria;
+  const all = indices(market.edgeCount);
   const costsOf = (names: typeof objectives): Costs[] =>
-    Array.from(criteria.costsOf(names, { free: indices(market.edgeCount) }), ([, costs]) => costs);
+    Array.from(criteria.costsOf(names, { free: all }), ([, costs]) => costs);
   const split = objectives.indexOf("ranks");
   const steps = costsOf(objectives.slice(split)).reverse();
   const ratio = Math.min(STEPS.ratio, STEPS.range ** (1 / steps.length));
-  // A sum of ranks and wishes may be in a finer unit than a rank.
-  const unit = aim.objective === "total" && steps[0].wish ? steps[0].wish / friendWorth : 1;
-  const weighted = steps.map((costs, i): [number, Costs] => [ratio ** i / unit, costs]);
   const scale = ratio ** Math.max(0, steps.length - 1);
-  let weight =
-    aim.objective === "total" ? ranks.reduce((worst, rank) => Math.max(worst, rank), 1) + 2 * friendWorth : scale;
-  for (const costs of costsOf(objectives.slice(0, split)).reverse()) weighted.push([(weight *= PRECEDENCE), costs]);
+  const { edge: costOf = () => 0, wish = 0 } = steps.length === 1 ? steps[0] : {};
+  const unit = usualGap(market, costOf);
+  const weighted = steps.map((costs, i): [number, Costs] => [ratio ** i / unit, costs]);
+  let weight = Math.max(scale, (all.reduce((dearest, edge) => Math.max(dearest, costOf(edge)), 0) + 2 * wish) / unit);
+  for (const costs of costsOf(objectives.slice(0, split).filter((name) => name !== "lowestTotal")).reverse())
+    weighted.push([(weight *= PRECEDENCE) / usualRise(market, costs), costs]);
   return { weighted, scale };
+}
+
+/** The mean of how much dearer each A-agent's next choice is than its first: a rank, in whatever unit. */
+function usualGap({ a, start }: Market, costOf: (edge: number) => number): number {
+  const gaps = Array.from(indices(a.agents)).flatMap((agent) => {
+    let edge = start[agent] + 1;
+    while (edge < start[agent + 1] && costOf(edge) <= costOf(start[agent])) edge++;
+    return edge < start[agent + 1] ? costOf(edge) - costOf(start[agent]) : [];
+  });
+  return gaps.length > 0 ? gaps.reduce((sum, gap) => sum + gap) / gaps.length : 1;
+}
+
+/** The same from a B-agent's first place to its second, where the costs are fine. */
+function usualRise({ b }: Market, { b: costOf, areFine }: Costs): number {
+  if (!areFine || !costOf) return 1;
+  return Math.max(
+    1,
+    indices(b.agents).reduce((sum, agent) => sum + (costOf(agent, 2) - costOf(agent, 1)) / b.agents, 0),
+  );
 }

@@ -108,7 +108,7 @@ export class Reallocation {
       yield* this.openChanged(matched);
     }
     return this.restore(
-      options.moves === "any"
+      options.moves === "any" && !this.earlierSizes()
         ? yield* repair(this.cancelling.around(matched), matched, this.lists, options.aim, options.seed)
         : matched,
     );
@@ -171,7 +171,18 @@ export class Reallocation {
   }
 
   private *offer(matched: Uint8Array, isOffered?: (edge: Edge) => boolean): Steps<void> {
-    yield* this.lists.offer(grantsIn(this.cancelling.around(matched), matched), isOffered);
+    const grants = grantsIn(this.cancelling.around(matched), matched);
+    const { b } = this.market;
+    const sizes = this.earlierSizes();
+    const isFree = (edge: Edge): boolean =>
+      !sizes || grants.loadAtB(agentOf(b, edge)) < sizes[b.original[agentOf(b, edge)]];
+    yield* this.lists.offer(grants, (edge) => isFree(edge) && (isOffered?.(edge) ?? true));
+  }
+
+  /** Where even sizes have kept people from free places, only the places that were given up are offered. */
+  private earlierSizes(): Int32Array | undefined {
+    const { isOneSided, balance } = this.options.aim;
+    return isOneSided && balance ? this.earlier.sizes : undefined;
   }
 
   /** The optional limits that had nobody, and that are new, need fewer than they did, or have a new applicant. */

@@ -1,7 +1,17 @@
-import { type Agent, countedRank, criteriaFor, type CriterionName, type Edge, NONE } from "@crsm/core";
-import { type Charges, chargesOf } from "../charges.js";
+import {
+  type Agent,
+  countedRank,
+  countedScore,
+  criteriaFor,
+  type CriterionName,
+  type Edge,
+  Matching,
+  NONE,
+} from "@crsm/core";
+import { type Charges, chargesOf, type Sought } from "../charges.js";
 import type { LimitIndex } from "../limits.js";
 import type { Rivals } from "../rivals.js";
+import { tidied, totalScores } from "../score-statistics.js";
 import { BlockingForecast } from "./blocking-forecast.js";
 import type { Choice, Trade } from "./explanation.js";
 import { edgesOf, moverOf, type Exchange } from "./exchange.js";
@@ -12,13 +22,17 @@ export class Appraiser {
   private readonly forecast: BlockingForecast | undefined;
   private readonly charges: Record<CriterionName, Charges>;
   private readonly criteria: readonly CriterionName[];
+  /** Each A-agent's total score, and the agents from the lowest up. */
+  private totals: Float64Array | undefined;
+  private rising: Agent[] | undefined;
 
   constructor(
     private readonly rivals: Rivals,
     isOneSided: boolean,
+    private readonly sought: Sought,
   ) {
     this.forecast = isOneSided ? undefined : new BlockingForecast(rivals);
-    this.charges = chargesOf(rivals.limits.instance, "a");
+    this.charges = chargesOf(rivals.limits.instance, "a", sought);
     const { objectives, tieBreaks } = criteriaFor(isOneSided ? "one-sided" : "two-sided");
     this.criteria = [...objectives, ...tieBreaks];
   }
@@ -36,13 +50,14 @@ export class Appraiser {
       ranksLost,
       gain = Infinity,
       wishesLost = 0,
+      scores,
       mayBlock,
       moves,
     }: Trade): number[] => [
       Number(!isEven),
       lowerQuotas.length,
       Number(displaced !== undefined),
-      ranksLost + wishesLost - gain,
+      wishesLost + (scores ? scores.lost - (scores.gain ?? Infinity) : ranksLost - gain),
       Number(mayBlock),
       moves.length,
     ];
@@ -64,25 +79,32 @@ export class Appraiser {
     });
 
     const [own, ...others] = steps;
-    const losses = new Map<Agent, number>();
+    const scoreOf = (edge: Edge): number => (edge === NONE ? 0 : countedScore(instance, edge));
+    const [losses, scoreLosses] = [new Map<Agent, number>(), new Map<Agent, number>()];
     let displaced: Trade["displaced"];
     for (const step of others) {
       const agent = moverOf(instance, step);
       const keeps = after.get(agent) ?? 0;
-      if (keeps === loads.of[agent])
+      if (keeps === loads.of[agent]) {
         losses.set(agent, (losses.get(agent) ?? 0) + rankOf(step.added) - rankOf(step.dropped));
+        scoreLosses.set(agent, (scoreLosses.get(agent) ?? 0) + scoreOf(step.dropped) - scoreOf(step.added));
+      }
       if (keeps < loads.of[agent] && step.added === NONE) {
         displaced = { id: instance.a.ids[agent], rank: rankOf(step.dropped), keeps };
       }
     }
-    const sumOf = (sign: number): number =>
-      [...losses.values()].reduce((sum, loss) => sum + Math.max(0, sign * loss), 0);
+    const sumOf = (sign: number, among = losses): number =>
+      [...among.values()].reduce((sum, loss) => sum + Math.max(0, sign * loss), 0);
     const lacking = [...after].filter(([limit, load]) => loads.shortfall(limit, load, after) > loads.shortfall(limit));
     const mayBlock = this.forecast?.mayBlock(steps, after) ?? false;
     const changeIn = (name: CriterionName): number => this.changeIn(this.charges[name], steps, after);
     const deciding = this.criteria.find((name) => changeIn(name) !== 0);
     const ranksOf = (kind: keyof Exchange): string => String(edgesOf(steps, kind).map(rankOf).sort());
-    const isEven = !mayBlock && !deciding && changeIn("spread") === 0 && ranksOf("dropped") === ranksOf("added");
+    const isEven =
+      !mayBlock &&
+      !deciding &&
+      changeIn("spread") === 0 &&
+      (this.sought.objective !== undefined || ranksOf("dropped") === ranksOf("added"));
     const { lost } = this.rivals.wishes.changedBy(edgesOf(steps, "dropped"), edgesOf(steps, "added"));
     const rival = others.find(({ dropped }) => instance.b.agent[dropped] === instance.b.agent[own.added]);
     return {
@@ -94,6 +116,13 @@ export class Appraiser {
       ...(own.dropped !== NONE && { gain: rankOf(own.dropped) - rankOf(own.added) }),
       ranksLost: sumOf(1),
       ranksGained: sumOf(-1),
+      ...(this.sought.objective && {
+        scores: {
+          ...(own.dropped !== NONE && { gain: tidied(scoreOf(own.added) - scoreOf(own.dropped)) }),
+          lost: tidied(sumOf(1, scoreLosses)),
+          gained: tidied(sumOf(-1, scoreLosses)),
+        },
+      }),
       ...(lost.length > 0 && { wishesLost: lost.length }),
       ...(displaced && { displaced }),
       lowerQuotas: lacking.map(([limit]) => limits.lowerQuota(limit)),
@@ -108,13 +137,13 @@ export class Appraiser {
 
   /** How much more a criterion charges after the steps. */
   private changeIn(
-    { edge, place, best, wish }: Charges,
+    { edge, place, best, wish, isLowestTotal }: Charges,
     steps: readonly Exchange[],
     after: ReadonlyMap<LimitIndex, number>,
   ): number {
     const { limits, loads } = this.rivals;
     const [dropped, added] = [edgesOf(steps, "dropped"), edgesOf(steps, "added")];
-    let change = 0;
+    let change = isLowestTotal ? this.fallOfLowest(dropped, added) : 0;
     if (edge) change += added.reduce((sum, it) => sum + edge(it), 0) - dropped.reduce((sum, it) => sum + edge(it), 0);
     if (wish) {
       const { lost, gained } = this.rivals.wishes.changedBy(dropped, added);
@@ -135,12 +164,40 @@ export class Appraiser {
     return change;
   }
 
+  private fallOfLowest(dropped: readonly Edge[], added: readonly Edge[]): number {
+    const { instance } = this.rivals.limits;
+    const totals = (this.totals ??= totalScores(new Matching(instance, this.rivals.loads.edges)));
+    const rising = (this.rising ??= [...totals.keys()]
+      .filter((it) => !Number.isNaN(totals[it]))
+      .sort((x, y) => totals[x] - totals[y]));
+    const after = new Map<Agent, number>();
+    for (const edge of [...dropped, ...added]) {
+      const agent = instance.a.agent[edge];
+      after.set(
+        agent,
+        tidied((after.get(agent) ?? totals[agent]) + (dropped.includes(edge) ? -1 : 1) * countedScore(instance, edge)),
+      );
+    }
+    const unmoved = rising.find((agent) => !after.has(agent));
+    const lowest = Math.min(
+      ...[...after.values()].filter((it) => !Number.isNaN(it)),
+      unmoved === undefined ? Infinity : totals[unmoved],
+    );
+    return rising.length > 0 ? totals[rising[0]] - lowest : 0;
+  }
+
   private areEquals(x: Agent, y: Agent): boolean {
     const { limits, pinned, wishes } = this.rivals;
     const { a, b, rules } = limits.instance;
     const describe = (agent: Agent): string => {
       const list = Array.from(a.edges.subarray(a.start[agent], a.start[agent + 1]));
-      const pairs = list.map((edge) => [b.agent[edge], a.rank[edge], b.rank[edge], pinned[edge]]);
+      const pairs = list.map((edge) => [
+        b.agent[edge],
+        a.rank[edge],
+        b.rank[edge],
+        pinned[edge],
+        countedScore(limits.instance, edge),
+      ]);
       return String([a.min[agent], a.max[agent], rules?.nonResponders[agent], limits.mix.profile[agent], pairs]);
     };
     return describe(x) === describe(y) && !wishes.concern(x) && !wishes.concern(y);

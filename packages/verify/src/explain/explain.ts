@@ -3,12 +3,14 @@ import {
   type Earlier,
   findAgent,
   InputError,
+  isByScore,
   type Matching,
   type Moves,
   NONE,
   quote,
   type SideName,
 } from "@crsm/core";
+import type { Sought } from "../charges.js";
 import { explainKept } from "../keep/explain-kept.js";
 import { wellFormed } from "../well-formed.js";
 import { Explainer } from "./explainer.js";
@@ -19,7 +21,7 @@ const explainers = new WeakMap<Matching, Explainer>();
 /**
  * Tells what one agent got in a valid matching, and why it got nothing better. It knows nothing of how the matching was
  * made. The first call for a matching takes a pass over it, and later calls share their searches. With
- * `kept`, a place that was announced is a reason too.
+ * `kept`, a place that was announced is a reason too. The last argument says by what trades are judged, if not by ranks.
  *
  * @throws InputError if there is no such agent, or the matching holds a number that is no edge, or an edge twice.
  * @example
@@ -41,6 +43,7 @@ export function explain(
   side: SideName,
   id: string,
   kept?: { readonly earlier: Earlier; readonly moves: Moves },
+  { objective, balance = false }: Sought = {},
 ): Explanation {
   checkMatching(matching);
   if (!["a", "b"].includes(side))
@@ -50,14 +53,15 @@ export function explain(
     throw new InputError([{ place: "", message: `there is no ${quote(id)} on side ${side}`, code: "unknown-id" }]);
   }
   let explainer = explainers.get(matching);
-  if (!explainer) {
+  const sought = { objective: isByScore(objective) && matching.instance.scores ? objective : undefined, balance };
+  if (!explainer || explainer.sought.objective !== sought.objective || explainer.sought.balance !== balance) {
     const sorted = wellFormed(matching);
     if (sorted.edges.length < matching.edges.length) {
       const message =
         "only a valid matching can be explained, and this one has an edge that is repeated or does not exist";
       throw new InputError([{ place: "", message, code: "invalid-matching" }]);
     }
-    explainers.set(matching, (explainer = new Explainer(sorted)));
+    explainers.set(matching, (explainer = new Explainer(sorted, sought)));
   }
   const explanation = explainer.explain(side, agent);
   return kept ? explainKept(explanation, kept.earlier, kept.moves) : explanation;

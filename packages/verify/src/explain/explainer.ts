@@ -5,9 +5,11 @@ import {
   NONE,
   otherSide,
   type People,
+  scoreAt,
   type SideName,
   UNLISTED,
 } from "@crsm/core";
+import type { Sought } from "../charges.js";
 import { hasOnlyBounds } from "../forest.js";
 import { type LimitIndex, type LimitTable, limitTableOf } from "../limits.js";
 import { Occupancy } from "../occupancy.js";
@@ -41,7 +43,10 @@ export class Explainer {
   private soughtByResponders: Set<LimitIndex> | undefined;
   private trades: TradeSearch | undefined;
 
-  constructor(private readonly matching: Matching) {
+  constructor(
+    private readonly matching: Matching,
+    readonly sought: Sought,
+  ) {
     this.limits = limitTableOf(matching.instance);
     this.loads = new Occupancy(this.limits, matching.edges);
     this.rivals = rivalsIn(this.loads);
@@ -134,7 +139,8 @@ export class Explainer {
       const [a, b] = side === "a" ? [agent, other] : [other, agent];
       const forbidden = this.isForbidden(a, b);
       const notForTeam = !forbidden && isBarredByTeam(this.limits.instance, a, b);
-      const choice = this.choiceOf(side, other, own.oneWay.rank[i]);
+      const listed = this.choiceOf(side, other, own.oneWay.rank[i]);
+      const choice = side === "a" ? this.withScore(listed, agent, listed.rank) : listed;
       missed.push({
         ...choice,
         reason: "not-accepted",
@@ -170,9 +176,25 @@ export class Explainer {
       );
     const lowerQuotas = Array.from(new Set(needed), (limit) => limits.lowerQuota(limit));
     if (lowerQuotas.length > 0) return { reason: "overridden", lowerQuotas };
-    if (!rivals.justifies("a", edge)) return { reason: "unjustified" };
+    if (!rivals.justifies("a", edge))
+      return this.isForBalance(edge) ? { reason: "balance" } : { reason: "unjustified" };
     const wishers = new Set(rivals.likedLess("a", edge).flatMap((rival) => rivals.wishesLost(edge, rival)));
     return { reason: "friends", wishers: Array.from(wishers, (agent) => limits.instance.a.ids[agent]) };
+  }
+
+  /** Whether even sizes came first, and the A-agent's move to a free place would make them less even. */
+  private isForBalance(edge: Edge): boolean {
+    const { rivals, loads, limits } = this;
+    if (!this.sought.balance || rivals.fullLimit("a", edge) === NONE || rivals.fullLimit("b", edge) !== NONE)
+      return false;
+    const unevenness = (after: ReadonlyMap<LimitIndex, number>): number =>
+      [...after].reduce((sum, [limit, load]) => {
+        const isSize = limits.sideOf(limit) === "b" && limits.agentOf(limit) !== NONE;
+        return sum + (isSize ? (load ** 2 - loads.of[limit] ** 2) / limits.max[limit] : 0);
+      }, 0);
+    return rivals
+      .likedLess("a", edge)
+      .some((rival) => unevenness(loads.after(rivals.together(rival), rivals.together(edge))) > 1e-12);
   }
 
   private full(side: SideName, edge: Edge): Full {
@@ -189,7 +211,8 @@ export class Explainer {
     const isTakenByResponders =
       side === "b" && cutoff > 0 && this.isSilent(edge) && !this.isSilent(rivals.holders(limit)[0]);
     const isTied = side === "b" && (theirRank === cutoff || limits.hasOwnLists(limit));
-    const trade = isTied && rivals.isAlone(edge) ? (this.trades ??= new TradeSearch(rivals)).find(edge) : undefined;
+    const trade =
+      isTied && rivals.isAlone(edge) ? (this.trades ??= new TradeSearch(rivals, this.sought)).find(edge) : undefined;
     return {
       reason: "full",
       max: limits.max[limit],
@@ -260,7 +283,13 @@ export class Explainer {
 
   private choice(side: SideName, edge: Edge): Choice {
     const { instance } = this.limits;
-    return this.choiceOf(side, instance[otherSide(side)].agent[edge], instance[side].rank[edge]);
+    const choice = this.choiceOf(side, instance[otherSide(side)].agent[edge], instance[side].rank[edge]);
+    return this.withScore(choice, instance.a.agent[edge], instance.a.rank[edge]);
+  }
+
+  private withScore(choice: Choice, agentA: Agent, rank: number): Choice {
+    const score = this.sought.objective && scoreAt(this.limits.instance, agentA, rank);
+    return score === undefined ? choice : { ...choice, score };
   }
 
   private choiceOf(side: SideName, other: Agent, rank: number): Choice {

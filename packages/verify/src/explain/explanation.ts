@@ -39,6 +39,8 @@ export interface Choice {
   readonly id: string;
   /** Its rank in the explained agent's list, or 0 for a pinned partner that is not on it. */
   readonly rank: number;
+  /** Present where scores count, and the A-agent gave the pair one. */
+  readonly score?: number;
   /** Present for an A-agent who gave no answer, and whose rank is therefore behind all who did. */
   readonly responded?: false;
 }
@@ -61,6 +63,8 @@ export type Reason =
   | { readonly reason: "overridden"; readonly lowerQuotas: readonly LowerQuota[] }
   /** Both would prefer the pair, but the wishes of these A-agents would no longer be met. */
   | { readonly reason: "friends"; readonly wishers: readonly string[] }
+  /** It has room, but even sizes came first, and the move would make them less even. */
+  | { readonly reason: "balance" }
   /** Both would prefer the pair, and nothing stands in the way: the matching is not relaxed-stable. */
   | { readonly reason: "unjustified" }
   /** The same, but the places that were announced come first. */
@@ -119,6 +123,8 @@ export interface Trade {
   /** The sums over the others who keep their number of places. */
   readonly ranksLost: number;
   readonly ranksGained: number;
+  /** The same three in points, where scores count. */
+  readonly scores?: { readonly gain?: number; readonly lost: number; readonly gained: number };
   /** How many wishes to be with a friend would no longer be met. Absent if none. */
   readonly wishesLost?: number;
   /** Who loses a place: the rank of that place, and how many places it keeps. */

@@ -1,5 +1,6 @@
-import { countedRank, type Edge, IntList, NONE } from "@crsm/core";
+import { countedRank, type Edge, type Instance, IntList, NONE, type RankObjective } from "@crsm/core";
 import { type Adjacency, adjacency } from "../adjacency.js";
+import { chargesOf, type Sought } from "../charges.js";
 import type { LimitIndex } from "../limits.js";
 import type { Rivals } from "../rivals.js";
 import { type FlowLimits, flowLimitsAt } from "../rules/flow-limits.js";
@@ -26,6 +27,7 @@ export interface Direction extends Adjacency {
 export class MoveGraph {
   readonly root: number;
   private readonly nodes: FlowLimits;
+  private readonly rankOf: (edge: Edge) => number;
   private readonly cost: number[] = [];
   /** The edge that each arc takes out of the matching, and the one that it puts in. Either may be `NONE`. */
   readonly dropped = new IntList();
@@ -43,7 +45,9 @@ export class MoveGraph {
   constructor(
     private readonly rivals: Rivals,
     private readonly isOneSided: boolean,
+    { objective }: Sought,
   ) {
+    this.rankOf = ranksOrScores(rivals.limits.instance, objective);
     const { limits, loads } = rivals;
     const { a, b } = limits.instance;
     this.nodes = flowLimitsAt(limits, "b");
@@ -102,11 +106,11 @@ export class MoveGraph {
     const { limits, loads, cutoff } = this.rivals;
     const { instance } = limits;
     const [agent, node] = [instance.a.agent[held], this.nodeOf(held)];
-    const rank = countedRank(instance, "a", held);
+    const rank = this.rankOf(held);
     const isAtCutoff = instance.b.rank[held] >= cutoff[this.cutOffWithin(held)];
     for (let i = this.optionStart[agent]; i < this.optionStart[agent + 1]; i++) {
       const option = this.options.values[i];
-      const loss = Math.max(0, countedRank(instance, "a", option) - rank);
+      const loss = Math.max(0, this.rankOf(option) - rank);
       if (loss > 0 && !isAtCutoff && !this.isOneSided) break;
       const cost = this.priceAtA(held, option) + loss * COST.rank + COST.move;
       if (cost < Infinity) this.offer(node, this.nodeOf(option), cost, held, option);
@@ -183,4 +187,14 @@ export class MoveGraph {
     this.dropped.push(dropped);
     this.added.push(added);
   }
+}
+
+/** The range of the scores counts as so many ranks. */
+const RANKS_IN_RANGE = 10_000;
+
+function ranksOrScores(instance: Instance, objective: RankObjective | undefined): (edge: Edge) => number {
+  if (!objective) return (edge) => countedRank(instance, "a", edge);
+  const { edge: lackOf = () => 0 } = chargesOf(instance, "a", { objective }).ranks;
+  const range = instance.a.edges.reduce((most, edge) => Math.max(most, lackOf(edge)), 1);
+  return (edge) => (lackOf(edge) * RANKS_IN_RANGE) / range;
 }

@@ -1,4 +1,5 @@
 import { type Edge, isIndifferent, NONE } from "@crsm/core";
+import type { Sought } from "../charges.js";
 import type { Rivals } from "../rivals.js";
 import { Appraiser } from "./appraiser.js";
 import type { Trade } from "./explanation.js";
@@ -24,10 +25,13 @@ export class TradeSearch {
   private readonly search: TwoWaySearch;
   private readonly directChains = new Map<number, Arc[] | undefined>();
 
-  constructor(private readonly rivals: Rivals) {
+  constructor(
+    private readonly rivals: Rivals,
+    sought: Sought,
+  ) {
     const isOneSided = isIndifferent(rivals.limits.instance, "b");
-    const graph = (this.graph = new MoveGraph(rivals, isOneSided));
-    this.appraiser = new Appraiser(rivals, isOneSided);
+    const graph = (this.graph = new MoveGraph(rivals, isOneSided, sought));
+    this.appraiser = new Appraiser(rivals, isOneSided, sought);
     this.toRoot = new OneWaySearch(graph, "backward").begin(graph.root).finish();
     this.fromRoot = new OneWaySearch(graph, "forward").begin(graph.root).finish();
     this.search = new TwoWaySearch(graph, Math.max(FEWEST_ARCS, ALL_ARCS / rivals.limits.instance.a.count));

@@ -1,15 +1,7 @@
 // What an allocation could have done for those of an earlier one. Flows suggest the matchings, which are then counted.
-import {
-  type Earlier,
-  flaggedEdges,
-  isIndifferent,
-  NONE,
-  RANK_OBJECTIVES,
-  type RankObjective,
-  type SideName,
-} from "@crsm/core";
+import { type Earlier, flaggedEdges, isIndifferent, NONE, RANK_OBJECTIVES, type SideName } from "@crsm/core";
 import { type Costs, Flow } from "@crsm/flow";
-import { type Charges, chargesInOrder, chargesOf } from "../charges.js";
+import { type Charges, chargesInOrder, chargesOf, type Sought } from "../charges.js";
 import { forestOf, hasOnlyBounds } from "../forest.js";
 import type { LimitTable } from "../limits.js";
 import { Occupancy } from "../occupancy.js";
@@ -37,10 +29,10 @@ export function mostThatFit(limits: LimitTable, earlier: Earlier): { reached: nu
 export function fewestNewPairs(
   { limits, matched }: Occupancy,
   { stands }: Earlier,
-  given?: RankObjective,
+  { objective: given, balance }: Sought,
 ): number | undefined {
   const { instance } = limits;
-  if (hasOnlyBounds(instance) || !isIndifferent(instance, "b")) return undefined;
+  if (hasOnlyBounds(instance) || !isIndifferent(instance, "b") || given === "fairest") return undefined;
   const [forest, pinned] = [forestOf(instance), new Set(instance.rules?.pinned)];
   const costsOf = ({ edge, place }: Charges): Costs => {
     const at = (end: SideName): Costs["a"] =>
@@ -66,11 +58,11 @@ export function fewestNewPairs(
       matched.slice(),
       instance.a.edges.filter((edge) => !pinned.has(edge)),
     );
-    for (const [, charges] of chargesInOrder({ side: "a", objective }, instance, () => flow.free)) {
-      flow.minimise(costsOf(charges));
+    for (const [name, charges] of chargesInOrder({ side: "a", objective, balance }, instance, () => flow.free)) {
+      flow.minimise({ ...costsOf(charges), areFine: name === "score" || name === "balance" });
       if (totalOf(costsOf(charges), flow.matched) < totalOf(costsOf(charges), matched)) return [];
     }
-    const moves = costsOf(chargesOf(instance, "a", stands).moves);
+    const moves = costsOf(chargesOf(instance, "a", {}, stands).moves);
     flow.minimise(moves);
     return [totalOf(moves, flow.matched)];
   });

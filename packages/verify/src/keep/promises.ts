@@ -1,4 +1,13 @@
-import { type Earlier, type Edge, type Matching, type Moves, NONE, type Pair, type RankObjective } from "@crsm/core";
+import {
+  type Earlier,
+  type Edge,
+  isIndifferent,
+  type Matching,
+  type Moves,
+  NONE,
+  type Pair,
+  type RankObjective,
+} from "@crsm/core";
 import { limitTableOf } from "../limits.js";
 import { Occupancy } from "../occupancy.js";
 import type { Rivals } from "../rivals.js";
@@ -14,6 +23,8 @@ export interface PromiseOptions {
   readonly seed?: number;
   /** For `any`. Without it, the matching may be the best by any of the objectives. */
   readonly ranks?: RankObjective;
+  /** Whether even sizes came first. Where side B has no preferences, only a place that was given up is then on offer. */
+  readonly balance?: boolean;
 }
 
 export type BrokenPromise =
@@ -52,13 +63,13 @@ export interface PromiseVerdict {
 export function verifyPromises(
   given: Matching,
   earlier: Earlier,
-  { moves, seed, ranks }: PromiseOptions,
+  { moves, seed, ranks, balance }: PromiseOptions,
 ): PromiseVerdict {
   const matching = wellFormed(given);
   const loads = new Occupancy(limitTableOf(matching.instance), matching.edges);
   if (moves === "any") {
     const newPairs = matching.edges.filter((edge) => earlier.stands[edge] === 0).length;
-    const fewest = newPairs === 0 ? 0 : fewestNewPairs(loads, earlier, ranks);
+    const fewest = newPairs === 0 ? 0 : fewestNewPairs(loads, earlier, { objective: ranks, balance });
     return {
       broken: fewest !== undefined && fewest < newPairs ? [{ promise: "fewest", newPairs, fewest }] : [],
       isProven: fewest !== undefined,
@@ -71,10 +82,17 @@ export function verifyPromises(
   const broken: BrokenPromise[] = honoured < reached ? [{ promise: "keep", ids, honoured, most: reached }] : [];
   if (moves === "up") {
     const rivals = rivalsIn(loads);
+    const { instance } = matching;
+    const sizes = balance && isIndifferent(instance, "b") ? earlier.sizes : undefined;
+    const isOnOffer = (edge: Edge): boolean =>
+      !sizes || loads.of[rivals.quotaAt("b", edge)] < sizes[instance.b.agent[edge]];
     const able = ableToCome(rivals, earlier);
-    const free = able.filter((edge) => rivals.fullLimit("b", edge) === NONE);
+    const free = able.filter((edge) => rivals.fullLimit("b", edge) === NONE && isOnOffer(edge));
     broken.push(...free.map((edge) => ({ promise: "offer", ...pairOf(matching, edge) }) as const));
-    broken.push(...outOfTurn(rivals, able, earlier, seed), ...(ids.length === 0 ? leftBelowMin(loads, earlier) : []));
+    broken.push(
+      ...(sizes ? [] : outOfTurn(rivals, able, earlier, seed)),
+      ...(ids.length === 0 ? leftBelowMin(loads, earlier) : []),
+    );
   }
   return { broken, isProven: honoured >= bound || honoured < reached };
 }

@@ -1,6 +1,7 @@
 /// <reference lib="dom" />
 /// <reference lib="dom.iterable" />
-import { explain, verify } from "@crsm/verify";
+import { verify } from "@crsm/verify";
+import { explainIn } from "../../result.js";
 import { describeExplanation, explainInWords } from "../../words/explanation.js";
 import { addressIn, type AgentAddress } from "../agent-link.js";
 import { DATA_ID, type ReportData, unpack, unpackKept } from "../data.js";
@@ -28,10 +29,12 @@ const result = once(() => {
 
 /** Without rules the matching tells all, and a verdict would only keep the reader waiting. */
 function show({ side, agent }: AgentAddress): HTMLElement {
-  const { nouns, bounds, kept, [side]: agents } = data();
+  const { nouns, bounds, kept, madeWith, [side]: agents } = data();
   const id = agents.ids[agent];
   return showExplanation(
-    (bounds ?? kept) ? explainInWords(result(), side, id) : describeExplanation(explain(matching(), side, id), nouns),
+    (bounds ?? kept)
+      ? explainInWords(result(), side, id)
+      : describeExplanation(explainIn({ matching: matching(), madeWith }, side, id), nouns),
   );
 }
 

@@ -1,0 +1,126 @@
+// In a dense market nearly all edges are never used. So a flow is solved on a few, and the others are priced.
+import { type Edge, IntList, NONE } from "@crsm/core";
+import type { Loads } from "./loads.js";
+import type { Costs } from "./model/costs.js";
+import type { Potential } from "./network.js";
+
+/** A market is dense from so many edges, if they are so many for each place of side A. */
+const DENSE = { edges: 100_000, perPlace: 32 };
+/** Each limit has so many more edges on the list than it has places, up to a number. */
+const LISTED = { more: 4, most: 64 };
+/** After so many lists, no edge leaves the list again. So the lists come to an end. */
+const FRESH_LISTS = 10;
+
+function placesOf({ upper, limits }: Loads): number {
+  return upper.reduce((sum, most, limit) => sum + (limits.parent[limit] === NONE ? most : 0), 0);
+}
+
+export function isDense(free: Int32Array, a: Loads): boolean {
+  return free.length >= DENSE.edges && free.length > DENSE.perPlace * placesOf(a);
+}
+
+/** The matched edges among the free ones, and at each limit those of least reduced cost. */
+export class Shortlist {
+  edges: Int32Array;
+  /** Of the free edges, in their order. */
+  readonly costs: Int32Array;
+  private readonly isListed: Uint8Array;
+  private lists = 0;
+
+  constructor(
+    private readonly flow: { a: Loads; b: Loads; free: Int32Array; matched: Uint8Array },
+    costOf: Costs["edge"],
+  ) {
+    const { free, matched } = flow;
+    this.isListed = new Uint8Array(matched.length);
+    this.costs = costsOf(free, costOf);
+    this.edges = matchedAmong(free, matched);
+  }
+
+  /** Draws it up anew. Returns how far below 0 the reduced cost of any edge is that was not on the last. */
+  renew(potential: Potential): number {
+    const { a, b, matched } = this.flow;
+    const { isListed } = this;
+    const places = Math.min(placesOf(a), placesOf(b));
+    const [atA, atB] = [a, b].map((end) => new Cheapest(end, places, potential));
+    const kept = this.edges.filter((edge) => this.lists > FRESH_LISTS || matched[edge] === 1);
+    const error = this.price(atA, atB);
+    this.lists++;
+    for (const edge of this.edges) isListed[edge] = 0;
+    const edges = new IntList();
+    for (const some of [kept, atA.edges, atB.edges]) {
+      for (const edge of some) {
+        if (edge !== NONE && isListed[edge] === 0) edges.push(edge);
+        if (edge !== NONE) isListed[edge] = 1;
+      }
+    }
+    this.edges = edges.view();
+    return error;
+  }
+
+  private price(atA: Cheapest, atB: Cheapest): number {
+    const { costs, isListed } = this;
+    const { a, b, free, matched } = this.flow;
+    const [limitA, limitB, ofA, ofB] = [a.limits.ofEdge, b.limits.ofEdge, atA.potential, atB.potential];
+    const [dearestA, dearestB, isGrowing] = [atA.dearest, atB.dearest, this.lists > FRESH_LISTS];
+    let least = 0;
+    for (let i = 0; i < free.length; i++) {
+      const edge = free[i];
+      const u = limitA[edge];
+      const v = limitB[edge];
+      const reduced = costs[i] + ofA[u] - ofB[v];
+      if (reduced < least && isListed[edge] === 0) least = reduced;
+      if ((reduced >= dearestA[u] && reduced >= dearestB[v]) || matched[edge] === 1) continue;
+      if (isGrowing && isListed[edge] === 1) continue;
+      // Equals are scattered, so that the limits do not all choose the same partners.
+      const key = reduced + (Math.imul(edge, 0x9e3779b1) >>> 0) / 2 ** 32;
+      if (key < dearestA[u]) atA.add(u, edge, key);
+      if (key < dearestB[v]) atB.add(v, edge, key);
+    }
+    return -least;
+  }
+}
+
+function costsOf(edges: Int32Array, costOf: Costs["edge"]): Int32Array {
+  const costs = new Int32Array(edges.length);
+  for (let i = 0; costOf && i < edges.length; i++) costs[i] = costOf(edges[i]);
+  return costs;
+}
+
+function matchedAmong(edges: Int32Array, matched: Uint8Array): Int32Array {
+  const found = new IntList();
+  for (let i = 0; i < edges.length; i++) if (matched[edges[i]] === 1) found.push(edges[i]);
+  return found.view();
+}
+
+/** For each limit at one end, its few edges with the least keys. */
+class Cheapest {
+  readonly edges: Int32Array;
+  /** By limit. */
+  readonly potential: Float64Array;
+  /** The key below which an edge gets in. */
+  readonly dearest: Float64Array;
+  /** Each limit's are in rising order. */
+  private readonly keys: Float64Array;
+  private readonly each: number;
+
+  constructor({ node }: Loads, places: number, potential: Potential) {
+    this.each = Math.min(LISTED.most, Math.ceil(places / node.length) + LISTED.more);
+    this.edges = new Int32Array(this.each * node.length).fill(NONE);
+    this.keys = new Float64Array(this.edges.length).fill(Infinity);
+    this.dearest = new Float64Array(node.length).fill(Infinity);
+    this.potential = Float64Array.from(node, (own) => (own === NONE ? 0 : potential[own]));
+  }
+
+  add(limit: number, edge: Edge, key: number): void {
+    const { edges, keys, each } = this;
+    let at = each * (limit + 1) - 1;
+    for (; at > each * limit && keys[at - 1] > key; at--) {
+      keys[at] = keys[at - 1];
+      edges[at] = edges[at - 1];
+    }
+    keys[at] = key;
+    edges[at] = edge;
+    this.dearest[limit] = keys[each * (limit + 1) - 1];
+  }
+}
