@@ -113,6 +113,6 @@ test("a letter names no other person and no category, and does not speak of frie
     const input = randomPeopleMarket(seed, { optional: seed % 3 === 0, oneSided: seed % 2 === 0 });
     const [pairs] = shuffled(new RulesOracle(input).allMatchings(), new Random(seed));
     for (const { id, ...letter } of lettersOf(resultOf(input, { pairs }, nouns)))
-      expect(JSON.stringify(letter), `seed ${seed}, ${id}`).not.toMatch(/\b[ac]\d|friend|team|apart|categor|mix/);
+      expect(JSON.stringify(letter), `seed ${seed}, ${id}`).not.toMatch(/\b[ac]\d|friend|wish|team|apart|categor|mix/);
   }
 });

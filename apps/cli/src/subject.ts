@@ -26,6 +26,10 @@ export function findSubject({ instance, nouns }: OpenedMarket, id: string, only:
     throw new InputError(`${quote(id)} is a slot; ask about one of its ${nouns.b.many}: ${members}`);
   }
 
+  if (instance.rules?.people?.categories.some((one) => one.id === id))
+    throw new InputError(
+      `${quote(id)} is a category; ask about one of its ${nouns.a.many}, or see the mix in the report`,
+    );
   const nearest = nearestName(id, [...searched.flatMap((side) => instance[side].ids), ...groups.map((one) => one.id)]);
   const hint = nearest === undefined ? "" : `. Did you mean ${quote(nearest)}?`;
   throw new InputError(`there is no ${searched.map((side) => nouns[side].one).join(" or ")} ${quote(id)}${hint}`);

@@ -1,13 +1,13 @@
 // What may be said of a result: only what the verdict, or a proof beside it, bears out.
-import { type Guarantee, isByScore, largestSize, type Matching, sumOfMins, unitsPerPoint } from "@crsm/core";
-import { Market, rankSumBound } from "@crsm/flow";
-import { boundOnLowest, scoresIn } from "@crsm/flow/internal";
+import { type Guarantee, isByScore, largestSize, type Matching, sumOfMins } from "@crsm/core";
+import { rankSumBound } from "@crsm/flow";
 import { conclusionsOf, type Verdict } from "@crsm/verify";
 import { hasPromised } from "./plans.js";
 import type { SolveRun } from "./run.js";
 import type { Found, Notes, RankReport } from "./solved.js";
 
 export function claimsOf(run: SolveRun, found: Found, verdict: Verdict): Pick<Notes, "guarantees" | "ranks" | "exact"> {
+  const { lowestBound } = found;
   const { criticality, sizeBound } = conclusionsOf({ verdict, bounds: found.bounds });
   const isCritical = criticality === "critical";
   const verified: Guarantee[] = [
@@ -18,7 +18,7 @@ export function claimsOf(run: SolveRun, found: Found, verdict: Verdict): Pick<No
   const ranks = report && {
     ...report,
     ...(run.aim.balance && { balance: true as const }),
-    ...boundOfFairest(run, found, verdict),
+    ...(lowestBound !== undefined && { lowestBound }),
   };
 
   const objective = run.options.exact;
@@ -31,19 +31,6 @@ export function claimsOf(run: SolveRun, found: Found, verdict: Verdict): Pick<No
     ...(ranks && { ranks }),
     ...(objective && { exact: { objective, optimal, blockingBound } }),
   };
-}
-
-function boundOfFairest(
-  { instance, aim }: SolveRun,
-  found: Found,
-  { scores }: Verdict,
-): Pick<RankReport, "lowestBound"> {
-  if (aim.objective !== "fairest" || !scores) return {};
-  if (found.bestRanks === "of all") return { lowestBound: scores.lowest };
-  const market = Market.of(instance);
-  const bound = found.lowestBound ?? boundOnLowest(market, scoresIn(market)) / unitsPerPoint(instance);
-  // Rounding the scores may have put it a hair too low.
-  return { lowestBound: Math.max(bound, scores.lowest) };
 }
 
 function reportRanks(run: SolveRun, found: Found, verdict: Verdict): RankReport | undefined {

@@ -5,7 +5,7 @@ import type { Found } from "./solved.js";
 import { bestFlow } from "./stages/flow.js";
 import { bestByHighs, fairestByHighs, leastDeficiencyByHighs, proveByHighs, refuseProof } from "./stages/highs.js";
 import { keepTwoThirds, reallocate } from "./stages/keep.js";
-import { evenSizes, searchUnderLimits } from "./stages/limits.js";
+import { boundFairest, evenSizes, searchUnderLimits } from "./stages/limits.js";
 import { improve, propose } from "./stages/paper.js";
 
 interface Plan {
@@ -57,7 +57,7 @@ export async function runStages(run: SolveRun): Promise<Found> {
   for (const { markets, when, start, stages } of PLANS) {
     let found = markets.includes(run.marketClass) && (when?.(run) ?? true) && (await start(run));
     if (!found) continue;
-    for (const stage of stages) found = await stage(run, found);
+    for (const stage of [...stages, boundFairest]) found = await stage(run, found);
     return found;
   }
   throw new Error(`no plan has solved this ${run.marketClass} market`);

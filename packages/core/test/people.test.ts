@@ -85,6 +85,26 @@ test.each([
   );
 });
 
+test.each([
+  [
+    { categories: [{ id: "X", members: ["Ana"], min: 2, optional: true }] },
+    '"Ana" from all their choices: "Art" takes none from "X" or at least 2, and only 1 could have it',
+  ],
+  [
+    { categories: [{ id: "X", members: ["Ana", "Bo"], max: 1 }], together: [["Ana", "Bo"]] },
+    '"Ana" and 1 more from all their choices: "Art" takes 1 from "X", and their team has 2',
+  ],
+  [withArt({ Y7: { max: 0 } }), '"Cy" from all their choices: "Art" takes nobody from "Y7"'],
+  [
+    { ...withAna({ max: 0 }), together: [["Ana", "Bo"]] },
+    '"Bo" from all their choices: their teammate "Ana" takes no place',
+  ],
+])("%j warns of those who can have nothing", (rules, message) => {
+  expect(createInstanceWithRules({ a, b, ...rules }).warnings).toMatchObject([
+    { code: "shut-out", message: `the rules keep ${message}` },
+  ]);
+});
+
 test.each([[undefined], [[]]])("a member whose list is %j goes along with the team", (preferences) => {
   const input = toInput(
     createInstanceWithRules({ a: [a[0], { id: "Bo", preferences }], b, together: [["Ana", "Bo"]] }),

@@ -73,7 +73,7 @@ export class LimitTable {
 
   /** How many places an edge takes in one of its limits. A row is never kept apart from itself. */
   placesOf(edge: Edge, limit: LimitIndex): number {
-    if (!this.size || this.sideOf(limit) === "a" || (this.isMix(limit) && this.mixAt(limit).set.name.apart)) return 1;
+    if (!this.size || this.sideOf(limit) === "a" || this.isApart(limit)) return 1;
     return this.size[this.instance.a.agent[edge]];
   }
 
@@ -126,6 +126,10 @@ export class LimitTable {
 
   isMix(limit: LimitIndex): boolean {
     return limit >= this.firstMix && limit < this.firstSlot;
+  }
+
+  isApart(limit: LimitIndex): boolean {
+    return this.isMix(limit) && this.mixAt(limit).set.name.apart !== undefined;
   }
 
   isSlot(limit: LimitIndex): boolean {

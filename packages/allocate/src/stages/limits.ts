@@ -57,6 +57,20 @@ export async function evenSizes(run: SolveRun, found: Found): Promise<Found> {
   return { ...found, matching: await run.follow("search", evenOut(found.matching, aim, seed)) };
 }
 
+/** How far the fairest may be above what was found. */
+export async function boundFairest(run: SolveRun, found: Found): Promise<Found> {
+  if (run.aim.objective !== "fairest") return found;
+  const { lowest = 0 } = (await run.judge(found.matching, [])).scores ?? {};
+  if (found.bestRanks === "of all") return { ...found, lowestBound: lowest };
+  const { fairestBound } = await import("@crsm/rules/internal");
+  const bound = Math.min(
+    found.lowestBound ?? Infinity,
+    await run.follow("prove", fairestBound(found.matching, run.seed)),
+  );
+  // Rounding the scores may have put it a hair too low.
+  return { ...found, lowestBound: Math.max(bound, lowest) };
+}
+
 /** docs/algorithm.md argues for these. */
 export function promisedFor({ instance, marketClass, putsSizesFirst }: SolveRun): Guarantee[] {
   if (marketClass === "general") return [];

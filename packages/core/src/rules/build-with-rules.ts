@@ -14,6 +14,7 @@ import {
   type WrittenFields,
   type WrittenLimit,
 } from "./rule-reader.js";
+import { warnOfShutOut } from "./shut-out.js";
 import { checkTeamsFit, withTeammates } from "./teams.js";
 
 /** The rules of a market as a reader met them: the fields of instance JSON, not yet checked, and the marked agents. */
@@ -90,7 +91,13 @@ export function buildWithRules(
   if (people) checkTeamsFit(instance, teams, people);
   faults.throwIfAny();
   const pinned = Int32Array.from(allPins, ({ a, b }) => findEdge(instance, a, b)).sort();
-  return { ...instance, ...(scores && { scores }), rules: { ...rules, pinned, ...(demotion && { demotion }) } };
+  const warnings = [...instance.warnings, ...(people ? warnOfShutOut(instance, people) : [])];
+  return {
+    ...instance,
+    warnings,
+    ...(scores && { scores }),
+    rules: { ...rules, pinned, ...(demotion && { demotion }) },
+  };
 }
 
 function flags(count: number, agents: readonly Agent[]): Uint8Array {

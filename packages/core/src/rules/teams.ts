@@ -4,7 +4,7 @@ import { quote } from "../text.js";
 import type { People } from "./people.js";
 import type { WrittenTeam } from "./read-people.js";
 import type { Rows } from "./rows.js";
-import { pairKey, type WrittenPair } from "./rule-reader.js";
+import { pairKey, type Report, type WrittenPair } from "./rule-reader.js";
 import { UNLISTED } from "./rules.js";
 
 interface Others {
@@ -60,8 +60,11 @@ export function withTeammates(
 ): Map<number, WrittenPair> {
   const all = new Map(pins);
   for (const pin of pins.values()) {
-    for (const a of people?.teams[people.teamOf[pin.a]] ?? [])
-      if (!all.has(pairKey(plain, a, pin.b))) all.set(pairKey(plain, a, pin.b), { ...pin, a });
+    for (const a of people?.teams[people.teamOf[pin.a]] ?? []) {
+      const report: Report = (code, message) =>
+        pin.report(code, `it holds for the teammate ${quote(plain.a.ids[a])} too; ${message}`);
+      if (!all.has(pairKey(plain, a, pin.b))) all.set(pairKey(plain, a, pin.b), { a, b: pin.b, report });
+    }
   }
   return all;
 }

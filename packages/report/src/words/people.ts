@@ -79,13 +79,14 @@ function lacksRoom(
   return team === undefined ? undefined : `${where} has no room for a team of ${figure(team)}`;
 }
 
-/** "in a team with Bo", "is with Cy as wished". */
+/** "in a team with Bo", "named Cy and is with them". */
 export function notesOnCompany({ teammates, friends }: Explanation): string[] {
-  const wish =
+  const company =
     friends &&
-    (friends.with.length > 0
-      ? `is with ${listed(friends.with)} as wished`
-      : `is not with ${listed(friends.named, 4, "or")} as wished`);
+    (friends.with.length === 0
+      ? "is not with them"
+      : `is with ${friends.with.length < friends.named.length ? listed(friends.with) : "them"}`);
+  const wish = friends && `named ${listed(friends.named)} and ${company ?? ""}`;
   return [teammates && `in a team with ${listed(teammates)}`, wish].filter((note) => note !== undefined);
 }
 

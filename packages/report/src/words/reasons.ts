@@ -25,7 +25,10 @@ export function describeChoice(
 export function describeMissed(choice: MissedChoice | RuledOutChoice, explanation: Explanation, voice: Voice): string {
   const byPeople = whyByPeople(choice, explanation);
   const trade =
-    "trade" in choice && choice.trade && !(byPeople && voice.isLetter) && describeTrade(choice.trade, voice);
+    "trade" in choice &&
+    choice.trade &&
+    !(voice.isLetter && (byPeople ?? choice.trade.wishesLost)) &&
+    describeTrade(choice.trade, voice);
   const reason = byPeople ?? ("reason" in choice ? whyNot(choice, explanation, voice) : whyRuledOut(choice, voice));
   const why = [byPeople && voice.isLetter ? UNDER_THE_RULES : reason, trade].filter(Boolean).join(" ");
   const { id, rank, score: given, responded } = choice;

@@ -41,8 +41,7 @@ export function describeTrade(trade: Trade, voice: Voice): string {
     displaced && describeLoss(trade, voice),
     lowerQuotas.length > 0 && `miss ${nameMinimums(lowerQuotas, voice)}`,
     lost > 0 && `cost other ${voice.nouns.a.many} ${amount(lost)}`,
-    wishesLost &&
-      (voice.isLetter ? "go against other wishes" : `leave ${counted(wishesLost, WISH)} to be with a friend unmet`),
+    wishesLost && `leave ${counted(wishesLost, WISH)} to be with a friend unmet`,
     worsens && HARMS[worsens]?.(voice.nouns),
   ].filter((harm) => typeof harm === "string");
   const gains = [

@@ -233,7 +233,9 @@ export class Explainer {
     if (!limits.isMix(narrowest)) return narrowest;
     const turnsAway = (limit: LimitIndex): boolean =>
       loads.isFull(limit) && !limits.isGroup(limit) && rivals.cutoff[limit] <= limits.instance.b.rank[edge];
-    return limits.of(edge, "b").find(turnsAway) ?? narrowest;
+    const full = limits.of(edge, "b").filter(turnsAway);
+    // More room in a category would not help one who is kept apart.
+    return full.find((limit) => !limits.isMix(limit) || limits.isApart(limit)) ?? full.at(0) ?? narrowest;
   }
 
   /** For an edge that this end has no room for, and no worse rival to give up. */

@@ -88,7 +88,9 @@ export function changesSince(matching: Matching, earlier: Earlier): ChangedPlace
     );
     if (closed !== undefined) return { kind: "closed", b: idOf(closed) };
     const over = limitIn(dropped, (limit) => before.of[limit] - pins.of[limit] > limits.max[limit]);
-    return over === undefined ? undefined : { kind: "over", limit: limits.nameOf(over) };
+    if (over !== undefined) return { kind: "over", limit: limits.nameOf(over) };
+    const tooFew = limitIn(dropped, (limit) => limits.isMix(limit) && now.isCancelled(limit) && !before.allows(limit));
+    return tooFew === undefined ? undefined : { kind: "short", limit: limits.nameOf(tooFew) };
   };
   const otherCause = (_: Agent, { added }: Mover): Cause | undefined => {
     const free = added.find((edge) => !limits.of(edge, "b").some((limit) => before.isFull(limit)));

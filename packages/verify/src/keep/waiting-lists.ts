@@ -13,7 +13,8 @@ export interface WaitingOptions {
 
 /**
  * For each B-agent in input order, the edges of those who would rather have it than something that they have, or who
- * have room: by its own ranking, then by lot those who were in time, then latecomers. One that is closed or cancelled has none.
+ * have room: by its own ranking, then by lot those who were in time, then latecomers. One that is closed or
+ * cancelled has none, and nobody waits where they are kept apart from someone.
  *
  * @example
  * ```js
@@ -30,7 +31,8 @@ export function waitingLists(matching: Matching, { seed = 0, late = [] }: Waitin
   const limits = limitTableOf(instance);
   const rivals = rivalsIn(new Occupancy(limits, edges));
   const [{ loads }, { b }, order] = [rivals, instance, waitingOrder(instance, late, seed)];
-  const isShut = (limit: number): boolean => limits.max[limit] === 0 || loads.isCancelled(limit);
+  const isShut = (limit: number): boolean =>
+    limits.max[limit] === 0 || loads.isCancelled(limit) || (limits.isApart(limit) && loads.isFull(limit));
   const waits = (edge: Edge): boolean =>
     loads.matched[edge] === 0 && rivals.wants("a", edge) && !limits.some(edge, isShut);
   return b.ids.map((_, agent) =>
