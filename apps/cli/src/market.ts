@@ -28,6 +28,8 @@ export interface OpenedMarket extends Pick<Reading, "allocation" | "announced">,
   readonly isSavedWork?: boolean;
   /** The solver's options, where a saved reading has some. */
   readonly solver?: Reading["solver"];
+  /** Whether a flag or a saved reading gives points for ranks or words. */
+  readonly hasPoints?: boolean;
 }
 
 /** Adds the flags that every command has, after its own. */
@@ -82,7 +84,7 @@ export function readMarket(context: Context, input: string | undefined, flags: M
       context.terminal.warn({ code: "no-pairs", message });
     }
     context.terminal.inform(sayBack(instance, nouns));
-    return market;
+    return flags.points === undefined ? market : { ...market, hasPoints: true };
   });
 }
 
@@ -102,11 +104,11 @@ export function marketOf({ terminal }: Context, market: ReadMarket, readings = m
     terminal,
     warnings.filter((warning) => !isDoubt(warning)),
   );
-  // Holding on to the market would hold all its cells, of which there may be millions.
   const emails = "emails" in market ? emailsOf(market) : undefined;
   return { instance, nouns: { ...DEFAULT_NOUNS, ...nouns }, emails, otherNames };
 }
 
+/** The function holds on to the market and all its cells, so one is made only where there are addresses. */
 function emailsOf(market: ReadMarket): OpenedMarket["emails"] {
   return () => market.emails;
 }
@@ -117,6 +119,7 @@ async function readSaved(context: Context, file: File, flags: MarketFlags): Prom
   return {
     ...marketOf(context, await applySaved(context, reading, sources, flags)),
     solver,
+    hasPoints: reading.settings.points !== undefined,
     allocation,
     announced,
     isSavedWork: reading.files !== undefined,

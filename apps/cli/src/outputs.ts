@@ -46,6 +46,8 @@ export const letterRenderers: Renderers<Result & LetterOptions> = Object.fromEnt
   ]),
 );
 
+export const hotCrpRenderers: Renderers<Result> = { ".csv": ({ matching }) => writeMatching(matching, "hotcrp") };
+
 /** The files that `-o` and its like name. */
 export class Outputs<T> {
   private readonly files: { path: string; render: Renderers<T>[string] }[] = [];

@@ -1,5 +1,5 @@
 import { type AllocateOptions, checkOptions, type Progress, solve } from "@crsm/allocate";
-import { InputError, StepError } from "@crsm/core";
+import { InputError, isByScore, StepError, type Warning } from "@crsm/core";
 import type { Result } from "@crsm/report";
 import { activityTeller, PHASES } from "./activity.js";
 import type { Context } from "./context.js";
@@ -20,6 +20,13 @@ const PLAIN_FLAGS = [
   "timeLimit",
 ] as const;
 
+const IDLE_POINTS: Warning = {
+  code: "unused-flag",
+  count: 1,
+  message: "the points have no effect, as ranks count and not scores",
+  remedies: [{ option: "ranks", value: "score" }],
+};
+
 export interface SolverFlags extends Pick<AllocateOptions, (typeof PLAIN_FLAGS)[number]> {
   readonly step?: string;
   readonly trace?: boolean;
@@ -37,10 +44,12 @@ export async function solverOptions(flags: SolverFlags, terminal: Terminal): Pro
   return options;
 }
 
-/** The options that a saved reading holds, where no flag overrides them. */
-export function withSavedOptions(given: AllocateOptions, saved: OpenedMarket["solver"] = {}): AllocateOptions {
+/** The options that a saved reading holds or that points imply, where no flag overrides them. */
+export function withMarketOptions(given: AllocateOptions, { solver, hasPoints }: OpenedMarket): AllocateOptions {
   const flagged = Object.entries(given).filter(([, value]) => value !== undefined);
-  return { ...saved, ...Object.fromEntries(flagged) };
+  const options: AllocateOptions = { ...(hasPoints && { ranks: "score" }), ...solver, ...Object.fromEntries(flagged) };
+  if (hasPoints && !isByScore(options.ranks)) options.onWarning?.(IDLE_POINTS);
+  return options;
 }
 
 export async function solveMarket(

@@ -6,13 +6,14 @@ import { Context } from "../context.js";
 import { amount, repeated, wholeNumber } from "../flag-values.js";
 import { addMarketFlags, type OpenedMarket, readMarket, splitOperands } from "../market.js";
 import { addKeepFlags, type KeepFlags, readEarlier } from "../matching-file.js";
-import { letterRenderers, Outputs, resultRenderers } from "../outputs.js";
-import { solveMarket, type SolverFlags, solverOptions, withSavedOptions } from "../solve-market.js";
+import { hotCrpRenderers, letterRenderers, Outputs, resultRenderers } from "../outputs.js";
+import { solveMarket, type SolverFlags, solverOptions, withMarketOptions } from "../solve-market.js";
 import type { MarketFlags } from "../table-flags.js";
 
 interface SolveFlags extends MarketFlags, SolverFlags, KeepFlags {
   readonly output?: string[];
   readonly letters?: string;
+  readonly hotcrp?: string;
   readonly onlyChanged?: boolean;
   readonly json?: boolean;
 }
@@ -22,6 +23,7 @@ Examples:
   crsm solve market.json > result.csv
   crsm solve --a-prefs responses.csv --b-quotas courses.csv -o report.html -o result.xlsx
   crsm solve market.json --keep announced.xlsx -o now.xlsx --letters letters.xlsx --only-changed
+  crsm solve --a-prefs scores.csv --forbid conflicts.csv --a-min 3 --a-max 3 --b-max 6 --ranks score
   crsm solve market.gm --exact size --time-limit 120 --json`;
 
 export function solveCommand(): Command {
@@ -36,6 +38,7 @@ export function solveCommand(): Command {
     )
     .option("--letters <file>", "also write each person's result and reasons, for a mail merge: .xlsx .csv")
     .option("--only-changed", "with --keep, write letters only to latecomers and those whose places changed")
+    .option("--hotcrp <file>", "also write the pairs as an assignment of reviews that HotCRP imports: .csv")
     .option("--json", "print the pairs and the summary as JSON")
     .addOption(new Option("--algorithm <name>", "which matching to find (default: critical)").choices(ALGORITHMS))
     .addOption(new Option("--proposer <side>", "the side that proposes (default: a)").choices(["a", "b"]))
@@ -76,8 +79,9 @@ async function run(operands: string[], flags: SolveFlags): Promise<void> {
   const given = await solverOptions(flags, terminal);
   const outputs = new Outputs<Result & LetterOptions>(context, flags.output ?? [], resultRenderers);
   if (flags.letters !== undefined) outputs.add([flags.letters], letterRenderers);
+  if (flags.hotcrp !== undefined) outputs.add([flags.hotcrp], hotCrpRenderers);
   const market = await readMarket(context, input, flags);
-  const options = { ...withSavedOptions(given, market.solver), ...(await keepOptions(context, market, flags, given)) };
+  const options = { ...withMarketOptions(given, market), ...(await keepOptions(context, market, flags, given)) };
   if (flags.onlyChanged && (flags.letters === undefined || !options.keep))
     throw new InputError("--only-changed chooses among the letters after a change; give --letters and --keep too");
   await outputs.check();
@@ -118,7 +122,9 @@ async function keepOptions(
   const keep = (moves && market.announced) ?? market.allocation ?? market.announced;
   if (!keep && market.isSavedWork)
     context.terminal.inform("This saved work has no stored result. If one went out, give its workbook to --keep.");
-  const asksForAnother = Object.values(given).some((value) => value !== undefined && typeof value !== "function");
+  const asksForAnother = [...Object.values(given), flags.points].some(
+    (value) => value !== undefined && typeof value !== "function",
+  );
   if (!keep || (asksForAnother && !market.announced && !moves)) return { moves };
   context.terminal.inform("The allocation in the saved work is kept.");
   return { keep, moves: moves ?? (market.allocation ? "none" : "up") };

@@ -1,5 +1,5 @@
 import { accumulate } from "../arrays.js";
-import { InputError } from "../errors.js";
+import { type Fault, InputError } from "../errors.js";
 import { type Agent, type Edge, type Instance, NONE } from "../instance/instance.js";
 import { quote } from "../text.js";
 
@@ -10,6 +10,8 @@ export interface Scores {
   readonly values: Float64Array;
   /** They were kept from a table that was read for its lists, so `toInput` gives them only on request. */
   readonly areImplied?: boolean;
+  /** The cells of that table which keep them from being added up. As an order, they still serve. */
+  readonly faults?: readonly Fault[];
 }
 
 /**
@@ -48,9 +50,10 @@ export function hasTotal({ a, rules }: Instance, agent: Agent): boolean {
   return a.max[agent] > 0 && a.start[agent + 1] > a.start[agent] && rules?.nonResponders[agent] !== 1;
 }
 
-/** For solvers that count scores. @throws InputError if an A-agent has made choices, and has no scores for them. */
+/** For solvers that count scores. @throws InputError if they have faults, or an A-agent has choices and no scores. */
 export function checkScored(instance: Instance): void {
   const { a, rules, scores } = instance;
+  if (scores?.faults) throw new InputError([...scores.faults]);
   const goesAlong = (agent: Agent): boolean =>
     (rules?.people?.teamOf[agent] ?? NONE) !== NONE && a.rank[a.start[agent + 1] - 1] === 1;
   const hasChosen = (agent: Agent): boolean =>
@@ -87,7 +90,7 @@ export function withPoints(instance: Instance, points: string | readonly number[
   const values = new Float64Array(accumulate(start)[instance.a.count]).fill(Math.min(0, ...numbers.slice(-1)));
   for (let agent = 0; agent < instance.a.count; agent++)
     values.set(own(agent) ?? numbers.slice(0, start[agent + 1] - start[agent]), start[agent]);
-  return { ...instance, scores: { start, values } };
+  return { ...instance, scores: { start, values, ...(scores?.faults && { faults: scores.faults }) } };
 }
 
 function worstRank({ a: { start, rank, oneWay } }: Instance, agent: Agent): number {

@@ -13,14 +13,14 @@ import type { Table } from "../table/table.js";
 import { assemble } from "./assemble.js";
 import { findSheet, FittedTable } from "./fit.js";
 import { MarketDraft } from "./market.js";
-import { repeatInPeriods } from "./periods.js";
 import { readPairs } from "./pairs.js";
+import { repeatInPeriods } from "./periods.js";
 import { readColumns, readRanking, readTransposed } from "./preferences.js";
 import { type Reading, sideOf, TABLE_PURPOSES, type TablePurpose } from "./reading.js";
 import { readRows } from "./rows.js";
 import { readRulePairs } from "./rule-pairs.js";
 import { embeddedFiles } from "./saved.js";
-import { withOptions } from "./scoring.js";
+import { withOptions, withScoreFaults } from "./scoring.js";
 import { checkReading } from "./validate.js";
 
 /** Any other layout has a row for each agent. */
@@ -51,7 +51,7 @@ export function applyTo(files: readonly GivenFile[], reading: Reading): ReadMark
   problems.throwIfAny();
   checkGroups(market);
   const built = assembled.build((input) => [ruleLocator(input, market), agentLocator(input, market)]);
-  const instance = withOptions(built, market);
+  const instance = withScoreFaults(withOptions(built, market), market.scoring?.cells);
   checkMarket(assembled, market);
   const read: ReadMarket = {
     get input() {

@@ -12,6 +12,9 @@ import type { MarketDraft } from "./market.js";
 import { PEOPLE_ROLES } from "./roles.js";
 import { type Values, valuesIn, VETO } from "./values.js";
 
+/** Such as "~Ida_Berg1". */
+const OPENREVIEW_PROFILE = /^~\S+\d$/;
+
 const EITHER_ROW = [
   { option: "repeats", value: "first", effect: "keeps the upper row of each such pair" },
   { option: "repeats", value: "last", effect: "keeps the lower" },
@@ -21,8 +24,9 @@ export function readPairs(fitted: FittedTable, market: MarketDraft): string {
   const { table, reading } = fitted;
   const [own, other] = market.rostersFor(reading.purpose);
   const [owner, partner, value] = [fitted.needed("id"), fitted.needed("partner"), fitted.one("value")];
-  own.learnNoun(owner.header);
-  other.learnNoun(partner.header);
+  const isOfProfiles = !table.hasHeader && table.rowCount > 0 && OPENREVIEW_PROFILE.test(partner.cell(0));
+  own.learnNoun(isOfProfiles ? "paper" : owner.header);
+  other.learnNoun(isOfProfiles || reading.dialect === "hotcrp" ? "reviewer" : partner.header);
   const values = valuesIn(fitted, value ? [value] : [], market);
 
   const rowsOf = groupRows(fitted.rows([owner, partner], market.problems), owner, new NameReader(table, own));

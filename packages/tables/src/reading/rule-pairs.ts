@@ -61,9 +61,16 @@ function readConstraints(fitted: FittedTable, { a, b, links, problems }: MarketD
   const { table } = fitted;
   const [id, partner, value] = [fitted.needed("id"), fitted.needed("partner"), fitted.needed("value")];
   const counts = { forbid: 0, pin: 0 };
+  let strangers = 0;
   for (const row of fitted.rows([id, partner, value], problems)) {
     const [constraint, place] = [parseNumber(value.cell(row)), table.place(row, partner)];
-    if (Math.abs(constraint) === 1) {
+    const stranger = a.has(id.cell(row)) ? (b.has(partner.cell(row)) ? undefined : partner) : id;
+    // The export has the conflicts of the whole venue, also of those who have no scores.
+    if (constraint === -1 && stranger && !table.hasHeader) {
+      const message = (): string => `${quote(stranger.cell(row))} is in no other table, so this conflict was left out`;
+      problems.warn(table.place(row, stranger), "unknown-conflict", message);
+      strangers++;
+    } else if (Math.abs(constraint) === 1) {
       const kind = constraint < 0 ? "forbid" : "pin";
       links[kind].push({
         owner: a.resolve(id.raw(row), table.place(row, id)),
@@ -75,6 +82,10 @@ function readConstraints(fitted: FittedTable, { a, b, links, problems }: MarketD
       const message = `${quote(value.cell(row))} is no constraint; write -1 to forbid the pair, 1 to pin it, or 0`;
       problems.fault(table.place(row, value), "bad-value", message);
     }
+  }
+  if (strangers > 0 && counts.forbid === 0) {
+    const message = `none of its conflicts is between a ${a.one} and a ${b.one} of the other tables; give it their ids`;
+    problems.fault(table.place(), "unknown-id", message);
   }
   return `${counts.forbid} forbidden by -1 and ${counts.pin} pinned by 1 in column ${value.label}, the ${a.one} in ${id.label} with the ${b.one} in ${partner.label}`;
 }

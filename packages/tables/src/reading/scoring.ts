@@ -1,14 +1,26 @@
 /** What side A's numbers or words are worth as scores. */
-import { type Instance, withPoints } from "@crsm/core";
+import { type Fault, InputError, type Instance, quote, unitsPerPoint, withPoints } from "@crsm/core";
 import { namedPoints, pointsOnScale } from "../cells/points.js";
-import { NOWHERE } from "../problems.js";
+import { faultAt, NOWHERE, type Place } from "../problems.js";
 import type { MarketDraft } from "./market.js";
 import type { ScoreOf } from "./ranked-lists.js";
+
+/** Up to this size, any scores can be added up. */
+export const SAFE_SCORE = 1e5;
+
+/** The cells that may keep a table's scores from being added up. */
+export interface DoubtfulCells {
+  /** The largest score above `SAFE_SCORE`, without its sign. */
+  largest?: { readonly size: number; readonly place: Place };
+  /** The first "NaN". In a list, that is a blank. */
+  notANumber?: { readonly text: string; readonly place: Place };
+}
 
 export interface Scoring {
   /** Whether the cells held the scores themselves, or words that the option `points` puts a value on. */
   readonly source: "numbers" | "points";
   readonly scoreOf: ScoreOf;
+  readonly cells?: DoubtfulCells;
 }
 
 /** What was not listed has the key Infinity. It scores 0, unless that is not below all that was. */
@@ -16,10 +28,9 @@ function unlisted(before: number): number {
   return before > 0 ? 0 : before - 1;
 }
 
-export const BY_NUMBERS: Scoring = {
-  source: "numbers",
-  scoreOf: (key, before) => (key === Infinity ? unlisted(before) : 0 - key),
-};
+export function byNumbers(cells: DoubtfulCells): Scoring {
+  return { source: "numbers", scoreOf: (key, before) => (key === Infinity ? unlisted(before) : 0 - key), cells };
+}
 
 /** A word's key is its place on the scale, so it has its points whichever other words someone used. */
 export function byPoints(points: string, scale: readonly (readonly string[])[]): Scoring {
@@ -46,4 +57,25 @@ export function withOptions(
   if (scoring?.source === "numbers" && scored.scores?.values.length === instance.scores?.values.length)
     idle("points", `${table} holds scores of its own`);
   return scored.scores ? { ...scored, scores: { ...scored.scores, areImplied: true } } : scored;
+}
+
+/** Notes what a solver must report if it adds up the scores, since by then the cells are gone. */
+export function withScoreFaults(instance: Instance, { largest, notANumber }: DoubtfulCells = {}): Instance {
+  const faults = largest ? spreadFaults(instance).map((fault) => ({ ...fault, ...largest.place() })) : [];
+  if (notANumber) {
+    const { text, place } = notANumber;
+    const message = `${quote(text)} is not a finite number; write one, or leave the cell blank`;
+    faults.push(faultAt(place, "bad-value", message, [{ option: "veto", value: text, effect: "rules out such pairs" }]));
+  }
+  return instance.scores && faults.length > 0 ? { ...instance, scores: { ...instance.scores, faults } } : instance;
+}
+
+function spreadFaults(instance: Instance): readonly Fault[] {
+  try {
+    unitsPerPoint(instance);
+    return [];
+  } catch (error) {
+    if (error instanceof InputError) return error.faults;
+    throw error;
+  }
 }

@@ -9,7 +9,7 @@ import type { Table } from "../table/table.js";
 import type { FittedTable } from "./fit.js";
 import type { MarketDraft } from "./market.js";
 import type { TableReading } from "./reading.js";
-import { BY_NUMBERS, byPoints } from "./scoring.js";
+import { byNumbers, byPoints, type DoubtfulCells, SAFE_SCORE } from "./scoring.js";
 
 /** The key of a cell that rules its pair out. That of a blank is NaN. */
 export const VETO = Infinity;
@@ -35,6 +35,7 @@ export class Values {
   private readonly seen = new Set<CellKind | "hundreds" | "decimal-comma" | "zero" | "graded">();
   /** NaN where it is not known, or the cell must be counted or reported each time. */
   private readonly keyOfCode: Float64Array;
+  private readonly doubtful: DoubtfulCells = {};
   private thousands?: { place: Place; text: string };
   private zeros?: { place: Place; count: number };
   private percentUnit?: number;
@@ -63,7 +64,7 @@ export class Values {
   private keyOfDecimal(index: number, row: number, column: Column): number {
     const { least, meaning } = this;
     const number = this.table.grid.decimals[index];
-    const isUsual = this.takesDecimals && (number < 100 || this.seen.has("hundreds"));
+    const isUsual = this.takesDecimals && (number < 100 || this.seen.has("hundreds")) && Math.abs(number) <= SAFE_SCORE;
     if (isUsual && least !== undefined) return number >= least ? -number : VETO;
     if (isUsual && number > 0) return -number;
     this.takesDecimals = meaning.values === "score" && !meaning.scale && !meaning.veto?.some(isValue);
@@ -82,8 +83,10 @@ export class Values {
     this.blanks++;
     if (kind === "blank") return NaN;
     const place = this.table.place(row, column);
-    if (kind === "no-answer") this.problems.warn(place, "no-answer", () => `${quote(text)} was read as a blank`);
-    else if (NOT_FINITE.test(text)) {
+    if (kind === "no-answer") {
+      this.problems.warn(place, "no-answer", () => `${quote(text)} was read as a blank`);
+      if (NOT_FINITE.test(text)) this.doubtful.notANumber ??= { text, place };
+    } else if (NOT_FINITE.test(text)) {
       const message = `${quote(text)} is not a finite number; write one, or leave the cell blank`;
       this.problems.fault(place, "bad-value", message, this.isPriority ? [] : [{ option: "veto", value: text }]);
     } else {
@@ -141,7 +144,7 @@ export class Values {
     const areTicks = !seen.has("graded") && this.least === undefined && !meaning.dialect;
     if (kind !== "numbers" || meaning.values !== "score" || areTicks) return;
     market.hasScores = true;
-    market.scoring = BY_NUMBERS;
+    market.scoring = byNumbers(this.doubtful);
     if (!zeros || meaning.layout !== "pairs" || meaning.dialect) return;
     const message = `a pair with a score of 0 is not acceptable${zeros.count > 1 ? ` (and ${(zeros.count - 1).toLocaleString("en")} more like it)` : ""}`;
     this.problems.warn(
@@ -162,7 +165,12 @@ export class Values {
     else this.thousands ??= { place: this.table.place(row, column), text };
 
     if (number !== 0 && number !== 1) this.seen.add("graded");
-    if (this.least === undefined ? number > 0 : number >= this.least) return values === "score" ? 0 - number : number;
+    if (this.least === undefined ? number > 0 : number >= this.least) {
+      const size = Math.abs(number);
+      if (size > (this.doubtful.largest?.size ?? SAFE_SCORE))
+        this.doubtful.largest = { size, place: this.table.place(row, column) };
+      return values === "score" ? 0 - number : number;
+    }
     if (this.least !== undefined) return VETO;
     if (number < 0) {
       const message = `a ${values ?? "number"} below 0 was read as not acceptable`;
