@@ -8,7 +8,7 @@ import { LAYOUT_WORDS, purposeWords } from "./tables.js";
 
 export type Offer =
   | { readonly kind: "button"; readonly label: string; readonly remedy: Remedy }
-  | { readonly kind: "text" | "number"; readonly label: string; readonly option: string }
+  | { readonly kind: "text" | "number" | "score"; readonly label: string; readonly option: string }
   | { readonly kind: "advice"; readonly label: string };
 
 const VALUES = { rank: "1 is the best", score: "The highest is the best" };
@@ -40,7 +40,7 @@ export function offersFor({ remedies = [], candidates = [] }: Notice, nouns: Nou
   // A question's candidates stand for its remedies, but for those that must be typed.
   const offers = remedies
     .flatMap((remedy) => offer(remedy, nouns))
-    .filter(({ kind }) => candidates.length === 0 || kind === "text" || kind === "number");
+    .filter(({ kind }) => candidates.length === 0 || (kind !== "button" && kind !== "advice"));
   return [...new Map(offers.map((it) => [it.label, it])).values()];
 }
 
@@ -56,6 +56,8 @@ function offer(remedy: Remedy, nouns: Nouns): Offer[] {
     return choices.map(([value, label]) => ({ kind: "button", label, remedy: { option, value } }));
   if (/^[ab]M(in|ax)$/.test(option)) return [{ kind: "number", label: quotaWords(option, nouns), option }];
   if (option === "scale") return [{ kind: "text", label: "The answers from best to worst, as in Yes > Maybe", option }];
+  if (option === "minScore") return [{ kind: "score", label: "The lowest score that is acceptable", option }];
+  if (option === "points") return advise("You can change the points among the rules, under “What is best?”.");
   if (option === "veto") return [{ kind: "text", label: "The answer that means “never”", option }];
   if (option === "mix") return advise("You can choose “Mix by this” at the top of the column that tells who is who.");
   if (option === "row") return advise("If so, delete the row in your own file.");
@@ -97,6 +99,7 @@ function labelOfOne({ option, value, effect }: Remedy, nouns: Nouns): string {
     rename: `“${text.split(" => ").join("” means “")}”`,
     row: text.replace(/^.*?(\d+)=(\w+)$/, ROW_WORDS[text.slice(text.lastIndexOf("=") + 1)] ?? text),
     scale: `Read the answers as ${text}`,
+    minScore: `Accept scores from ${text} up`,
     veto: `“${text}” means “never”`,
   };
   if (/^[ab]M(in|ax)$/.test(option)) return `${quotaWords(option, nouns)}: ${text}`;

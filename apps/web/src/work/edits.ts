@@ -63,6 +63,13 @@ export function withSolver(work: Work, changed: Work["solver"]): Work {
   return { ...work, solver: { ...work.solver, ...changed } };
 }
 
+/** Giving points makes their total the aim, and taking them away undoes that. */
+export function withPoints(work: Work, points: string | undefined): Work {
+  const { ranks, ...others } = work.solver;
+  const solver = points !== undefined && ranks === "fairest" ? work.solver : others;
+  return withOptions({ ...work, solver }, { points });
+}
+
 export function withAdded(work: Work, person: NonNullable<Edits["added"]>[number]): Work {
   return withEdits(work, { added: [...(work.edits.added ?? []), person] });
 }

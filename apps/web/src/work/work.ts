@@ -1,3 +1,4 @@
+import type { AllocateOptions } from "@crsm/allocate";
 import type { EarlierAllocation, Moves } from "@crsm/core";
 import {
   READING_SETTINGS,
@@ -53,6 +54,11 @@ export function isSetting([option, value]: [string, unknown]): boolean {
 
 export function settingsOf(options: TableOptions): ReadingSettings {
   return Object.fromEntries(Object.entries(options).filter(isSetting));
+}
+
+/** What is best. Points are given to be added up. */
+export function aimOf({ solver, options }: Work): NonNullable<AllocateOptions["ranks"]> {
+  return (solver.ranks as AllocateOptions["ranks"]) ?? (options.points === undefined ? "total" : "score");
 }
 
 export function isSameSheet(one: Partial<SheetAddress>, other: SheetAddress): boolean {

@@ -12,7 +12,7 @@ import { isResult, readAllocation, type Source, withNamesOf } from "@crsm/format
 import { isPage, type Nouns, readReport, resultOf, summarize } from "@crsm/report";
 import { verify } from "@crsm/verify";
 import type { Start } from "../work/start.js";
-import type { Work } from "../work/work.js";
+import { aimOf, type Work } from "../work/work.js";
 import type { Allocated } from "./protocol.js";
 import { readMarket } from "./read.js";
 
@@ -42,7 +42,7 @@ export async function allocateFrom(
 ): Promise<Allocated> {
   const { instance, nouns, otherNames } = await readMarket(work);
   const { announced, moves = "up", solver } = work;
-  const options: AllocateOptions = { ...solver, ...watch };
+  const options: AllocateOptions = { ...solver, ...(work.options.points && { ranks: aimOf(work) }), ...watch };
   const kept = announced && { keep: withEditedOpen(withNamesOf({ otherNames }, announced), work), moves };
   const given = start?.kind === "given" ? start.allocation : undefined;
   const asGiven = given && checked(instance, given);

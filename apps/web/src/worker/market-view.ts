@@ -24,5 +24,6 @@ export function viewMarket(market: WorkMarket): MarketView {
     groups: groups.map(({ id, members, min, max }) => ({ id, members, min, max })),
     shortages: shortagesOf(market, quotas("b")),
     hasEmails: emails !== undefined,
+    hasScores: instance.scores !== undefined,
   };
 }

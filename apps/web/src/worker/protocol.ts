@@ -91,6 +91,8 @@ export interface MarketView extends Readonly<Record<SideName, readonly Quota[]>>
   /** What no allocation can avoid, in sentences. */
   readonly shortages: readonly string[];
   readonly hasEmails: boolean;
+  /** Whether the choices have scores, from the tables or from points. */
+  readonly hasScores: boolean;
 }
 
 export interface Allocated {

@@ -11,6 +11,11 @@ import { useApp } from "../context.js";
 
 const TITLES = { question: "A question", fault: "To put right", doubt: "Is this right?", warning: "Worth knowing" };
 
+const NUMBER_FIELDS = {
+  number: { class: "count", pattern: "\\d{1,9}", title: "A whole number" },
+  score: { class: "count", pattern: "-?\\d+(\\.\\d+)?", title: "A number, such as -1 or 0.5" },
+};
+
 type OnPoint = (at: NonNullable<Notice["at"]>) => void;
 
 export function Notices({ kind, onPoint }: { kind: keyof typeof TITLES; onPoint?: OnPoint }): VNode | null {
@@ -92,20 +97,20 @@ function OfferView({ offer }: { offer: Offer }): VNode | null {
     void session.changeReading(`You chose: ${offer.label}`, (work) => remedied(work, remedy));
   if (offer.kind === "advice") return null;
   if (offer.kind === "button") return <button onClick={() => accept(offer.remedy)}>{offer.label}</button>;
-  const isNumber = offer.kind === "number";
+  const numberField = offer.kind === "text" ? undefined : NUMBER_FIELDS[offer.kind];
   return (
     <form
       class="controls"
       onSubmit={(event) => {
         event.preventDefault();
-        accept({ option: offer.option, value: isNumber ? Number(text) : text });
+        accept({ option: offer.option, value: numberField ? Number(text) : text });
       }}
     >
       <label>
         {offer.label}{" "}
         <input
           required
-          {...(isNumber && { class: "count", pattern: "\\d{1,9}", title: "A whole number" })}
+          {...numberField}
           value={text}
           onInput={({ currentTarget }) => setText(currentTarget.value)}
         />

@@ -1,7 +1,18 @@
+import { isByScore } from "@crsm/core";
 import type { VNode } from "preact";
 import { withSolver } from "../../work/edits.js";
+import { aimOf } from "../../work/work.js";
+import type { MarketView } from "../../worker/protocol.js";
 import { useApp } from "../context.js";
 import { NumberField, Select, useDraft } from "../parts/fields.js";
+import { Fold } from "../parts/fold.js";
+import { EvenSizes } from "./even-sizes.js";
+import { Points } from "./points.js";
+
+const SCORE_AIMS = [
+  ["score", "The greatest total score", "It counts how far apart the scores are, and not only their order."],
+  ["fairest", "The most for whoever is worst off", "The total score may be a little lower in return."],
+] as const;
 
 const AIMS = [
   ["total", "The best choices on average", "A good balance, and the usual aim."],
@@ -13,10 +24,14 @@ const AIMS = [
 const EFFORTS = { 1: "the usual time", 10: "ten times as long", 100: "a hundred times as long" };
 
 /** What "best" means, and the lottery. */
-export function Aims(): VNode {
+export function Aims({ market }: { market: MarketView }): VNode {
   const { session, state, nouns } = useApp();
-  const { ranks = "total", seed = 0, effort = 1 } = state.now.work.solver;
-  const [aim, enter] = useDraft(ranks);
+  const { solver, options, edits } = state.now.work;
+  const { seed = 0, effort = 1 } = solver;
+  const [aim, enter] = useDraft(aimOf(state.now.work));
+  const aims = market.hasScores || isByScore(aim) ? [...SCORE_AIMS, ...AIMS] : AIMS;
+  // Whoever is added by hand has only ranks, even where the others have scores.
+  const showsPoints = options.points !== undefined || (isByScore(aim) && (!market.hasScores || edits.added?.length));
   const set = (change: string, option: string, value: string | number): Promise<void> =>
     session.changeRules(change, (work) => withSolver(work, { [option]: value }));
   return (
@@ -27,7 +42,7 @@ export function Aims(): VNode {
           Meeting the minimums and placing as many {nouns.a.many} as possible come first. After that, aim for:
         </p>
         <div class="aims" role="radiogroup" aria-labelledby="aim">
-          {AIMS.map(([value, title, note]) => (
+          {aims.map(([value, title, note]) => (
             <label key={value} class="option">
               <input
                 type="radio"
@@ -41,6 +56,8 @@ export function Aims(): VNode {
             </label>
           ))}
         </div>
+        {showsPoints ? <Points /> : !market.hasScores && <Fold summary="Give the choices points">{() => <Points />}</Fold>}
+        <EvenSizes market={market} />
         <label class="sentence">
           Look for a better allocation for{" "}
           <Select

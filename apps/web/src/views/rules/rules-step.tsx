@@ -68,7 +68,7 @@ export function RulesStep(): VNode | null {
           <Sentences items={pairs} things="rules" />
         </section>
       )}
-      <Aims />
+      <Aims market={market} />
       <MadeChanges />
     </>
   );
