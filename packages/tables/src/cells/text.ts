@@ -7,7 +7,7 @@ const NO_ANSWER =
 
 /** What people and programs write in place of leaving a cell empty. */
 export function isNoAnswer(text: string): boolean {
-  return text.length < 30 && NO_ANSWER.test(keyOf(text).replace(/^\((.*)\)$/, "$1"));
+  return text.length < 30 && !/^\d[\d.]*$/.test(text) && NO_ANSWER.test(keyOf(text).replace(/^\((.*)\)$/, "$1"));
 }
 
 export function isSpreadsheetError(text: string): boolean {

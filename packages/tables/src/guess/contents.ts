@@ -54,7 +54,7 @@ export function listsFewNames({ sample }: Column, names: Names): boolean {
 
 /** Whether two columns say the same in other words, as a person's number and name do. */
 export function areTwins(x: Column, y: Column): boolean {
-  if (!x.repeats || x.distinct !== y.distinct || x.distinct < 2) return false;
+  if (!y.repeats || x.distinct !== y.distinct || x.distinct < 2) return false;
   const rows = firstRows([x, y]);
   const count = (key: (cells: string[]) => string): number => new Set(rows.map(key)).size;
   return count((cells) => cells.join("\n")) === count(([first = ""]) => first);

@@ -74,17 +74,15 @@ export function guessValues(
   let hasZero = false;
   let areFlags = true;
   let hasFraction = false;
-  for (const column of columns) {
-    if (column.filledCount < table.rowCount) seen.set("blank", new Set());
-    for (const text of column.texts) {
-      const kind = reader.read(text);
-      const texts = seen.get(kind);
-      if (!texts) seen.set(kind, new Set([text]));
-      else if (kind !== "number" && texts.size < 50) texts.add(text);
-      hasZero ||= reader.number === 0;
-      hasFraction ||= kind === "number" && reader.number > 0 && reader.number < 1;
-      areFlags &&= kind !== "number" || reader.number === 0 || reader.number === 1;
-    }
+  if (columns.some(({ filledCount }) => filledCount < table.rowCount)) seen.set("blank", new Set());
+  for (const text of Column.textsIn(columns)) {
+    const kind = reader.read(text);
+    const texts = seen.get(kind);
+    if (!texts) seen.set(kind, new Set([text]));
+    else if (kind !== "number" && texts.size < 50) texts.add(text);
+    hasZero ||= reader.number === 0;
+    hasFraction ||= kind === "number" && reader.number > 0 && reader.number < 1;
+    areFlags &&= kind !== "number" || reader.number === 0 || reader.number === 1;
   }
   const textsOf = (...kinds: CellKind[]): string[] => kinds.flatMap((kind) => [...(seen.get(kind) ?? [])]);
   const hasNumbers = seen.has("number") || seen.has("point");

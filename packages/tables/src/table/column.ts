@@ -65,6 +65,22 @@ export class Column {
   }
 
   /** How messages name the column. */
+  /** The `texts` of some columns of one table, each once. In a large matrix, most of them are in every column. */
+  static textsIn(columns: readonly Column[]): string[] {
+    if (columns.length < 2 || columns.some(({ parts }) => parts.length > 0)) return columns.flatMap(({ texts }) => texts);
+    const { grid } = columns[0].rows;
+    const [isNew, texts] = [grid.isFilled.slice(0, grid.shared.length), [] as string[]];
+    for (const column of columns) {
+      for (let row = 0; row < column.length; row++) {
+        const code = column.code(row);
+        if (code >= isNew.length || isNew[code] === 0) continue;
+        isNew[code] = 0;
+        texts.push(grid.text(code).trim());
+      }
+    }
+    return texts;
+  }
+
   get label(): string {
     return this.header === "" ? this.name : quote(this.header);
   }
@@ -110,10 +126,11 @@ export class Column {
   get sample(): string[] {
     if (this.sampled) return this.sampled;
     // Every row is looked at only where a glance finds few answers.
-    const glance = this.filled(Math.ceil(this.length / (10 * SAMPLE)));
-    const filled = glance.length < SAMPLE ? this.filled() : glance;
+    const glance = this.filledAmong(Math.ceil(this.length / (10 * SAMPLE)));
+    const filled = glance.length < SAMPLE ? this.filledAmong(1) : glance;
     const step = Math.ceil(filled.length / SAMPLE);
-    return (this.sampled = filled.filter((cell, i) => i % step === 0 && !isNoAnswer(cell)));
+    const cells = filled.filter((_, i) => i % step === 0).map((row) => this.cell(row));
+    return (this.sampled = cells.filter((cell) => !isNoAnswer(cell)));
   }
 
   get isEmpty(): boolean {
@@ -123,7 +140,7 @@ export class Column {
   /** Each different text that it holds; but of very many decimals, only the first. */
   get texts(): string[] {
     if (this.different) return this.different;
-    if (this.parts.length > 0) return (this.different = [...new Set(this.filled())]);
+    if (this.parts.length > 0) return (this.different = [...new Set(this.filledAmong(1).map((row) => this.cell(row)))]);
     return (this.different = this.codes().map((code) => this.rows.grid.text(code).trim()));
   }
 
@@ -198,14 +215,11 @@ export class Column {
     return this.rows.indices.some((_, row) => isAnswer(this.cell(row)) && isAnswer(other.cell(row)));
   }
 
-  /** The cells that hold anything, of every `step`th row. */
-  private filled(step = 1): string[] {
-    const cells: string[] = [];
-    for (let row = 0; row < this.length; row += step) {
-      const cell = this.cell(row);
-      if (cell !== "") cells.push(cell);
-    }
-    return cells;
+  /** Of every `step`th row, those that hold anything. */
+  private filledAmong(step: number): number[] {
+    const rows: number[] = [];
+    for (let row = 0; row < this.length; row += step) if (this.isFilled(row)) rows.push(row);
+    return rows;
   }
 }
 
