@@ -7,11 +7,12 @@ import { installAndBuild } from "../scripts/workspace.mjs";
 import { keep, moves } from "./keep.js";
 import { people } from "./people.js";
 import { blocking, optimum, paper, ranks, rules, search } from "./quality.js";
+import { scores } from "./scores.js";
 import { baseline, growth, large, peers } from "./speed.js";
 
 const USUAL = { peers, growth, ranks, rules, search, blocking };
 /** The slow ones run only by name. */
-const SECTIONS = { ...USUAL, moves, keep, people, tables, baseline, optimum, paper, large };
+const SECTIONS = { ...USUAL, moves, keep, people, scores, tables, baseline, optimum, paper, large };
 
 const { values, positionals } = parseArgs({
   args: process.argv.slice(2).filter((argument) => argument !== "--"),

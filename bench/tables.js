@@ -1,4 +1,4 @@
-// Reading tables: the same market as JSON and as a form's export, and a large table of scores.
+// Reading tables: the same market as JSON and as a form's export.
 import { readFileSync, writeFileSync } from "node:fs";
 import { crsm, marketFile, medians, scratchFile } from "./harness.js";
 import { duration, ratio, table } from "./table.js";
@@ -38,10 +38,4 @@ export function tables({ seed, runs }) {
     const run = measured[i];
     row(label, run.read, duration(run), ratio(run.seconds, measured[0].seconds), run.peak);
   });
-
-  const scoreOf = (pair) => (((Math.imul(pair + seed, 0x9e3779b1) >>> 0) % 9999) + 1) / 10_000;
-  const pairs = Array.from({ length: 2600 * 1400 }, (_, i) => `p${Math.floor(i / 1400)},r${i % 1400},${scoreOf(i)}`);
-  const flags = ["--a-prefs", csv("scores.csv", "paper,reviewer,score", pairs), "--a-id", "paper", "--b-max", "6"];
-  const { read, peak } = crsm("convert", ...flags, "-o", scratchFile("scores.gm"));
-  row("3,640,000 rows of scores", read, "", "", peak);
 }

@@ -1,7 +1,7 @@
 // Seeded benchmark markets. A family, a size and a seed name one market, the same on every machine.
 
 /** Mulberry32. */
-function generator(seed) {
+export function generator(seed) {
   let state = seed;
   return () => {
     state = (state + 0x6d2b79f5) | 0;

@@ -92,7 +92,7 @@ describe("the page's data", () => {
   });
 
   test.for([
-    ["of a later version", (page) => page.replace('{"version":1', '{"version":3'), "version, 3, is unknown"],
+    ["of a later version", (page) => page.replace('{"version":1', '{"version":4'), "version, 4, is unknown"],
     ["cut short in its data", (page) => page.slice(0, page.indexOf('"pairs":')), "damaged or cut short"],
     ["with a pair of nobody", (page) => page.replace('"pairs":[', '"pairs":[[9,9],'), "damaged"],
     ["with no list of pairs", (page) => page.replace('"pairs":', '"pears":'), "damaged"],

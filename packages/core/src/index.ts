@@ -4,16 +4,11 @@ export type { FaultCode } from "./fault-codes.js";
 export { createInstance } from "./instance/create-instance.js";
 export { checkInstance } from "./instance/check-instance.js";
 export { toInstance } from "./instance/to-instance.js";
-export type {
-  AgentInput,
-  CategoryInput,
-  CategoryLimit,
-  GroupInput,
-  InstanceInput,
-  SlotInput,
-} from "./instance/input.js";
+export type { AgentInput, CategoryInput, GroupInput, InstanceInput, SlotInput } from "./instance/input.js";
 export {
   type Agent,
+  type Category,
+  type CategoryLimit,
   type Edge,
   findAgent,
   firstWithTie,
@@ -24,7 +19,9 @@ export {
   NONE,
   type OneWayEntries,
   otherSide,
+  type People,
   type Rules,
+  type Scores,
   type Side,
   type SideName,
   type Slot,
@@ -46,7 +43,7 @@ export {
 
 // Rules
 export { createInstanceWithRules } from "./rules/create-instance-with-rules.js";
-export { type Category, hasTeams, limitOn, type People } from "./rules/people.js";
+export { hasTeams, limitOn } from "./rules/people.js";
 export { countedRank, isIndifferent, refuseRules, rulesBeyondLists, UNLISTED } from "./rules/rules.js";
 
 // Scores
@@ -57,7 +54,6 @@ export {
   hasTotal,
   readPoints,
   scoreAt,
-  type Scores,
   withPoints,
 } from "./scores/scores.js";
 export { unitsOfUnevenness, unitsPerPoint } from "./scores/units.js";

@@ -58,7 +58,8 @@ export class Flow {
     const work = yield* shortlist ? this.solveOnShortlists(shortlist, costs) : this.solveOn(edges, costs);
     this.work += 16 * this.network.arcCount + 4 * (this.a.load.length + this.b.load.length) + work;
     this.fixPlaces(costs);
-    if (doEdgesCount) this.fixEdges(shortlist?.costs ?? network.cost.subarray(network.arcCount - edges.length), costs);
+    if (doEdgesCount && !this.areAllTight(costs))
+      this.free = shortlist?.tightEdges(this.solver.potential) ?? this.tightEdges();
     yield;
   }
 
@@ -108,8 +109,8 @@ export class Flow {
     for (let work = 0, dropped = areFine ? bitsToDrop(network.dearest()) : 0; ; work += 4 * this.free.length) {
       work += yield* solver.solveRoughly(dropped);
       this.takeEdges(shortlist.edges);
+      if (dropped === 0 && shortlist.isComplete(solver.potential)) return work;
       const error = shortlist.renew(solver.potential);
-      if (dropped === 0 && error === 0) return work;
       if (areFine) dropped = bitsToDrop(Math.max(2 ** dropped - 1, error / 2));
       network.arcCount = places;
       this.addEdges(shortlist.edges, costOf, 0);
@@ -167,16 +168,21 @@ export class Flow {
     }
   }
 
-  /** The same for the free edges, whose costs are given in their order. */
-  private fixEdges(cost: Int32Array, { edge: costOf }: Costs): void {
+  private areAllTight({ edge: costOf }: Costs): boolean {
+    const { potential } = this.solver;
+    return !costOf && potential.subarray(HUBS, this.network.nodeCount).every((own) => own === potential[HUBS]);
+  }
+
+  /** The free edges that are the network's last arcs, and whose reduced cost is 0. The others are fixed, as places are. */
+  private tightEdges(): Int32Array {
     const { network, free, a, b } = this;
     const [limitA, limitB, { potential }] = [a.limits.ofEdge, b.limits.ofEdge, this.solver];
-    if (!costOf && potential.subarray(HUBS, network.nodeCount).every((own) => own === potential[HUBS])) return;
+    const cost = network.cost.subarray(network.arcCount - free.length);
     let kept = 0;
     for (let i = 0; i < free.length; i++) {
       const edge = free[i];
       if (cost[i] + potential[a.node[limitA[edge]]] === potential[b.node[limitB[edge]]]) free[kept++] = edge;
     }
-    this.free = free.subarray(0, kept);
+    return free.subarray(0, kept);
   }
 }

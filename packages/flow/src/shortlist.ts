@@ -8,6 +8,8 @@ import type { Potential } from "./network.js";
 const DENSE = { edges: 100_000, perPlace: 32 };
 /** Each limit has so many more edges on the list than it has places, up to a number. */
 const LISTED = { more: 4, most: 64 };
+/** So many edges of a run are priced whatever they cost, which gives the limits of side B some to choose from. */
+const ALWAYS_PRICED = 100;
 /** After so many lists, no edge leaves the list again. So the lists come to an end. */
 const FRESH_LISTS = 10;
 
@@ -23,7 +25,9 @@ export function isDense(free: Int32Array, a: Loads): boolean {
 export class Shortlist {
   edges: Int32Array;
   /** Of the free edges, in their order. */
-  readonly costs: Int32Array;
+  private readonly costs: Int32Array;
+  /** Where each run of them begins: edges of one limit of side A, whose costs do not fall. */
+  private readonly runs: Int32Array;
   private readonly isListed: Uint8Array;
   private lists = 0;
 
@@ -34,17 +38,19 @@ export class Shortlist {
     const { free, matched } = flow;
     this.isListed = new Uint8Array(matched.length);
     this.costs = costsOf(free, costOf);
+    this.runs = runsOf(free, flow.a.limits.ofEdge, this.costs);
     this.edges = matchedAmong(free, matched);
   }
 
   /** Draws it up anew. Returns how far below 0 the reduced cost of any edge is that was not on the last. */
   renew(potential: Potential): number {
     const { a, b, matched } = this.flow;
-    const { isListed } = this;
+    const { isListed, runs } = this;
     const places = Math.min(placesOf(a), placesOf(b));
     const [atA, atB] = [a, b].map((end) => new Cheapest(end, places, potential));
     const kept = this.edges.filter((edge) => this.lists > FRESH_LISTS || matched[edge] === 1);
-    const error = this.price(atA, atB);
+    let error = 0;
+    for (let run = 1; run < runs.length; run++) error = Math.max(error, this.price(runs[run - 1], runs[run], atA, atB));
     this.lists++;
     for (const edge of this.edges) isListed[edge] = 0;
     const edges = new IntList();
@@ -58,17 +64,43 @@ export class Shortlist {
     return error;
   }
 
-  private price(atA: Cheapest, atB: Cheapest): number {
+  /** Whether no edge that was left out is worth having. */
+  isComplete(potential: Potential): boolean {
+    return this.pricedBetween(-Infinity, -1, potential).every((edge) => this.isListed[edge] === 1);
+  }
+
+  tightEdges(potential: Potential): Int32Array {
+    return this.pricedBetween(0, 0, potential);
+  }
+
+  /** The free edges with a reduced cost in this range, in their order. */
+  private pricedBetween(least: number, most: number, potential: Potential): Int32Array {
+    const [{ costs, runs }, { a, b, free }] = [this, this.flow];
+    const [ofA, ofB] = [potentialsAt(a, potential), potentialsAt(b, potential)];
+    const [highest, found] = [highestOf(ofB), new IntList()];
+    for (let run = 1; run < runs.length; run++) {
+      const own = ofA[a.limits.ofEdge[free[runs[run - 1]]]];
+      for (let i = runs[run - 1]; i < runs[run] && costs[i] + own - highest <= most; i++) {
+        const reduced = costs[i] + own - ofB[b.limits.ofEdge[free[i]]];
+        if (reduced >= least && reduced <= most) found.push(free[i]);
+      }
+    }
+    return found.view();
+  }
+
+  private price(from: number, to: number, atA: Cheapest, atB: Cheapest): number {
     const { costs, isListed } = this;
     const { a, b, free, matched } = this.flow;
-    const [limitA, limitB, ofA, ofB] = [a.limits.ofEdge, b.limits.ofEdge, atA.potential, atB.potential];
+    const [u, limitB, ofB] = [a.limits.ofEdge[free[from]], b.limits.ofEdge, atB.potential];
     const [dearestA, dearestB, isGrowing] = [atA.dearest, atB.dearest, this.lists > FRESH_LISTS];
+    const [own, highest] = [atA.potential[u], atB.highest];
     let least = 0;
-    for (let i = 0; i < free.length; i++) {
+    for (let i = from; i < to; i++) {
+      // The rest of the run costs more, and no partner's potential could make up for that.
+      if (i >= from + ALWAYS_PRICED && costs[i] + own - highest >= Math.max(0, dearestA[u])) break;
       const edge = free[i];
-      const u = limitA[edge];
       const v = limitB[edge];
-      const reduced = costs[i] + ofA[u] - ofB[v];
+      const reduced = costs[i] + own - ofB[v];
       if (reduced < least && isListed[edge] === 0) least = reduced;
       if ((reduced >= dearestA[u] && reduced >= dearestB[v]) || matched[edge] === 1) continue;
       if (isGrowing && isListed[edge] === 1) continue;
@@ -79,6 +111,23 @@ export class Shortlist {
     }
     return -least;
   }
+}
+
+function runsOf(edges: Int32Array, limitOf: Int32Array, costs: Int32Array): Int32Array {
+  const starts = new IntList();
+  for (let i = 0; i < edges.length; i++)
+    if (i === 0 || costs[i] < costs[i - 1] || limitOf[edges[i]] !== limitOf[edges[i - 1]]) starts.push(i);
+  starts.push(edges.length);
+  return starts.view();
+}
+
+/** By limit. One without a node has no free edge, and is never the highest. */
+function potentialsAt({ node }: Loads, potential: Potential): Float64Array {
+  return Float64Array.from(node, (own) => (own === NONE ? -Infinity : potential[own]));
+}
+
+function highestOf(potentials: Float64Array): number {
+  return potentials.reduce((x, y) => Math.max(x, y), -Infinity);
 }
 
 function costsOf(edges: Int32Array, costOf: Costs["edge"]): Int32Array {
@@ -98,18 +147,21 @@ class Cheapest {
   readonly edges: Int32Array;
   /** By limit. */
   readonly potential: Float64Array;
+  readonly highest: number;
   /** The key below which an edge gets in. */
   readonly dearest: Float64Array;
   /** Each limit's are in rising order. */
   private readonly keys: Float64Array;
   private readonly each: number;
 
-  constructor({ node }: Loads, places: number, potential: Potential) {
+  constructor(end: Loads, places: number, potential: Potential) {
+    const { node } = end;
     this.each = Math.min(LISTED.most, Math.ceil(places / node.length) + LISTED.more);
     this.edges = new Int32Array(this.each * node.length).fill(NONE);
     this.keys = new Float64Array(this.edges.length).fill(Infinity);
     this.dearest = new Float64Array(node.length).fill(Infinity);
-    this.potential = Float64Array.from(node, (own) => (own === NONE ? 0 : potential[own]));
+    this.potential = potentialsAt(end, potential);
+    this.highest = highestOf(this.potential);
   }
 
   add(limit: number, edge: Edge, key: number): void {

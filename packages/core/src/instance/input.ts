@@ -1,4 +1,5 @@
 import type { Pair } from "../matching.js";
+import type { CategoryLimit } from "./instance.js";
 
 /** A market as plain data: the shape of instance JSON. */
 export interface InstanceInput {
@@ -40,16 +41,6 @@ export interface AgentInput {
   readonly friends?: readonly string[];
   /** Side B only: its own limits, by the id of the category. What they leave out is as the category says. */
   readonly categories?: Readonly<Record<string, CategoryLimit>>;
-}
-
-/** How many of a category's members a B-agent takes. */
-export interface CategoryLimit {
-  /** @defaultValue 0 */
-  readonly min?: number;
-  /** 0 makes them ineligible. @defaultValue no limit */
-  readonly max?: number;
-  /** It takes at least `min` of them, or none. @defaultValue false */
-  readonly optional?: boolean;
 }
 
 /** A-agents of one kind, such as a year, with the limit that each B-agent has on them. */

@@ -1,6 +1,4 @@
 import type { Warning } from "../errors.js";
-import type { Scores } from "../scores/scores.js";
-import type { People } from "../rules/people.js";
 
 /** An agent's number within its side, from 0. */
 export type Agent = number;
@@ -60,6 +58,15 @@ export interface Instance {
   readonly scores?: Scores;
 }
 
+/** Side A's scores. An agent's list is their order, so one score stands for each of its ranks. */
+export interface Scores {
+  /** Those of agent `a` lie in `values` from `start[a]` up to `start[a + 1]`, best first. It may have none. */
+  readonly start: Int32Array;
+  readonly values: Float64Array;
+  /** They were kept from a table that was read for its lists, so `toInput` gives them only on request. */
+  readonly areImplied?: boolean;
+}
+
 /** B-agents under one limit. */
 export interface Slot {
   readonly id: string;
@@ -105,6 +112,39 @@ export interface Rules {
   readonly demotion?: Int32Array;
   /** Absent unless the market says who goes with whom. */
   readonly people?: People;
+}
+
+/** How many of a category's members a B-agent takes. */
+export interface CategoryLimit {
+  /** @defaultValue 0 */
+  readonly min?: number;
+  /** 0 makes them ineligible. @defaultValue no limit */
+  readonly max?: number;
+  /** It takes at least `min` of them, or none. @defaultValue false */
+  readonly optional?: boolean;
+}
+
+/** A-agents of one kind. With no limit, `max` is Infinity. */
+export interface Category extends Required<CategoryLimit> {
+  readonly id: string;
+  readonly members: readonly Agent[];
+  /** The limits that B-agents have of their own, as written. `limitOn` fills in the rest. */
+  readonly own: ReadonlyMap<Agent, CategoryLimit>;
+}
+
+/** Who goes with whom. All the agents in these rules are A-agents. */
+export interface People {
+  readonly categories: readonly Category[];
+  /** Each has two or more, of whom no two share a B-agent. */
+  readonly apart: readonly (readonly Agent[])[];
+  /** Each has two or more, and nobody is in two. Its members have edges to just the same B-agents. */
+  readonly teams: readonly (readonly Agent[])[];
+  /** Each agent's team, or `NONE`. */
+  readonly teamOf: Int32Array;
+  /** For how many people each agent stands. Absent if that is 1 for all. */
+  readonly size?: Int32Array;
+  /** Those who have a wish, each with the friends of whom one would meet it. */
+  readonly friends: ReadonlyMap<Agent, readonly Agent[]>;
 }
 
 export function otherSide(side: SideName): SideName {

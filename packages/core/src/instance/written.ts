@@ -1,8 +1,17 @@
-import type { Category, People } from "../rules/people.js";
 import { scoreAt } from "../scores/scores.js";
 import { UNLISTED } from "../rules/rules.js";
 import type { AgentInput, CategoryInput, InstanceInput, SlotInput } from "./input.js";
-import { type Agent, type Edge, type Instance, NONE, otherSide, type SideName, type Slot } from "./instance.js";
+import {
+  type Agent,
+  type Category,
+  type Edge,
+  type Instance,
+  NONE,
+  otherSide,
+  type People,
+  type SideName,
+  type Slot,
+} from "./instance.js";
 
 /**
  * The rank that a side wrote for an edge, or `UNLISTED`. It differs from `rank` only where side B has moved a

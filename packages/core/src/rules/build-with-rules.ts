@@ -1,7 +1,14 @@
 import type { InstanceBuilder } from "../instance/builder.js";
-import { type Agent, type Group, type Instance, NONE, type SideName, type Slot } from "../instance/instance.js";
+import {
+  type Agent,
+  type Group,
+  type Instance,
+  NONE,
+  type Scores,
+  type SideName,
+  type Slot,
+} from "../instance/instance.js";
 import { findEdge } from "../matching.js";
-import type { Scores } from "../scores/scores.js";
 import { quote } from "../text.js";
 import { checkPins } from "./check-pins.js";
 import { kindsOf } from "./people.js";

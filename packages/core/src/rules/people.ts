@@ -1,29 +1,5 @@
 // Who goes with whom: categories, keeping apart, teams and friends.
-import type { CategoryLimit } from "../instance/input.js";
-import type { Agent, Instance } from "../instance/instance.js";
-
-/** A-agents of one kind. With no limit, `max` is Infinity. */
-export interface Category extends Required<CategoryLimit> {
-  readonly id: string;
-  readonly members: readonly Agent[];
-  /** The limits that B-agents have of their own, as written. `limitOn` fills in the rest. */
-  readonly own: ReadonlyMap<Agent, CategoryLimit>;
-}
-
-/** All the agents in these rules are A-agents. */
-export interface People {
-  readonly categories: readonly Category[];
-  /** Each has two or more, of whom no two share a B-agent. */
-  readonly apart: readonly (readonly Agent[])[];
-  /** Each has two or more, and nobody is in two. Its members have edges to just the same B-agents. */
-  readonly teams: readonly (readonly Agent[])[];
-  /** Each agent's team, or `NONE`. */
-  readonly teamOf: Int32Array;
-  /** For how many people each agent stands. Absent if that is 1 for all. */
-  readonly size?: Int32Array;
-  /** Those who have a wish, each with the friends of whom one would meet it. */
-  readonly friends: ReadonlyMap<Agent, readonly Agent[]>;
-}
+import type { Agent, Category, CategoryLimit, Instance, People } from "../instance/instance.js";
 
 /**
  * The limit that a B-agent has on a category. "None, or at least one" is no limit, and so comes back as no min.

@@ -1,9 +1,16 @@
 import { DisjointSets } from "../disjoint-sets.js";
 import { isRecord } from "../instance/create-instance.js";
-import type { CategoryLimit } from "../instance/input.js";
-import { type Agent, type Instance, LIMITS, NONE } from "../instance/instance.js";
+import {
+  type Agent,
+  type Category,
+  type CategoryLimit,
+  type Instance,
+  LIMITS,
+  NONE,
+  type People,
+} from "../instance/instance.js";
 import { quote } from "../text.js";
-import { type Category, limitOn, type People } from "./people.js";
+import { limitOn } from "./people.js";
 import { checkFields, readBound, type Report, type RuleReader, type WrittenFields } from "./rule-reader.js";
 
 /** Agents who take their places as one, with the way to report on them. */

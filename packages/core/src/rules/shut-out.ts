@@ -1,7 +1,7 @@
 import type { Warning } from "../errors.js";
-import { type Agent, type Instance, NONE } from "../instance/instance.js";
+import { type Agent, type Category, type Instance, NONE, type People } from "../instance/instance.js";
 import { quote } from "../text.js";
-import { type Category, limitOn, type People } from "./people.js";
+import { limitOn } from "./people.js";
 
 /** Tells of those who have choices that are open, and whom the rules keep from every one of them whatever is done. */
 export function warnOfShutOut(instance: Instance, people: People): Warning[] {

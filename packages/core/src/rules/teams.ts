@@ -1,7 +1,6 @@
 // A team has edges only to the B-agents that all of it can have.
-import { type Agent, type Instance, NONE } from "../instance/instance.js";
+import { type Agent, type Instance, NONE, type People } from "../instance/instance.js";
 import { quote } from "../text.js";
-import type { People } from "./people.js";
 import type { WrittenTeam } from "./read-people.js";
 import type { Rows } from "./rows.js";
 import { pairKey, type Report, type WrittenPair } from "./rule-reader.js";

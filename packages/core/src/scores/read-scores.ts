@@ -2,7 +2,7 @@ import type { InstanceBuilder } from "../instance/builder.js";
 import { isRecord } from "../instance/create-instance.js";
 import { quote } from "../text.js";
 import { ScoredLists } from "./scored-lists.js";
-import type { Scores } from "./scores.js";
+import type { Scores } from "../instance/instance.js";
 
 /** Gives lists to the A-agents that have the field `scores`. Trusts no type: they may come straight from `JSON.parse`. */
 export function readScores(builder: InstanceBuilder, agents: readonly unknown[]): Scores | undefined {

@@ -1,7 +1,6 @@
 import { accumulate } from "../arrays.js";
 import type { InstanceBuilder } from "../instance/builder.js";
-import type { Agent } from "../instance/instance.js";
-import type { Scores } from "./scores.js";
+import type { Agent, Scores } from "../instance/instance.js";
 
 /** A bucket up to this size is put in order by insertion. */
 const SMALL_BUCKET = 24;

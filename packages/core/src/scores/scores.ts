@@ -3,15 +3,6 @@ import { InputError } from "../errors.js";
 import { type Agent, type Edge, type Instance, NONE } from "../instance/instance.js";
 import { quote } from "../text.js";
 
-/** Side A's scores. An agent's list is their order, so one score stands for each of its ranks. */
-export interface Scores {
-  /** Those of agent `a` lie in `values` from `start[a]` up to `start[a + 1]`, best first. It may have none. */
-  readonly start: Int32Array;
-  readonly values: Float64Array;
-  /** They were kept from a table that was read for its lists, so `toInput` gives them only on request. */
-  readonly areImplied?: boolean;
-}
-
 /**
  * What an A-agent scores the choices of one rank, or `undefined` if it gave no scores.
  *

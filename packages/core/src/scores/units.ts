@@ -1,7 +1,6 @@
 // The solvers and the verifier count in whole numbers. These say in which.
 import { InputError } from "../errors.js";
-import type { Instance } from "../instance/instance.js";
-import type { Scores } from "./scores.js";
+import type { Instance, Scores } from "../instance/instance.js";
 
 /** No cost is above this, so that the difference of two fits in 32 bits. */
 const LARGEST_COST = 1e9;

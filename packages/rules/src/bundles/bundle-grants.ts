@@ -3,7 +3,6 @@ import { type Edge, flaggedEdges, NONE, type SideName } from "@crsm/core";
 import type { Limit, Market } from "@crsm/flow";
 import { type Bundle, pathFrom } from "@crsm/flow/internal";
 import type { Measured } from "@crsm/optimize";
-import type { Grants } from "../grants.js";
 import { BundledMatching } from "./bundled-matching.js";
 
 /** How far a bundle may go to get in. */
@@ -12,7 +11,7 @@ interface Leave {
   readonly mayMissMin?: boolean;
 }
 
-export class BundleGrants implements Grants {
+export class BundleGrants {
   edges: Int32Array = new Int32Array(0);
   private readonly state: BundledMatching;
   /** The widest limit whose one list ranks each bundle. */
