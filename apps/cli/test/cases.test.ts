@@ -14,10 +14,15 @@ function open(folder) {
   return { read, run: (command, ...more) => crsm([command, ...wordsOf(read("args")), ...more]) };
 }
 
+function listBy(scores) {
+  const levels = [...new Set(Object.values(scores))].sort((x, y) => y - x);
+  return levels.map((level) => Object.keys(scores).filter((id) => scores[id] === level));
+}
+
 /** Without the order of agents and inside ties, and with slots as the pairs that clash. */
 function canonical({ a, b, slots = [], forbidden = [] }) {
   const isAllowed = (id) => (other) => !forbidden.some((pair) => pair.a === id && pair.b === other);
-  const listOf = ({ id, preferences }) =>
+  const listOf = ({ id, scores, preferences = listBy(scores) }) =>
     preferences.map((tie) => [tie].flat().filter(isAllowed(id)).sort()).filter(({ length }) => length);
   return {
     a: a.map((agent) => [agent.id, agent.min, agent.max, listOf(agent)]).sort(),
@@ -39,7 +44,6 @@ const ASKED = {
   "id-or-name-question": "--a-id name",
   "label-row-under-header": "--a-header 2",
   "other-column-as-a-max": "--ignore-column Size",
-  "paper-reviewer-score": "--a-id paper",
 };
 
 const REFUSED = {

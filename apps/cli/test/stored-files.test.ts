@@ -50,3 +50,12 @@ test("a reading of version 2 still joins its files, mends and shows its names, a
     { id: "Ana (19)", preferences: ["Bio", "Art"] },
   ]);
 });
+
+test.each([
+  ["points.json", 21],
+  ["hotcrp.json", 27],
+  ["openreview.json", 0.65],
+])("the reading %s of version 3 still gives its scores", (name, total) => {
+  const { stderr } = workspace().crsm(["solve", fixture(`readings/3/${name}`), "--ranks", "score"]);
+  expect(stderr).toContain(`The total score is ${total}.`);
+});

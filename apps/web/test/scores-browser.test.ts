@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { launchChromium } from "../../../test/support/chromium.js";
-import { openApp } from "./app.js";
+import { example, openApp } from "./app.js";
 
 async function openRules(context, files) {
   const app = await openApp(await launchChromium(context), context, files);
@@ -72,4 +72,15 @@ test("the lowest acceptable score is set where a score was left out", async (con
   await app.type("The lowest score that is acceptable", "-0.5");
   for (const name of ["Set the rules", "Allocate"]) await app.press(name);
   expect(await app.pairs()).toEqual(["P1: Ida", "P2: Teo"]);
+});
+
+test("the example of reviewers keeps its conflicts and loads", async (context) => {
+  const app = await openApp(await launchChromium(context), context);
+  for (const name of ["Try the reviewers", "Set the rules"]) await app.press(name);
+  await app.page.getByLabel("The greatest total score").check();
+  await app.settled();
+  await app.press("Allocate");
+  const file = (flag, name) => [flag, example(`reviewers/${name}.csv`)];
+  const files = [file("--a-prefs", "scores"), file("--forbid", "conflicts"), file("--b-quotas", "loads")].flat();
+  expect(await app.pairs()).toEqual(app.commandPairs(...files, "--a-min", "2", "--a-max", "2", "--ranks", "score"));
 });

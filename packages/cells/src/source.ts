@@ -52,7 +52,7 @@ export const TABLE_LIMITS = {
   columns: 100_000,
   /** Rows times columns, up to the last cell that is filled. */
   cells: 30_000_000,
-  /** The same for a plain file: UTF-8, with up to 16 cells in each row and as many in all, and no comments. */
+  /** The same for a plain file: UTF-8, with the same number of cells in each row, up to 16, and no comments. */
   plainBytes: 1024 * MEGABYTE,
   plainRows: 30_000_000,
   plainCells: 100_000_000,

@@ -1,7 +1,7 @@
 import { chosenDelimiter, count, likeliestDelimiter, sampleLines } from "../delimiter.js";
 import type { Grid } from "../grid.js";
 import { isPrefLib } from "../preflib.js";
-import { refuseTooMany } from "../refusal.js";
+import { refuseFile, refuseTooMany } from "../refusal.js";
 import { TABLE_LIMITS } from "../source.js";
 import { isSpaceSeparated } from "../space-separated.js";
 import { toUtf8 } from "../utf8.js";
@@ -35,8 +35,11 @@ export function readLong(name: string, data: Uint8Array, option?: string): Grid 
   if (end < HEAD.bytes) return undefined;
   if (expected > most && countRows(bytes, end, most) > most) refuse();
   const scanner = new Scanner(bytes, delimiter, width, Math.floor(Math.min(expected, most)));
-  if (!scanner.scan(end, most)) return undefined;
-  return scanner.height > most ? refuse() : scanner.finish();
+  if (scanner.scan(end, most)) return scanner.height > most ? refuse() : scanner.finish();
+  const { bytes: mostBytes, rows } = TABLE_LIMITS;
+  if (data.length <= mostBytes && (expected <= rows || countRows(bytes, end, rows) <= rows)) return undefined;
+  const message = `a file this long must be plain CSV, and this row is not: it needs ${width} cells in UTF-8, with no comment, and no delimiter or line break inside a cell`;
+  return refuseFile("too-large", `${name}, row ${scanner.height + 1}`, message);
 }
 
 /** Where the last row ends that holds anything. */

@@ -13,6 +13,7 @@ const UNUSUAL = -1;
 
 /** Splits UTF-8 whose rows all have `width` cells. It looks at four bytes at a time, and judges each different cell once. */
 export class Scanner {
+  /** How many rows have been read. If the scan fails, the next is the unusual one. */
   height = 0;
   private columns: Int32Array[];
   private readonly spellings: Spellings[];
@@ -76,7 +77,7 @@ export class Scanner {
         let word: number;
         let found: number;
         for (; ; at += 4) {
-          if (at > lastWord || length === MOST_WORDS) return -1;
+          if (at > lastWord || length === MOST_WORDS) return this.giveUp(row);
           word = view.getInt32(at, true);
           // The lowest bit of this is the highest of the first byte that ends the cell.
           found = ((word ^ end) - EACH_BYTE) & ~(word ^ end) & 0x80808080;
@@ -91,7 +92,7 @@ export class Scanner {
         let code = decimal >= 0 ? ~decimal : known.find(head, length, word & mask);
         if (decimal < 0 && code < 0) {
           code = this.judge(bytes.subarray(from, at - 1), column);
-          if (code === UNUSUAL) return -1;
+          if (code === UNUSUAL) return this.giveUp(row);
           known.add(head, length, word & mask, code);
         }
         columns[column][row] = code;
@@ -99,6 +100,11 @@ export class Scanner {
     }
     this.height = row;
     return at;
+  }
+
+  private giveUp(row: number): number {
+    this.height = row;
+    return -1;
   }
 
   /** The code of a new cell. Comments, uneven rows, other encodings and all but the simplest quoting are `UNUSUAL`. */

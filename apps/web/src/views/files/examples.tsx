@@ -27,6 +27,12 @@ const EXAMPLES = [
     text: "Pupils name their friends, teams stay together, and each activity has a mix of girls and boys.",
     options: { mix: ["Gender: at most 60%", "Year"], together: ["Team"], friends: ["Who would you like to be with?"] },
   },
+  {
+    folder: "reviewers",
+    title: "Reviewers",
+    text: "Each paper needs two reviewers. Scores say how well they fit, and some have a conflict.",
+    options: { aMin: 2, aMax: 2 },
+  },
 ];
 
 export function Examples(): VNode {
