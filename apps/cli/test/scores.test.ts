@@ -28,6 +28,7 @@ test("convert writes scores as JSON and as a workbook, and rules on top keep the
     version: 3,
     a: [{ scores: { Pottery: 99, Rowing: 1 } }, { scores: { Pottery: 51, Rowing: 49 } }],
   });
+  expect(crsm("convert market.json -o market.gm").stderr).toContain("warning (scores-dropped)");
   crsm("inspect --a-prefs points.csv --values score -o reading.json");
   for (const input of ["market.json", "reading.json"])
     expect(crsm(`solve ${input} --forbid no.csv --ranks score`).stderr).toContain("The total score is 52.");
@@ -43,12 +44,14 @@ test("--points implies --ranks score, with tables, a saved reading and an instan
   expect(crsm("solve market.json --ranks score")).toMatchObject({ status: 2, stderr: expect.stringContaining("--points") });
 });
 
-test("scores that are too far apart are refused with their cell", () => {
+test("scores that are too far apart are refused with their cell, and still serve as an order", () => {
   const { crsm } = workspace({ "far.csv": "paper,reviewer,score\nP1,Ida,0.0001\nP2,Ida,1e12\n" });
   expect(crsm("solve --a-prefs far.csv --ranks score")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('far.csv, row 3, column "score": the scores are too far apart'),
   });
+  crsm("solve --a-prefs far.csv -o result.csv");
+  expect(crsm("explain --a-prefs far.csv result.csv P2").status).toBe(0);
 });
 
 test("--hotcrp writes a bulk assignment, and refuses ids that HotCRP would not know", () => {

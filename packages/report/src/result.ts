@@ -106,7 +106,9 @@ export function explainIn(
  */
 export function soughtIn({ matching, ranks, madeWith }: Pick<Result, "matching" | "ranks" | "madeWith">): Sought {
   const { options } = madeWith ?? {};
-  const known = ranks?.objective ?? (options ? (options.ranks ?? "total") : "score");
+  // Scores with faults cannot have been added up.
+  const assumed = matching.instance.scores?.faults ? "total" : "score";
+  const known = ranks?.objective ?? (options ? (options.ranks ?? "total") : assumed);
   const objective = matching.instance.scores && SCORE_OBJECTIVES.find((name) => name === known);
   return { objective, balance: ranks ? ranks.balance : options?.balance !== undefined };
 }

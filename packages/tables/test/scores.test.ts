@@ -123,7 +123,7 @@ describe("the files of OpenReview's matcher", () => {
   const aPrefs = "Bk1,~Ida_Berg1,0.9 / Bk1,~Teo_Lund1,0.4 / Hy2,~Teo_Lund1,1e-05 / Hy2,~Ida_Berg1,0.25";
 
   test("give scores, constraints and loads with no header and no option", async () => {
-    const forbid = "Bk1,~Ida_Berg1,-1 / Hy2,~Teo_Lund1,1 / Bk1,~Teo_Lund1,0";
+    const forbid = "Bk1,~Ida_Berg1,-1.0 / Hy2,~Teo_Lund1,1 / Bk1,~Teo_Lund1,0";
     const market = await read({ aPrefs, forbid, bQuotas: "~Ida_Berg1,2 / ~Teo_Lund1,5" });
     expect(market.nouns).toMatchObject({ a: { one: "paper" }, b: { one: "reviewer" } });
     expect(scoresOf(market).Hy2).toEqual({ "~Ida_Berg1": 0.25, "~Teo_Lund1": 0.00001 });
@@ -167,6 +167,12 @@ describe("HotCRP's preferences", () => {
       2: { "ida@a.org": -5, "teo@b.org": 0, "una@c.org": 0 },
       3: { "ida@a.org": 0, "una@c.org": 7 },
     });
+  });
+
+  test("are known in capitals, and beside a column of the chair's own", async () => {
+    const [header, ...rows] = aPrefs.split(" / ");
+    const edited = [`${header.toUpperCase()},Track`, ...rows.map((row) => `${row},Main`)].join(" / ");
+    expect(scoresOf(await read({ aPrefs: edited }))).toEqual(scoresOf(await read({ aPrefs })));
   });
 
   test("say that pairs with no bid were left out, unless a lowest score is given", async () => {

@@ -18,6 +18,8 @@ const as =
   ({ instance }: OpenedMarket): Uint8Array =>
     writeInstance(instance, format);
 
+const FORMATS_OF_LISTS = [".gm", ".glasgow", ".hrt", ".spa"];
+
 /** A sheet holds ranks or scores. Where someone with only a list was added to a table of scores, it gets the lists. */
 function forWorkbook(instance: Instance): InstanceInput {
   const input = toInput(instance, true);
@@ -52,6 +54,10 @@ async function run(operands: string[], flags: MarketFlags & { output: string[] }
   const outputs = new Outputs(context, flags.output, renderers);
   const market = await readMarket(context, input, flags);
   await outputs.check();
+  if (market.instance.scores && FORMATS_OF_LISTS.some((extension) => outputs.includes(extension))) {
+    const message = "GraphMatching and Glasgow files hold only the order of the scores; JSON and xlsx keep the numbers";
+    context.terminal.warn({ code: "scores-dropped", message });
+  }
   await outputs.write(market);
   context.reportTimings();
 }

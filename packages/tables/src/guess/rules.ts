@@ -8,6 +8,7 @@ import {
   namesPin,
   subjectOf,
 } from "../cells/headers.js";
+import { parseNumber } from "../cells/numbers.js";
 import { splitList } from "../cells/split-list.js";
 import type { TableOptions } from "../options.js";
 import { refuse } from "../problems.js";
@@ -108,8 +109,9 @@ function holdsConstraints({ table, columns, own, other, purpose }: Context): boo
   const marks = columns.at(2);
   if (columns.length !== 3 || !marks || marks.isEmpty || !/^(?:|constraints?|weight|value)$/i.test(marks.header))
     return false;
-  if (marks.texts.includes("-1")) return true;
-  if (!marks.texts.every((text) => text === "0" || text === "1") || [own, other].some((it) => marks.holdsNames(it)))
+  const numbers = marks.texts.map((text) => parseNumber(text));
+  if (numbers.includes(-1)) return true;
+  if (!numbers.every((number) => number === 0 || number === 1) || [own, other].some((it) => marks.holdsNames(it)))
     return false;
   if (purpose === "pin" || /^constraint/i.test(marks.header)) return true;
   if (table.hasHeader) return false;

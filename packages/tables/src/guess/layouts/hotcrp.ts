@@ -2,15 +2,18 @@
 import type { Column } from "../../table/column.js";
 import { Guess, type Guesser, ignoring } from "../guess.js";
 
-const HEADERS =
-  /^(?:paper|title|name|first|last|given_name|family_name|email|preference|expertise|topic_score|conflict)$/;
+const NAMES = ["name", "first", "given_name"];
+
+function headed(columns: readonly Column[], name: string): Column | undefined {
+  return columns.find(({ header }) => header.toLowerCase().replace(" ", "_") === name);
+}
 
 export const guessHotCrp: Guesser = (context) => {
   const { table, columns, purpose, options, ownId, otherId } = context;
-  const headed = (name: string): Column | undefined => columns.find(({ header }) => header === name);
-  const [paper, email, preference, topics] = ["paper", "email", "preference", "topic_score"].map(headed);
-  const isExport =
-    table.columns.some(({ header }) => header === "title") && columns.every(({ header }) => HEADERS.test(header));
+  const [paper, email, preference, topics, conflict] = ["paper", "email", "preference", "topic_score", "conflict"].map(
+    (name) => headed(columns, name),
+  );
+  const isExport = headed(table.columns, "title") && NAMES.some((name) => headed(table.columns, name));
   const isOverruled =
     (ownId ?? paper) !== paper || (otherId ?? email) !== email || (options.aValues ?? options.values) === "rank";
   if (purpose !== "aPrefs" || !isExport || isOverruled || !paper || !email || !(preference ?? topics)) return [];
@@ -22,7 +25,7 @@ export const guessHotCrp: Guesser = (context) => {
     .assign(paper, "id")
     .assign(email, "partner")
     .assign(preference ?? topics, "value")
-    .assign(headed("conflict"), "veto");
+    .assign(conflict, "veto");
   if (preference && topics && !topics.isEmpty) {
     const remedies = ignoring([preference]).map((remedy) => ({ ...remedy, effect: "reads them instead" }));
     guess.warn(table.headerPlace(topics), "unread-column", "the preferences count, and these scores do not", remedies);
