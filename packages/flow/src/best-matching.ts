@@ -10,6 +10,7 @@ import {
   type SideName,
 } from "@crsm/core";
 import { Flow } from "./flow.js";
+import { fillGreedily } from "./greedy.js";
 import type { Costs } from "./model/costs.js";
 import { type Aim, Criteria, type Criterion, spreadCosts } from "./model/criteria.js";
 import { Market } from "./model/market.js";
@@ -81,7 +82,7 @@ export function* bestMatchingInSteps(
 export function* optimumInSteps(instance: Instance, aim: Aim, seed: number): Generator<undefined, CertifiedMatching> {
   const { side, objective } = aim;
   const market = objective ? Market.byLot(instance, seed) : Market.of(instance);
-  const flow = flowFromEarlier(market, aim.stands);
+  const flow = firstFlow(market, aim);
   const potentials: Certificate["potentials"] = {};
   for (const [criterion, costs] of costsInOrder(flow, market, aim)) {
     yield* flow.minimiseInSteps(costs);
@@ -96,24 +97,27 @@ export function* optimumInSteps(instance: Instance, aim: Aim, seed: number): Gen
 /** A flow that has the pinned pairs, with every other edge free. */
 export function flowFromPins(market: Market): Flow {
   const pinned = market.pinned();
+  return new Flow(market, pinned, edgesBesides(pinned));
+}
+
+function edgesBesides(pinned: Uint8Array): Int32Array {
   const free = new Int32Array(pinned.length);
   let count = 0;
   for (let edge = 0; edge < pinned.length; edge++) if (pinned[edge] === 0) free[count++] = edge;
-  return new Flow(market, pinned, free.subarray(0, count));
+  return free.subarray(0, count);
 }
 
-/** Earlier pairs that still fit leave the first criteria little to do. */
-function flowFromEarlier(market: Market, stands?: Uint8Array): Flow {
-  const pinned = flowFromPins(market);
-  if (!stands) return pinned;
-  const flow = new Flow(
-    market,
-    pinned.matched.map((flag, edge) => flag | stands[market.original[edge]]),
-    pinned.free,
-  );
+/** Earlier pairs that still fit, or else any that do, leave the first criteria little to do. */
+function firstFlow(market: Market, { stands, objective }: Aim): Flow {
+  const pinned = market.pinned();
+  const free = edgesBesides(pinned);
+  // With no objective the start would stand, and the market is then not numbered by lot.
+  if (!stands) return new Flow(market, objective ? fillGreedily(market, pinned) : pinned, free);
+  const earlier = pinned.map((flag, edge) => flag | stands[market.original[edge]]);
+  const flow = new Flow(market, earlier, free);
   return [flow.a, flow.b].every(({ load, limits }) => load.every((pairs, limit) => pairs <= limits.max[limit]))
     ? flow
-    : pinned;
+    : new Flow(market, pinned, free);
 }
 
 /** The objectives of a one-sided market, less those by which all its matchings are equal. */

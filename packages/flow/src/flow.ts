@@ -24,7 +24,7 @@ export class Flow {
   work = 0;
   private network = new Network(0, 0);
   private solver = new PrimalDual(this.network);
-  private spareSolver: PrimalDual | undefined;
+  private solvers: (PrimalDual | undefined)[] = [];
 
   /** `matched` must keep every max. It changes in place. */
   constructor(
@@ -63,6 +63,13 @@ export class Flow {
     yield;
   }
 
+  /** Fixes the free edges of each limit of side A that has none to trade, and whose load is settled. */
+  fixIdleEdges(): void {
+    const { a, free, matched } = this;
+    a.narrow(free, matched, HUBS);
+    this.free = free.filter((edge) => !a.isIdle(a.limits.ofEdge[edge]));
+  }
+
   /** The potential of one of a side's limits after the last `minimise`, against that of its hub. */
   potentialOf(side: SideName, limit: Limit): number {
     const { potential } = this.solver;
@@ -76,9 +83,8 @@ export class Flow {
     const arcs = free.length + a.places + b.places;
     if (nodes > this.network.mostNodes || arcs > this.network.mostArcs) {
       this.network = new Network(HUBS + a.load.length + b.load.length, Math.ceil(1.25 * arcs));
-      [this.solver, this.spareSolver] = [new PrimalDual(this.network, costs.areFine), undefined];
-    } else if (this.solver.areCostsFine !== (costs.areFine ?? false))
-      [this.solver, this.spareSolver] = [this.spareSolver ?? new PrimalDual(this.network, costs.areFine), this.solver];
+      this.solvers = [];
+    }
     const { network } = this;
     network.reset(nodes);
     for (const side of ["a", "b"] as const) {
@@ -89,13 +95,16 @@ export class Flow {
         else network.addArc(inner, outer, length, cost, flow);
       });
     }
+    // Potentials of 32 bits are quicker, and serve while no path can cost more.
+    const isWide = costs.areFine === true && (costs.edge !== undefined || nodes * network.dearest() > 2 ** 28);
+    this.solver = this.solvers[Number(isWide)] ??= new PrimalDual(network, isWide);
     this.solver.reset();
     return network;
   }
 
-  private *solveOn(edges: Int32Array, { edge: costOf }: Costs): Generator<undefined, number> {
+  private *solveOn(edges: Int32Array, { edge: costOf, areFine }: Costs): Generator<undefined, number> {
     this.addEdges(edges, costOf);
-    const work = yield* this.solver.solve();
+    const work = yield* this.solver.solve(areFine);
     this.takeEdges(edges);
     return work;
   }

@@ -1,5 +1,5 @@
 import { NONE } from "@crsm/core";
-import { addToParents, type Limits } from "./model/limits.js";
+import { addToParents, type Limit, type Limits } from "./model/limits.js";
 import type { Node } from "./network.js";
 
 /** One side's limits in a flow: the load of each, and the range within which it may still change. */
@@ -48,6 +48,12 @@ export class Loads {
       node[limit] = free[limit] > 0 ? first++ : NONE;
     }
     return first;
+  }
+
+  /** After `narrow`: whether none of a limit's free edges can enter or leave. */
+  isIdle(limit: Limit): boolean {
+    const { free, freeMatched, lower, upper } = this;
+    return lower[limit] === upper[limit] && (freeMatched[limit] === 0 || freeMatched[limit] === free[limit]);
   }
 
   private countFree(edges: Int32Array, matched: Uint8Array): void {

@@ -26,9 +26,10 @@ export class PrimalDual {
 
   constructor(
     private readonly network: Network,
-    readonly areCostsFine = false,
+    /** Whether the potentials may need more than 32 bits. */
+    readonly isWide = false,
   ) {
-    this.potential = areCostsFine ? new Float64Array(network.mostNodes) : new Int32Array(network.mostNodes);
+    this.potential = isWide ? new Float64Array(network.mostNodes) : new Int32Array(network.mostNodes);
     this.tight = new TightGraph(network);
     this.pushRelabel = new PushRelabel(network, this.tight);
     this.dijkstra = new Dijkstra(network, this.tight, this.potential);
@@ -40,8 +41,8 @@ export class PrimalDual {
   }
 
   /** Pauses after each phase. Returns the work that it took, as array entries visited. */
-  *solve(): Generator<undefined, number> {
-    if (!this.areCostsFine || this.network.isBalanced()) return yield* this.clearExcesses();
+  *solve(areCostsFine = false): Generator<undefined, number> {
+    if (!areCostsFine || this.network.isBalanced()) return yield* this.clearExcesses();
     let work = 0;
     for (let dropped = bitsToDrop(this.network.dearest()); ; dropped = bitsToDrop(2 ** dropped - 1)) {
       work += yield* this.solveRoughly(dropped);

@@ -9,7 +9,8 @@ import type { Market } from "./model/market.js";
 
 /** More tickets make equal draws rarer, and take more phases. */
 const TICKETS = 64;
-/** Among more free edges than this, ties would take as long as the objective. The agents' order by lot decides them. */
+/** Among more free edges than this, these would take as long as the objective. The agents' order by lot decides instead. */
+const SLOW: readonly TieBreakName[] = ["firstChoices", "lottery"];
 const MOST_FREE_EDGES = 50_000;
 /** Shortfalls beyond this count alike, which bounds the costs. */
 const LARGEST_SHORTFALL = 256;
@@ -18,9 +19,9 @@ type TieBreak = (flow: Flow, market: Market, side: SideName, seed: number) => Co
 
 const TIE_BREAKS: Record<TieBreakName, TieBreak> = {
   shortfalls: (flow) => flow.deficiency > 0 && evenShortfalls(flow),
-  firstChoices: (flow, market, side) => isQuick(flow) && shareFirstChoices(flow, market, side),
+  firstChoices: (flow, market, side) => shareFirstChoices(flow, market, side),
   evenSizes: (_flow, market) => unevenness(market),
-  lottery: (flow, _market, _side, seed) => isQuick(flow) && drawAmongOptima(seed),
+  lottery: (_flow, _market, _side, seed) => drawAmongOptima(seed),
 };
 
 export function breakTies(flow: Flow, market: Market, side: SideName, seed: number): void {
@@ -33,14 +34,14 @@ export function* breakTiesInSteps(
   side: SideName,
   seed: number,
 ): Generator<undefined, void> {
+  let isLarge = false;
   for (const name of criteriaFor("one-sided").tieBreaks) {
+    isLarge ||= SLOW.includes(name) && flow.free.length > MOST_FREE_EDGES;
+    if (isLarge && SLOW.includes(name)) continue;
+    if (isLarge) flow.fixIdleEdges();
     const costs = TIE_BREAKS[name](flow, market, side, seed);
     if (costs) yield* flow.minimiseInSteps(costs);
   }
-}
-
-function isQuick({ free }: Flow): boolean {
-  return free.length <= MOST_FREE_EDGES;
 }
 
 /** A place counts for more, the further short its limit would be without it. */
