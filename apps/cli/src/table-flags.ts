@@ -55,9 +55,10 @@ export function tableFlags(): Option[] {
       "--repeats <meaning>",
       "of two rows for one person or pair, which counts; or that they are two people",
     ).choices(["first", "last", "apart"]),
-    new Option("--rename <names>", 'what a misspelt name means: "Algbra => Algebra"; may be repeated').argParser(
-      repeated,
-    ),
+    new Option(
+      "--rename <names>",
+      'what a misspelt name means: "Algbra => Algebra"; "Vik =>" drops a leaver from lists of people; may be repeated',
+    ).argParser(repeated),
     new Option(
       "--join <sheet>",
       "read this sheet as more rows of the one with the same headers; may be repeated",

@@ -56,7 +56,7 @@ export async function propose(sources: ReadingSources, options: TableOptions): P
   return {
     ...proposal,
     questions,
-    warnings: await new Trials(sources, files, options, "warning").vet(proposal.warnings),
+    warnings: await new Trials(sources, files, options, "warning").vet(proposal.warnings, questions),
   };
 }
 

@@ -13,6 +13,7 @@ import {
   tryRemedies,
   writeReading,
 } from "@crsm/formats";
+import { describeShortages } from "@crsm/report";
 import { Command } from "commander";
 import { dirname, relative, resolve, sep } from "node:path";
 import { Context } from "../context.js";
@@ -73,7 +74,7 @@ async function run(operands: string[], flags: InspectFlags): Promise<void> {
       );
     const { instance, nouns } = await readTextFile(context, file as File, flags);
     tell(context.terminal, instance.warnings);
-    return show(describeMarket(toInput(instance), nouns));
+    return show([...describeMarket(toInput(instance), nouns), ...describeShortages(instance, nouns)]);
   }
   const { reading, questions = [], evidence, warnings = [] } = opened;
   await outputs.check();
@@ -85,7 +86,7 @@ async function run(operands: string[], flags: InspectFlags): Promise<void> {
   const tables = await context.phase("read", "Reading", opened.apply);
   const { instance, nouns } = marketOf(context, tables, []);
   tell(context.terminal, instance.warnings);
-  show(describeMarket(tables.input, nouns));
+  show([...describeMarket(tables.input, nouns), ...describeShortages(instance, nouns)]);
   if (!flags.draft) await outputs.write(opened);
   context.reportTimings();
 }

@@ -94,7 +94,9 @@ function labelOfOne({ option, value, effect }: Remedy, nouns: Nouns): string {
     apart: `Keep ${nouns.a.many} apart by “${text}”`,
     friends: `Take wishes for friends from “${text}”`,
     aName: `Show the ${nouns.a.many} by “${text}”`,
-    rename: `“${text.split(" => ").join("” means “")}”`,
+    rename: text.endsWith(" =>")
+      ? `Leave out the name “${text.slice(0, -3)}”`
+      : `“${text.split(" => ").join("” means “")}”`,
     row: text.replace(/^.*?(\d+)=(\w+)$/, ROW_WORDS[text.slice(text.lastIndexOf("=") + 1)] ?? text),
     scale: `Read the answers as ${text}`,
     veto: `“${text}” means “never”`,

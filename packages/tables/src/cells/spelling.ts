@@ -74,6 +74,17 @@ export function areClose(text: string, name: string): boolean {
   );
 }
 
+/** Stricter than `areClose`, since people's names are alike: "Vik Ng" is no slip for "Gia Ng", nor "Jo" for "Bo". */
+export function isSlipInName(text: string, name: string): boolean {
+  const [written, meant] = [text, name].map((it) => skeleton(it).split(/[\s@]+/));
+  if (written.join("") === meant.join("")) return true;
+  const differing = meant.flatMap((word, i) => (word === written[i] ? [] : [[written[i], word]]));
+  if (written.length !== meant.length || differing.length !== 1 || !areClose(text, name)) return false;
+  const [[typed, word]] = differing;
+  const most = word.length > 6 ? 2 : Number(word.length > 4 || typed[0] === word[0]);
+  return distance(typed, word) <= most || (typed[0] === word[0] && lettersOf(typed) === lettersOf(word));
+}
+
 /** The name that `text` comes closest to, if there are any. */
 export function nearestName(text: string, names: readonly string[]): string | undefined {
   return new Speller(names).nearest(text);

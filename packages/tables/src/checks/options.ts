@@ -42,7 +42,7 @@ export function checkOptions(options: TableOptions): void {
     );
   const { rename = [], inPeriods = [] } = options;
   check("rename", 'a name, "=>" and the name that is meant', () =>
-    rename.map(parseRenaming).every((names) => names.length === 2 && !names.includes("")),
+    rename.map(parseRenaming).every((names) => names.length === 2 && names[0] !== ""),
   );
   check("inPeriods", "two or more different periods", () => {
     return inPeriods.length > 1 && new Set(["", ...inPeriods.map(keyOf)]).size > inPeriods.length;

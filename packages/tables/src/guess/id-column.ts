@@ -17,6 +17,7 @@ import { Column, listColumns, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
 import { holdsTimestamps } from "./contents.js";
 import { type Answer, answer, type Context, type Guess } from "./guess.js";
+import { namesHeadcount } from "./people-hints.js";
 
 /** The column of the ids of `names`: by the option, by the names that other tables use, or by its header. */
 export function guessId(context: Context, guess: Guess, among: readonly Column[], names: Names): Column | undefined {
@@ -26,7 +27,7 @@ export function guessId(context: Context, guess: Guess, among: readonly Column[]
   const option = `${names.side}Id`;
   const choose = (columns: readonly Column[]): ReturnType<typeof answer>[] =>
     columns.slice(0, 8).map(({ label, name }) => answer(label, option, name));
-  const plausible = among.filter((column) => couldBeId(column, context));
+  const plausible = among.filter((column) => couldBeId(column, context) && !countsPeople(column, guess, among));
   const ours = plausible.filter(
     (column) => column.holdsValues || column.holdsNames(names) || !column.holdsNames(other) || namesId(column.header),
   );
@@ -61,6 +62,16 @@ function couldBeId(column: Column, { table, columns, own, purpose }: Context): b
   // Microsoft Forms fills its column "Email" with this word where nobody signs in.
   if (namesEmail(header) && column.share((cell) => /^an[oó]n[iy]m\w*$/i.test(cell)) === 1) return false;
   return !namesAside(header) || namesEmail(header) || (namesId(header) && !/response/i.test(header));
+}
+
+/** Beside a column of names, the numbers under "People" are sizes, unless they count the rows. */
+function countsPeople(column: Column, { layout }: Guess, among: readonly Column[]): boolean {
+  if (layout.endsWith("pairs") || !namesHeadcount(column.header) || !column.holdsValues) return false;
+  const isSerial =
+    column.distinct === column.filledCount &&
+    column.sample.every((cell, i, all) => i === 0 || Number(cell) > Number(all[i - 1]));
+  const areSmall = column.share((cell) => Number(cell) < 100) === 1;
+  return areSmall && !isSerial && among.some((other) => !other.holdsValues && !other.isEmpty && !other.repeats);
 }
 
 function best(columns: readonly Column[], score: (column: Column) => number): Column[] {

@@ -15,7 +15,7 @@ const namesMixed = saying(
   "gender|sex|^(?:school |which |what )?year|^grade$|grade level|geschlecht|jahrgang|sexe|género",
 );
 export const namesHeadcount = saying(
-  "(?:team|group|party|family) size|(?:number of|how many) (?:people|persons|members)|headcount|^size$",
+  "(?:team|group|party|family) size|(?:number of|how many) (?:people|persons|members)|headcount|^(?:size|people|persons|pax)$",
 );
 
 const MOST_KINDS = 12;

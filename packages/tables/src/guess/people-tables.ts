@@ -1,7 +1,7 @@
 /** The tables of lists of people, and of categories. They come last, so the names are known. */
 import { quote } from "@crsm/core";
 import { isLabel, namesAside, saying } from "../cells/headers.js";
-import { filledCells, keyOf } from "../cells/text.js";
+import { filledCells, keyOf, shapeOf } from "../cells/text.js";
 import { Directory } from "../people/directory.js";
 import { CATEGORY_HEADERS } from "../people/written.js";
 import { defined } from "../reading/edits.js";
@@ -24,6 +24,7 @@ export function guessPeopleTable(source: FiledSheet, purpose: TablePurpose, sett
   const directory = new Directory(
     a.ids.map((id) => [id, id]),
     a,
+    setting.options.rename,
   );
   const namesSomeone = (cell: string): boolean => directory.namedIn(cell).some(({ ids }) => ids.length > 0);
   const [frame, ...more] = [source, ...(source.continued ?? [])].map((sheet) => {
@@ -36,7 +37,13 @@ export function guessPeopleTable(source: FiledSheet, purpose: TablePurpose, sett
   const table = new Table(source, { ...frame, ...(more.length > 0 && { continued: more }), exactIds: a.exact });
   const given = overrides.roles(table, purpose);
   const columns = table.columns.filter((column) => !given.has(column));
-  const roles = purpose === "categories" ? categoryRoles(columns) : listRoles(table, columns, namesSomeone, directory);
+  // If a leaver's name were taken for a list's, all who were kept from them would be kept from each other.
+  const shapes = new Set(purpose === "apart" ? a.ids.map(shapeOf) : []);
+  const mayBeName = (cell: string): boolean =>
+    namesSomeone(cell) ||
+    directory.resembles(cell) ||
+    (shapes.has(shapeOf(cell)) && !/^\p{Ll}|(?:^| )\p{L}$/u.test(cell));
+  const roles = purpose === "categories" ? categoryRoles(columns) : listRoles(table, columns, namesSomeone, mayBeName);
 
   for (const column of columns.filter((it) => !it.isEmpty)) {
     if (roles.get(column) === "id" && !table.hasHeader)
@@ -115,7 +122,7 @@ function listRoles(
   { hasHeader, rowCount }: Table,
   columns: readonly Column[],
   namesSomeone: (cell: string) => boolean,
-  directory: Directory,
+  mayBeName: (cell: string) => boolean,
 ): Map<Column, ColumnRole> {
   const isLabels = (column: Column, i: number): boolean =>
     hasHeader
@@ -123,7 +130,7 @@ function listRoles(
       : i === 0 &&
         rowCount > 1 &&
         (columns.length > 2 || column.distinct < column.filledCount) &&
-        column.share((cell) => namesSomeone(cell) || directory.suggestion(cell) !== undefined) === 0;
+        column.share(mayBeName) === 0;
   const id = columns.length > 1 ? columns.find(isLabels) : undefined;
   const isPeople = (column: Column): boolean =>
     column.header === "" ||

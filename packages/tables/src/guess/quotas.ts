@@ -29,9 +29,12 @@ export function assignQuotas(context: Context, guess: Guess, among: readonly Col
     const isOfPair = ({ header }: Column): boolean =>
       keyOf(header).includes(bound) &&
       among.some((it) => keyOf(it.header) === keyOf(header).replace(bound, bound === "min" ? "max" : "min"));
-    const named = among.filter(
+    const all = among.filter(
       (column) => quotaNamed(column.header) === bound || (!quotaNamed(column.header) && isOfPair(column)),
     );
+    // Beside a plain "Min", "Min Year 7" is a limit on a mix, and gets a hint.
+    const hasPlain = purpose === "bQuotas" && all.some(({ header }) => isLabel(header));
+    const named = hasPlain ? all.filter((column) => traitsFor(context, column).length === 0) : all;
     const numeric = named.filter((column) => column.holdsValues);
     // One table may give both "Max" and "Supervisor max".
     const ours = numeric.filter(({ header }) => namesGroup(header) === (purpose === "groups"));
@@ -86,6 +89,7 @@ export function guessQuotas(context: Context, guess: Guess): void {
       column.holdsValues &&
       !isAside(column) &&
       !isGroupColumn(context, column) &&
+      !(purpose === "bQuotas" && quotaNamed(column.header) && traitsFor(context, column).length > 0) &&
       column.share((cell) => /\d/.test(cell)) > 0,
   );
   const [min, max] = (["min", "max"] as const).map((bound) => guess.withRole(bound).at(0));

@@ -16,7 +16,7 @@ import { guessFrame, runsAcross } from "./frame.js";
 import { type Context, type Doubt, Doubts, Guess } from "./guess.js";
 import { hintAtUnread } from "./hints.js";
 import type { Overrides } from "./overrides.js";
-import { roleUnder, settleLists, writtenRole } from "./people.js";
+import { roleUnderAsked, settleLists, writtenRole } from "./people.js";
 import { guessPeriods } from "./periods.js";
 import { assignQuotas, guessQuotas } from "./quotas.js";
 import { completeRows } from "./row-per-agent.js";
@@ -71,7 +71,7 @@ export function guessTable(source: FiledSheet, purpose: TablePurpose, setting: S
   const given = overrides.roles(table, purpose);
   for (const column of table.columns.filter((it) => !given.has(it))) {
     // Without a role now, "Min Year 7" would be taken for a quota.
-    const role = purpose === "bQuotas" ? roleUnder(column, setting.traits) : writtenRole(source, column);
+    const role = purpose === "bQuotas" ? roleUnderAsked(column, setting.traits) : writtenRole(source, column);
     if (role) given.set(column, { role });
   }
   const [ownId, otherId] = [own, other].map((names) =>

@@ -1,8 +1,7 @@
 /** Side B's table is guessed first, but its "Max girls" makes sense only with the columns of side A. */
 import { keyOf } from "../cells/text.js";
 import type { TableOptions } from "../options.js";
-import { isUnanswered, namesTrait, titleOf, Trait } from "../people/trait.js";
-import { NOWHERE } from "../problems.js";
+import { namesTrait, titleOf, Trait } from "../people/trait.js";
 import type { TablePurpose } from "../reading/reading.js";
 import type { Column } from "../table/column.js";
 import type { Table } from "../table/table.js";
@@ -32,8 +31,7 @@ export function lookAhead(
       });
       for (const { name, texts } of pick(table, purpose)) {
         const trait = traits.get(keyOf(titleOf(name))) ?? new Trait(name);
-        traits.set(keyOf(trait.title), trait);
-        for (const text of texts) if (!isUnanswered(text)) trait.kindOf(text, NOWHERE);
+        traits.set(keyOf(trait.title), trait.with(texts));
       }
     }
     return [...traits.values()];

@@ -15,12 +15,12 @@ export interface Company extends Record<ListRule, string[][]> {
 
 /** Those who are added or withdrawn by an edit may be named too. */
 export function companyOf(market: MarketDraft, { added = [], withdrawn = [] }: Edits = {}): Company {
-  const { a, people } = market;
+  const { a, people, settings } = market;
   if (people.lists.together.length + people.lists.apart.length + people.friends.length === 0)
     return { together: [], apart: [], friends: new Map() };
   const ids = [...a.ids, ...added.map(({ id }) => id), ...withdrawn];
   const aliases = people.aliases.flatMap((get) => get()).map(([agent, name]) => [a.ids[agent], name] as const);
-  const directory = new Directory([...ids.map((id) => [id, id] as const), ...aliases], a);
+  const directory = new Directory([...ids.map((id) => [id, id] as const), ...aliases], a, settings.rename);
   const [together, apart] = [listsOf(market, "together", directory), listsOf(market, "apart", directory)];
   return { together, apart, friends: friendsOf(market, directory) };
 }

@@ -1,11 +1,12 @@
 /** Turns each kind of person into a category, and each share into a number of places. */
 import { type Agent, type CategoryInput, type CategoryLimit, LIMITS, quote } from "@crsm/core";
 import type { Amount, Limit } from "../cells/limits.js";
-import { Speller } from "../cells/spelling.js";
+import { slipFor } from "../cells/spelling.js";
+import { keyOf } from "../cells/text.js";
 import { NOWHERE, refuseOver } from "../problems.js";
 import type { MarketDraft } from "../reading/market.js";
-import { type Term, Terms } from "./terms.js";
-import { areSynonyms, type Kind, type Trait } from "./trait.js";
+import { Level, type Term, Terms } from "./terms.js";
+import { areAlike, type Kind, type Trait } from "./trait.js";
 
 /** A B-agent of the market, with the agent whose row speaks for it. In several periods, one row speaks for several. */
 export interface Host {
@@ -34,20 +35,59 @@ export function categoriesOf(market: MarketDraft, hosts: readonly Host[]): Categ
   if (kinds.length * hosts.length > LIMITS.entries) refuseOver(kinds[0].place, LIMITS.entries, "limits on a mix");
   for (const trait of traits) doubtKinds(trait, market);
   const taken = new Set(people.categories.keys());
-  for (const kind of kinds) {
-    let id = kind.name;
-    for (let copy = 2; taken.has(id); copy++) id = `${kind.name} (${copy})`;
-    taken.add(id);
-    const conflict = [terms.on(kind), ...hosts.map(({ row }) => terms.on(kind, row))].map(conflictIn).find(Boolean);
-    if (conflict) problems.fault(conflict.place, "min-above-max", `the min for ${quote(id)} is above its max`);
-    const general = limitUnder(terms.on(kind));
-    found.categories.push({ id, ...differences(general, NO_LIMIT), members: idsOf(kind.members) });
-    for (const [i, { row, max }] of hosts.entries()) {
-      const own = differences(limitUnder(terms.on(kind, row), max), general);
-      if (Object.keys(own).length > 0) found.own[i].push([id, own]);
+  const uses = new Map<string, number>();
+  for (const name of [...taken, ...kinds.map((kind) => kind.name)])
+    uses.set(keyOf(name), (uses.get(keyOf(name)) ?? 0) + 1);
+  for (const trait of traits) {
+    const limits = hosts.map((host) => limitsIn(host, trait, terms));
+    hosts.forEach((host, i) => doubtRoom(host, trait, limits[i], market));
+    for (const [k, kind] of trait.kinds.entries()) {
+      const name = uses.get(keyOf(kind.name)) === 1 ? kind.name : kind.fullName;
+      let id = name;
+      for (let copy = 2; taken.has(id); copy++) id = `${name} (${copy})`;
+      taken.add(id);
+      const conflict = [terms.on(kind), ...hosts.map(({ row }) => terms.on(kind, row))].map(conflictIn).find(Boolean);
+      if (conflict) problems.fault(conflict.place, "min-above-max", `the min for ${quote(id)} is above its max`);
+      const general = limitUnder(terms.on(kind));
+      found.categories.push({ id, ...differences(general, NO_LIMIT), members: idsOf(kind.members) });
+      for (const i of hosts.keys()) {
+        const own = differences(limits[i][k], general);
+        if (Object.keys(own).length > 0) found.own[i].push([id, own]);
+      }
     }
   }
   return found;
+}
+
+/** The limit on each of a trait's kinds. Where all but one are barred there is no mix, and so no general share holds. */
+function limitsIn({ row, max }: Host, { kinds }: Trait, terms: Terms): Required<CategoryLimit>[] {
+  const all = kinds.map((kind) => terms.on(kind, row));
+  const open = all.filter((own) => !amountsOf(own, "max").some(({ number }) => number === 0));
+  const sole = kinds.length > 1 && open.length === 1 ? open[0] : undefined;
+  return all.map((own) => limitUnder(own === sole ? own.map(withoutGeneralShares) : own, max));
+}
+
+/** The term stays, since it may be the exception to a more general one. */
+function withoutGeneralShares(term: Term): Term {
+  if (term.level >= Level.own) return term;
+  const lifted = (["min", "ifAny", "max"] as const)
+    .filter((bound) => term.limit[bound]?.isShare)
+    .map((bound) => [bound, { number: bound === "max" ? 100 : 0, isShare: true }] as const);
+  return { ...term, limit: { ...term.limit, ...Object.fromEntries(lifted) } };
+}
+
+function doubtRoom(
+  host: Host,
+  trait: Trait,
+  limits: readonly Required<CategoryLimit>[],
+  { a, people, problems }: MarketDraft,
+): void {
+  // Those whose cell is blank are under no limit.
+  const blank = a.count - (people.traits.get(trait)?.size ?? 0);
+  const room = limits.reduce((sum, { max }) => sum + max, blank);
+  if (limits.length === 0 || room === 0 || room >= host.max) return;
+  const message = `the limits by ${quote(trait.title)} let ${quote(host.id)} fill only ${room} of its ${host.max} places`;
+  problems.warn(NOWHERE, "unusable-places", message);
 }
 
 const NO_LIMIT = { min: 0, max: Infinity, optional: false };
@@ -97,10 +137,12 @@ const MOST_COMPARED = 200;
 function doubtKinds({ kinds, name }: Trait, { problems }: MarketDraft): void {
   if (kinds.length === 0) problems.warn(NOWHERE, "idle-rule", `column ${quote(name)} is blank, so there is no mix`);
   if (kinds.length > MOST_COMPARED) return;
-  const speller = new Speller(kinds.map(({ value }) => value));
   for (const kind of kinds) {
-    const slip = speller.slipFor(kind.value);
-    const isTwin = (other: Kind): boolean => other !== kind && (other.value === slip || areSynonyms(kind, other));
+    const slip = slipFor(
+      kind.value,
+      kinds.flatMap((other) => (other === kind ? [] : other.value)),
+    );
+    const isTwin = (other: Kind): boolean => other !== kind && (other.value === slip || areAlike(kind, other));
     const twin = kinds.find((other) => isTwin(other) && other.members.length >= kind.members.length);
     if (twin) problems.warn(kind.place, "similar-values", `${quote(kind.value)} and ${quote(twin.value)} count as two`);
   }

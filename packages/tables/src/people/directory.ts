@@ -1,10 +1,12 @@
 /** Finds people by their names as others type them. */
 import { NONE } from "@crsm/core";
 import { namesFamilyName, namesGivenName } from "../cells/headers.js";
-import { areClose, Speller } from "../cells/spelling.js";
-import { isNoAnswer, keyOf } from "../cells/text.js";
+import { areClose, isSlipInName, Speller } from "../cells/spelling.js";
+import { keyOf } from "../cells/text.js";
+import { renamerOrDropper } from "../remedies/renaming.js";
 import { Column } from "../table/column.js";
 import type { Roster } from "../table/roster.js";
+import { isPlaceholder } from "./labels.js";
 
 export interface Mention {
   readonly text: string;
@@ -16,8 +18,10 @@ export interface Mention {
 
 const JOINT = /(\s*(?:[,;|/&+\n]|\s(?:and|or|und|et)\s)\s*)/i;
 const NOBODY =
-  /^(?:no ?one|no-one|nobody|any ?one|anybody|any|whoever|alone|(?:i )?(?:don'?t|do not) (?:mind|care|know)|not sure|idk|me|myself|\?+|x)(?: in particular| is fine| really)?[.!]*$/;
+  /^(?:no ?one|no-one|nobody|any ?one|anybody|any|whoever|alone|(?:i )?(?:don'?t|do not) (?:mind|care|know)|not sure|idk|me|myself|x)(?: in particular| is fine| really)?[.!]*$/;
 const NEGATION = /(?:^|[\s,])(?:not|except|(?:anyone|anybody) but|away from) /i;
+/** What follows a name to say who is meant: "(my cousin)", "from Year 7". */
+const ASIDE = / ?\(.*$| (?:- |from |in )?(?:y|yr|year|grade|class) ?\d+\p{L}?$/iu;
 /** A name has at most so many parts that commas and the like set apart. */
 const MOST_PARTS = 3;
 
@@ -33,13 +37,17 @@ export class Directory {
   private readonly byName = new Map<string, Set<string>>();
   private readonly byWord = new Map<string, { id: string; words: string[] }[]>();
   private readonly found = new Map<string, Mention>();
+  private readonly meant: (written: string) => string;
   private speller?: Speller;
 
   /** Each entry is an id and a name for it. `roster` has the first word, since it knows what was renamed. */
   constructor(
     private readonly entries: readonly (readonly [id: string, name: string])[],
     private readonly roster?: Pick<Roster, "find" | "ids">,
-  ) {}
+    renamings?: readonly string[],
+  ) {
+    this.meant = renamerOrDropper(renamings);
+  }
 
   /** Everyone whom a cell names. A known name stays whole, whatever punctuation it holds. */
   namedIn(cell: string): Mention[] {
@@ -48,10 +56,11 @@ export class Directory {
     // In "anyone but Bo, Cy", no name is meant as it stands.
     if (NEGATION.test(cell)) return [{ text: cell.trim(), ids: [] }];
     const [parts, mentions] = [cell.trim().split(JOINT), [] as Mention[]];
+    const isOneName = (text: string): boolean => this.isWhole(text) || this.meant(text) === "";
     for (let from = 0; from < parts.length; from += 2) {
       const textTo = (to: number): string => parts.slice(from, to + 1).join("");
       let to = Math.min(parts.length - 1, from + 2 * (MOST_PARTS - 1));
-      while (to > from && !(parts[from + 1].trim() !== ";" && this.isWhole(textTo(to)))) to -= 2;
+      while (to > from && !(parts[from + 1].trim() !== ";" && isOneName(textTo(to)))) to -= 2;
       mentions.push(...this.inPiece(textTo(to)));
       from = to;
     }
@@ -60,21 +69,34 @@ export class Directory {
 
   /** The id that a text was probably meant to be. */
   suggestion(text: string): string | undefined {
-    const nearest = (this.speller ??= new Speller(this.entries.map(([, name]) => name))).nearest(text);
-    return nearest && areClose(text, nearest) ? this.entries.find(([, name]) => name === nearest)?.[0] : undefined;
+    const nearest = this.nearest(text);
+    return nearest && isSlipInName(text, nearest) ? this.entries.find(([, name]) => name === nearest)?.[0] : undefined;
+  }
+
+  /** Whether a text may be a name, though not like enough to say whose: "Ana Lee", beside "Ana Li". */
+  resembles(text: string): boolean {
+    const [nearest = "", words] = [this.nearest(text), wordsIn(text)];
+    const sharesWord = wordsIn(nearest).some((word) => /\p{L}{2}/u.test(word) && words.includes(word));
+    return isSlipInName(text, nearest) || (sharesWord && areClose(text, nearest));
+  }
+
+  private nearest(text: string): string | undefined {
+    return (this.speller ??= new Speller(this.entries.map(([, name]) => name))).nearest(text);
   }
 
   private inPiece(piece: string): Mention[] {
     if (this.isWhole(piece)) return [this.find(piece)];
     const text = piece.replace(/^(?:and|or|with|maybe|\d[.)]) +|,? please\W*$/gi, "");
     if (this.isNobody(text)) return [];
-    const words = text.split(/\s+/);
-    const areNames = this.find(text).ids.length === 0 && words.every((word) => this.isWhole(word));
-    return (areNames ? words : [text]).map((name) => this.find(name));
+    const [mention, words] = [this.find(text), text.split(/\s+/)];
+    if (mention.ids.length > 0) return [mention];
+    if (words.every((word) => this.isWhole(word))) return words.map((word) => this.find(word));
+    // The aside is not checked, so the name may be a namesake's.
+    return [{ text, ids: this.find(text.replace(ASIDE, "")).ids, isPartial: true }];
   }
 
   private isNobody(text: string): boolean {
-    return keyOf(text) === "" || isNoAnswer(text) || NOBODY.test(keyOf(text));
+    return isPlaceholder(this.meant(text)) || NOBODY.test(keyOf(text));
   }
 
   private isWhole(text: string): boolean {
@@ -85,7 +107,7 @@ export class Directory {
   private find(text: string): Mention {
     const agent = this.roster?.find(text) ?? NONE;
     if (this.roster && agent !== NONE) return { text, ids: [this.roster.ids[agent]] };
-    const mention = this.found.get(text) ?? this.search(text);
+    const mention = this.found.get(text) ?? { ...this.search(this.meant(text) || text), text };
     this.found.set(text, mention);
     return mention;
   }

@@ -1,5 +1,6 @@
 import type { Agent, CategoryInput, CategoryLimit } from "@crsm/core";
 import type { Place } from "../problems.js";
+import type { Column } from "../table/column.js";
 import type { Kind, Trait } from "./trait.js";
 
 /** A cell in the row of an agent. */
@@ -42,8 +43,8 @@ export class PeopleDraft {
   readonly sizes = new Map<Agent, { readonly size: number; readonly place: Place }>();
   /** Gives the A-agents' other names, such as their addresses. */
   readonly aliases: (() => [Agent, string][])[] = [];
-  /** The names of side A's columns. */
-  readonly columns = new Set<string>();
+  /** Side A's columns, by their names. */
+  readonly columns = new Map<string, Column>();
   /** The lists with their ids, for the faults that core finds in them. */
   readonly resolved: Record<ListRule, { readonly ids: readonly string[]; readonly place: Place }[]> = {
     together: [],

@@ -12,8 +12,15 @@ const EVERYONE = /^(?:all|any|everyone|everybody|anyone|anybody|both|mixed|open|
 const RANGE = /^(?:from )?(.*?\d\w*) ?(?:-|to|through) ?(.*\d.*)$/;
 const UPWARDS = /^(?:from |>= ?|≥ ?)(.+)$|^(.+?) ?(?:\+|(?:and|or) (?:up|above|over|older|higher))$/;
 const DOWNWARDS = /^(?:up to |<= ?|≤ ?)(.+)$|^(.+) (?:and|or) (?:below|under|younger|lower)$/;
+const ABOVE = /^(?:(?:over|above|older than) |> ?)(.+)$/;
+const BELOW = /^(?:(?:under|below|younger than) |< ?)(.+)$/;
 const JOINT = / ?[,;/&|] ?(?:and |or )?| (?:and|or) (?!(?:up|above|over|older|higher|below|under|younger|lower)\b)/;
 const LONGEST = 400;
+
+/** A course's own "Year", such as 2027 or 2026-27, says nothing of who may come. */
+function isCalendarYear(cell: string): boolean {
+  return /^(?:19|20)\d\d(?:\.0| ?[-–/] ?(?:\d\d){1,2})?$/.test(cell);
+}
 
 /** Undefined unless the whole cell is understood. */
 export function parseEligible(cell: string, traits: readonly Trait[], heading: Heading = {}): Eligible | undefined {
@@ -29,7 +36,11 @@ export function parseEligible(cell: string, traits: readonly Trait[], heading: H
   const asWritten = readAll(text);
   const isOpen =
     EVERYONE.test(text) || traits.some((trait) => trait.isCalled(/^(?:all|any) (.+)/.exec(text)?.[1] ?? ""));
-  if (!asWritten && (isUnanswered(text) || isOpen)) return new Map();
+  const isOfCourse =
+    heading.trait !== undefined &&
+    isCalendarYear(text) &&
+    asWritten?.every(([, kinds]) => kinds.length === 0) !== false;
+  if (isOfCourse || (!asWritten && (isUnanswered(text) || isOpen))) return new Map();
   const pieces = asWritten ?? (excluded === undefined ? undefined : readAll(excluded));
   if (!pieces) return undefined;
 
@@ -68,7 +79,7 @@ function kindsIn(text: string, trait: Trait, { bound, unit = "" }: Heading): Kin
   if (!/\p{L}{3}/u.test(text) && /\d/.test(text) && unit !== "" && !trait.isCalled(unit)) return undefined;
   const named = bound ? [] : trait.named(text);
   if (named.length > 0) return named;
-  const [range, upwards, downwards] = [RANGE, UPWARDS, DOWNWARDS].map((pattern) =>
+  const [range, upwards, downwards, above, below] = [RANGE, UPWARDS, DOWNWARDS, ABOVE, BELOW].map((pattern) =>
     pattern
       .exec(text)
       ?.slice(1)
@@ -77,6 +88,7 @@ function kindsIn(text: string, trait: Trait, { bound, unit = "" }: Heading): Kin
   );
   const number = trait.numberIn(text);
   const alone = [bound === "max" ? 0 : number, bound === "min" ? Infinity : number];
-  const [least, most] = range ?? (upwards ? [upwards[0], Infinity] : downwards ? [0, downwards[0]] : alone);
+  const [from, to] = [upwards?.[0] ?? (above && above[0] + 1), downwards?.[0] ?? (below && below[0] - 1)];
+  const [least, most] = range ?? (from === undefined && to === undefined ? alone : [from ?? 0, to ?? Infinity]);
   return least <= most ? trait.between(least, most) : undefined;
 }

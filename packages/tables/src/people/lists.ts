@@ -3,7 +3,7 @@ import { quote } from "@crsm/core";
 import { Speller } from "../cells/spelling.js";
 import { listSome } from "../cells/text.js";
 import type { MarketDraft } from "../reading/market.js";
-import { renaming } from "../remedies/renaming.js";
+import { dropping, renaming } from "../remedies/renaming.js";
 import type { Directory } from "./directory.js";
 import type { ListDraft, ListRule } from "./draft.js";
 
@@ -39,7 +39,8 @@ function idsIn(cells: ListDraft["cells"], { a, problems, tables }: MarketDraft, 
           : `there is no ${a.one} ${quote(text)} in ${tables.aPrefs ?? "the market"}.${meant ? ` Did you mean ${quote(meant)}?` : ""}`;
       const roll =
         tables.aPrefs && ids.length === 0 ? [{ option: "aQuotas", effect: "can list those who did not answer" }] : [];
-      problems.fault(place, "unknown-id", message, meant ? [renaming(text, meant)] : roll);
+      const drop = ids.length === 0 ? [dropping(text)] : [];
+      problems.fault(place, "unknown-id", message, meant ? [renaming(text, meant), ...drop] : [...drop, ...roll]);
       return [];
     }),
   );
@@ -52,7 +53,8 @@ function doubtLabels({ people, problems }: MarketDraft, rule: ListRule): void {
   const speller = new Speller(alone.length > 0 ? lists.map(({ label }) => label) : []);
   for (const { label, place } of alone) {
     const meant = speller.slipFor(label);
-    if (meant !== undefined) problems.warn(place, "similar-names", `${quote(label)} and ${quote(meant)} count as two`);
+    if (meant === undefined) continue;
+    problems.warn(place, "similar-names", `${quote(label)} and ${quote(meant)} count as two`, [renaming(label, meant)]);
   }
   if (alone.length > 0 && alone.length === lists.length)
     problems.warn(alone[0].place, "idle-rule", `no two rows have the same here, so nobody is kept ${rule} by it`);

@@ -2,17 +2,16 @@
 import { NONE, quote } from "@crsm/core";
 import { parseMix } from "../cells/limits.js";
 import { mayBeThousands, parseNumber } from "../cells/numbers.js";
-import { isEmail, isNoAnswer, isSpreadsheetError, keyOf, tidy } from "../cells/text.js";
+import { isEmail, isSpreadsheetError, keyOf, tidy } from "../cells/text.js";
 import type { FittedTable } from "../reading/fit.js";
 import type { AgentRows, MarketDraft } from "../reading/market.js";
 import type { ColumnRole } from "../reading/reading.js";
+import { renamerOrDropper } from "../remedies/renaming.js";
 import type { Column } from "../table/column.js";
 import { columnOfNames } from "./directory.js";
 import type { AgentCell } from "./draft.js";
+import { namesAList } from "./labels.js";
 import { findSubject, isUnanswered, type Kind, titleOf, Trait } from "./trait.js";
-
-/** What people write under "Team" who have none. */
-const NO_TEAM = /^(?:0|no (?:team|group)|solo|alone|individual|nobody|no one)$/;
 
 /** The rows are about the agents of `side`. */
 export function readPeopleColumns(fitted: FittedTable, market: MarketDraft, rows: AgentRows, side: "a" | "b"): void {
@@ -36,9 +35,10 @@ export function readPeopleColumns(fitted: FittedTable, market: MarketDraft, rows
   // A mix may name a column that has another role too, such as the class in an id.
   const mixed = (settings.mix ?? []).flatMap((mix) => findSubject(table.columns, parseMix(mix).subject)?.column ?? []);
   for (const column of new Set([...columnsOf("category"), ...mixed])) readTrait(column.name, cellsOf(column), market);
-  for (const { name } of table.columns) people.columns.add(name);
+  for (const column of table.columns) people.columns.set(column.name, column);
   for (const cell of columnsOf("size").flatMap(cellsOf)) readSize(cell, market);
   for (const cell of columnsOf("friends").flatMap(cellsOf)) people.friends.push(cell);
+  const meant = renamerOrDropper(settings.rename);
   for (const [rule, byLabel] of [
     ["together", "team"],
     ["apart", "separate"],
@@ -46,9 +46,9 @@ export function readPeopleColumns(fitted: FittedTable, market: MarketDraft, rows
     for (const { agent, ...cell } of columnsOf(rule).flatMap(cellsOf))
       people.lists[rule].push({ place: cell.place, agents: [agent], cells: [], partners: [cell] });
     for (const column of columnsOf(byLabel)) {
-      for (const { agent, text, place } of cellsOf(column).filter((cell) => isLabel(cell.text))) {
+      for (const { agent, text, place } of cellsOf(column).filter((cell) => namesAList(cell.text))) {
         // One may be kept from several lists of people, but is in only one team.
-        for (const label of (rule === "apart" ? text.split(/[,;]/) : [text]).map(tidy).filter(Boolean))
+        for (const label of (rule === "apart" ? text.split(/[,;]/) : [text]).map(tidy).map(meant).filter(namesAList))
           people.listFor(rule, keyOf(column.name), keyOf(label).replace(/\.0+$/, ""), label, place).agents.push(agent);
       }
     }
@@ -58,10 +58,6 @@ export function readPeopleColumns(fitted: FittedTable, market: MarketDraft, rows
     const columns = [...addresses, columnOfNames(columnsOf("ignore")) ?? []].flat();
     return columns.flatMap((column) => rows.map(([agent, row]): [number, string] => [agent, column.cell(row)]));
   });
-}
-
-function isLabel(text: string): boolean {
-  return !isNoAnswer(text) && !isUnanswered(text) && !NO_TEAM.test(keyOf(text));
 }
 
 /** A roll and a form may both have the column. Where they differ, the roll counts, which is read first. */

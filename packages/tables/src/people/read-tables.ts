@@ -5,20 +5,23 @@ import { keyOf, parseYesNo } from "../cells/text.js";
 import { defined } from "../reading/edits.js";
 import type { FittedTable } from "../reading/fit.js";
 import type { MarketDraft } from "../reading/market.js";
+import { renamerOrDropper } from "../remedies/renaming.js";
 import { type Column, listColumns } from "../table/column.js";
 import type { ListDraft, ListedCategory, ListRule } from "./draft.js";
+import { namesAList } from "./labels.js";
 
 /** A list in each row. Rows that have one name, such as a team's, are one list. */
-export function readLists(fitted: FittedTable, { people, problems }: MarketDraft, rule: ListRule): string {
+export function readLists(fitted: FittedTable, { people, problems, settings }: MarketDraft, rule: ListRule): string {
   const { table } = fitted;
   fitted.needed("members");
   const [members, partners] = (["members", "partner"] as const).map((role) => fitted.all(role).map((it) => it.column));
   const [id, before] = [fitted.one("id"), people.lists[rule].length];
+  const meant = renamerOrDropper(settings.rename);
   for (const row of fitted.rows([...members, ...partners], problems)) {
     const cellsIn = (columns: readonly Column[]): ListDraft["cells"] =>
       columns.flatMap((column) => (column.raw(row) ? { text: column.raw(row), place: table.place(row, column) } : []));
-    const [label, place] = [id?.cell(row), table.place(row)];
-    if (label && partners.length === 0)
+    const [label, place] = [meant(id?.cell(row) ?? ""), table.place(row)];
+    if (namesAList(label) && partners.length === 0)
       people.listFor(rule, table.name, keyOf(label), label, place).cells.push(...cellsIn(members));
     else
       people.lists[rule].push({

@@ -1,14 +1,15 @@
 /** The limits on each kind of person: those of the option, and each B-agent's own. */
-import { type Agent, quote } from "@crsm/core";
+import { type Agent, quote, type Remedy } from "@crsm/core";
 import { type Limit, LIMIT_FORMS, type Mix, MIX_FORMS, parseLimit, parseMix } from "../cells/limits.js";
 import { areClose, nearestName } from "../cells/spelling.js";
 import { listSome } from "../cells/text.js";
 import { NOWHERE, type Place } from "../problems.js";
 import type { MarketDraft } from "../reading/market.js";
+import { together } from "../remedies/remedy.js";
 import type { AgentCell } from "./draft.js";
 import { parseEligible } from "./eligibility.js";
 import { type Heading, readHeading } from "./headings.js";
-import { findSubject, isUnanswered, type Kind, type Trait } from "./trait.js";
+import { findSubject, isUnanswered, type Kind, namesTrait, titleOf, Trait } from "./trait.js";
 
 export interface Term {
   readonly limit: Limit;
@@ -17,8 +18,11 @@ export interface Term {
   readonly place: Place;
 }
 
-const Level = { trait: 0, kind: 1, own: 2, ineligible: 4 } as const;
+export const Level = { trait: 0, kind: 1, own: 2, ineligible: 4 } as const;
 const NOBODY: Limit = { max: { number: 0, isShare: false } };
+/** What a spreadsheet program makes of "7-8". */
+const DATE =
+  /^(?:\d+[-/.]\d+[-/.]\d{4}|\d{4}-\d+-\d+|(?:\d+[- ])?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:[- ]\d+)?)\b/i;
 const ANOTHER_TRAIT = [{ option: "mix", effect: "names the column that tells who is who" }];
 
 export class Terms {
@@ -27,6 +31,8 @@ export class Terms {
   private readonly traits: Trait[];
   /** The traits whose blanks have been warned of. */
   private readonly doubted = new Set<Trait>();
+  /** The columns that could be traits, but that no mix names. */
+  private unasked?: Trait[];
 
   constructor(private readonly market: MarketDraft) {
     const { people, settings } = market;
@@ -35,7 +41,7 @@ export class Terms {
     for (const { role, header, cells } of people.terms) {
       const heading = readHeading(header, this.traits);
       for (const cell of cells) {
-        if (role === "eligible") this.addEligible(cell, heading);
+        if (role === "eligible") this.addEligible(cell, heading, header);
         else if (!isUnanswered(cell.text)) this.addLimit(cell, heading);
       }
     }
@@ -65,7 +71,7 @@ export class Terms {
     const { column: trait, value } = findSubject(this.traits, subject) ?? {};
     const remedies = [{ option: "mix" }];
     if (!trait) {
-      const columns = agent === undefined ? [...people.columns] : this.traits.map(({ name }) => name);
+      const columns = agent === undefined ? [...people.columns.keys()] : this.traits.map(({ name }) => name);
       return problems.fault(place, "unknown-column", describeUnknownSubject(subject, columns), remedies);
     }
     if (!limit && (value !== undefined || agent !== undefined))
@@ -106,16 +112,14 @@ export class Terms {
     else this.add(kinds ?? trait.kinds, { limit, level: Level.own + (kinds ? Level.kind : Level.trait), place }, agent);
   }
 
-  private addEligible({ agent, text, place }: AgentCell, heading: Heading): void {
+  private addEligible({ agent, text, place }: AgentCell, heading: Heading, header: string): void {
     const { problems, people, a, b } = this.market;
     const eligible = parseEligible(text, this.traits, heading);
     if (!eligible) {
-      const known = listSome(
-        this.traits.flatMap(({ kinds }) => kinds.map(({ name }) => quote(name))),
-        8,
-      );
-      const message = `${quote(text)} does not say who is eligible${known && `; write a range, a list or "all", from ${known}`}`;
-      return problems.fault(place, "bad-value", message, ANOTHER_TRAIT);
+      const mixes = this.mixesFor(text, header);
+      const why = mixes.length > 0 ? "speaks of a column that no mix names" : this.describeUnread(text);
+      const ignore = { option: "ignoreColumn", value: header, effect: "drops all that this column says" };
+      return problems.fault(place, "bad-value", `${quote(text)} ${why}`, [...mixes, ignore]);
     }
     for (const [trait, kinds] of eligible) {
       const others = trait.kinds.filter((kind) => !kinds.has(kind));
@@ -132,6 +136,25 @@ export class Terms {
         `${quote(trait.name)} is blank for ${blank}, so it bars them from nothing`,
       );
     }
+  }
+
+  /** The mixes that are lacking for a cell to be understood, if that is all that is wrong with it. */
+  private mixesFor(text: string, header: string): Remedy[] {
+    this.unasked ??= [...this.market.people.columns.values()]
+      .filter(({ name }) => namesTrait(name) && !this.traits.some(({ title }) => title === titleOf(name)))
+      .map(({ name, texts }) => new Trait(name).with(texts));
+    const all = [...this.traits, ...this.unasked];
+    const mixes = [...(parseEligible(text, all, readHeading(header, all))?.keys() ?? [])]
+      .filter((trait) => !this.traits.includes(trait))
+      .map(({ name }) => ({ option: "mix", value: name }));
+    return mixes.length > 0 ? [together(mixes)] : [];
+  }
+
+  private describeUnread(text: string): string {
+    if (DATE.test(text)) return 'looks like a date that a spreadsheet made of a range; write it as "7 to 8"';
+    const names = this.traits.flatMap(({ kinds }) => kinds.map(({ name }) => quote(name)));
+    const either = /\bor\b/i.test(text) ? ', and "or" can join only the values of one column' : "";
+    return `does not say who is eligible${either}; write a range, a list or "all"${names.length > 0 ? `, from ${listSome(names, 8)}` : ""}`;
   }
 }
 

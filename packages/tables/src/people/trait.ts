@@ -2,14 +2,16 @@
 import type { Agent } from "@crsm/core";
 import { wordsOf } from "../cells/headers.js";
 import { parseMix } from "../cells/limits.js";
-import { keyOf, tidy } from "../cells/text.js";
-import type { Place } from "../problems.js";
+import { keyOf, parseYesNo, tidy } from "../cells/text.js";
+import { NOWHERE, type Place } from "../problems.js";
 
 export interface Kind {
   /** As the cells have it, such as "7". */
   readonly value: string;
-  /** As a sentence has it, such as "Year 7". */
+  /** As a sentence has it, such as "Year 7" or "Male". */
   readonly name: string;
+  /** With the column's name, for where another column has the same value. */
+  readonly fullName: string;
   readonly place: Place;
   readonly members: Agent[];
 }
@@ -20,6 +22,9 @@ const SYNONYMS = [
   /^(?:m|males?|boys?|m[ae]n|jungen?|männlich|garçons?)$/,
 ];
 const SCHOOL_YEAR = /^(?:y|yr|year|g|gr|grade|form|class|klasse|jahrgang)$/;
+/** "7", "Y7", "year 07" or "7th grade". */
+const NUMBERED = /^(?:(y|yr|year|gr|grade)[. -]*)?0*(\d+)(?:st|nd|rd|th)?(?: (year|grade))?$/;
+const VAGUE = /^(?:others?|unknown|maybe|both|high|medium|low|prefer not to say)$/;
 
 /** "Year" for "Which year are you in?". */
 export function titleOf(header: string): string {
@@ -93,16 +98,24 @@ export class Trait {
   /** The kind that a cell names, which is added if it is new. */
   kindOf(cell: string, place: Place): Kind {
     const value = tidy(cell).replace(/(?<=^\d+)\.0+$/, "");
-    const name = this.nameFor(value);
-    const kind = this.byName.get(squeezed(name)) ?? { value, name, place, members: [] };
-    this.byName.set(squeezed(name), kind);
+    const key = this.keyFor(value);
+    const kind = this.byName.get(key) ?? { value, ...this.namesFor(value), place, members: [] };
+    this.byName.set(key, kind);
     return kind;
+  }
+
+  /** Adds the kinds that these cells name, with no members. */
+  with(cells: readonly string[]): this {
+    for (const cell of cells) if (!isUnanswered(cell)) this.kindOf(cell, NOWHERE);
+    return this;
   }
 
   /** The kinds that a text means, as "7", "Year 7", "Y7" or "girls" does. */
   named(text: string): Kind[] {
     const key = keyOf(text);
-    const same = [key, singular(key)].flatMap((it) => this.byName.get(squeezed(this.nameFor(it))) ?? []);
+    // "Year 7" is not an age of 7.
+    if (NUMBERED.test(key) && Number.isNaN(this.numberIn(key.replace("-", " ")))) return [];
+    const same = [key, singular(key)].flatMap((it) => this.byName.get(this.keyFor(it)) ?? []);
     if (same.length > 0) return same.slice(0, 1);
     const synonym = SYNONYMS.find((words) => words.test(key));
     if (synonym) return this.kinds.filter(({ value }) => synonym.test(keyOf(value)));
@@ -132,24 +145,36 @@ export class Trait {
     return words.includes(word) || (SCHOOL_YEAR.test(word) && words.some((it) => SCHOOL_YEAR.test(it)));
   }
 
-  private nameFor(value: string): string {
+  /** The value in lower case, less the column's name if it starts with that. */
+  private bare(value: string): string {
     const [key, title] = [keyOf(value), keyOf(this.title)];
-    const saysIt = key.startsWith(title) && /^[ \d]/.test(key.slice(title.length));
-    return saysIt ? value : `${this.title} ${value}`;
+    return key.startsWith(title) && /^[ \d]/.test(key.slice(title.length)) ? key.slice(title.length).trim() : key;
+  }
+
+  private keyFor(value: string): string {
+    const bare = this.bare(value);
+    return NUMBERED.exec(bare)?.[2] ?? bare.replaceAll(" ", "");
+  }
+
+  private namesFor(value: string): Pick<Kind, "name" | "fullName"> {
+    const bare = this.bare(value);
+    const [, before, number, after] = NUMBERED.exec(bare) ?? ([] as (string | undefined)[]);
+    const fullName = number ? `${this.title} ${number}` : bare === keyOf(value) ? `${this.title} ${value}` : value;
+    const unit = /\b(?:year|grade)\b/.exec(keyOf(this.title))?.[0] ?? before ?? after;
+    if (number && unit) return { name: `${unit.startsWith("y") ? "Year" : "Grade"} ${number}`, fullName };
+    const saysEnough = /\p{L}{3}/u.test(bare) && !number && parseYesNo(bare) === undefined && !VAGUE.test(bare);
+    return { name: saysEnough ? value : fullName, fullName };
   }
 }
 
-/** Whether two values are words for one thing, as "F" and "female" are. */
-export function areSynonyms(x: Kind, y: Kind): boolean {
-  return SYNONYMS.some((words) => words.test(keyOf(x.value)) && words.test(keyOf(y.value)));
+/** Whether two values may be one: "F" and "female", "Non-binary" and "nonbinary", or "Otter" and "Otters". */
+export function areAlike(x: Kind, y: Kind): boolean {
+  const plain = ({ value }: Kind): string => singular(keyOf(value).replace(/^the |[-_.' ](?=\p{L})|\.$/gu, ""));
+  return plain(x) === plain(y) || SYNONYMS.some((words) => words.test(plain(x)) && words.test(plain(y)));
 }
 
 function numberOf({ value }: Kind): number {
   return Number(/\d+/.exec(value)?.[0]);
-}
-
-function squeezed(name: string): string {
-  return keyOf(name).replaceAll(" ", "");
 }
 
 function singular(word: string): string {

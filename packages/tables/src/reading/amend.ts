@@ -3,10 +3,10 @@ import { parseScale } from "../cells/scales.js";
 import { keyOf } from "../cells/text.js";
 import { checkOptions } from "../checks/options.js";
 import type { TableOptions } from "../options.js";
-import { columnOfMix } from "../people/trait.js";
+import { amendMix } from "../people/amend.js";
 import { NOWHERE, refuse } from "../problems.js";
 import { defined } from "./edits.js";
-import { READING_SETTINGS, type Reading, type ReadingSettings, sideOf, type TableReading } from "./reading.js";
+import { READING_SETTINGS, type Reading, type ReadingSettings, type TableReading } from "./reading.js";
 
 /** The options that hold for the whole market. */
 export function settingsOf(options: TableOptions): ReadingSettings {
@@ -37,11 +37,8 @@ export function amendReading(reading: Reading, options: TableOptions): Reading {
   const given = settingsOf(options);
   const isForPriority = reading.tables.some(({ columns }) => columns.some(({ role }) => role === "priority"));
   const amended = (table: TableReading): TableReading => {
-    const named = sideOf(table.purpose) === "a" ? table.columns.map(({ header }) => header) : [];
-    const mixed = (given.mix ?? []).map((mix) => columnOfMix(mix, named));
     const columns = table.columns.map((column) => {
       const { index, header, role } = column;
-      if (role === "ignore" && mixed.includes(header)) column = { ...column, role: "category" };
       if (role === "priority" && scale !== undefined) column = { ...column, scale: parseScale(scale) };
       return ignoreColumn.some((name) => keyOf(name) === keyOf(header))
         ? { index, header, role: "ignore" as const }
@@ -62,9 +59,10 @@ export function amendReading(reading: Reading, options: TableOptions): Reading {
     };
   };
   const rename = given.rename && [...(reading.settings.rename ?? []), ...given.rename];
+  const { mix, tables } = amendMix(reading, given.mix ?? [], ignoreColumn);
   return {
     ...reading,
-    settings: { ...reading.settings, ...defined({ ...given, rename }) },
-    tables: reading.tables.map(amended),
+    settings: defined({ ...reading.settings, ...defined({ ...given, rename }), mix }),
+    tables: tables.map(amended),
   };
 }

@@ -5,6 +5,11 @@ export function renaming(written: string, meant: string): Remedy {
   return { option: "rename", value: `${written.trim()} => ${meant}` };
 }
 
+/** For one who is still named in a list of people, but has left. */
+export function dropping(written: string): Remedy {
+  return { option: "rename", value: `${written.trim()} =>`, effect: "leaves the name out" };
+}
+
 /** The two names of "Algbra => Algebra". */
 export function parseRenaming(text: string): string[] {
   return text.split("=>").map((name) => name.trim());
@@ -21,6 +26,12 @@ export function parseRenaming(text: string): string[] {
  * ```
  */
 export function renamer(renamings: readonly string[] = []): (written: string) => string {
+  const meant = renamerOrDropper(renamings);
+  return (written) => meant(written) || written;
+}
+
+/** As `renamer`, but gives "" under "Vik Ng =>". Only lists of people can do without a name. */
+export function renamerOrDropper(renamings: readonly string[] = []): (written: string) => string {
   const meant = new Map(renamings.map(parseRenaming).map(([written, name]) => [keyOf(written), name]));
   return (written) => (meant.size === 0 ? written : (meant.get(keyOf(written)) ?? written));
 }

@@ -50,10 +50,11 @@ export class Trials {
   }
 
   /** The problems, with only those remedies that work. Beyond the budget, remedies stay untried and have no `gives`. */
-  async vet<T extends Problem>(problems: readonly T[]): Promise<T[]> {
+  async vet<T extends Problem>(problems: readonly T[], shownBeside: readonly Problem[] = []): Promise<T[]> {
+    const known = [...problems, ...shownBeside];
     const vetted: T[] = [];
     for (const problem of problems)
-      vetted.push(problem.remedies?.some(hasValue) ? await this.vetOne(problem, problems) : problem);
+      vetted.push(problem.remedies?.some(hasValue) ? await this.vetOne(problem, known) : problem);
     return vetted;
   }
 
