@@ -38,3 +38,10 @@ test("a file of lists goes on top of an instance file, and a column does not", (
     stderr: expect.stringContaining("gone.csv"),
   });
 });
+
+test("inspect shows a shortage, from tables and from an instance file", () => {
+  const { crsm } = workspace({ ...FILES, "courses.csv": "Course,Max,Min Year 7\nArt,5,3\n" });
+  crsm(`convert ${TABLES} --mix Year -o short.json`);
+  for (const input of [`${TABLES} --mix Year`, "short.json"])
+    expect(crsm(`inspect ${input}`).stdout).toContain("Art needs 3 from Year 7, and 2 chose it");
+});

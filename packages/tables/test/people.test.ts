@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { limitOn, toInput } from "@crsm/core";
+import { toInput } from "@crsm/core";
 import {
   amendReading,
   applyEdits,
@@ -12,30 +12,8 @@ import {
   writeReading,
 } from "@crsm/formats";
 import { describe, expect, test } from "vitest";
+import { COURSES, FORM, formWith, limits, mixed, warning } from "./people-support.js";
 import { faultsOf, read, sourcesOf, workbook } from "./support.js";
-
-const FORM =
-  "Name,Gender,Year,1st choice,2nd choice / Ana Li,F,7,Art,Law / Bo Wu,M,7,Art,Law / Cy Ng,f ,8,Law,Art / Di Oz,M,9,Law,Art / Ed Po,,10,Art,Law";
-const COURSES = "Course,Max / Art,5 / Law,9 / Zoo,0";
-
-/** The form with one more column, whose cells are parted by bars. */
-function formWith(column, form = FORM) {
-  const cells = column.split("|");
-  return form
-    .split(" / ")
-    .map((row, i) => `${row},"${cells[i] ?? ""}"`)
-    .join(" / ");
-}
-
-/** A category's limit in each course: "0-3 0-6 0-0", with "?" where it may take none instead. */
-function limits({ instance }, id) {
-  const category = instance.rules.people.categories.find((it) => it.id === id);
-  const words = ({ min, max, optional }) => `${min}-${max === Infinity ? "" : max}${optional ? "?" : ""}`;
-  return instance.b.ids.map((_, course) => words(limitOn(category, course))).join(" ");
-}
-
-const mixed = (mix, bQuotas = COURSES) => read({ aPrefs: FORM, bQuotas }, { mix });
-const warning = ({ warnings }, code) => warnings.find((it) => it.code === code);
 
 describe("a mix", () => {
   test("makes a category of each value, whatever its case, and none of a blank", async () => {
@@ -96,7 +74,7 @@ describe("a mix", () => {
     const aPrefs = "Name,1st choice / Ana,Art / Bo,Art";
     const roll = "Name,What is your gender? / Ana,Female / Bo,Male";
     const ids = ({ input }) => input.categories.map(({ id }) => id);
-    const both = ["Gender Female", "Gender Male"];
+    const both = ["Female", "Male"];
     expect(ids(await read({ aPrefs, aQuotas: roll }, { mix: ["Gender"] }))).toEqual(both);
     const book = await workbook({ Responses: aPrefs, Pupils: roll });
     expect(ids(await readTables({ workbook: book }, { mix: ["Gender: at most 1"] }))).toEqual(both);
