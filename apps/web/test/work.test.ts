@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { writeWorkbook } from "@crsm/formats";
 import { expect, test } from "vitest";
+import { offersFor } from "../src/words/remedies.js";
 import { remedied, withAnswer, withOptions, withPurpose } from "../src/work/answers.js";
 import { correctColumn, correctHeader } from "../src/work/corrections.js";
 import { changeLimit, editAgents, setPair, withAllOptional, withSolver } from "../src/work/edits.js";
@@ -116,4 +117,24 @@ test("a pair is never both pinned and forbidden, and cancelling for all override
     withAllOptional(setPair(setPair(each, pair, "pinned"), pair, "forbidden"), true, []),
   );
   expect(market).toMatchObject({ pinned: [], forbidden: [pair], b: [{ optional: true }, { optional: true }] });
+});
+
+test("the activity week's own files bring no question, and a hint has one plain button for each column", async () => {
+  const textOf = (name) => readFileSync(new URL(`../../../examples/activity-week/${name}`, import.meta.url), "utf8");
+  const files = Object.fromEntries(["responses.csv", "activities.csv", "apart.csv"].map((it) => [it, textOf(it)]));
+  const { notices, nouns } = await inspect(workOf(files));
+  expect(notices.filter(({ kind }) => kind !== "warning")).toEqual([]);
+  const hint = notices.find(({ code }) => code === "unread-mix");
+  expect(offersFor(hint, nouns).map(({ label }) => label)).toEqual([
+    "Look at the mix by “Year”",
+    "Look at the mix by “Gender”",
+  ]);
+});
+
+test("a hint's buttons do not repeat the answers to a question that stands beside it", async () => {
+  const form = "Student,Team,Art,Law\nAna,Owls,2,1\nBo,Owls,1,2\nCy,,1,2";
+  const { notices, nouns } = await inspect(workOf({ "form.csv": form, "courses.csv": "Course,Max\nArt,3\nLaw,3" }));
+  expect(notices[0].kind).toBe("question");
+  const hint = notices.find(({ code }) => code === "unread-together");
+  expect(offersFor(hint, nouns).map(({ label }) => label)).toEqual(["Keep teams together by “Team”"]);
 });

@@ -12,15 +12,14 @@ describe("a column of who may come, in which no cell is understood", () => {
     ["Eligible", "KS3", "does not say who is eligible"],
     ["Years", "upper school", "does not say who is eligible"],
     ["Open to", "07-Aug", "looks like a date"],
-    ["Open to", "girls", "a column that no mix names"],
   ])("is refused at its cell: %s, %s", async (header, cell, words) => {
     const [fault] = await faultsOf(mixed(["Year"], openTo(cell, header)));
     expect(fault.cell).toEqual({ file: "bQuotas.csv", row: 2, column: 3 });
     expect(fault.message).toContain(words);
   });
 
-  test("is read once the mix that it lacks is added", async () => {
-    const [{ remedies }] = await faultsOf(mixed(["Year"], openTo("girls")));
+  test("gets a hint if it speaks of another column, and is read once that is mixed", async () => {
+    const { remedies } = warning(await mixed(["Year"], openTo("girls")), "unread-eligible");
     const { mix } = withRemedy({ mix: ["Year"] }, remedies[0]);
     expect(limits(await mixed(mix, openTo("girls")), "Gender M")).toBe("0-0 0-");
   });
@@ -28,6 +27,11 @@ describe("a column of who may come, in which no cell is understood", () => {
   test("is not a course's own calendar year", async () => {
     expect(limits(await mixed(["Year"], openTo("2026-27", "Year")), "Year 7")).toBe("0- 0-");
   });
+});
+
+test("one cell that speaks of a column with no mix is refused, with the mix to add", async () => {
+  const [{ message, remedies }] = await faultsOf(mixed(["Year"], `${openTo("girls")}Years 7-8`));
+  expect([message, remedies[0].value]).toEqual(['"girls" speaks of a column that no mix names', "Gender"]);
 });
 
 test.each([
@@ -57,8 +61,8 @@ test("a warning tells of limits that leave a course's places empty", async () =>
 test.each([
   ["Year group|Y7|7|Year 7|year 08|8th", "Year 7,Year 8"],
   ["Which grade are you in?|9|Grade 9|10th grade", "Grade 9,Grade 10"],
-  ["Sex|Male|Female|Other", "Male,Female,Sex Other"],
-  ["Boarder|yes|no", "Boarder yes,Boarder no"],
+  ["Sex|Male|Female|Other", "Female,Male,Sex Other"],
+  ["Boarder|yes|no", "Boarder no,Boarder yes"],
   ["Class|7A|7B|7a", "Class 7A,Class 7B"],
 ])("the column %s gives the categories %s", async (column, expected) => {
   const aPrefs = formWith(column, FORM.replace("Year", "Room"));
@@ -67,7 +71,7 @@ test.each([
 
 test("a value of two columns goes by each column's name", async () => {
   const aPrefs = formWith("Bus|Red|Green", formWith("House|Red|Blue"));
-  expect(ids(await read({ aPrefs }, { mix: ["House", "Bus"] }))).toBe("House Red,Blue,Bus Red,Green");
+  expect(ids(await read({ aPrefs }, { mix: ["House", "Bus"] }))).toBe("House Blue,House Red,Bus Green,Bus Red");
 });
 
 test("with no mix, Min Year 7 gets a hint and is no rival of Min", async () => {

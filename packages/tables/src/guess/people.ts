@@ -4,7 +4,7 @@ import { parseLimit } from "../cells/limits.js";
 import { keyOf, shapeOf } from "../cells/text.js";
 import { columnOfNames, Directory } from "../people/directory.js";
 import { parseEligible } from "../people/eligibility.js";
-import { readHeading } from "../people/headings.js";
+import { mayNameMix, readHeading } from "../people/headings.js";
 import { namesAList } from "../people/labels.js";
 import type { Trait } from "../people/trait.js";
 import { WRITTEN } from "../people/written.js";
@@ -36,11 +36,13 @@ export function roleUnder(column: Column, traits: readonly Trait[]): "limit" | "
 }
 
 /** As `roleUnder`, for traits that were asked for. Cells that are not understood must then be faults, and not dropped. */
-export function roleUnderAsked(column: Column, traits: readonly Trait[]): "limit" | "eligible" | undefined {
+export function roleUnderAsked(column: Column, { traits, likelyTraits }: Pick<Context, "traits" | "likelyTraits">): "limit" | "eligible" | undefined {
   const role = roleUnder(column, traits);
   if (role || traits.length === 0) return role;
   const heading = readHeading(column.header, traits);
   if (heading.role !== "eligible" || (quotaNamed(column.header) && !heading.trait)) return undefined;
+  // A column about a trait that no mix names gets a hint, as it does with no mix at all.
+  if (mayNameMix(column.header) && likelyTraits().some((trait) => roleUnder(column, [trait]))) return undefined;
   return !heading.trait || column.share((cell) => !parseEligible(cell, traits, heading)) > 0 ? "eligible" : undefined;
 }
 

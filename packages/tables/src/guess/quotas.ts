@@ -33,7 +33,7 @@ export function assignQuotas(context: Context, guess: Guess, among: readonly Col
       (column) => quotaNamed(column.header) === bound || (!quotaNamed(column.header) && isOfPair(column)),
     );
     // Beside a plain "Min", "Min Year 7" is a limit on a mix, and gets a hint.
-    const hasPlain = purpose === "bQuotas" && all.some(({ header }) => isLabel(header));
+    const hasPlain = purpose === "bQuotas" && all.some(({ header }) => keyOf(header) === bound || isLabel(header));
     const named = hasPlain ? all.filter((column) => traitsFor(context, column).length === 0) : all;
     const numeric = named.filter((column) => column.holdsValues);
     // One table may give both "Max" and "Supervisor max".

@@ -71,7 +71,7 @@ export function guessTable(source: FiledSheet, purpose: TablePurpose, setting: S
   const given = overrides.roles(table, purpose);
   for (const column of table.columns.filter((it) => !given.has(it))) {
     // Without a role now, "Min Year 7" would be taken for a quota.
-    const role = purpose === "bQuotas" ? roleUnderAsked(column, setting.traits) : writtenRole(source, column);
+    const role = purpose === "bQuotas" ? roleUnderAsked(column, setting) : writtenRole(source, column);
     if (role) given.set(column, { role });
   }
   const [ownId, otherId] = [own, other].map((names) =>

@@ -22,8 +22,8 @@ export function amendMix(
     (it) => !isIgnored(columnOf(it)),
   );
 
-  const before = [...saved.map(columnOf), ...ofA.flatMap(({ role, header }) => (role === "category" ? header : []))];
-  const added = asked.filter((header) => !before.includes(header) && !isIgnored(header)).map(standIn);
+  const before = [...new Set([...saved.map(columnOf), ...ofA.flatMap(({ role, header }) => (role === "category" ? header : []))])];
+  const added = [...new Set(asked)].filter((header) => !before.includes(header) && !isIgnored(header)).map(standIn);
   const removed = before.filter(isIgnored).map(standIn);
   const isLast = removed.length > 0 && added.length === 0 && before.every(isIgnored);
   const amendedOfB = (column: ColumnReading): ColumnReading => {

@@ -41,8 +41,9 @@ export function categoriesOf(market: MarketDraft, hosts: readonly Host[]): Categ
   for (const trait of traits) {
     const limits = hosts.map((host) => limitsIn(host, trait, terms));
     hosts.forEach((host, i) => doubtRoom(host, trait, limits[i], market));
+    const areUnique = trait.kinds.every(({ name }) => uses.get(keyOf(name)) === 1);
     for (const [k, kind] of trait.kinds.entries()) {
-      const name = uses.get(keyOf(kind.name)) === 1 ? kind.name : kind.fullName;
+      const name = areUnique ? kind.name : kind.fullName;
       let id = name;
       for (let copy = 2; taken.has(id); copy++) id = `${name} (${copy})`;
       taken.add(id);

@@ -16,7 +16,8 @@ export interface Mention {
   readonly isPartial?: boolean;
 }
 
-const JOINT = /(\s*(?:[,;|/&+\n]|\s(?:and|or|und|et)\s)\s*)/i;
+/** What parts two names, unless it stands in brackets. */
+const JOINT = /(\s*(?:[,;|/&+\n]|\s(?:and|or|und|et)\s)\s*)(?![^()]{0,40}\))/i;
 const NOBODY =
   /^(?:no ?one|no-one|nobody|any ?one|anybody|any|whoever|alone|(?:i )?(?:don'?t|do not) (?:mind|care|know)|not sure|idk|me|myself|x)(?: in particular| is fine| really)?[.!]*$/;
 const NEGATION = /(?:^|[\s,])(?:not|except|(?:anyone|anybody) but|away from) /i;
