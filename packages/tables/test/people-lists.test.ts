@@ -8,22 +8,22 @@ const readColumn = (rule, column, options = {}) =>
   read({ aPrefs: formWith(column), bQuotas: COURSES }, { [rule]: [headerOf(column)], ...options });
 
 describe.each(["apart", "together"])("a column for %s", (rule) => {
-  test.each(["Keep from|Di Ozz|Di Ozz", "Note|Di Ozz|Di Ozz", "Not with|Vik Rao|Vik Rao", "Note|Vik Rao|Vik Rao|Ed Po", "Group|Di Ozz|Di Ozz|Ed Po"])(
-    "does not take the names in %s for a list's",
-    async (column) => {
-      const [fault] = await faultsOf(readColumn(rule, column));
-      expect(fault.cell.column).toBe(6);
-      expect(fault.code).toBe(column.startsWith("Group") ? "ambiguous-column" : "unknown-id");
-    },
-  );
+  test.each([
+    "Keep from|Di Ozz|Di Ozz",
+    "Note|Di Ozz|Di Ozz",
+    "Not with|Vik Rao|Vik Rao",
+    "Note|Vik Rao|Vik Rao|Ed Po",
+    "Group|Di Ozz|Di Ozz|Ed Po",
+  ])("does not take the names in %s for a list's", async (column) => {
+    const [fault] = await faultsOf(readColumn(rule, column));
+    expect(fault.cell.column).toBe(6);
+    expect(fault.code).toBe(column.startsWith("Group") ? "ambiguous-column" : "unknown-id");
+  });
 
-  test.each(["Note|Vik Rao|Vik Rao", "Note|Vik|Vik", "Note|Otters|Otters"])(
-    "asks what %s holds",
-    async (column) => {
-      const [question] = await faultsOf(readColumn(rule, column));
-      expect([question.code, question.cell.column]).toEqual(["ambiguous-column", 6]);
-    },
-  );
+  test.each(["Note|Vik Rao|Vik Rao", "Note|Vik|Vik", "Note|Otters|Otters"])("asks what %s holds", async (column) => {
+    const [question] = await faultsOf(readColumn(rule, column));
+    expect([question.code, question.cell.column]).toEqual(["ambiguous-column", 6]);
+  });
 
   test.each(["Note|A|A|B", "Note|Set 1|set 1", "Group|Otters|Otters|Owls"])("reads %s as labels", async (column) => {
     expect((await readColumn(rule, column)).input[rule]).toEqual([["Ana Li", "Bo Wu"]]);

@@ -63,6 +63,7 @@ test.each([
   ["Which grade are you in?|9|Grade 9|10th grade", "Grade 9,Grade 10"],
   ["Sex|Male|Female|Other", "Female,Male,Sex Other"],
   ["Boarder|yes|no", "Boarder no,Boarder yes"],
+  ["Year group|7|TBC|t.b.d.", "Year 7"],
   ["Class|7A|7B|7a", "Class 7A,Class 7B"],
 ])("the column %s gives the categories %s", async (column, expected) => {
   const aPrefs = formWith(column, FORM.replace("Year", "Room"));
@@ -90,6 +91,12 @@ describe("on top of a saved reading", () => {
   test("a mix replaces that of its column, and keeps the others", async () => {
     const market = await amended({ mix: ["Gender: at most 2", "Year: at most 3"] }, { mix: ["Gender: at most 4"] });
     expect([limits(market, "Gender F"), limits(market, "Year 7")]).toEqual(["0-4 0-4 0-4", "0-3 0-3 0-3"]);
+  });
+
+  test("a mix by a column that is ignored with it is refused, as in a new reading", async () => {
+    const both = { mix: ["Gender: at most 2"], ignoreColumn: ["Gender"] };
+    for (const reading of [() => amended({}, both), () => read({ aPrefs: FORM }, both)])
+      expect((await faultsOf(reading()))[0].message).toContain("cannot be both mixed by and left out");
   });
 
   test("a mix reads the courses' columns as it does in a new reading", async () => {

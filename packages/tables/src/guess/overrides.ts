@@ -96,6 +96,8 @@ export class Overrides {
         const earlier = roles.get(column)?.role;
         if (wish.option === role && earlier && earlier !== role && RIVAL_ROLES.includes(earlier))
           refuse(table.headerPlace(column), "conflicting-options", `it cannot be for both ${earlier} and ${role}`);
+        if (earlier === "category" && role === "ignore")
+          refuse(table.headerPlace(column), "conflicting-options", "it cannot be both mixed by and left out");
       }
       const name = columns.length > 1 && ["slots", "labels", "min", "max"].includes(role) ? wanted : undefined;
       const isJoined = columns.length > 1 && (name !== undefined || role === "name");

@@ -36,7 +36,10 @@ export function roleUnder(column: Column, traits: readonly Trait[]): "limit" | "
 }
 
 /** As `roleUnder`, for traits that were asked for. Cells that are not understood must then be faults, and not dropped. */
-export function roleUnderAsked(column: Column, { traits, likelyTraits }: Pick<Context, "traits" | "likelyTraits">): "limit" | "eligible" | undefined {
+export function roleUnderAsked(
+  column: Column,
+  { traits, likelyTraits }: Pick<Context, "traits" | "likelyTraits">,
+): "limit" | "eligible" | undefined {
   const role = roleUnder(column, traits);
   if (role || traits.length === 0) return role;
   const heading = readHeading(column.header, traits);

@@ -1,5 +1,7 @@
 /** A mix that is put on top of a saved reading, or taken off it. Only the headers are at hand. */
+import { quote } from "@crsm/core";
 import { keyOf } from "../cells/text.js";
+import { NOWHERE, refuse } from "../problems.js";
 import { type ColumnReading, type Reading, sideOf, type TableReading } from "../reading/reading.js";
 import { readHeading } from "./headings.js";
 import { columnOfMix, Trait } from "./trait.js";
@@ -18,12 +20,16 @@ export function amendMix(
     ) ?? mix;
   const isIgnored = (header: string): boolean => ignored.some((name) => keyOf(name) === keyOf(header));
   const [saved, asked] = [settings.mix ?? [], given.map(columnOf)];
+  for (const header of asked.filter(isIgnored))
+    refuse(NOWHERE, "conflicting-options", `column ${quote(header)} cannot be both mixed by and left out`);
   const mix = [...saved.filter((it) => !asked.includes(columnOf(it))), ...given].filter(
     (it) => !isIgnored(columnOf(it)),
   );
 
-  const before = [...new Set([...saved.map(columnOf), ...ofA.flatMap(({ role, header }) => (role === "category" ? header : []))])];
-  const added = [...new Set(asked)].filter((header) => !before.includes(header) && !isIgnored(header)).map(standIn);
+  const before = [
+    ...new Set([...saved.map(columnOf), ...ofA.flatMap(({ role, header }) => (role === "category" ? header : []))]),
+  ];
+  const added = [...new Set(asked)].filter((header) => !before.includes(header)).map(standIn);
   const removed = before.filter(isIgnored).map(standIn);
   const isLast = removed.length > 0 && added.length === 0 && before.every(isIgnored);
   const amendedOfB = (column: ColumnReading): ColumnReading => {

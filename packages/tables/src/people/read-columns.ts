@@ -11,7 +11,7 @@ import type { Column } from "../table/column.js";
 import { columnOfNames } from "./directory.js";
 import type { AgentCell } from "./draft.js";
 import { namesAList } from "./labels.js";
-import { findSubject, isUnanswered, type Kind, titleOf, Trait } from "./trait.js";
+import { findSubject, isUnanswered, type Kind, namesKind, titleOf, Trait } from "./trait.js";
 
 /** The rows are about the agents of `side`. */
 export function readPeopleColumns(fitted: FittedTable, market: MarketDraft, rows: AgentRows, side: "a" | "b"): void {
@@ -66,7 +66,7 @@ function readTrait(name: string, cells: readonly AgentCell[], { people, problems
   const trait = [...people.traits.keys()].find(isSame) ?? new Trait(name);
   const kinds = people.traits.get(trait) ?? new Map<number, Kind>();
   people.traits.set(trait, kinds);
-  for (const { agent, text, place } of cells.filter((cell) => !isUnanswered(cell.text))) {
+  for (const { agent, text, place } of cells.filter((cell) => namesKind(cell.text))) {
     const earlier = kinds.get(agent);
     if (!earlier) {
       const kind = trait.kindOf(text, place);

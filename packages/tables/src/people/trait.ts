@@ -4,6 +4,7 @@ import { wordsOf } from "../cells/headers.js";
 import { parseMix } from "../cells/limits.js";
 import { keyOf, parseYesNo, tidy } from "../cells/text.js";
 import { NOWHERE, type Place } from "../problems.js";
+import { isToCome } from "./labels.js";
 
 export interface Kind {
   /** As the cells have it, such as "7". */
@@ -40,6 +41,11 @@ export function namesTrait(header: string): boolean {
 /** "No" and "none" are answers here, as to "Scholarship?". */
 export function isUnanswered(cell: string): boolean {
   return /^(?:|-+|n\/a|\?)$/.test(keyOf(cell));
+}
+
+/** Someone whose year is "TBC" is in no category, as if the cell were blank. */
+export function namesKind(cell: string): boolean {
+  return !isUnanswered(cell) && !isToCome(cell);
 }
 
 /** The column that a mix is about, and the value after it: "Gender", "Year=7", "Year 7" or "girls". */
@@ -106,7 +112,7 @@ export class Trait {
 
   /** Adds the kinds that these cells name, with no members. */
   with(cells: readonly string[]): this {
-    for (const cell of cells) if (!isUnanswered(cell)) this.kindOf(cell, NOWHERE);
+    for (const cell of cells) if (namesKind(cell)) this.kindOf(cell, NOWHERE);
     return this;
   }
 
