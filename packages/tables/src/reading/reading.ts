@@ -40,7 +40,7 @@ export interface ReadingSettings {
   readonly mix?: readonly string[];
   /** Of two rows for one agent or pair, which counts; or that each is another agent. @defaultValue the later response; a fault for a pair */
   readonly repeats?: "first" | "last" | "apart";
-  /** Misspelt names, and what they mean: "Algbra => Algebra". */
+  /** Misspelt names, and what they mean: "Algbra => Algebra". "Vik Ng =>" leaves a name out of the lists of people. */
   readonly rename?: readonly string[];
   /** For text that has no byte-order mark and is not UTF-8. */
   readonly encoding?: string;
