@@ -1,4 +1,4 @@
-import { type Instance, type InstanceInput, toInput } from "@crsm/core";
+import { type Instance, toInput } from "@crsm/core";
 import { type WriteFormat, writeInstance, writeInstanceWorkbook } from "@crsm/formats";
 import { DEFAULT_NOUNS } from "@crsm/report";
 import { Command } from "commander";
@@ -20,10 +20,9 @@ const as =
 
 const FORMATS_OF_LISTS = [".gm", ".glasgow", ".hrt", ".spa"];
 
-/** A sheet holds ranks or scores. Where someone with only a list was added to a table of scores, it gets the lists. */
-function forWorkbook(instance: Instance): InstanceInput {
-  const input = toInput(instance, true);
-  return input.a.some(({ preferences }) => preferences?.length) ? toInput(instance) : input;
+/** As when someone was added by hand to a table of scores. A sheet holds ranks or scores, so it then gets the ranks. */
+function hasRanksToo({ a, scores }: Instance): boolean {
+  return a.ids.some((_, i) => a.start[i + 1] > a.start[i] && scores?.start[i + 1] === scores?.start[i]);
 }
 
 const renderers: Renderers<OpenedMarket> = {
@@ -33,7 +32,7 @@ const renderers: Renderers<OpenedMarket> = {
   ".hrt": as("glasgow"),
   ".spa": as("glasgow"),
   ".xlsx": ({ instance, nouns: { a, b } }) =>
-    writeInstanceWorkbook(forWorkbook(instance), {
+    writeInstanceWorkbook(toInput(instance, !hasRanksToo(instance)), {
       a: a === DEFAULT_NOUNS.a ? undefined : a,
       b: b === DEFAULT_NOUNS.b ? undefined : b,
     }),
@@ -54,8 +53,9 @@ async function run(operands: string[], flags: MarketFlags & { output: string[] }
   const outputs = new Outputs(context, flags.output, renderers);
   const market = await readMarket(context, input, flags);
   await outputs.check();
-  if (market.instance.scores && FORMATS_OF_LISTS.some((extension) => outputs.includes(extension))) {
-    const message = "GraphMatching and Glasgow files hold only the order of the scores; JSON and xlsx keep the numbers";
+  const ofLists = hasRanksToo(market.instance) ? [...FORMATS_OF_LISTS, ".xlsx"] : FORMATS_OF_LISTS;
+  if (market.instance.scores && ofLists.some((extension) => outputs.includes(extension))) {
+    const message = "only the order of the scores can be written in this format; JSON keeps the numbers";
     context.terminal.warn({ code: "scores-dropped", message });
   }
   await outputs.write(market);
