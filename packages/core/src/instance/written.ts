@@ -67,9 +67,10 @@ function listInput(instance: Instance, side: SideName, agent: Agent, withScores:
   const ties = writtenList(instance, side, agent);
   if (!withScores || side === "b" || scoreAt(instance, agent, 1) === undefined)
     return { preferences: ties.map((tie) => (tie.length === 1 ? tie[0] : tie)) };
-  return {
-    scores: Object.fromEntries(ties.flatMap((tie, i) => tie.map((id) => [id, scoreAt(instance, agent, i + 1) ?? 0]))),
-  };
+  // While it has no prototype, any id is a plain key, and the engine makes no shape for each order of ids.
+  const scores = Object.create(null) as Record<string, number>;
+  for (const [i, tie] of ties.entries()) for (const id of tie) scores[id] = scoreAt(instance, agent, i + 1) ?? 0;
+  return { scores: Object.setPrototypeOf(scores, Object.prototype) as typeof scores };
 }
 
 function peopleInput({ a }: Instance, people: People, side: SideName, agent: Agent): Partial<AgentInput> {
