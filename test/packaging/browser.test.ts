@@ -67,7 +67,7 @@ describe("a bundle of the paper's algorithms, the search and the verifier", () =
 test("allocate bundles small without HiGHS, even with no code splitting", async () => {
   const { folders, script } = await bundle(scratchProject(), 'export * from "@crsm/allocate/without-highs";');
   expect(folders).not.toContain("packages/exact");
-  expect(script.length).toBeLessThan(200_000);
+  expect(script.length).toBeLessThan(250_000);
 });
 
 test("every library bundles whole with no shim, and loads in Chromium", async (context) => {

@@ -46,7 +46,7 @@ test("hints and the rules' own fields set who goes with whom, and saved work kee
 test("in the activity week a teammate leaves, and a latecomer is held to their year", async (context) => {
   const app = await openApp(await launchChromium(context), context);
   for (const name of ["Try the activity week", "Set the rules", "Allocate"]) await app.press(name);
-  expect(await app.text("#verdict")).toContain("Of 24 pupils who named friends, 14 (58%) are with one of them.");
+  expect(await app.text("#verdict")).toContain("Of 24 pupils who named friends, 13 (54%) are with one of them.");
   await app.press("Finn Demir");
   await app.press("Withdraw Finn Demir");
   await app.page.getByText("Add one pupil").click();

@@ -18,9 +18,9 @@ export class InstanceBuilder {
   }
 
   /** Stops at a version of instance JSON after the `newest` that the caller can read. */
-  checkVersion(version: unknown, line = 0, newest: 1 | 2 | 3 = 1): void {
-    const isKnown = version === 2 || version === 3;
-    if (version === undefined || version === 1 || (isKnown && version <= newest)) return;
+  checkVersion(version: unknown = 1, line = 0, newest: 1 | 2 | 3 = 1): void {
+    const isKnown = version === 1 || version === 2 || version === 3;
+    if (isKnown && version <= newest) return;
     const place = line > 0 ? `line ${line}, field "version"` : 'field "version"';
     const fault = isKnown ? "has rules; use createInstanceWithRules" : "is unknown; this release reads versions 1 to 3";
     this.faults.fail(place, `${quote(version)} ${fault}`, { code: "version" });
