@@ -41,7 +41,10 @@ test("--points implies --ranks score, with tables, a saved reading and an instan
   for (const input of ["--a-prefs form.csv --points 10,2,1", "reading.json", "market.json --points 10,2,1"])
     expect(crsm(`solve ${input}`).stderr).toContain("The total score is 21. No allocation has a higher one");
   expect(crsm("solve reading.json --ranks worst").stderr).toContain("the points have no effect");
-  expect(crsm("solve market.json --ranks score")).toMatchObject({ status: 2, stderr: expect.stringContaining("--points") });
+  expect(crsm("solve market.json --ranks score")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--points"),
+  });
 });
 
 test("scores that are too far apart are refused with their cell, and still serve as an order", () => {
@@ -55,7 +58,10 @@ test("scores that are too far apart are refused with their cell, and still serve
 });
 
 test("--hotcrp writes a bulk assignment, and refuses ids that HotCRP would not know", () => {
-  const { crsm, read } = workspace({ "scores.csv": "1,ida@a.org,0.9\n1,teo@b.org,0.8\n2,ida@a.org,0.7\n", "points.csv": POINTS });
+  const { crsm, read } = workspace({
+    "scores.csv": "1,ida@a.org,0.9\n1,teo@b.org,0.8\n2,ida@a.org,0.7\n",
+    "points.csv": POINTS,
+  });
   crsm("solve --a-prefs scores.csv --ranks score --hotcrp out.csv");
   expect(read("out.csv")).toBe("paper,action,email\n1,primary,teo@b.org\n2,primary,ida@a.org\n");
   expect(crsm("solve --a-prefs points.csv --values score --hotcrp other.csv")).toMatchObject({

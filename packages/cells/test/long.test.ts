@@ -29,7 +29,21 @@ describe("a long file has the same cells from its bytes as from its text", () =>
     "with %j between cells and %j between rows",
     (delimiter, end) => {
       const random = seeded(1);
-      const cells = ["", " ", "a", "ab", "abc", "abcd", "abcde", "abcdefgh", "abcdefghi", "Zoë", "王", '"in quotes"', "7"];
+      const cells = [
+        "",
+        " ",
+        "a",
+        "ab",
+        "abc",
+        "abcd",
+        "abcde",
+        "abcdefgh",
+        "abcdefghi",
+        "Zoë",
+        "王",
+        '"in quotes"',
+        "7",
+      ];
       const row = () => [`id${random(500)}`, cells[random(cells.length)], `${random(99)}`].join(delimiter);
       const text = Array.from({ length: 9000 }, row).join(end);
       for (const tail of ["", end, end + end]) expect(isReadAlike(text + tail)).toBe(true);

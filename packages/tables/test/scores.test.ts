@@ -1,5 +1,12 @@
 import { checkScored, createInstanceWithRules, toInput } from "@crsm/core";
-import { applyReading, parseReading, proposeReading, readTables, writeInstanceWorkbook, writeReading } from "@crsm/formats";
+import {
+  applyReading,
+  parseReading,
+  proposeReading,
+  readTables,
+  writeInstanceWorkbook,
+  writeReading,
+} from "@crsm/formats";
 import { describe, expect, test } from "vitest";
 import { sweep } from "../../../test/support/tier.js";
 import { faultsOf, lists, read, seeded, sourcesOf } from "./support.js";
@@ -206,8 +213,14 @@ test("rows of scores in any order give the very instance that their JSON gives",
     const shuffled = rows.map((row) => [random(seed % 2 ? 1000 : 1), row]).sort((x, y) => x[0] - y[0]);
     const table = (header, some) => [header, ...some].join(" / ");
     const tables = {
-      aPrefs: table("paper,reviewer,score", shuffled.map(([, row]) => row)),
-      forbid: table("paper,reviewer", rows.filter((_, i) => i === 1 || (i > 1 && random(9) === 0)).map(([a, b]) => [a, b])),
+      aPrefs: table(
+        "paper,reviewer,score",
+        shuffled.map(([, row]) => row),
+      ),
+      forbid: table(
+        "paper,reviewer",
+        rows.filter((_, i) => i === 1 || (i > 1 && random(9) === 0)).map(([a, b]) => [a, b]),
+      ),
       ...(seed % 4 === 0 && { pin: "paper,reviewer / p0,r0" }),
     };
     const market = await read(tables, { minScore: -1 });

@@ -65,7 +65,9 @@ export function withScoreFaults(instance: Instance, { largest, notANumber }: Dou
   if (notANumber) {
     const { text, place } = notANumber;
     const message = `${quote(text)} is not a finite number; write one, or leave the cell blank`;
-    faults.push(faultAt(place, "bad-value", message, [{ option: "veto", value: text, effect: "rules out such pairs" }]));
+    faults.push(
+      faultAt(place, "bad-value", message, [{ option: "veto", value: text, effect: "rules out such pairs" }]),
+    );
   }
   return instance.scores && faults.length > 0 ? { ...instance, scores: { ...instance.scores, faults } } : instance;
 }

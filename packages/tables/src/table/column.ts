@@ -67,7 +67,8 @@ export class Column {
   /** How messages name the column. */
   /** The `texts` of some columns of one table, each once. In a large matrix, most of them are in every column. */
   static textsIn(columns: readonly Column[]): string[] {
-    if (columns.length < 2 || columns.some(({ parts }) => parts.length > 0)) return columns.flatMap(({ texts }) => texts);
+    if (columns.length < 2 || columns.some(({ parts }) => parts.length > 0))
+      return columns.flatMap(({ texts }) => texts);
     const { grid } = columns[0].rows;
     const [isNew, texts] = [grid.isFilled.slice(0, grid.shared.length), [] as string[]];
     for (const column of columns) {

@@ -108,12 +108,7 @@ function OfferView({ offer }: { offer: Offer }): VNode | null {
     >
       <label>
         {offer.label}{" "}
-        <input
-          required
-          {...numberField}
-          value={text}
-          onInput={({ currentTarget }) => setText(currentTarget.value)}
-        />
+        <input required {...numberField} value={text} onInput={({ currentTarget }) => setText(currentTarget.value)} />
       </label>
       <button>Use this</button>
     </form>

@@ -56,7 +56,11 @@ export function Aims({ market }: { market: MarketView }): VNode {
             </label>
           ))}
         </div>
-        {showsPoints ? <Points /> : !market.hasScores && <Fold summary="Give the choices points">{() => <Points />}</Fold>}
+        {showsPoints ? (
+          <Points />
+        ) : (
+          !market.hasScores && <Fold summary="Give the choices points">{() => <Points />}</Fold>
+        )}
         <EvenSizes market={market} />
         <label class="sentence">
           Look for a better allocation for{" "}

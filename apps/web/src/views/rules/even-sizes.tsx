@@ -22,7 +22,8 @@ export function EvenSizes({ market }: { market: MarketView }): VNode {
     <label class="option">
       <Checkbox value={balance === true} onCommit={set} />
       <span>
-        Fill the {nouns.b.many} evenly first <small>Some may then get a lower choice while a higher one has room.</small>
+        Fill the {nouns.b.many} evenly first{" "}
+        <small>Some may then get a lower choice while a higher one has room.</small>
       </span>
     </label>
   );
