@@ -16,7 +16,7 @@ export class Grid {
     /** The cells of row `i` lie in `codes` from `start[i]` up to `start[i + 1]`. */
     private readonly start: Int32Array,
     /** The numbers of those higher codes. */
-    readonly decimals = new Float64Array(0),
+    readonly decimals: Float64Array = new Float64Array(0),
   ) {
     this.isFilled = new Uint8Array(shared.length + decimals.length).fill(1, shared.length);
     for (let code = 1; code < shared.length; code++) this.isFilled[code] = Number(shared[code].trim() !== "");

@@ -122,7 +122,7 @@ async function keepOptions(
   const keep = (moves && market.announced) ?? market.allocation ?? market.announced;
   if (!keep && market.isSavedWork)
     context.terminal.inform("This saved work has no stored result. If one went out, give its workbook to --keep.");
-  const asksForAnother = [...Object.values(given), flags.points].some(
+  const asksForAnother = Object.values({ ...given, points: flags.points }).some(
     (value) => value !== undefined && typeof value !== "function",
   );
   if (!keep || (asksForAnother && !market.announced && !moves)) return { moves };

@@ -31,7 +31,7 @@ export class Decimals {
     return this.starts.length - 1;
   }
 
-  view(): Float64Array<ArrayBuffer> {
+  view(): Float64Array {
     return this.values.subarray(0, this.starts.length);
   }
 

@@ -13,19 +13,19 @@ function hasSparePlaces({ a, b }: MarketView): boolean {
 
 export function EvenSizes({ market }: { market: MarketView }): VNode {
   const { session, state, nouns } = useApp();
-  const { balance } = state.now.work.solver;
+  const { solver } = state.now.work;
   const set = (isOn: boolean): Promise<void> =>
     session.changeRules(`Even sizes come ${isOn ? "before" : "after"} the choices`, (work) =>
       withSolver(work, { balance: isOn }),
     );
   const option = (
     <label class="option">
-      <Checkbox value={balance === true} onCommit={set} />
+      <Checkbox value={solver.balance === true} onCommit={set} />
       <span>
         Fill the {nouns.b.many} evenly first{" "}
         <small>Some may then get a lower choice while a higher one has room.</small>
       </span>
     </label>
   );
-  return balance !== undefined || hasSparePlaces(market) ? option : <Fold summary="Even sizes">{() => option}</Fold>;
+  return "balance" in solver || hasSparePlaces(market) ? option : <Fold summary="Even sizes">{() => option}</Fold>;
 }
