@@ -11,6 +11,7 @@ import { listColumns } from "../table/column.js";
 import { type GivenFile, parseFiles } from "../table/files.js";
 import type { Table } from "../table/table.js";
 import { assemble } from "./assemble.js";
+import { withOptions, withScoreFaults } from "./finish-scores.js";
 import { findSheet, FittedTable } from "./fit.js";
 import { MarketDraft } from "./market.js";
 import { readPairs } from "./pairs.js";
@@ -20,7 +21,6 @@ import { type Reading, sideOf, TABLE_PURPOSES, type TablePurpose } from "./readi
 import { readRows } from "./rows.js";
 import { readRulePairs } from "./rule-pairs.js";
 import { embeddedFiles } from "./saved.js";
-import { withOptions, withScoreFaults } from "./scoring.js";
 import { checkReading } from "./validate.js";
 
 /** Any other layout has a row for each agent. */
