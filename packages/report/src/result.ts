@@ -105,7 +105,7 @@ export function explainIn(
  * ```
  */
 export function soughtIn({ matching, ranks, madeWith }: Pick<Result, "matching" | "ranks" | "madeWith">): Sought {
-  const { options } = madeWith ?? {};
+  const options: Partial<Record<string, unknown>> | undefined = madeWith?.options;
   // Scores with faults cannot have been added up.
   const assumed = matching.instance.scores?.faults ? "total" : "score";
   const known = ranks?.objective ?? (options ? (options.ranks ?? "total") : assumed);

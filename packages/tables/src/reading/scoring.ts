@@ -35,4 +35,3 @@ export function byPoints(points: string, scale: readonly (readonly string[])[]):
   const numbers = pointsOnScale(points, scale);
   return { source: "points", scoreOf: (key, before) => (key === Infinity ? unlisted(before) : numbers[key - 1]) };
 }
-
