@@ -13,7 +13,8 @@ export class Dijkstra {
   private readonly arcs: Int32Array;
   private readonly distance: Int32Array;
   private readonly buckets = new Buckets();
-  private hasPassedOver = false;
+  /** How many ways the search has left beyond its horizon. */
+  private passedOver = 0;
 
   constructor(
     private readonly network: Network,
@@ -50,7 +51,7 @@ export class Dijkstra {
     const { nodeCount, excess } = this.network;
     let unmet = 0;
     buckets.clear();
-    this.hasPassedOver = false;
+    this.passedOver = 0;
     for (let node = 0; node < nodeCount; node++) {
       distance[node] = FAR;
       if (excess[node] < 0) this.reach(node, 0);
@@ -58,7 +59,7 @@ export class Dijkstra {
     }
     for (;;) {
       const node = buckets.take();
-      if (node === NONE && this.hasPassedOver) {
+      if (node === NONE && this.passedOver > 0) {
         buckets.nearest = HORIZON;
         break;
       }
@@ -85,7 +86,7 @@ export class Dijkstra {
   }
 
   private reach(node: Node, distance: number): void {
-    if (distance > HORIZON) this.hasPassedOver = true;
+    if (distance > HORIZON) this.passedOver++;
     if (distance > HORIZON || distance >= this.distance[node]) return;
     this.distance[node] = distance;
     this.buckets.add(node, distance);
