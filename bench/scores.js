@@ -48,7 +48,7 @@ export function scores({ seed, runs, lemon }) {
   const peer = lemon ? [() => timed(lemon, ["-long", "-q", flow])] : [];
   const [first, second, theirs] = medians(runs, ...[small, large].map((file) => () => assign(file)), ...peer);
   const row = table("The greatest total score", "market", "total", "read ms", "time", "peak MiB", "ratio");
-  const cells = (run) => [run.totalScore, run.read, duration(run), run.peak];
+  const cells = (run) => [String(run.totalScore), run.read, duration(run), run.peak];
   row("2,600 by 1,400", ...cells(first), "");
   row("5,000 by 2,800", ...cells(second), ratio(second.seconds, first.seconds));
   if (theirs) row("2,600 by 1,400, LEMON", "", "", duration(theirs), "", ratio(theirs.seconds, first.seconds));
@@ -56,6 +56,6 @@ export function scores({ seed, runs, lemon }) {
   const fair = table("300 papers by 160 reviewers", "--ranks", "total", "lowest", "bound", "time");
   for (const objective of ["score", "fairest"]) {
     const run = assign(asCsv([300, 160], seed), objective);
-    fair(objective, run.totalScore, run.lowestScore, run.lowestBound ?? "", duration(run));
+    fair(objective, ...[run.totalScore, run.lowestScore, run.lowestBound ?? ""].map(String), duration(run));
   }
 }

@@ -8,7 +8,8 @@ import type { Market } from "./model/market.js";
  */
 export function fillGreedily(market: Market, matched: Uint8Array): Uint8Array {
   const { a, b, start } = market;
-  const [loadA, loadB] = [a, b].map((side) => loadsOf(side, flaggedEdges(matched)));
+  const given = flaggedEdges(matched);
+  const [loadA, loadB] = [a, b].map((side) => loadsOf(side, given));
   const fillTo = (wanted: Float64Array): void => {
     for (let agent = 0; agent < a.agents; agent++) {
       for (let edge = start[agent]; edge < start[agent + 1] && loadA[agent] < a.max[agent]; edge++) {

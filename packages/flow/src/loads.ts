@@ -63,7 +63,7 @@ export class Loads {
     freeMatched.fill(0);
     for (let i = 0; i < edges.length; i++) {
       free[ofEdge[edges[i]]]++;
-      freeMatched[ofEdge[edges[i]]] += matched[edges[i]];
+      if (matched[edges[i]] === 1) freeMatched[ofEdge[edges[i]]]++;
     }
     addToParents(limits, free);
     addToParents(limits, freeMatched);

@@ -1,7 +1,6 @@
 // In a dense market nearly all edges are never used. So a flow is solved on a few, and the others are priced.
 import { type Edge, IntList, NONE } from "@crsm/core";
 import type { Loads } from "./loads.js";
-import type { Costs } from "./model/costs.js";
 import type { Potential } from "./network.js";
 
 /** A market is dense from so many edges, if they are so many for each place of side A. */
@@ -24,22 +23,18 @@ export function isDense(free: Int32Array, a: Loads): boolean {
 /** The matched edges among the free ones, and at each limit those of least reduced cost. */
 export class Shortlist {
   edges: Int32Array;
-  /** Of the free edges, in their order. */
-  private readonly costs: Int32Array;
-  /** Where each run of them begins: edges of one limit of side A, whose costs do not fall. */
+  /** Where each run of the free edges begins: edges of one limit of side A, whose costs do not fall. */
   private readonly runs: Int32Array;
   private readonly isListed: Uint8Array;
   private lists = 0;
 
   constructor(
     private readonly flow: { a: Loads; b: Loads; free: Int32Array; matched: Uint8Array },
-    costOf: Costs["edge"],
+    private readonly costOf: (edge: Edge) => number = () => 0,
   ) {
     const { free, matched } = flow;
     this.isListed = new Uint8Array(matched.length);
-    this.costs = costsOf(free, costOf);
-    this.runs = runsOf(free, flow.a.limits.ofEdge, this.costs);
-    this.edges = matchedAmong(free, matched);
+    [this.runs, this.edges] = runsAndMatched(free, flow.a.limits.ofEdge, costOf, matched);
   }
 
   /** Draws it up anew. Returns how far below 0 the reduced cost of any edge is that was not on the last. */
@@ -75,13 +70,15 @@ export class Shortlist {
 
   /** The free edges with a reduced cost in this range, in their order. */
   private pricedBetween(least: number, most: number, potential: Potential): Int32Array {
-    const [{ costs, runs }, { a, b, free }] = [this, this.flow];
+    const [{ costOf, runs }, { a, b, free }] = [this, this.flow];
     const [ofA, ofB] = [potentialsAt(a, potential), potentialsAt(b, potential)];
     const [highest, found] = [highestOf(ofB), new IntList()];
     for (let run = 1; run < runs.length; run++) {
       const own = ofA[a.limits.ofEdge[free[runs[run - 1]]]];
-      for (let i = runs[run - 1]; i < runs[run] && costs[i] + own - highest <= most; i++) {
-        const reduced = costs[i] + own - ofB[b.limits.ofEdge[free[i]]];
+      for (let i = runs[run - 1]; i < runs[run]; i++) {
+        const cost = costOf(free[i]) + own;
+        if (cost - highest > most) break;
+        const reduced = cost - ofB[b.limits.ofEdge[free[i]]];
         if (reduced >= least && reduced <= most) found.push(free[i]);
       }
     }
@@ -89,18 +86,19 @@ export class Shortlist {
   }
 
   private price(from: number, to: number, atA: Cheapest, atB: Cheapest): number {
-    const { costs, isListed } = this;
+    const { costOf, isListed } = this;
     const { a, b, free, matched } = this.flow;
     const [u, limitB, ofB] = [a.limits.ofEdge[free[from]], b.limits.ofEdge, atB.potential];
     const [dearestA, dearestB, isGrowing] = [atA.dearest, atB.dearest, this.lists > FRESH_LISTS];
     const [own, highest] = [atA.potential[u], atB.highest];
     let least = 0;
     for (let i = from; i < to; i++) {
-      // The rest of the run costs more, and no partner's potential could make up for that.
-      if (i >= from + ALWAYS_PRICED && costs[i] + own - highest >= Math.max(0, dearestA[u])) break;
       const edge = free[i];
+      const cost = costOf(edge) + own;
+      // The rest of the run costs more, and no partner's potential could make up for that.
+      if (i >= from + ALWAYS_PRICED && cost - highest >= Math.max(0, dearestA[u])) break;
       const v = limitB[edge];
-      const reduced = costs[i] + own - ofB[v];
+      const reduced = cost - ofB[v];
       if (reduced < least && isListed[edge] === 0) least = reduced;
       if ((reduced >= dearestA[u] && reduced >= dearestB[v]) || matched[edge] === 1) continue;
       if (isGrowing && isListed[edge] === 1) continue;
@@ -113,12 +111,24 @@ export class Shortlist {
   }
 }
 
-function runsOf(edges: Int32Array, limitOf: Int32Array, costs: Int32Array): Int32Array {
-  const starts = new IntList();
-  for (let i = 0; i < edges.length; i++)
-    if (i === 0 || costs[i] < costs[i - 1] || limitOf[edges[i]] !== limitOf[edges[i - 1]]) starts.push(i);
+/** Both in one pass, as there may be millions of edges. */
+function runsAndMatched(
+  edges: Int32Array,
+  limitOf: Int32Array,
+  costOf: (edge: Edge) => number,
+  matched: Uint8Array,
+): [starts: Int32Array, matched: Int32Array] {
+  const [starts, found] = [new IntList(), new IntList()];
+  for (let i = 0, limit = NONE, last = 0; i < edges.length; i++) {
+    const edge = edges[i];
+    const cost = costOf(edge);
+    if (cost < last || limitOf[edge] !== limit) starts.push(i);
+    if (matched[edge] === 1) found.push(edge);
+    limit = limitOf[edge];
+    last = cost;
+  }
   starts.push(edges.length);
-  return starts.view();
+  return [starts.view(), found.view()];
 }
 
 /** By limit. One without a node has no free edge, and is never the highest. */
@@ -128,18 +138,6 @@ function potentialsAt({ node }: Loads, potential: Potential): Float64Array {
 
 function highestOf(potentials: Float64Array): number {
   return potentials.reduce((x, y) => Math.max(x, y), -Infinity);
-}
-
-function costsOf(edges: Int32Array, costOf: Costs["edge"]): Int32Array {
-  const costs = new Int32Array(edges.length);
-  for (let i = 0; costOf && i < edges.length; i++) costs[i] = costOf(edges[i]);
-  return costs;
-}
-
-function matchedAmong(edges: Int32Array, matched: Uint8Array): Int32Array {
-  const found = new IntList();
-  for (let i = 0; i < edges.length; i++) if (matched[edges[i]] === 1) found.push(edges[i]);
-  return found.view();
 }
 
 /** For each limit at one end, its few edges with the least keys. */

@@ -147,7 +147,7 @@ class Ranges {
     const [all, mayLeave] = [new Int32Array(count), new Int32Array(count)];
     for (let i = 0; i < open.length; i++) {
       all[ofEdge[open[i]]]++;
-      mayLeave[ofEdge[open[i]]] += matched[open[i]];
+      if (matched[open[i]] === 1) mayLeave[ofEdge[open[i]]]++;
     }
     this.addToParents(all);
     this.addToParents(mayLeave);

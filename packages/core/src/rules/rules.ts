@@ -27,6 +27,7 @@ export function countedRank(instance: Instance, side: SideName, edge: number): n
 export function isIndifferent(instance: Instance, sideName: SideName): boolean {
   const { rules } = instance;
   const { count, agent, rank } = instance[sideName];
+  if (isAllFirst(rank)) return true;
   const rankOf = new Int32Array(count + (rules?.groups.length ?? 0));
   for (let edge = 0; edge < rank.length; edge++) {
     if (rank[edge] === UNLISTED || rules?.nonResponders[instance.a.agent[edge]] === 1) continue;
@@ -35,5 +36,10 @@ export function isIndifferent(instance: Instance, sideName: SideName): boolean {
     if (rankOf[ranker] !== 0 && rankOf[ranker] !== rank[edge]) return false;
     rankOf[ranker] = rank[edge];
   }
+  return true;
+}
+
+function isAllFirst(ranks: Int32Array): boolean {
+  for (let i = 0; i < ranks.length; i++) if (ranks[i] > 1) return false;
   return true;
 }

@@ -202,8 +202,19 @@ function picked(values: Int32Array, places: Int32Array): Int32Array {
   return result;
 }
 
-function replaceEach(limits: Int32Array, known: Int32Array, number: (limit: Limit) => Limit): void {
-  for (let i = 0; i < limits.length; i++) limits[i] = known[limits[i]] === NONE ? number(limits[i]) : known[limits[i]];
+/** `picked`, with each limit's new number. */
+function pickedAnew(
+  limits: Int32Array,
+  places: Int32Array,
+  known: Int32Array,
+  number: (limit: Limit) => Limit,
+): Int32Array {
+  const result = new Int32Array(places.length);
+  for (let i = 0; i < places.length; i++) {
+    const limit = limits[places[i]];
+    result[i] = known[limit] === NONE ? number(limit) : known[limit];
+  }
+  return result;
 }
 
 /** Agents take the given order. The other limits follow as their first edges do, and then the empty ones. */
@@ -217,8 +228,7 @@ function renumber(side: MarketSide, agentOrder: Int32Array, edges: Int32Array, k
     return numberOf[limit];
   };
   agentOrder.forEach(number);
-  const [ofEdge, rank] = [picked(side.ofEdge, edges), picked(side.rank, edges)];
-  replaceEach(ofEdge, numberOf, number);
+  const [ofEdge, rank] = [pickedAnew(side.ofEdge, edges, numberOf, number), picked(side.rank, edges)];
   const crossingAt: (Limit[] | undefined)[] | undefined = side.crossingAt && [];
   for (let limit = 0; limit < numbered; limit++) {
     number(side.parent[order[limit]]);
