@@ -229,3 +229,25 @@ test("scores that are too far apart to be exact are refused where they count", a
   await expect(allocate(far, { ranks: "score" })).rejects.toThrow("too far apart to be added up exactly");
   expect((await allocate(far)).pairs).toMatchObject([{ b: "Pottery" }]);
 });
+
+test.each([
+  [2, [4, 4, 4]],
+  [5, [6, 6]],
+  [7, [12]],
+])("three equally liked rooms that each need %i or are cancelled get %j", async (min, sizes) => {
+  const b = ["R1", "R2", "R3"].map((id) => ({ id, min, max: 12, optional: true }));
+  const a = Array.from({ length: 12 }, (_, i) => ({ id: `s${i}`, preferences: [b.map(({ id }) => id)] }));
+  const { pairs } = await allocateWithoutHighs({ a, b });
+  expect(b.map(({ id }) => pairs.filter((pair) => pair.b === id).length).filter(Boolean)).toEqual(sizes);
+});
+
+test("after a reviewer drops out, the fairest counts the reviewers whom a paper keeps", async () => {
+  const a = [
+    { id: "P1", max: 2, scores: { Gone: 9, Ida: 9, Teo: 5, Una: 1 } },
+    { id: "P2", max: 2, scores: { Gone: 9, Jo: 1, Teo: 4, Una: 2 } },
+  ];
+  const b = [{ id: "Gone", max: 0 }, ...["Ida", "Jo", "Teo", "Una"].map((id) => ({ id }))];
+  const keep = ["P1 Gone", "P1 Ida", "P2 Gone", "P2 Jo"].map((it) => ({ a: it.split(" ")[0], b: it.split(" ")[1] }));
+  const lowest = async (ranks) => (await allocateWithoutHighs({ a, b }, { keep, ranks })).summary.lowestScore;
+  expect([await lowest("score"), await lowest("fairest")]).toEqual([3, 5]);
+});

@@ -25,8 +25,13 @@ function inUnits(instance: Instance, edges: Int32Array): Int32Array {
 }
 
 /** Infinity stands for an agent who cannot be the one who is worst off. */
-export function totalsOf({ instance, a }: Market, scores: Int32Array, edges: Int32Array): Float64Array {
-  const totals = new Float64Array(a.agents).map((_, agent) => (hasTotal(instance, a.original[agent]) ? 0 : Infinity));
+export function totalsOf({ instance, a, fixed }: Market, scores: Int32Array, edges: Int32Array): Float64Array {
+  const outside = new Float64Array(instance.a.count);
+  // In what is left of a market, the fixed pairs are no edges, but their scores count.
+  if (a.taken) inUnits(instance, fixed).forEach((score, i) => (outside[instance.a.agent[fixed[i]]] += score));
+  const totals = Float64Array.from(a.original.subarray(0, a.agents), (agent) =>
+    hasTotal(instance, agent) ? outside[agent] : Infinity,
+  );
   for (let i = 0; i < edges.length; i++) totals[agentOf(a, edges[i])] += scores[edges[i]];
   return totals;
 }

@@ -48,7 +48,7 @@ function waiting(result: Result): Listing {
   const inLine = (agent: Agent): Content => [
     Array.from(
       lists[agent].subarray(0, MOST_WAITING),
-      (edge, i) => html`${i > 0 && ", "}<small>${i + 1}</small>&nbsp;<bdi>${a.ids[a.agent[edge]]}</bdi>`,
+      (edge, i) => html`${i > 0 && ", "}<small>${ordinal(i + 1)}</small>&nbsp;<bdi>${a.ids[a.agent[edge]]}</bdi>`,
     ),
     lists[agent].length > MOST_WAITING && `, and ${figure(lists[agent].length - MOST_WAITING)} more`,
   ];
