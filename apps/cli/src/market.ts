@@ -1,6 +1,7 @@
 import { InputError, type Instance, toInput, type Warning, withPoints } from "@crsm/core";
 import {
   decodeText,
+  findColumn,
   isReading,
   MARKET_DOUBTS,
   READ_FORMATS,
@@ -9,9 +10,10 @@ import {
   type ReadMarket,
   readRules,
   readTables,
+  type TableColumn,
   type TableMarket,
 } from "@crsm/formats";
-import { counted, DEFAULT_NOUNS, type Nouns } from "@crsm/report";
+import { counted, DEFAULT_NOUNS, type HandoutOptions, type Nouns } from "@crsm/report";
 import { type Command, Option } from "commander";
 import { existsSync } from "node:fs";
 import type { Context } from "./context.js";
@@ -24,6 +26,8 @@ export interface OpenedMarket extends Pick<Reading, "allocation" | "announced">,
   readonly nouns: Nouns;
   /** The A-agents' addresses, where a form had them. */
   readonly emails?: () => TableMarket["emails"];
+  /** The columns that flags ask to be shown, and to make lists by. */
+  readonly shown: Pick<HandoutOptions, "columns" | "by">;
   /** Whether it is a saved reading that holds its files, as the app writes. */
   readonly isSavedWork?: boolean;
   /** The solver's options, where a saved reading has some. */
@@ -73,7 +77,7 @@ export function readMarket(context: Context, input: string | undefined, flags: M
     const file = input === undefined ? undefined : await context.files.read(input);
     const tables = await openTables(context, file, flags);
     const market = tables
-      ? marketOf(context, await readTables(tables, flags))
+      ? marketOf(context, await readTables(tables, flags), flags)
       : await (isReading((file as File).data) ? readSaved : readTextFile)(context, file as File, flags);
     const { instance, nouns } = market;
     for (const warning of instance.warnings) context.terminal.warn(warning);
@@ -95,7 +99,12 @@ function sayBack({ a, b, edgeCount }: Instance, nouns: Nouns): string {
 }
 
 /** The market of some tables. It says on standard error how they were read. */
-export function marketOf({ terminal }: Context, market: ReadMarket, readings = market.readings): OpenedMarket {
+export function marketOf(
+  { terminal }: Context,
+  market: ReadMarket,
+  flags: MarketFlags,
+  readings = market.readings,
+): OpenedMarket {
   const { instance, nouns, otherNames, warnings } = market;
   const isDoubt = ({ code }: Warning): boolean => MARKET_DOUBTS.includes(code);
   tell(terminal, warnings.filter(isDoubt));
@@ -105,7 +114,15 @@ export function marketOf({ terminal }: Context, market: ReadMarket, readings = m
     warnings.filter((warning) => !isDoubt(warning)),
   );
   const emails = "emails" in market ? emailsOf(market) : undefined;
-  return { instance, nouns: { ...DEFAULT_NOUNS, ...nouns }, emails, otherNames };
+  return { instance, nouns: { ...DEFAULT_NOUNS, ...nouns }, emails, otherNames, shown: shownIn(market.columns, flags) };
+}
+
+/** Their cells are copied, so that the tables need not be kept. */
+function shownIn(columns: readonly TableColumn[], { show = [], listsBy }: MarketFlags): OpenedMarket["shown"] {
+  return {
+    columns: [...new Set(show)].map((name) => ({ ...findColumn(columns, name) })),
+    by: listsBy === undefined ? undefined : { ...findColumn(columns, listsBy, "listsBy") },
+  };
 }
 
 /** The function holds on to the market and all its cells, so one is made only where there are addresses. */
@@ -117,7 +134,7 @@ async function readSaved(context: Context, file: File, flags: MarketFlags): Prom
   const { reading, sources } = await openReading(context, file, flags);
   const { solver, allocation, announced } = reading;
   return {
-    ...marketOf(context, await applySaved(context, reading, sources, flags)),
+    ...marketOf(context, await applySaved(context, reading, sources, flags), flags),
     solver,
     hasPoints: reading.settings.points !== undefined,
     allocation,
@@ -148,8 +165,12 @@ export async function readTextFile(context: Context, file: File, flags: MarketFl
   const instance = inFile(file.name, () => readInstance(decoded?.text ?? file.data, flags.from));
   const market =
     hasRules || flags.optional
-      ? marketOf(context, await readRules(toInput(instance, true), await readFiles(context, flags, RULE_FILES), flags))
-      : { instance, nouns: DEFAULT_NOUNS };
+      ? marketOf(
+          context,
+          await readRules(toInput(instance, true), await readFiles(context, flags, RULE_FILES), flags),
+          flags,
+        )
+      : { instance, nouns: DEFAULT_NOUNS, shown: shownIn([], flags) };
   if (flags.points === undefined) return market;
   const scored = withPoints(market.instance, flags.points);
   if (scored.scores?.values.length === market.instance.scores?.values.length)

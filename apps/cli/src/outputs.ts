@@ -4,8 +4,10 @@ import { writeMatching } from "@crsm/formats";
 import {
   LETTER_FORMATS,
   type LetterOptions,
+  LIST_FORMATS,
   type Result,
   writeLetters,
+  writeLists,
   writeReport,
   writeResultWorkbook,
 } from "@crsm/report";
@@ -16,7 +18,17 @@ import type { Context } from "./context.js";
 /** How each extension is written. */
 export type Renderers<T> = Readonly<Record<string, (subject: T) => Uint8Array | Promise<Uint8Array>>>;
 
-export const resultRenderers: Renderers<Result> = {
+/** A result, with the options of what is handed out. */
+export type Handout = Result & { readonly handout?: LetterOptions };
+
+export function renderersOf<T, Format extends string>(
+  formats: readonly Format[],
+  render: (subject: T, format: Format) => Promise<Uint8Array>,
+): Renderers<T> {
+  return Object.fromEntries(formats.map((format) => [`.${format}`, (subject: T) => render(subject, format)]));
+}
+
+export const resultRenderers: Renderers<Handout> = {
   ".csv": ({ matching }) => writeMatching(matching, "csv"),
   ".json": (result) =>
     writeMatching(result.matching, "json", {
@@ -34,16 +46,16 @@ export const resultRenderers: Renderers<Result> = {
       madeWith: result.madeWith,
     }),
   ".gm": ({ matching }) => writeMatching(matching, "graphmatching"),
-  ".xlsx": writeResultWorkbook,
+  ".xlsx": (result) => writeResultWorkbook(result, result.handout),
   ".html": writeReport,
 };
 
-export const letterRenderers: Renderers<Result & LetterOptions> = Object.fromEntries(
-  LETTER_FORMATS.map((format) => [
-    `.${format}`,
-    (result: Result & LetterOptions) =>
-      writeLetters(result, { format, emails: result.emails, onlyChanged: result.onlyChanged }),
-  ]),
+export const letterRenderers = renderersOf([...LETTER_FORMATS, "html"], (result: Handout, format) =>
+  writeLetters(result, { ...result.handout, format }),
+);
+
+export const listRenderers = renderersOf(LIST_FORMATS, (result: Handout, format) =>
+  writeLists(result, { ...result.handout, format }),
 );
 
 export const hotCrpRenderers: Renderers<Result> = { ".csv": ({ matching }) => writeMatching(matching, "hotcrp") };

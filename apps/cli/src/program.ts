@@ -7,6 +7,7 @@ import { explainCommand } from "./commands/explain.js";
 import { inspectCommand } from "./commands/inspect.js";
 import { solveCommand } from "./commands/solve.js";
 import { verifyCommand } from "./commands/verify.js";
+import { wordingCommand } from "./commands/wording.js";
 import { STDERR, STDOUT, Terminal, writeAll } from "./io/terminal.js";
 
 const EXAMPLES = `
@@ -35,7 +36,15 @@ export function createProgram(): Command {
       writeErr: (text) => writeAll(STDERR, text),
       outputError: (text, write) => write(text.split("\n").map(printable).join("\n")),
     });
-  for (const create of [solveCommand, verifyCommand, explainCommand, inspectCommand, convertCommand, appCommand]) {
+  for (const create of [
+    solveCommand,
+    verifyCommand,
+    explainCommand,
+    inspectCommand,
+    convertCommand,
+    wordingCommand,
+    appCommand,
+  ]) {
     program.addCommand(warnOfRepeats(create()).copyInheritedSettings(program));
   }
   return program;

@@ -119,6 +119,7 @@ export async function applySaved(
   const ruled = await readRules(input, await readFiles(context, flags, RULE_FILES), { marks, rename });
   return {
     ...market,
+    columns: market.columns,
     input: ruled.input,
     instance: ruled.instance,
     readings: [...market.readings, ...ruled.readings],

@@ -3,6 +3,7 @@ import { Option } from "commander";
 import { existsSync, statSync } from "node:fs";
 import type { CommonFlags } from "./context.js";
 import { finiteNumber, repeated, wholeNumber } from "./flag-values.js";
+import type { ColumnFlags } from "./handouts.js";
 
 export const MARKET_FILES = ["aPrefs", "bPrefs", "aQuotas", "bQuotas"] as const;
 export const RULE_FILES = ["groups", "pin", "forbid", "togetherFile", "apartFile"] as const;
@@ -10,7 +11,7 @@ export type FileFlag = (typeof MARKET_FILES)[number] | (typeof RULE_FILES)[numbe
 
 export type TableFlags = TableOptions & Partial<Record<FileFlag, readonly string[]>>;
 
-export interface MarketFlags extends TableFlags, CommonFlags {
+export interface MarketFlags extends TableFlags, CommonFlags, ColumnFlags {
   readonly from?: ReadFormat;
 }
 

@@ -1,8 +1,16 @@
 export { type DecodedText, decodeText } from "./decode-text.js";
 export { isWorkbook, readCells, readSheets, type SheetOptions } from "./read-sheets.js";
 export { Grid, gridOf } from "./grid.js";
-export { type OutputSheet, writeWorkbook } from "./write-workbook.js";
-export { type CellIndex, type CellRange, columnLetters, type Sheet, type Source, TABLE_LIMITS } from "./source.js";
+export { writeWorkbook } from "./write-workbook.js";
+export {
+  type CellIndex,
+  type CellRange,
+  columnLetters,
+  type OutputSheet,
+  type Sheet,
+  type Source,
+  TABLE_LIMITS,
+} from "./source.js";
 export { isPrefLib } from "./preflib.js";
 export { writeCsv } from "./write-csv.js";
 export { printableJson } from "./printable-json.js";

@@ -69,3 +69,15 @@ export function columnLetters(index: number): string {
 
 /** The most that Excel opens: rows and columns in a sheet, characters in a cell. */
 export const EXCEL_LIMITS = { rows: 1_048_576, columns: 16_384, characters: 32_767 } as const;
+
+export interface OutputSheet {
+  readonly name: string;
+  /** The first row is the header. */
+  readonly rows: readonly (readonly (string | number | null)[])[];
+  /** Lines above the header, of which the first is bold. */
+  readonly titles?: readonly string[];
+  /** The indices of rows that are bold, as the header is. */
+  readonly boldRows?: readonly number[];
+  /** Whether the header has the buttons that sort and filter. */
+  readonly hasFilter?: boolean;
+}

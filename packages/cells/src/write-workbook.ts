@@ -1,12 +1,6 @@
 import { quote } from "@crsm/core";
 import { refuseFile } from "./refusal.js";
-import { EXCEL_LIMITS } from "./source.js";
-
-export interface OutputSheet {
-  readonly name: string;
-  /** The first row is the header. */
-  readonly rows: readonly (readonly (string | number | null)[])[];
-}
+import { EXCEL_LIMITS, type OutputSheet } from "./source.js";
 
 /**
  * Writes an xlsx workbook. Each string is a text cell, never a formula, and reads back as it was given. A sheet prints
@@ -26,10 +20,11 @@ export async function writeWorkbook(sheets: readonly OutputSheet[]): Promise<Uin
   const { packWorkbook } = await import("./xlsx/pack-workbook.js");
   // Excel keeps this name for itself.
   const taken = new Set(["history"]);
-  return packWorkbook(sheets.map(({ name, rows }) => ({ name: sheetName(name, taken), rows })));
+  return packWorkbook(sheets.map((sheet) => ({ ...sheet, name: sheetName(sheet.name, taken) })));
 }
 
-function checkFits({ name, rows }: OutputSheet): void {
+function checkFits({ name, titles = [], rows: body }: OutputSheet): void {
+  const rows = [...titles.map((title) => [title]), ...body];
   const tooMany = (limit: number, things: string): never =>
     refuseFile(
       "too-large-for-excel",

@@ -11,7 +11,7 @@ import type { Result } from "./result.js";
  *
  * const market = { a: [{ id: "Ana", preferences: ["Art"] }], b: [{ id: "Art" }] };
  * const page = await writeReport(resultOf(market, { pairs: [{ a: "Ana", b: "Art" }] }));
- * console.log(new TextDecoder().decode(page).includes("The allocation is stable.")); // => true
+ * console.log(new TextDecoder().decode(page).includes("1 of 1 A-agent has a place")); // => true
  * ```
  */
 export async function writeReport(result: Result): Promise<Uint8Array> {
@@ -31,7 +31,7 @@ export async function writeReport(result: Result): Promise<Uint8Array> {
  *
  * const market = { a: [{ id: "Ana", preferences: ["Art"] }], b: [{ id: "Art" }] };
  * const { verdict } = await writeOverview(resultOf(market, { pairs: [{ a: "Ana", b: "Art" }] }));
- * console.log(verdict.includes("The allocation is stable.")); // => true
+ * console.log(verdict.includes("1 of 1 A-agent has a place")); // => true
  * ```
  */
 export async function writeOverview(result: Result): Promise<{ verdict: string; charts: string }> {

@@ -145,5 +145,5 @@ export async function addRules(
     ...problems.warnings(),
     ...market.problems.warnings(),
   ];
-  return { input: edited, instance, nouns: {}, readings, warnings };
+  return { input: edited, instance, columns: [], nouns: {}, readings, warnings };
 }

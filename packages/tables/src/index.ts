@@ -5,6 +5,7 @@ export {
   type ReadingSources,
   type ReadMarket,
   type RuleSources,
+  type TableColumn,
   type TableFiles,
   type TableMarket,
   type TableOptions,
@@ -42,3 +43,4 @@ export { instanceSheets, writeInstanceWorkbook } from "./write-instance-workbook
 export { columnOfMix } from "./people/trait.js";
 export { nearestName, slipFor } from "./cells/spelling.js";
 export { renamer } from "./remedies/renaming.js";
+export { findColumn } from "./shown-columns.js";

@@ -1,5 +1,5 @@
 import type { Sheet, Source } from "@crsm/cells";
-import type { Instance, InstanceInput, Warning } from "@crsm/core";
+import type { Instance, InstanceInput, SideName, Warning } from "@crsm/core";
 import type { ReadingSettings, TableLayout, ValueKind } from "./reading/reading.js";
 
 /** A table may go on in several files, as when forms come late. Their columns are matched by their headers. */
@@ -119,6 +119,15 @@ export interface Nouns {
 export interface ReadMarket extends TableMarket {
   /** The same market as `input`, which is written out only when it is asked for. On a large market, this is far quicker. */
   readonly instance: Instance;
+  /** The columns of both sides' tables, for `findColumn`. It is not enumerable, so a copy of the market lacks it. */
+  readonly columns: readonly TableColumn[];
+}
+
+export interface TableColumn {
+  readonly side: SideName;
+  readonly header: string;
+  /** The cells that hold anything, by id. */
+  readonly values: Readonly<Record<string, string>>;
 }
 
 export interface TableMarket {

@@ -13,14 +13,15 @@ import {
   tryRemedies,
   writeReading,
 } from "@crsm/formats";
-import { describeShortages } from "@crsm/report";
+import { counted, describeShortages, listed, unansweredIn, writeUnanswered } from "@crsm/report";
 import { Command } from "commander";
 import { dirname, relative, resolve, sep } from "node:path";
 import { Context } from "../context.js";
+import { showFlag } from "../handouts.js";
 import { describeMarket, describeReading } from "../inspection.js";
 import type { File } from "../io/files.js";
-import { addMarketFlags, marketOf, readTextFile, splitOperands } from "../market.js";
-import { Outputs } from "../outputs.js";
+import { addMarketFlags, marketOf, type OpenedMarket, readTextFile, splitOperands } from "../market.js";
+import { Outputs, renderersOf } from "../outputs.js";
 import { applySaved, openReading, openTables, tell } from "../table-files.js";
 import { type MarketFlags, RULE_FILES } from "../table-flags.js";
 
@@ -28,6 +29,7 @@ interface InspectFlags extends MarketFlags {
   readonly output?: string;
   readonly embed?: boolean;
   readonly draft?: boolean;
+  readonly unanswered?: string;
 }
 
 interface Opened extends Partial<Pick<Proposal, "questions" | "evidence" | "warnings">> {
@@ -44,6 +46,10 @@ Examples:
   crsm inspect everything.xlsx -o reading.json
   crsm solve reading.json`;
 
+const UNANSWERED = renderersOf(["xlsx", "csv"], ({ instance, nouns, emails, shown }: OpenedMarket, format) =>
+  writeUnanswered(instance, { format, nouns, emails: emails?.(), columns: shown.columns }),
+);
+
 export function inspectCommand(): Command {
   const command = new Command("inspect")
     .description("show how tables are read, and save that reading")
@@ -51,7 +57,9 @@ export function inspectCommand(): Command {
     .argument("[operands...]")
     .option("-o, --output <file>", "save the reading as .json, which then serves as INPUT")
     .option("--embed", "put copies of the tables into the saved reading")
-    .option("--draft", "save the reading to be edited, even if it has questions or faults");
+    .option("--draft", "save the reading to be edited, even if it has questions or faults")
+    .option("--unanswered <file>", "list those who made no choice, with their addresses: .xlsx .csv")
+    .addOption(showFlag("that list"));
   return addMarketFlags(command).addHelpText("after", EXAMPLES).action(run);
 }
 
@@ -65,6 +73,15 @@ async function run(operands: string[], flags: InspectFlags): Promise<void> {
   const outputs = new Outputs(context, output === undefined ? [] : [output], {
     ".json": (opened: Opened) => Buffer.from(writeReading(toSave(opened, dirname(output ?? ""), flags))),
   });
+  if (flags.show && flags.unanswered === undefined)
+    throw new InputError("--show would have no effect; give --unanswered too");
+  const reminders = new Outputs(context, flags.unanswered === undefined ? [] : [flags.unanswered], UNANSWERED);
+  const showMarket = async (market: OpenedMarket): Promise<void> => {
+    const { instance, nouns } = market;
+    tell(context.terminal, instance.warnings);
+    show([...describeMarket(instance, nouns), ...describeUnanswered(market), ...describeShortages(instance, nouns)]);
+    await reminders.write(market);
+  };
   const file = input === undefined ? undefined : await context.files.read(input);
   const opened = await context.phase("read", "Reading", () => open(context, file, flags));
   if (!opened) {
@@ -72,9 +89,7 @@ async function run(operands: string[], flags: InspectFlags): Promise<void> {
       throw new InputError(
         `${input} holds a whole market, so it has no reading to save; crsm convert writes it in another format`,
       );
-    const { instance, nouns } = await readTextFile(context, file as File, flags);
-    tell(context.terminal, instance.warnings);
-    return show([...describeMarket(instance, nouns), ...describeShortages(instance, nouns)]);
+    return showMarket(await readTextFile(context, file as File, flags));
   }
   const { reading, questions = [], evidence, warnings = [] } = opened;
   await outputs.check();
@@ -84,11 +99,14 @@ async function run(operands: string[], flags: InspectFlags): Promise<void> {
   if (questions.length > 0) throw new InputError(questions);
 
   const tables = await context.phase("read", "Reading", opened.apply);
-  const { instance, nouns } = marketOf(context, tables, []);
-  tell(context.terminal, instance.warnings);
-  show([...describeMarket(instance, nouns), ...describeShortages(instance, nouns)]);
+  await showMarket(marketOf(context, tables, flags, []));
   if (!flags.draft) await outputs.write(opened);
   context.reportTimings();
+}
+
+function describeUnanswered({ instance, nouns }: OpenedMarket): string[] {
+  const ids = unansweredIn(instance);
+  return ids.length > 0 ? [`${counted(ids.length, nouns.a)} made no choice: ${listed(ids)}.`] : [];
 }
 
 /** Undefined for a file that holds a whole market, and no table. */

@@ -1,20 +1,19 @@
 import { ALGORITHMS, type AllocateOptions, EXACT_OBJECTIVES, InputError, RANKS } from "@crsm/allocate";
 import { findEarlier, MOVES, SCORE_OBJECTIVES } from "@crsm/core";
-import { checkFitsPage, type LetterOptions, type Result, summarize } from "@crsm/report";
+import { checkFitsPage, type Result, summarize } from "@crsm/report";
 import { Command, Option } from "commander";
 import { Context } from "../context.js";
 import { amount, repeated, wholeNumber } from "../flag-values.js";
+import { addHandoutFlags, type HandoutFlags, wordingOf } from "../handouts.js";
 import { addMarketFlags, type OpenedMarket, readMarket, splitOperands } from "../market.js";
 import { addKeepFlags, type KeepFlags, readEarlier } from "../matching-file.js";
-import { hotCrpRenderers, letterRenderers, Outputs, resultRenderers } from "../outputs.js";
+import { hotCrpRenderers, letterRenderers, listRenderers, Outputs, resultRenderers } from "../outputs.js";
 import { solveMarket, type SolverFlags, solverOptions, withMarketOptions } from "../solve-market.js";
 import type { MarketFlags } from "../table-flags.js";
 
-interface SolveFlags extends MarketFlags, SolverFlags, KeepFlags {
+interface SolveFlags extends MarketFlags, SolverFlags, KeepFlags, HandoutFlags {
   readonly output?: string[];
-  readonly letters?: string;
   readonly hotcrp?: string;
-  readonly onlyChanged?: boolean;
   readonly json?: boolean;
 }
 
@@ -22,6 +21,7 @@ const EXAMPLES = `
 Examples:
   crsm solve market.json > result.csv
   crsm solve --a-prefs responses.csv --b-quotas courses.csv -o report.html -o result.xlsx
+  crsm solve everything.xlsx --lists lists.html --letters letters.html --show Class --show Room
   crsm solve market.json --keep announced.xlsx -o now.xlsx --letters letters.xlsx --only-changed
   crsm solve --a-prefs scores.csv --forbid conflicts.csv --a-min 3 --a-max 3 --b-max 6 --ranks score
   crsm solve market.gm --exact size --time-limit 120 --json`;
@@ -36,8 +36,6 @@ export function solveCommand(): Command {
       `write a file instead: ${Object.keys(resultRenderers).join(" ")}; repeatable`,
       repeated,
     )
-    .option("--letters <file>", "also write each person's result and reasons, for a mail merge: .xlsx .csv")
-    .option("--only-changed", "with --keep, write letters only to latecomers and those whose places changed")
     .option("--hotcrp <file>", "also write the pairs as an assignment of reviews that HotCRP imports: .csv")
     .option("--json", "print the pairs and the summary as JSON")
     .addOption(new Option("--algorithm <name>", "which matching to find (default: critical)").choices(ALGORITHMS))
@@ -69,6 +67,7 @@ export function solveCommand(): Command {
     .option("--step <module>", "propose with the step that this JavaScript module exports")
     .option("--trace", "show the run proposal by proposal");
   addKeepFlags(command, "an earlier result, to change as little as can be");
+  addHandoutFlags(command);
   return addMarketFlags(command).addHelpText("after", EXAMPLES).action(run);
 }
 
@@ -77,15 +76,18 @@ async function run(operands: string[], flags: SolveFlags): Promise<void> {
   const context = new Context(flags);
   const { terminal } = context;
   const given = await solverOptions(flags, terminal);
-  const outputs = new Outputs<Result & LetterOptions>(context, flags.output ?? [], resultRenderers);
-  if (flags.letters !== undefined) outputs.add([flags.letters], letterRenderers);
+  const outputs = new Outputs(context, flags.output ?? [], resultRenderers);
+  const hasReport = outputs.includes(".html");
+  const wording = await wordingOf(context, flags, outputs.includes(".xlsx"));
+  outputs.add(flags.letters ?? [], letterRenderers);
+  outputs.add(flags.lists ?? [], listRenderers);
   if (flags.hotcrp !== undefined) outputs.add([flags.hotcrp], hotCrpRenderers);
   const market = await readMarket(context, input, flags);
   const options = { ...withMarketOptions(given, market), ...(await keepOptions(context, market, flags, given)) };
   if (flags.onlyChanged && (flags.letters === undefined || !options.keep))
     throw new InputError("--only-changed chooses among the letters after a change; give --letters and --keep too");
   await outputs.check();
-  if (outputs.includes(".html")) checkFitsPage(market.instance);
+  if (hasReport) checkFitsPage(market.instance);
 
   const solved = await solveMarket(context, market, options, flags.step).catch((error: unknown) =>
     inFileIfAbout(error, flags.keep),
@@ -96,11 +98,8 @@ async function run(operands: string[], flags: SolveFlags): Promise<void> {
     await context.phase("write", "Writing", async () => terminal.result(await render(result)));
   }
   terminal.summary(summarize(result));
-  await outputs.write({
-    ...result,
-    emails: flags.letters === undefined ? undefined : market.emails?.(),
-    onlyChanged: flags.onlyChanged,
-  });
+  const emails = flags.letters && market.emails?.();
+  await outputs.write({ ...result, handout: { ...market.shown, wording, emails, onlyChanged: flags.onlyChanged } });
   context.reportTimings();
 }
 

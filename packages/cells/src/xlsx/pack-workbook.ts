@@ -1,7 +1,7 @@
 // The xlsx libraries pack a large sheet in a worker that they make from their own source. That fails under a content
 // security policy, and in a bundle that keeps functions' names, so these few parts are written here.
 import { zipSync } from "fflate";
-import { columnLetters } from "../source.js";
+import { columnLetters, type OutputSheet } from "../source.js";
 import { TextWriter } from "../text-writer.js";
 import { escaped } from "./escapes.js";
 import { columnWidths, LINE_HEIGHT, pageSetup, printTitles, rowHeight, type Rows } from "./page-layout.js";
@@ -15,19 +15,21 @@ const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const STYLE = { text: 1, bold: 2, wrapped: 4, count: 8 };
 const TEXT_FORMAT = 49;
 
+type LaidOut = OutputSheet & { readonly widths: number[] };
+
 /** Packs sheets that have valid names. The same sheets always give the same bytes. */
-export function packWorkbook(sheets: readonly { name: string; rows: Rows }[]): Uint8Array {
+export function packWorkbook(sheets: readonly OutputSheet[]): Uint8Array {
   const strings = new Map<string, number>();
   let textCells = 0;
-  for (const { rows } of sheets)
-    for (const row of rows)
+  for (const { titles = [], rows } of sheets)
+    for (const row of [titles, ...rows])
       for (const value of row) textCells += Number(value !== null && value !== "" && !Number.isFinite(value));
-  const laidOut = sheets.map((sheet) => ({ ...sheet, widths: columnWidths(sheet.rows) }));
+  const laidOut = sheets.map((sheet) => ({ ...sheet, widths: columnWidths(sheet.rows, sheet.hasFilter) }));
   const parts = [
-    ...laidOut.map(({ rows, widths }, i) => ({
+    ...laidOut.map((sheet, i) => ({
       kind: "worksheet",
       path: `worksheets/sheet${i + 1}.xml`,
-      bytes: worksheet(rows, widths, strings),
+      bytes: worksheet(sheet, strings),
     })),
     { kind: "styles", path: "styles.xml", bytes: styles() },
     { kind: "sharedStrings", path: "sharedStrings.xml", bytes: sharedStrings(strings, textCells) },
@@ -70,15 +72,20 @@ function relations(parts: { kind: string; path: string }[]): Uint8Array {
   );
 }
 
-function workbook(sheets: { name: string; widths: number[] }[]): Uint8Array {
+function workbook(sheets: LaidOut[]): Uint8Array {
   return xml(
     `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews><sheets>`,
     ...sheets.map(({ name }, i) => `<sheet name="${escaped(name)}" sheetId="${i + 1}" r:id="rId${i + 1}"/>`),
     "</sheets><definedNames>",
-    ...sheets.map(
-      ({ name, widths }, i) =>
-        `<definedName name="_xlnm.Print_Titles" localSheetId="${i}">${escaped(printTitles(name, widths))}</definedName>`,
-    ),
+    ...sheets.flatMap((sheet, i) => {
+      const range = filterRange(sheet, "$");
+      const named = (name: string, cells: string): string =>
+        `<definedName name="_xlnm.${name}" localSheetId="${i}"${name.startsWith("_") ? ' hidden="1"' : ""}>${escaped(cells)}</definedName>`;
+      return [
+        range ? named("_FilterDatabase", `'${sheet.name}'!${range}`) : "",
+        named("Print_Titles", printTitles(sheet.name, sheet.widths, headerRow(sheet))),
+      ];
+    }),
     "</definedNames></workbook>",
   );
 }
@@ -101,25 +108,41 @@ function styles(): Uint8Array {
   );
 }
 
-function worksheet(rows: Rows, widths: number[], strings: Map<string, number>): Uint8Array {
+/** From 1. */
+function headerRow({ titles = [] }: OutputSheet): number {
+  return titles.length + 1;
+}
+
+function filterRange(sheet: LaidOut, mark = ""): string | undefined {
+  const [{ rows, widths, hasFilter }, top] = [sheet, headerRow(sheet)];
+  if (!hasFilter || rows.length < 2) return undefined;
+  return `${mark}A${mark}${top}:${mark}${columnLetters(widths.length - 1)}${mark}${top + rows.length - 1}`;
+}
+
+function worksheet(sheet: LaidOut, strings: Map<string, number>): Uint8Array {
+  const [{ titles = [], rows, boldRows = [], widths }, top, filter] = [sheet, headerRow(sheet), filterRange(sheet)];
   const letters = widths.map((_, column) => columnLetters(column));
   const columns = widths.map((width, i) => `<col min="${i + 1}" max="${i + 1}" width="${width}" customWidth="1"/>`);
   const out = new TextWriter()
     .write(`${DECLARATION}<worksheet xmlns="${MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>`)
     .write(
-      '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>',
+      `<sheetViews><sheetView workbookViewId="0"><pane ySplit="${top}" topLeftCell="A${top + 1}" activePane="bottomLeft" state="frozen"/>`,
     )
     .write(`</sheetView></sheetViews><sheetFormatPr defaultRowHeight="${LINE_HEIGHT}"/>`)
     .write(`${columns.length > 0 ? `<cols>${columns.join("")}</cols>` : ""}<sheetData>`);
+  for (const [i, title] of titles.entries())
+    out.write(`<row r="${i + 1}">${cell(`A${i + 1}`, title, i === 0 ? STYLE.bold : 0, strings)}</row>`);
   for (const [index, row] of rows.entries()) {
     const height = rowHeight(row, widths);
     const wraps = height > LINE_HEIGHT;
-    const rowStyle = (index === 0 ? STYLE.bold : 0) + (wraps ? STYLE.wrapped : 0);
-    out.write(`<row r="${index + 1}"${wraps ? ` ht="${height}" customHeight="1"` : ""}>`);
-    row.forEach((value, column) => out.write(cell(`${letters[column]}${index + 1}`, value, rowStyle, strings)));
+    const rowStyle = (index === 0 || boldRows.includes(index) ? STYLE.bold : 0) + (wraps ? STYLE.wrapped : 0);
+    out.write(`<row r="${index + top}"${wraps ? ` ht="${height}" customHeight="1"` : ""}>`);
+    row.forEach((value, column) => out.write(cell(`${letters[column]}${index + top}`, value, rowStyle, strings)));
     out.write("</row>");
   }
-  return out.write(`</sheetData>${pageSetup(widths)}</worksheet>`).finish();
+  return out
+    .write(`</sheetData>${filter ? `<autoFilter ref="${filter}"/>` : ""}${pageSetup(widths)}</worksheet>`)
+    .finish();
 }
 
 function cell(address: string, value: Rows[number][number], rowStyle: number, strings: Map<string, number>): string {

@@ -2,17 +2,18 @@ type Value = string | number | null;
 export type Rows = readonly (readonly Value[])[];
 
 /** In characters. A header wraps at `header`, so that a column of numbers stays narrow. */
-const WIDTH = { least: 8, header: 16, most: 70, margin: 3 };
+const WIDTH = { least: 8, header: 16, most: 70, margin: 3, button: 2 };
 /** How many characters fit across a page in type that is shrunk, but can still be read. */
 const PAGE = { portrait: 115, landscape: 210 };
 export const LINE_HEIGHT = 15;
 const TALLEST_ROW = 409;
 
-export function columnWidths(rows: Rows): number[] {
+export function columnWidths(rows: Rows, hasFilter = false): number[] {
   const widths: number[] = [];
   for (const [index, row] of rows.entries()) {
     for (const [column, value] of row.entries()) {
-      const length = Math.min(lengthOf(value), index === 0 ? WIDTH.header : WIDTH.most);
+      const button = index === 0 && hasFilter ? WIDTH.button : 0;
+      const length = Math.min(lengthOf(value), index === 0 ? WIDTH.header : WIDTH.most) + button;
       widths[column] = Math.max(widths[column] ?? WIDTH.least, length + WIDTH.margin);
     }
   }
@@ -38,9 +39,9 @@ function lengthOf(value: Value): number {
   return text.length + (text.match(/[\u2e80-\ud7a3\uff01-\uff60]/g)?.length ?? 0);
 }
 
-/** What every page repeats: the header, and the first column if the sheet is too wide for one page. */
-export function printTitles(name: string, widths: readonly number[]): string {
-  return `${pagesAcross(widths) > 1 ? `'${name}'!$A:$A,` : ""}'${name}'!$1:$1`;
+/** What every page repeats: the titles and the header, and the first column if the sheet is too wide for one page. */
+export function printTitles(name: string, widths: readonly number[], headerRow: number): string {
+  return `${pagesAcross(widths) > 1 ? `'${name}'!$A:$A,` : ""}'${name}'!$1:$${headerRow}`;
 }
 
 /** Fits a sheet to the width of the page, and puts its name and the page's number on it. */

@@ -95,9 +95,10 @@ function asListOfPairs({ name, rows }: Sheet, ids: Record<"a" | "b", Ids>, isCsv
   const columnsIn = (header: string[]): number[] => {
     const nouns = header.flatMap((cell) => RANK_HEADER.exec(cell)?.[1] ?? []);
     if (nouns.length === 2) return [header.indexOf(nouns[0]), header.lastIndexOf(nouns[1])];
-    // The ranks may have been deleted. The sheet's name then tells.
-    const isOwnNoun = !isCsv && `by ${header[0]}` === name.toLowerCase() && holdsPairs(rows, ids, true);
-    return isOwnNoun ? [0, 1] : [-1];
+    // Side B may have no ranks, or all may have been deleted. The sheet's name then tells.
+    const own = isCsv ? -1 : header.findIndex((cell) => `by ${cell}` === name.toLowerCase());
+    if (own >= 0 && nouns.length === 1) return [own, otherColumn(header, own, nouns[0])];
+    return own === 0 && holdsPairs(rows, ids, true) ? [0, 1] : [-1];
   };
   const top = headers.findIndex((header) => !columnsIn(header).includes(-1));
   if (top < 0) return undefined;
@@ -110,7 +111,7 @@ function asListOfPairs({ name, rows }: Sheet, ids: Record<"a" | "b", Ids>, isCsv
   const hasTotals = headers[top].some((cell) => cell.endsWith(" in all"));
   const isByB = hasTotals ? backwards >= forwards || forwards < body.length / 2 : backwards > forwards;
   const rankColumns = headers[top].flatMap((cell, column) => (RANK_HEADER.test(cell) ? [column] : []));
-  // A B-agent that got nobody has a row too.
+  // Whoever got nobody has a row too.
   const pairs = body.map(([x, y], index) => {
     const [a, b] = isByB ? [y, x] : [x, y];
     // Ids may be blank, and then only its ranks show that a row is a pair.
@@ -118,9 +119,16 @@ function asListOfPairs({ name, rows }: Sheet, ids: Record<"a" | "b", Ids>, isCsv
       .map((column) => rows[top + 1 + index].at(column) ?? "")
       .join(" ")
       .trim();
-    return a.trim() === "" && (isByB || b.trim() === "") && !(ids.a.has(a) && ranks !== "") ? [] : [a, b, ranks];
+    const isAlone = isByB ? a.trim() === "" : b.trim() === "" && (a.trim() === "" || (ranks === "" && ids.a.has(a)));
+    return isAlone && !(ids.a.has(a) && ranks !== "") ? [] : [a, b, ranks];
   });
   return { name, rows: [...Array.from({ length: top }, () => []), ["a", "b", "rank_a", "rank_b"], ...pairs] };
+}
+
+/** Beside the column of a sheet's own side, that of the partners. Only side A's noun is known from its ranks. */
+function otherColumn(header: string[], own: number, nounOfA: string): number {
+  const ofA = header.indexOf(nounOfA);
+  return ofA >= 0 && ofA !== own ? ofA : own + 1;
 }
 
 /** Whether most rows begin with an A-agent and a B-agent. A table of choices does too, but goes on with more B-agents. */

@@ -13,13 +13,16 @@ interface Bar {
 }
 
 /** The best rank that each A-agent got, and where some got several partners, the ranks of all pairs. */
-export function rankCharts({ verdict: { a }, nouns }: Result): Html {
+export function rankCharts({ matching, verdict: { a }, nouns }: Result): Html {
   const [placed, size] = [a.bestRankProfile, a.rankProfile].map((profile) =>
     profile.reduce((sum, count) => sum + count, 0),
   );
-  const everyone = a.respondents;
-  const unplaced: Bar[] = placed < everyone ? [{ label: "Unplaced", count: everyone - placed, tone: "muted" }] : [];
-  const best = [...barsOf(a.bestRankProfile), ...unplaced];
+  const everyone = matching.instance.a.count;
+  const others: Bar[] = [
+    { label: "Not a choice", count: a.placed - placed, tone: "muted" },
+    { label: "Unplaced", count: everyone - a.placed, tone: "muted" },
+  ];
+  const best = [...barsOf(a.bestRankProfile), ...others.filter(({ count }) => count > 0)];
   return html`<div class="charts">
     ${chart(`The best choice that each ${nouns.a.one} got`, capitalised(nouns.a.many), best, everyone)}
     ${size > placed && chart(`All pairs, by the ${nouns.a.one}'s choice`, "Pairs", barsOf(a.rankProfile), size)}

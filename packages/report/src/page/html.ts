@@ -8,10 +8,13 @@ export class Html {
 /** `false` stands for nothing, so that a part can be conditional. */
 export type Content = Html | string | number | false | readonly Content[];
 
+const tidied = new WeakMap<TemplateStringsArray, string[]>();
+
 /** A template whose values are escaped, unless they are `Html` already. The template's own indentation is dropped. */
 export function html(template: TemplateStringsArray, ...values: Content[]): Html {
-  const parts = template.map((part, index) => part.replace(/\n\s+/g, "\n") + toMarkup(values[index] ?? false));
-  return new Html(parts.join(""));
+  let parts = tidied.get(template);
+  if (!parts) tidied.set(template, (parts = template.map((part) => part.replace(/\n\s+/g, "\n"))));
+  return new Html(parts.map((part, index) => part + toMarkup(values[index] ?? false)).join(""));
 }
 
 function toMarkup(content: Content): string {

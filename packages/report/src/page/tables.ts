@@ -166,9 +166,7 @@ function blockingColumns(result: Result): Column<BlockingPair>[] {
   const why = ({ a, b }: BlockingPair): Content => {
     const explanation = explainIn(result, "a", a);
     const choices = explanation.missed.filter(({ id }) => id === b);
-    return choices.map((choice) =>
-      prose(describeMissed(choice, explanation, { nouns, side: "a", id: a, isLetter: false })),
-    );
+    return choices.map((choice) => prose(describeMissed(choice, explanation, { nouns, side: "a", id: a })));
   };
   return [
     { title: capitalised(nouns.a.one), kind: "name", cell: ({ a }) => linkTo(result, "a", a) },

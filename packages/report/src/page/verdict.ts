@@ -1,7 +1,8 @@
 import { conclusionsOf, type Criticality } from "@crsm/verify";
-import { counted, figure, meanRank, ordinal, percent, score } from "../words/phrases.js";
+import { counted, figure, percent, score } from "../words/phrases.js";
 import { hasMinimums } from "../words/shortage.js";
 import type { Finding } from "../words/finding.js";
+import { countUnplaced, headline } from "../words/news.js";
 import { summarize } from "../words/summary.js";
 import { putsSizesFirst, type Result, soughtIn } from "../result.js";
 import { type Html, html, prose } from "./html.js";
@@ -12,20 +13,29 @@ const MISSED_MINIMUMS: Record<Criticality, string> = {
   "not-proven": "Minimums are missed, and it is not proven that they must be.",
 };
 
+/** The findings that use the terms of the theory. */
+const THEORY: readonly Finding["topic"][] = ["ranks", "stability", "size", "effort"];
+
 /** What a reader needs first: one sentence, a few figures, and the terminal's summary. */
 export function verdictView(result: Result): Html {
   const { criticality, relaxedStable } = result.verdict;
   const tone = criticality !== "not-critical" && (relaxedStable || putsSizesFirst(result)) ? "good" : "bad";
+  const findings = summarize(result);
+  const attention = findings.find(({ topic }) => topic === "attention");
+  const listOf = (isTheory: boolean): Html =>
+    html`<ul class="findings">
+      ${findings.filter((it) => it !== attention && THEORY.includes(it.topic) === isTheory).map(findingView)}
+    </ul>`;
   return html`<section id="verdict" class="${tone}" aria-label="Verdict">
     <h2>${headline(result)}</h2>
-    ${result.matching.instance.a.count > 0 && keyFigures(result)}
-    <ul class="findings">
-      ${summarize(result).map(findingView)}
-    </ul>
+    ${attention !== undefined && html`<p class="attention">${attention.text}</p>`}
+    ${result.matching.instance.a.count > 0 && keyFigures(result)} ${listOf(false)}
+    <h3>${guarantees(result)}</h3>
+    ${listOf(true)}
   </section>`;
 }
 
-function headline(result: Result): string {
+function guarantees(result: Result): string {
   const {
     matching: { instance },
     verdict,
@@ -51,23 +61,24 @@ function headline(result: Result): string {
 
 function keyFigures(result: Result): Html {
   const { matching, verdict, nouns } = result;
-  const { a, deficiency, blockingPairs } = verdict;
+  const [{ a }, { count }] = [verdict, matching.instance.a];
   const scores = soughtIn(result).objective && verdict.scores;
-  const hasRanks = !scores && a.rankSum > 0;
+  const firsts = a.bestRankProfile.at(0) ?? 0;
   const figures = [
-    [`${nouns.a.many} placed`, html`${figure(a.placed)} <small>of ${figure(matching.instance.a.count)}</small>`],
-    scores
-      ? ["total score", score(scores.total)]
-      : ["got a first choice", percent(a.bestRankProfile.at(0) ?? 0, a.respondents)],
-    scores !== undefined && [
-      `for the ${nouns.a.one} who is worst off`,
-      html`${score(scores.lowest)} <small>median ${score(scores.median)}</small>`,
-    ],
-    hasRanks && ["mean rank", html`${meanRank(a.meanRank)} <small>worst ${ordinal(a.worstRank)}</small>`],
-    hasRanks && ["got none of their top three", figure(a.withoutTopChoice)],
-    [`${deficiency === 1 ? "place" : "places"} below minimum`, figure(deficiency)],
-    [`${blockingPairs === 1 ? "preference" : "preferences"} overridden`, figure(blockingPairs)],
-  ].filter((each) => each !== false);
+    [`${nouns.a.many} placed`, html`${figure(a.placed)} <small>of ${figure(count)}</small>`],
+    ...(scores
+      ? [
+          ["total score", score(scores.total)],
+          [
+            `for the ${nouns.a.one} who is worst off`,
+            html`${score(scores.lowest)} <small>median ${score(scores.median)}</small>`,
+          ],
+        ]
+      : [
+          ["got a first choice", html`${percent(firsts, count)} <small>${figure(firsts)} of ${figure(count)}</small>`],
+          ["without a place", figure(countUnplaced(result))],
+        ]),
+  ];
   const views = figures.map(([label, value]) => html`<li><b>${value}</b> ${label}</li>`);
   return html`<ul class="figures">
     ${views}

@@ -13,20 +13,23 @@ const JUDGED_BY: Record<RankObjective, string> = {
   worst: ", counting the worst choices before all others,",
 };
 
-/** What the A-agents got, and what is proven of the ranks that were optimised. */
+/** What the A-agents got. */
 export function onChoices(result: Result): Finding[] {
-  const { verdict, ranks } = result;
+  const { verdict } = result;
   if (soughtIn(result).objective) return verdict.size > 0 ? onScores(result, provenUnless(result)) : [];
-  return [
-    ...(verdict.a.rankSum > 0 ? [onFirstChoices(result)] : []),
-    ...(verdict[ranks?.side ?? "a"].rankSum > 0 ? [onRanks(result)] : []),
-    ...onOrderOnly(result),
-  ];
+  return verdict.a.rankSum > 0 ? [onFirstChoices(result)] : [];
 }
 
-function onFirstChoices({ verdict: { a }, nouns }: Result): Finding {
+/** What is proven of the ranks that were optimised. */
+export function onObjective(result: Result): Finding[] {
+  if (soughtIn(result).objective) return [];
+  return [...(result.verdict[result.ranks?.side ?? "a"].rankSum > 0 ? [onRanks(result)] : []), ...onOrderOnly(result)];
+}
+
+/** Shares are of all A-agents, so that they do not change with what is done for those who gave no answer. */
+function onFirstChoices({ matching, verdict: { a }, nouns }: Result): Finding {
   const [first = 0, second = 0] = a.bestRankProfile as (number | undefined)[];
-  const share = (count: number): string => percent(count, a.respondents);
+  const share = (count: number): string => percent(count, matching.instance.a.count);
   const firsts = `${counted(first, nouns.a)} (${share(first)}) got a first choice`;
   const seconds = second > 0 ? `, and another ${figure(second)} (${share(second)}) a second` : "";
   const none = a.withoutTopChoice > 0 ? ` ${figure(a.withoutTopChoice)} got none of their top three.` : "";

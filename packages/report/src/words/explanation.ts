@@ -52,7 +52,7 @@ function describe(explanation: Explanation, nouns: Nouns, result?: Result): Expl
     ...notesOnCompany(explanation),
   ];
   const got = partners.length === 0 ? `no ${partner.one}` : counted(partners.length, partner);
-  const missed = reasonsOf(explanation, { nouns, side, id, isLetter: false, isDrawn: result && isDrawn(result) });
+  const missed = reasonsOf(explanation, { nouns, side, id, isDrawn: result && isDrawn(result) });
   const criticality = !mayBeUnavoidable ? "not-critical" : result ? conclusionsOf(result).criticality : "not-proven";
   const shortfall = describeShortfall(explanation, whyShort(shortage, side, nouns, criticality));
   return {
@@ -65,7 +65,7 @@ function describe(explanation: Explanation, nouns: Nouns, result?: Result): Expl
 }
 
 /** A sentence for each better choice, best first. */
-export function reasonsOf(explanation: Explanation, voice: Voice): string[] {
+function reasonsOf(explanation: Explanation, voice: Voice): string[] {
   const choices = [...explanation.missed, ...(explanation.ruledOut ?? [])].sort((x, y) => x.rank - y.rank);
   return choices.map((choice) => describeMissed(choice, explanation, voice));
 }

@@ -5,6 +5,7 @@ export interface Finding {
   readonly topic:
     | "validity"
     | "placed"
+    | "attention"
     | "changes"
     | "promises"
     | "price"

@@ -5,9 +5,6 @@ import { type Result, soughtIn } from "../result.js";
 import type { Finding } from "./finding.js";
 import { counted, figure, listed, percent, score } from "./phrases.js";
 
-/** A letter gives this for all of these rules alike, so that it does not tell which it was. */
-export const UNDER_THE_RULES = "was not given to you under the rules of this allocation.";
-
 /** The wishes that are met, and what the rules cost. */
 export function onPeople(result: Result): Finding[] {
   const { verdict, nouns, withoutPeopleRules: free } = result;
@@ -46,10 +43,6 @@ export function whyByPeople(choice: MissedChoice | RuledOutChoice, { side, id }:
   switch (choice.reason) {
     case "not-accepted":
       return choice.notForTeam && `is ruled out, as a teammate of ${who} cannot have ${where}.`;
-    case "friends": {
-      const wishes = `the wish${choice.wishers.length > 1 ? "es" : ""} of ${listed(choice.wishers)}`;
-      return `is not taken, as the move would leave unmet ${wishes} to be with a friend.`;
-    }
     case "closed":
       if (choice.category === undefined) return undefined;
       return choice.cancelled

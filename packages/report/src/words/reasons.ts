@@ -1,8 +1,8 @@
 import type { Cancellation, Explanation, Full, LowerQuota, MissedChoice, Partner, RuledOutChoice } from "@crsm/verify";
-import { UNDER_THE_RULES, whyByPeople } from "./people.js";
+import { whyByPeople } from "./people.js";
 import { counted, figure, listed, ordinal, score } from "./phrases.js";
 import { describeTrade } from "./trade.js";
-import { nameMinimums, subject, subjectIs, type Voice } from "./voice.js";
+import { nameMinimums, type Voice } from "./voice.js";
 
 /** "Art (1st choice)", or "Ida (score 0.83)". Those who gave no answer chose nothing. */
 export function describeChoice(
@@ -24,13 +24,9 @@ export function describeChoice(
 /** A sentence or two on a better choice that the agent did not get. */
 export function describeMissed(choice: MissedChoice | RuledOutChoice, explanation: Explanation, voice: Voice): string {
   const byPeople = whyByPeople(choice, explanation);
-  const trade =
-    "trade" in choice &&
-    choice.trade &&
-    !(voice.isLetter && (byPeople ?? choice.trade.wishesLost)) &&
-    describeTrade(choice.trade, voice);
+  const trade = "trade" in choice && choice.trade && describeTrade(choice.trade, voice);
   const reason = byPeople ?? ("reason" in choice ? whyNot(choice, explanation, voice) : whyRuledOut(choice, voice));
-  const why = [byPeople && voice.isLetter ? UNDER_THE_RULES : reason, trade].filter(Boolean).join(" ");
+  const why = [reason, trade].filter(Boolean).join(" ");
   const { id, rank, score: given, responded } = choice;
   return `${describeChoice({ id, rank, score: given, responded }, explanation)} ${why}`;
 }
@@ -44,7 +40,7 @@ export function whyCancelled({ min, acceptable, wouldCome }: Cancellation): stri
 }
 
 function whyNot(choice: MissedChoice, explanation: Explanation, voice: Voice): string {
-  const who = subject(voice);
+  const who = voice.id;
   switch (choice.reason) {
     case "not-accepted":
       return choice.forbidden ? `is not allowed for ${who}: the pair is forbidden.` : `does not accept ${who}.`;
@@ -55,20 +51,17 @@ function whyNot(choice: MissedChoice, explanation: Explanation, voice: Voice): s
     }
     case "full":
       return whyFull(choice, voice);
-    case "overridden": {
-      // Whom a category's minimum needs would tell who is in it.
-      const told = choice.lowerQuotas.filter(({ category }) => !voice.isLetter || category === undefined);
-      return told.length > 0 ? `would take ${who}, but ${whyOverridden(told, explanation, voice)}.` : UNDER_THE_RULES;
-    }
+    case "overridden":
+      return `would take ${who}, but ${whyOverridden(choice.lowerQuotas, explanation, voice)}.`;
     case "announced": {
       const keeps = explanation.partners.some(({ announced }) => announced);
-      const own = `${voice.isLetter ? "You keep" : `${voice.id} keeps`} the place that was announced.`;
+      const own = `${voice.id} keeps the place that was announced.`;
       return `is not given out anew, as announced places and waiting lists come first.${keeps ? ` ${own}` : ""}`;
     }
     case "balance":
       return "has room, but even sizes came first, and the move would make them less even.";
     case "friends":
-      return UNDER_THE_RULES;
+      return `is not taken, as the move would leave unmet the wish${choice.wishers.length > 1 ? "es" : ""} of ${listed(choice.wishers)} to be with a friend.`;
     case "unjustified":
       return `would take ${who}, and no minimum stands in the way: this allocation is not relaxed-stable.`;
   }
@@ -79,10 +72,10 @@ function whyOverridden(quotas: readonly LowerQuota[], { side, id, partners }: Ex
   const isPartner = (quota: LowerQuota): boolean =>
     quota.isGroup ?? partners.some((partner) => partner.id === quota.id);
   const served = quotas.filter((quota) => quota.side !== side && isPartner(quota));
-  if (served.length > 0) return `${subjectIs(voice)} needed for ${nameMinimums(served, voice)}`;
+  if (served.length > 0) return `${voice.id} is needed for ${nameMinimums(served)}`;
   const own = quotas.filter((quota) => side === "a" && quota.side === side && quota.id === id);
-  if (own.length > 0) return `the place that ${subject(voice)} would leave counts towards ${nameMinimums(own, voice)}`;
-  return `its places are needed for ${nameMinimums(quotas, voice)}`;
+  if (own.length > 0) return `the place that ${voice.id} would leave counts towards ${nameMinimums(own)}`;
+  return `its places are needed for ${nameMinimums(quotas)}`;
 }
 
 function whyFull({ max, cutoff, theirRank, pinned, group, slot, isTakenByResponders }: Full, voice: Voice): string {
@@ -95,7 +88,6 @@ function whyFull({ max, cutoff, theirRank, pinned, group, slot, isTakenByRespond
   if (isTakenByResponders) return `${isFull}, and those who answered come first.`;
 
   const filled = `${isFull}, with ${partners} ${pinned ? "pinned or " : ""}ranked at least as high.`;
-  if (voice.isLetter) return filled;
   const standing = theirRank === cutoff ? "ties with that" : `is ranked ${ordinal(theirRank)}`;
   return `${filled} The cut-off is ${ordinal(cutoff)}; ${voice.id} ${standing}.`;
 }
@@ -104,5 +96,5 @@ function whyRuledOut({ group, slot, partners }: RuledOutChoice, voice: Voice): s
   const names = listed(partners.map(({ id }) => id));
   if (slot !== undefined) return `clashes with ${names}.`;
   if (group !== undefined) return `is ruled out, as the group ${group} is full.`;
-  return `is ruled out, as ${subjectIs(voice)} pinned to ${names}.`;
+  return `is ruled out, as ${voice.id} is pinned to ${names}.`;
 }

@@ -3,8 +3,9 @@ import { conclusionsOf } from "@crsm/verify";
 import { placesTaken } from "../mix.js";
 import { putsSizesFirst, type Result } from "../result.js";
 import { onChanges } from "./changes.js";
-import { onChoices } from "./choices.js";
+import { onChoices, onObjective } from "./choices.js";
 import type { Finding } from "./finding.js";
+import { onAttention } from "./news.js";
 import { onPeople } from "./people.js";
 import { capitalised, counted, figure, listed } from "./phrases.js";
 import { hasMinimums, shortagesIn } from "./shortage.js";
@@ -14,7 +15,7 @@ import { nameLimit } from "./voice.js";
 const SIDES = ["b", "a"] as const;
 
 /**
- * The summary that `crsm solve` prints. It claims only what the verdict, or a proof in the result, bears out.
+ * The summary that `crsm solve` prints, with the news first. It claims only what the verdict, or a proof in the result, bears out.
  *
  * @example
  * ```js
@@ -35,9 +36,8 @@ export function summarize(result: Result): Finding[] {
     const details = describeViolations(verdict, nouns);
     return [{ topic: "validity", tone: "bad", text: "This is not a valid allocation:", details }];
   }
-  return [onPlaced, onChanges, onCancelled, onChoices, onPeople, onMinimums, onStability, onSize, onEffort].flatMap(
-    (on) => on(result),
-  );
+  const news = [onPlaced, onChoices, onAttention, onChanges, onCancelled, onMinimums, onPeople];
+  return [...news, onObjective, onStability, onSize, onEffort].flatMap((on) => on(result));
 }
 
 function onPlaced({ matching, verdict, nouns }: Result): Finding {
@@ -47,7 +47,7 @@ function onPlaced({ matching, verdict, nouns }: Result): Finding {
   const pinned = instance.rules?.pinned.length ?? 0;
   const pairs = counted(verdict.size, "pair") + (pinned > 0 ? `, ${figure(pinned)} of them pinned` : "");
   const silent = instance.rules?.nonResponders.reduce((sum, flag) => sum + flag, 0) ?? 0;
-  const note = silent > 0 ? ` The figures on choices leave out ${counted(silent, nouns.a)} who gave no answer.` : "";
+  const note = silent > 0 ? ` ${counted(silent, nouns.a)} gave no answer.` : "";
   const taken = instance.rules?.people?.size && placesTaken(matching).reduce((sum, places) => sum + places, 0);
   return {
     topic: "placed",

@@ -2,7 +2,7 @@ import type { CriterionName } from "@crsm/core";
 import type { Move, Trade } from "@crsm/verify";
 import { counted, listed, type Nouns, score } from "./phrases.js";
 import { points } from "./scores.js";
-import { nameMinimums, subject, type Voice } from "./voice.js";
+import { nameMinimums, type Voice } from "./voice.js";
 
 /** A longer chain of moves is told only by what it costs. */
 const MOST_MOVES = 3;
@@ -27,10 +27,10 @@ export function describeTrade(trade: Trade, voice: Voice): string {
   const [amount, unit] = trade.scores ? [points, "point"] : [(ranks: number): string => counted(ranks, "rank"), "rank"];
   const { moves, displaced, lowerQuotas, wishesLost, mayBlock, worsens, isEven } = trade;
   const movers = moves.slice(1).filter(({ to }) => to !== undefined);
-  const isTold = !voice.isLetter && movers.length > 0 && movers.length <= MOST_MOVES;
+  const isTold = movers.length > 0 && movers.length <= MOST_MOVES;
   const how = isTold ? ` (${movers.map(describeMove).join(", ")})` : "";
   if (isEven) {
-    const cost = displaced ? describeLoss(trade, voice) : `cost others just what ${subject(voice)} would gain`;
+    const cost = displaced ? describeLoss(trade, voice) : `cost others just what ${voice.id} would gain`;
     // Proposals can favour one of two equally good allocations, whatever the lots.
     const why =
       trade.isBetweenEquals || voice.isDrawn ? ", so the lottery decided" : ": neither allocation is the better";
@@ -39,13 +39,13 @@ export function describeTrade(trade: Trade, voice: Voice): string {
 
   const harms = [
     displaced && describeLoss(trade, voice),
-    lowerQuotas.length > 0 && `miss ${nameMinimums(lowerQuotas, voice)}`,
+    lowerQuotas.length > 0 && `miss ${nameMinimums(lowerQuotas)}`,
     lost > 0 && `cost other ${voice.nouns.a.many} ${amount(lost)}`,
     wishesLost && `leave ${counted(wishesLost, WISH)} to be with a friend unmet`,
     worsens && HARMS[worsens]?.(voice.nouns),
   ].filter((harm) => typeof harm === "string");
   const gains = [
-    gain !== undefined && gain > 0 && `${amount(gain)} for ${subject(voice)}`,
+    gain !== undefined && gain > 0 && `${amount(gain)} for ${voice.id}`,
     gained > 0 && `${score(gained)} for others`,
   ].filter((each) => typeof each === "string");
   const against = gains.length > 0 && gain !== undefined ? `, for a gain of ${listed(gains)}` : "";
@@ -61,11 +61,9 @@ function describeMove({ id, to }: Move): string {
   return `${id} to ${to?.id ?? ""}`;
 }
 
-function describeLoss({ displaced, gain, scores, moves: [own] }: Trade, { nouns, isLetter }: Voice): string {
+function describeLoss({ displaced, gain, scores, moves: [own] }: Trade, { nouns }: Voice): string {
   const { id = "", rank = 0, keeps = 0 } = displaced ?? {};
-  const who = isLetter ? `another ${nouns.a.one}` : id;
-  const isKeener = !isLetter && !scores && gain === undefined && rank > 0 && rank < (own.to?.rank ?? 0);
-  const left =
-    keeps === 0 ? `no ${nouns.b.one}` : isLetter ? `one ${nouns.b.one} fewer` : `only ${counted(keeps, nouns.b)}`;
-  return `leave ${who}${isKeener ? ", who ranks that place higher," : ""} with ${left}`;
+  const isKeener = !scores && gain === undefined && rank > 0 && rank < (own.to?.rank ?? 0);
+  const left = keeps === 0 ? `no ${nouns.b.one}` : `only ${counted(keeps, nouns.b)}`;
+  return `leave ${id}${isKeener ? ", who ranks that place higher," : ""} with ${left}`;
 }

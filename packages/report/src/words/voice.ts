@@ -3,13 +3,11 @@ import type { LimitName, LowerQuota } from "@crsm/verify";
 import type { Result } from "../result.js";
 import { figure, listed, type Nouns } from "./phrases.js";
 
-/** Whom an explanation is about, and who reads it. */
+/** Whom an explanation is about. */
 export interface Voice {
   readonly nouns: Nouns;
   readonly side: SideName;
   readonly id: string;
-  /** A letter speaks to an A-agent as "you", and tells of no other by name or rank, and of no category. */
-  readonly isLetter: boolean;
   /** Whether the allocation is known to be drawn by lot from among the best. */
   readonly isDrawn?: boolean;
 }
@@ -27,15 +25,6 @@ export function isDrawn({ ranks, madeWith, kept }: Result): boolean {
   );
 }
 
-export function subject({ id, isLetter }: Voice): string {
-  return isLetter ? "you" : id;
-}
-
-/** "Ana is", or "you are". */
-export function subjectIs(voice: Voice): string {
-  return `${subject(voice)} ${voice.isLetter ? "are" : "is"}`;
-}
-
 /** "Latin", "the group Dr Ito", "Ana in Morning", or "Year 7 in Art". */
 export function nameLimit({ id, isGroup, slot, category, apart }: LimitName): string {
   if (category !== undefined || apart) return `${category ?? listed(apart ?? [], 4, "or")} in ${id}`;
@@ -43,17 +32,7 @@ export function nameLimit({ id, isGroup, slot, category, apart }: LimitName): st
 }
 
 /** "the minimums of Latin (3) and Ana (1)". */
-export function nameMinimums(quotas: readonly LowerQuota[], voice?: Voice): string {
-  const isHidden = ({ side, id, category }: LowerQuota): boolean =>
-    voice?.isLetter === true && (category !== undefined || (side === "a" && id !== voice.id));
-  const names = quotas
-    .filter((quota) => !isHidden(quota))
-    .map((quota) => {
-      const name = voice?.isLetter && quota.side === "a" ? (quota.slot ?? "your places") : nameLimit(quota);
-      return `${name} (${figure(quota.min)})`;
-    });
-  const hiddenOn = (side: SideName): boolean => quotas.some((quota) => quota.side === side && isHidden(quota));
-  if (voice && hiddenOn("a")) names.push(`other ${voice.nouns.a.many}`);
-  if (voice && hiddenOn("b")) names.push(`some ${voice.nouns.b.many}`);
-  return `the minimum${quotas.length > 1 || quotas.some(isHidden) ? "s" : ""} of ${listed(names)}`;
+export function nameMinimums(quotas: readonly LowerQuota[]): string {
+  const names = quotas.map((quota) => `${nameLimit(quota)} (${figure(quota.min)})`);
+  return `the minimum${quotas.length > 1 ? "s" : ""} of ${listed(names)}`;
 }

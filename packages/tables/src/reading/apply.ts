@@ -21,6 +21,7 @@ import { type Reading, sideOf, TABLE_PURPOSES, type TablePurpose } from "./readi
 import { readRows } from "./rows.js";
 import { readRulePairs } from "./rule-pairs.js";
 import { embeddedFiles } from "./saved.js";
+import { columnsIn } from "./table-columns.js";
 import { checkReading } from "./validate.js";
 
 /** Any other layout has a row for each agent. */
@@ -58,6 +59,7 @@ export function applyTo(files: readonly GivenFile[], reading: Reading): ReadMark
       return assembled.input;
     },
     instance,
+    columns: columnsIn(market),
     nouns: market.nouns,
     readings: reading.tables.flatMap(({ purpose }) => lines.get(purpose) ?? []),
     warnings: [
@@ -66,6 +68,8 @@ export function applyTo(files: readonly GivenFile[], reading: Reading): ReadMark
       ...problems.warnings(),
     ],
   };
+  // Whoever prints or stores the market must not get the form's private columns with it.
+  Object.defineProperty(read, "columns", { enumerable: false });
   if (a.otherNames.size > 0) Object.assign(read, { otherNames: a.otherNames });
   let emails: ReadMarket["emails"];
   const get = (): typeof emails => (emails ??= emailsIn(addresses, ids));

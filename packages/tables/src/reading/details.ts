@@ -71,7 +71,11 @@ export function readDetails(
   if (group) market.groups.subject ??= subjectOf(group.header);
   for (const role of ["optional", "responded"] as const) readYesNo(fitted, market, rows, role);
   readSlots(fitted, market, rows);
-  if (own === market[own.side]) readPeopleColumns(fitted, market, rows, own.side);
+  if (own === market[own.side]) {
+    readPeopleColumns(fitted, market, rows, own.side);
+    const ofPairs = new Set(fitted.all("partner", "value", "veto").map(({ column }) => column));
+    market.described.push({ side: own.side, columns: table.columns.filter((column) => !ofPairs.has(column)), rows });
+  }
   const described = DESCRIBED.map((role) => [role, listColumns(fitted.all(role).map(({ column }) => column))]);
   return [
     ...described.flatMap(([role, labels]) => (labels ? `${role} in ${labels}` : [])),

@@ -1,4 +1,4 @@
-import type { Agent } from "@crsm/core";
+import type { Agent, SideName } from "@crsm/core";
 
 import type { Nouns } from "../options.js";
 import { PeopleDraft } from "../people/draft.js";
@@ -34,6 +34,8 @@ export class MarketDraft {
   readonly tables: Partial<Record<TablePurpose, string>> = {};
   /** Where the A-agents' addresses may stand. Only letters need them. */
   readonly addresses: { readonly columns: readonly Column[]; readonly rows: AgentRows }[] = [];
+  /** The columns that say something of one side's agents. Only lists and letters need them. */
+  readonly described: { readonly side: SideName; readonly columns: readonly Column[]; readonly rows: AgentRows }[] = [];
   readonly optional = new Map<Agent, boolean>();
   readonly responded = new Map<Agent, boolean>();
   /** The B-agents that an A-agent has ruled out, and that so are not among those it merely left unlisted. */

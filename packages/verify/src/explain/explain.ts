@@ -22,6 +22,7 @@ const explainers = new WeakMap<Matching, Explainer>();
  * Tells what one agent got in a valid matching, and why it got nothing better. It knows nothing of how the matching was
  * made. The first call for a matching takes a pass over it, and later calls share their searches. With
  * `kept`, a place that was announced is a reason too. The last argument says by what trades are judged, if not by ranks.
+ * With `trades: false` none is sought, which is far quicker.
  *
  * @throws InputError if there is no such agent, or the matching holds a number that is no edge, or an edge twice.
  * @example
@@ -43,7 +44,7 @@ export function explain(
   side: SideName,
   id: string,
   kept?: { readonly earlier: Earlier; readonly moves: Moves },
-  { objective, balance = false }: Sought = {},
+  { objective, balance = false, trades = true }: Sought & { readonly trades?: boolean } = {},
 ): Explanation {
   checkMatching(matching);
   if (!["a", "b"].includes(side))
@@ -63,6 +64,6 @@ export function explain(
     }
     explainers.set(matching, (explainer = new Explainer(sorted, sought)));
   }
-  const explanation = explainer.explain(side, agent);
+  const explanation = explainer.explain(side, agent, trades);
   return kept ? explainKept(explanation, kept.earlier, kept.moves) : explanation;
 }

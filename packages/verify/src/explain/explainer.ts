@@ -42,6 +42,7 @@ export class Explainer {
   private shortages: Record<SideName, Map<string, Shortage>> | undefined;
   private soughtByResponders: Set<LimitIndex> | undefined;
   private trades: TradeSearch | undefined;
+  private seeksTrades = true;
 
   constructor(
     private readonly matching: Matching,
@@ -53,7 +54,8 @@ export class Explainer {
     this.isForbidden = forbiddenPairs(matching.instance);
   }
 
-  explain(side: SideName, agent: Agent): Explanation {
+  explain(side: SideName, agent: Agent, seeksTrades = true): Explanation {
+    this.seeksTrades = seeksTrades;
     const { limits, loads } = this;
     const own = limits.instance[side];
     const quota = limits.quota(side, agent);
@@ -212,7 +214,9 @@ export class Explainer {
       side === "b" && cutoff > 0 && this.isSilent(edge) && !this.isSilent(rivals.holders(limit)[0]);
     const isTied = side === "b" && (theirRank === cutoff || limits.hasOwnLists(limit));
     const trade =
-      isTied && rivals.isAlone(edge) ? (this.trades ??= new TradeSearch(rivals, this.sought)).find(edge) : undefined;
+      this.seeksTrades && isTied && rivals.isAlone(edge)
+        ? (this.trades ??= new TradeSearch(rivals, this.sought)).find(edge)
+        : undefined;
     return {
       reason: "full",
       max: limits.max[limit],

@@ -1,0 +1,27 @@
+import type { SideName } from "@crsm/core";
+import type { Wording } from "./sentences.js";
+
+/** A column of one side's table, such as a class or a room. `findColumn` in `@crsm/tables` gives it. */
+export interface ShownColumn {
+  readonly side: SideName;
+  readonly header: string;
+  /** By id. */
+  readonly values: Readonly<Record<string, string>>;
+}
+
+export interface HandoutOptions {
+  /** The columns to show. No other is, since forms hold private things. */
+  readonly columns?: readonly ShownColumn[];
+  /** Makes a list for each value of this column, and puts printed letters in its order. */
+  readonly by?: ShownColumn;
+  /** Texts in place of the English sentences, as `readWording` gives them. */
+  readonly wording?: Wording;
+}
+
+export function valueIn({ values }: Pick<ShownColumn, "values">, id: string): string {
+  return Object.hasOwn(values, id) ? values[id] : "";
+}
+
+export function columnsOf(side: SideName, columns: readonly ShownColumn[] = []): ShownColumn[] {
+  return columns.filter((column) => column.side === side);
+}

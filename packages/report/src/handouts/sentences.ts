@@ -1,0 +1,87 @@
+// All that letters and lists say. docs/administrator/handing-out.md tells how a user replaces it.
+
+/** Each has its English, and a note for whoever replaces it. A key that ends in ".one" serves a `{count}` of one. */
+export const SENTENCES = {
+  language: ["en", "The code of the language, such as de or pt-BR. It sets plurals, numbers and alphabetical order."],
+
+  letterTitle: ["Your allocation", "Above each printed letter."],
+  opening: ["Dear {name},", "It may have several lines."],
+  got: ["You got {places}.", "{places} lists them, each as the next row says."],
+  choice: ["{name} ({rank} choice)", ""],
+  gotNothing: ["You did not get a place.", ""],
+  unchanged: ["Nothing has changed for you.", "These four follow a late change."],
+  gained: ["This has changed: you now have a place in {to}.", ""],
+  moved: ["This has changed: in place of {from}, you get {to}.", ""],
+  lost: ["This has changed: you no longer have a place in {from}.", ""],
+  sought: [
+    "{name} had {places} and {count} people put it first.",
+    "From here on, why not a better choice. More put it first than it had places.",
+  ],
+  full: ["{name} had {count} places, and they were all taken.", ""],
+  "full.one": ["{name} had 1 place, and it was taken.", ""],
+  priority: ["Those with a higher priority came first.", "It may follow either of those."],
+  sharedFull: ["{name} shares its places with others, and they were all taken.", ""],
+  cancelled: ["{name} is not running. It needed at least {count} people.", ""],
+  "cancelled.one": ["{name} is not running.", ""],
+  closed: ["{name} was not on offer.", ""],
+  notOpen: ["{name} was not open to you.", ""],
+  clashes: ["{name} clashes with {others}.", ""],
+  placedAhead: ["{name} was ruled out by your place in {others}, which was set beforehand.", ""],
+  needed: ["{name} was not given to you, because you are needed to make up the numbers in {others}.", ""],
+  evenSizes: ["{name} was not given to you, so as to keep the sizes even.", ""],
+  announced: ["{name} was not given to you, as announced places and waiting lists come first.", ""],
+  byTheRules: ["{name} was not given to you under the rules of this allocation.", "It does not tell which rule."],
+  notGiven: ["{name} was not given to you.", ""],
+  waiting: ["You are {rank} on its waiting list.", "It follows the reason."],
+  waitingFor: ["You are {rank} on the waiting list for {name}.", "Where no reason is given."],
+  waitingNeeded: [
+    "A waiting list will not move you out of {others} while you are needed there to make up the numbers.",
+    "",
+  ],
+  laterChoices: ["You also missed {count} later choices.", ""],
+  noAnswer: ["We had no answer from you.", ""],
+  noAnswerLast: ["We had no answer from you, so those who answered came first.", ""],
+  noChoices: ["We had no choices from you.", ""],
+  noOtherChoices: ["We had no other choices from you.", ""],
+  tooFew: ["You needed at least {places}.", ""],
+  tooFewIn: ["In {period} you got {has} and needed {needs}.", ""],
+  closing: ["If you have any questions, please get in touch.", "It may have several lines."],
+
+  listsTitle: ["Lists", "The name of the page of lists."],
+  taken: ["{count} of {places} taken", "Below the name of each list."],
+  people: ["{count} people", ""],
+  "people.one": ["1 person", ""],
+  notRunning: ["Not running", ""],
+  waitingTitle: ["Waiting list", ""],
+  noPlace: ["No place", ""],
+  blank: ["{heading} not given", "The list of those who have a blank in the column."],
+  more: ["and {count} more", ""],
+
+  name: ["Name", "These head the columns."],
+  person: ["{noun}", "{noun} is your tables' word, such as Student."],
+  place: ["{noun}", "Such as Course."],
+  allPlaces: ["{noun}", "Such as Courses."],
+  size: ["People", "Where a row stands for a team."],
+  period: ["When", ""],
+  otherPeriod: ["Other", ""],
+  emailColumn: ["Email", ""],
+  openingColumn: ["Opening", ""],
+  resultColumn: ["Result", ""],
+  reasonsColumn: ["Reasons", ""],
+  waitingColumn: ["Waiting lists", ""],
+  changeColumn: ["Change", ""],
+  closingColumn: ["Closing", ""],
+
+  places: ["{count} places", "These are parts of sentences."],
+  "places.one": ["1 place", ""],
+  and: ["{others} and {last}", ""],
+  rank: ["{count}th", "Which of the four serves a number depends on the language. Most need only this one."],
+  "rank.one": ["{count}st", ""],
+  "rank.two": ["{count}nd", ""],
+  "rank.few": ["{count}rd", ""],
+} as const satisfies Record<string, readonly [text: string, note: string]>;
+
+export type SentenceKey = Exclude<keyof typeof SENTENCES, `${string}.${string}`>;
+
+/** Texts in place of some of the sentences, by their keys. */
+export type Wording = Readonly<Record<string, string>>;

@@ -1,0 +1,56 @@
+import { type Instance, type InstanceInput, toInstance } from "@crsm/core";
+import { capitalised, DEFAULT_NOUNS, type Nouns } from "../words/phrases.js";
+import { columnsOf, valueIn } from "./columns.js";
+import type { LetterOptions } from "./letters.js";
+import { checkFormat, SHEET_FORMATS, type SheetFormat, writeSheet } from "./sheet.js";
+
+/**
+ * The A-agents who take a place and made no choice, in input order. One who goes along with a team is not among them.
+ *
+ * @example
+ * ```js
+ * import { unansweredIn } from "@crsm/report";
+ *
+ * console.log(unansweredIn({ a: [{ id: "Ana", preferences: ["Art"] }, { id: "Bo", preferences: [] }], b: [{ id: "Art" }] })); // => [ 'Bo' ]
+ * ```
+ */
+export function unansweredIn(market: InstanceInput | Instance): string[] {
+  const { a, rules } = toInstance(market);
+  const hasChosen = (agent: number): boolean =>
+    a.oneWay.start[agent + 1] > a.oneWay.start[agent] ||
+    (a.start[agent + 1] > a.start[agent] && a.rank[a.start[agent + 1] - 1] > 0);
+  const pinned = new Int32Array(a.count);
+  for (const edge of rules?.pinned ?? []) pinned[a.agent[edge]]++;
+  return a.ids.filter(
+    (_, agent) => pinned[agent] < a.max[agent] && (rules?.nonResponders[agent] === 1 || !hasChosen(agent)),
+  );
+}
+
+export interface UnansweredOptions extends Pick<LetterOptions, "emails" | "columns"> {
+  /** @defaultValue "xlsx" */
+  readonly format?: SheetFormat;
+  readonly nouns?: Partial<Nouns>;
+}
+
+/**
+ * Those A-agents as a sheet, with their addresses, so that they can be reminded before the allocation.
+ *
+ * @example
+ * ```js
+ * import { writeUnanswered } from "@crsm/report";
+ *
+ * const market = { a: [{ id: "Bo", preferences: [] }], b: [{ id: "Art" }] };
+ * const bytes = await writeUnanswered(market, { format: "csv", emails: { Bo: "bo@example.org" } });
+ * console.log(new TextDecoder().decode(bytes).split("\n")[1]); // => Bo,bo@example.org
+ * ```
+ */
+export async function writeUnanswered(
+  market: InstanceInput | Instance,
+  { format = "xlsx", emails, columns, nouns }: UnansweredOptions = {},
+): Promise<Uint8Array> {
+  checkFormat(format, SHEET_FORMATS, "those who did not answer");
+  const shown = [...(emails ? [{ header: "Email", values: emails }] : []), ...columnsOf("a", columns)];
+  const header = [capitalised((nouns?.a ?? DEFAULT_NOUNS.a).one), ...shown.map((column) => column.header)];
+  const rows = unansweredIn(market).map((id) => [id, ...shown.map((column) => valueIn(column, id))]);
+  return writeSheet("No answer", [header, ...rows], format);
+}
