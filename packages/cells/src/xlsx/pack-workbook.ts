@@ -12,7 +12,7 @@ const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 
 /** A cell's style is the sum of these. The format for text keeps 007 or =1+1 text even after someone edits the cell. */
-const STYLE = { text: 1, bold: 2, wrapped: 4, count: 8 };
+const STYLE = { text: 1, bold: 2, wrapped: 4, centred: 8, count: 16 };
 const TEXT_FORMAT = 49;
 
 type LaidOut = OutputSheet & { readonly widths: number[] };
@@ -93,7 +93,9 @@ function workbook(sheets: LaidOut[]): Uint8Array {
 function styles(): Uint8Array {
   const cellStyles = Array.from({ length: STYLE.count }, (_, style) => {
     const [format, font] = [style & STYLE.text ? TEXT_FORMAT : 0, style & STYLE.bold ? 1 : 0];
-    const alignment = style & STYLE.wrapped ? '<alignment vertical="top" wrapText="1"/>' : "";
+    const across = style & STYLE.centred ? ' horizontal="center"' : "";
+    const down = style & STYLE.wrapped ? ' vertical="top" wrapText="1"' : "";
+    const alignment = across || down ? `<alignment${across}${down}/>` : "";
     const applied = 'applyNumberFormat="1" applyFont="1" applyAlignment="1"';
     return `<xf numFmtId="${format}" fontId="${font}" fillId="0" borderId="0" xfId="0" ${applied}>${alignment}</xf>`;
   });
@@ -148,7 +150,8 @@ function worksheet(sheet: LaidOut, strings: Map<string, number>): Uint8Array {
 function cell(address: string, value: Rows[number][number], rowStyle: number, strings: Map<string, number>): string {
   if (value === null || value === "") return "";
   const opening = (style: number): string => `<c r="${address}"${style > 0 ? ` s="${style}"` : ""}`;
-  if (Number.isFinite(value)) return `${opening(rowStyle)}><v>${value}</v></c>`;
+  // At the right, a number would run into the text beside it.
+  if (Number.isFinite(value)) return `${opening(rowStyle + STYLE.centred)}><v>${value}</v></c>`;
   const text = String(value);
   const index = strings.get(text) ?? strings.set(text, strings.size).size - 1;
   return `${opening(rowStyle + (/^\p{L}/u.test(text) ? 0 : STYLE.text))} t="s"><v>${index}</v></c>`;

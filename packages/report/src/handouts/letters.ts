@@ -5,6 +5,7 @@ import { type Result, soughtIn } from "../result.js";
 import { Catalogue } from "./catalogue.js";
 import type { HandoutOptions } from "./columns.js";
 import { LetterReasons } from "./letter-reasons.js";
+import { Timetable } from "./timetable.js";
 
 /**
  * What one A-agent may be told. It names no other A-agent, and shows no other's list, rank or result.
@@ -68,12 +69,14 @@ export function checkValid({ verdict }: Result, what: string): void {
 
 class LetterWriter {
   private readonly reasons: LetterReasons;
+  private readonly timetable: Timetable;
 
   constructor(
     private readonly result: Result,
     private readonly words: Catalogue,
   ) {
     this.reasons = new LetterReasons(result, words);
+    this.timetable = new Timetable(result.matching.instance);
   }
 
   to(agent: Agent, change?: ChangedPlaces): Omit<Letter, "id"> {
@@ -81,9 +84,7 @@ class LetterWriter {
     const id = matching.instance.a.ids[agent];
     const explanation = explain(matching, "a", id, kept, { ...soughtIn(this.result), trades: false });
     const { partners, responded } = explanation;
-    const got = partners.map(({ id: name, rank }) =>
-      rank > 0 && responded !== false ? words.say("choice", { name, rank: words.rank(rank) }) : name,
-    );
+    const got = partners.map(({ id, rank }) => (rank > 0 && responded !== false ? this.describeChoice(id, rank) : id));
     const waiting = this.placesInLine(agent);
     const reasons = [...this.whyNothingBetter(explanation, waiting), ...this.shortfalls(explanation)];
     return {
@@ -93,6 +94,12 @@ class LetterWriter {
       ...(waiting.size > 0 && { waiting: Array.from(waiting, ([name, rank]) => `${name} (${rank})`) }),
       ...(kept?.earlier.isLatecomer[agent] === 0 && { change: this.describeChange(change) }),
     };
+  }
+
+  private describeChoice(id: string, place: number): string {
+    const [{ words, timetable }, agent] = [this, findAgent(this.result.matching.instance.b, id)];
+    const [name, rank] = [timetable.nameOf(agent), words.rank(place)];
+    return words.say(name === id ? "choice" : "choiceIn", { name, rank, period: timetable.when(agent) });
   }
 
   /** By the id of the B-agent, best choice first. */
@@ -112,8 +119,10 @@ class LetterWriter {
       const inLine = Array.from(waiting, ([name, rank]) => words.say("waitingFor", { name, rank }));
       return [words.say(cameLast ? "noAnswerLast" : "noAnswer"), ...inLine];
     }
-    const choices = [...missed, ...ruledOut].sort((x, y) => x.rank - y.rank);
-    if (choices.length === 0)
+    const choices = [...missed, ...ruledOut.filter((it) => !this.timetable.isObvious(it))].sort(
+      (x, y) => x.rank - y.rank,
+    );
+    if (missed.length + ruledOut.length === 0)
       return partners.length < max ? [words.say(partners.length > 0 ? "noOtherChoices" : "noChoices")] : [];
     const told = choices.length > MOST_REASONS + 1 ? choices.slice(0, MOST_REASONS) : choices;
     return [

@@ -6,8 +6,9 @@ export const SENTENCES = {
 
   letterTitle: ["Your allocation", "Above each printed letter."],
   opening: ["Dear {name},", "It may have several lines."],
-  got: ["You got {places}.", "{places} lists them, each as the next row says."],
+  got: ["You got {places}.", "{places} lists them, each as the next rows say."],
   choice: ["{name} ({rank} choice)", ""],
+  choiceIn: ["{name} ({period}, {rank} choice)", "Where it is offered in several periods."],
   gotNothing: ["You did not get a place.", ""],
   unchanged: ["Nothing has changed for you.", "These four follow a late change."],
   gained: ["This has changed: you now have a place in {to}.", ""],

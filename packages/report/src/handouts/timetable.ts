@@ -1,4 +1,5 @@
 import type { Agent, Instance } from "@crsm/core";
+import type { RuledOutChoice } from "@crsm/verify";
 
 /** How the tables name the slot that keeps anyone from taking one thing in two periods. It is no time. */
 const ONCE = ", once";
@@ -24,6 +25,12 @@ export class Timetable {
   inOrder(agents: readonly Agent[]): Agent[] {
     const first = (agent: Agent): number => this.periodsAt[agent].at(0) ?? this.periods.length;
     return agents.toSorted((x, y) => first(x) - first(y));
+  }
+
+  /** Whether it goes without saying that someone has not got a choice: they have it in another period, or a better one in its period. */
+  isObvious({ id, rank, slot, partners }: RuledOutChoice): boolean {
+    if (slot === undefined) return false;
+    return slot.endsWith(ONCE) || (id.endsWith(` (${slot})`) && partners.every((partner) => partner.rank <= rank));
   }
 
   when(agent: Agent): string {

@@ -1,17 +1,11 @@
-import { conclusionsOf, type Criticality } from "@crsm/verify";
-import { counted, figure, percent, score } from "../words/phrases.js";
+import { conclusionsOf } from "@crsm/verify";
+import { figure, percent, score } from "../words/phrases.js";
 import { hasMinimums } from "../words/shortage.js";
 import type { Finding } from "../words/finding.js";
 import { countUnplaced, headline } from "../words/news.js";
 import { summarize } from "../words/summary.js";
 import { putsSizesFirst, type Result, soughtIn } from "../result.js";
 import { type Html, html, prose } from "./html.js";
-
-const MISSED_MINIMUMS: Record<Criticality, string> = {
-  critical: "The minimums are met as far as they can be.",
-  "not-critical": "Minimums are missed that could be met.",
-  "not-proven": "Minimums are missed, and it is not proven that they must be.",
-};
 
 /** The findings that use the terms of the theory. */
 const THEORY: readonly Finding["topic"][] = ["ranks", "stability", "size", "effort"];
@@ -36,27 +30,21 @@ export function verdictView(result: Result): Html {
 }
 
 function guarantees(result: Result): string {
-  const {
-    matching: { instance },
-    verdict,
-    nouns,
-    bounds,
-  } = result;
-  const { size, deficiency, stable, relaxedStable } = verdict;
-  const { sizeBound, criticality } = conclusionsOf({ verdict, bounds });
-  if (size === 0 && sizeBound === 0) return "No pair can be made in this market.";
-  const stability = stable
-    ? "The allocation is stable."
-    : relaxedStable
-      ? `Preferences give way only to ${!verdict.wishes ? "minimums" : hasMinimums(instance) ? "minimums and friendships" : "friendships"}.`
-      : putsSizesFirst(result)
-        ? "Even sizes came before the choices."
-        : "Some preferences give way with no minimum to justify it.";
-  if (!hasMinimums(instance)) return stability;
-  const cancelled = counted(verdict.cancelled.length, nouns.b);
-  const met =
-    verdict.cancelled.length > 0 ? `With ${cancelled} cancelled, every minimum is met.` : "Every minimum is met.";
-  return `${deficiency === 0 ? met : MISSED_MINIMUMS[criticality]} ${stability}`;
+  const { matching, verdict, bounds } = result;
+  if (verdict.size === 0 && conclusionsOf({ verdict, bounds }).sizeBound === 0)
+    return "No pair can be made in this market.";
+  if (verdict.stable) return "The allocation is stable.";
+  if (verdict.relaxedStable) {
+    const sake = !verdict.wishes
+      ? "minimums"
+      : hasMinimums(matching.instance)
+        ? "minimums and friendships"
+        : "friendships";
+    return `Preferences give way only to ${sake}.`;
+  }
+  return putsSizesFirst(result)
+    ? "Even sizes came before the choices."
+    : "Some preferences give way with no minimum to justify it.";
 }
 
 function keyFigures(result: Result): Html {
