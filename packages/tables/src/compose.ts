@@ -3,6 +3,7 @@ import { createInstanceWithRules, type Fault, InputError, type InstanceInput, qu
 import { wordsOf } from "./cells/headers.js";
 import { MARKET_DOUBTS } from "./checks/doubts.js";
 import { checkOptions } from "./checks/options.js";
+import { doubtPins } from "./checks/pins.js";
 import { checkGroups, ruleLocator } from "./checks/rules.js";
 import { Doubts } from "./guess/guess.js";
 import type { Proposal } from "./guess/proposal.js";
@@ -144,6 +145,7 @@ export async function addRules(
     ...files.flatMap((file) => file.warnings ?? []),
     ...problems.warnings(),
     ...market.problems.warnings(),
+    ...doubtPins(instance),
   ];
   return { input: edited, instance, nouns: {}, readings, warnings };
 }

@@ -3,6 +3,16 @@
 /** HotCRP's reviewers write this, or less, for a paper that they must not get. */
 const CONFLICT = -100;
 
+/** Whether these are the columns of HotCRP's download of the committee's conflicts. */
+export function headsConflicts(columns: readonly { readonly header: string }[]): boolean {
+  return ["paper", "email", "conflicttype"].every((name) => columns.some(({ header }) => header.toLowerCase() === name));
+}
+
+/** The list of the committee has each member's interest in a topic, from -2 to 4, under "topic: Joins". */
+export function namesTopic(header: string): boolean {
+  return /^topic: /i.test(header);
+}
+
 /** The number alone, with 0 for none. Undefined for a conflict. Any other text is left as it is. */
 export function plainPreference(cell: string): string | undefined {
   if (/^conflict$/i.test(cell)) return undefined;

@@ -12,6 +12,7 @@ import {
   saysMeasure,
   wordsOf,
 } from "../cells/headers.js";
+import { namesTopic } from "../cells/hotcrp.js";
 import { keyOf } from "../cells/text.js";
 import { Column, listColumns, without } from "../table/column.js";
 import { holdsOnlyFlags, isNeverAbove } from "./contents.js";
@@ -30,7 +31,7 @@ export function assignQuotas(context: Context, guess: Guess, among: readonly Col
       keyOf(header).includes(bound) &&
       among.some((it) => keyOf(it.header) === keyOf(header).replace(bound, bound === "min" ? "max" : "min"));
     const all = among.filter(
-      (column) => quotaNamed(column.header) === bound || (!quotaNamed(column.header) && isOfPair(column)),
+      (column) => !namesTopic(column.header) && (quotaNamed(column.header) === bound || (!quotaNamed(column.header) && isOfPair(column))),
     );
     // Beside a plain "Min", "Min Year 7" is a limit on a mix, and gets a hint.
     const hasPlain = purpose === "bQuotas" && all.some(({ header }) => keyOf(header) === bound || isLabel(header));
@@ -81,6 +82,7 @@ export function guessQuotas(context: Context, guess: Guess): void {
   const isAside = ({ header, distinct, filledCount }: Column): boolean =>
     ((saysId(header) || namesNumber(header)) && (distinct === filledCount || wordsOf(header).includes("id"))) ||
     saysMeasure(header) ||
+    namesTopic(header) ||
     (purpose === "aQuotas" && tellsPeopleApart(header) && !/number/i.test(header)) ||
     YES_NO.some(([, words]) => words.test(header)) ||
     (namesAside(header) && !/^(?:count|total)$/i.test(header));

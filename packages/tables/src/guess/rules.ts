@@ -8,6 +8,7 @@ import {
   namesPin,
   subjectOf,
 } from "../cells/headers.js";
+import { headsConflicts } from "../cells/hotcrp.js";
 import { parseNumber } from "../cells/numbers.js";
 import { splitList } from "../cells/split-list.js";
 import type { TableOptions } from "../options.js";
@@ -132,6 +133,10 @@ function guessNamedPairs(context: Context): Guess {
     guess.dialect = "openreview";
     return guess.assign(id, "id").assign(partner, "partner").assign(columns[2], "value");
   }
+  const [paper, email] = ["paper", "email"].map((name) => columns.find(({ header }) => header.toLowerCase() === name));
+  // Its headers tell even where none of its papers is known.
+  if (purpose === "forbid" && headsConflicts(columns) && email?.holdsNames(b))
+    return guess.assign(paper, "id").assign(email, "partner");
   const titled = columns.slice(1).filter(({ header }) => (purpose === "pin" ? namesPin : namesForbidden)(header));
   if (columns.length === 2 && titled.length === 0) {
     const [first, second] = columns.map((column) => ({

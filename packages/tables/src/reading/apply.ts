@@ -3,6 +3,7 @@ import { isEmail } from "../cells/text.js";
 import { doubtMarket } from "../checks/doubts.js";
 import { checkMarket } from "../checks/market.js";
 import { checkNewNames } from "../checks/names.js";
+import { doubtPins } from "../checks/pins.js";
 import { agentLocator, checkGroups, ruleLocator } from "../checks/rules.js";
 import type { ReadingSources, ReadMarket } from "../options.js";
 import { readCategories, readLists } from "../people/read-tables.js";
@@ -64,6 +65,7 @@ export function applyTo(files: readonly GivenFile[], reading: Reading): ReadMark
       ...doubtMarket(assembled, market),
       ...files.flatMap(({ warnings = [] }) => warnings),
       ...problems.warnings(),
+      ...doubtPins(instance, market),
     ],
   };
   if (a.otherNames.size > 0) Object.assign(read, { otherNames: a.otherNames });

@@ -1,5 +1,6 @@
 /** One row for each pair, with its rank or score, or in order, or all tied. There may be millions. */
 import { type Agent, LIMITS, NONE, quote } from "@crsm/core";
+import { plainPreference } from "../cells/hotcrp.js";
 import { parseYesNo } from "../cells/text.js";
 import { type Place, refuseOver } from "../problems.js";
 import type { Column } from "../table/column.js";
@@ -43,13 +44,21 @@ export function readPairs(fitted: FittedTable, market: MarketDraft): string {
   for (const name of other.closedBy ? [] : (table.source.sheet.options ?? [])) other.resolve(name, table.place());
   const how = `one row a pair, in which the ${own.one} in column ${owner.label} ranks the ${other.one} in ${partner.label}`;
   if (reading.layout === "ordered-pairs") return `${how}, best first`;
-  return value ? `${how} by ${values.finish(own.side)} in ${value.label}` : `${how}, all tied`;
+  const unscored = unscoredPreferences(fitted);
+  const but = unscored ? `, except where ${unscored.label} has -100 or less` : "";
+  return value ? `${how} by ${values.finish(own.side)} in ${value.label}${but}` : `${how}, all tied${but}`;
+}
+
+/** HotCRP's preferences where they are not the score. They still hold the conflicts that reviewers have declared. */
+function unscoredPreferences(fitted: FittedTable): Column | undefined {
+  if (fitted.reading.dialect !== "hotcrp") return undefined;
+  return fitted.all("ignore").find(({ header }) => header.toLowerCase() === "preference")?.column;
 }
 
 /** HotCRP writes no row for a pair whose preference is 0. */
 function addUnbid({ a, b, vetoes, settings, problems }: MarketDraft, place: Place): void {
   const { minScore } = settings;
-  if (minScore === undefined) {
+  if (minScore === undefined && !settings.unlisted) {
     const message =
       "HotCRP has a preference of 0 for each pair with no bid, so only those with a bid above 0 are acceptable";
     problems.warn(place, "unbid-pairs", message, [
@@ -74,6 +83,7 @@ class PairLists {
   private readonly partner: Column;
   private readonly value?: Column;
   private readonly veto?: Column;
+  private readonly unscored?: Column;
   private readonly isOrdered: boolean;
   private readonly others: Int32Array;
   private readonly keys: Float64Array;
@@ -94,6 +104,7 @@ class PairLists {
     [this.own, this.other] = market.rostersFor(reading.purpose);
     this.names = new NameReader(table, this.other);
     [this.partner, this.value, this.veto] = [fitted.needed("partner"), fitted.one("value"), fitted.one("veto")];
+    this.unscored = unscoredPreferences(fitted);
     this.isOrdered = reading.layout === "ordered-pairs";
     [this.others, this.keys] = [new Int32Array(table.rowCount), new Float64Array(table.rowCount)];
   }
@@ -134,7 +145,8 @@ class PairLists {
   }
 
   private keyAt(row: number, code: number): number {
-    const { veto, value } = this;
+    const { veto, value, unscored } = this;
+    if (unscored && plainPreference(unscored.cell(row)) === undefined) return VETO;
     if (veto && !isBlank(veto, row) && parseYesNo(veto.cell(row)) !== false) return VETO;
     return this.isOrdered ? row : value ? this.values.key(row, value, code) : 0;
   }

@@ -7,8 +7,8 @@ export type Preferences = (string | string[])[];
 /** A list in no order. Without `keys`, all are tied. */
 export type List = Pick<Entries, "others"> & Partial<Entries>;
 
-/** Turns a key into its score, given the score of the rank before it. */
-export type ScoreOf = (key: number, before: number) => number;
+/** Turns a key into its score. */
+export type ScoreOf = (key: number) => number;
 
 /** One side's lists. They are put in order only as they are written out. */
 export class RankedLists {
@@ -87,7 +87,7 @@ export class RankedLists {
 }
 
 function toScores(keys: Float64Array, from: number, to: number, scoreOf: ScoreOf): void {
-  for (let at = from; at < to; at++) keys[at] = scoreOf(keys[at], at > from ? keys[at - 1] : Infinity);
+  for (let at = from; at < to; at++) keys[at] = scoreOf(keys[at]);
 }
 
 export function tiesOf(list: Entries, ids: readonly string[]): Preferences {

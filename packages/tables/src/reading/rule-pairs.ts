@@ -1,9 +1,10 @@
 /** Pinned or forbidden pairs: a row for each, or marks in a matrix. */
 import { quote } from "@crsm/core";
 import { namesForbidden, namesPin } from "../cells/headers.js";
+import { headsConflicts } from "../cells/hotcrp.js";
 import { parseNumber } from "../cells/numbers.js";
 import { parseYesNo } from "../cells/text.js";
-import { listColumns } from "../table/column.js";
+import { type Column, listColumns } from "../table/column.js";
 import { namesIn } from "./details.js";
 import type { FittedTable } from "./fit.js";
 import type { MarketDraft } from "./market.js";
@@ -18,7 +19,9 @@ export function readRulePairs(fitted: FittedTable, market: MarketDraft, purpose:
   const kind = purpose === "pin" ? "pinned" : "forbidden";
 
   if (reading.layout === "pairs") {
+    const isOfHotCrp = purpose === "forbid" && columns.length === 1 && headsConflicts(table.columns);
     for (const row of fitted.rows([id, ...columns], problems)) {
+      if (isOfHotCrp && leavesOut(fitted, market, row, [id, columns[0]])) continue;
       const partners = columns.flatMap((column) => {
         const place = table.place(row, column);
         return namesIn(column, row, b).map((name) => ({ b: b.resolve(name, place), place }));
@@ -56,21 +59,25 @@ export function readRulePairs(fitted: FittedTable, market: MarketDraft, purpose:
   return `${links.length - before} ${kind}, ${reading.marksAllow ? "those not marked" : "marked"} in a row for each ${down.one} and a column for each ${across.one}`;
 }
 
+/** An export has the conflicts of the whole venue, also of those who have no scores. Warns if the row is one of theirs. */
+function leavesOut({ table }: FittedTable, { a, b, problems }: MarketDraft, row: number, [id, partner]: Column[]): boolean {
+  const stranger = a.has(id.cell(row)) ? (b.has(partner.cell(row)) ? undefined : partner) : id;
+  if (!stranger) return false;
+  const message = (): string => `${quote(stranger.cell(row))} is in no other table, so this conflict was left out`;
+  problems.warn(table.place(row, stranger), "unknown-conflict", message);
+  return true;
+}
+
 /** One table of OpenReview's holds both kinds, whichever it was given for. */
-function readConstraints(fitted: FittedTable, { a, b, links, problems }: MarketDraft): string {
-  const { table } = fitted;
+function readConstraints(fitted: FittedTable, market: MarketDraft): string {
+  const [{ table }, { a, b, links, problems }] = [fitted, market];
   const [id, partner, value] = [fitted.needed("id"), fitted.needed("partner"), fitted.needed("value")];
   const counts = { forbid: 0, pin: 0 };
   let strangers = 0;
   for (const row of fitted.rows([id, partner, value], problems)) {
     const [constraint, place] = [parseNumber(value.cell(row)), table.place(row, partner)];
-    const stranger = a.has(id.cell(row)) ? (b.has(partner.cell(row)) ? undefined : partner) : id;
-    // The export has the conflicts of the whole venue, also of those who have no scores.
-    if (constraint === -1 && stranger && !table.hasHeader) {
-      const message = (): string => `${quote(stranger.cell(row))} is in no other table, so this conflict was left out`;
-      problems.warn(table.place(row, stranger), "unknown-conflict", message);
-      strangers++;
-    } else if (Math.abs(constraint) === 1) {
+    if (constraint === -1 && !table.hasHeader && leavesOut(fitted, market, row, [id, partner])) strangers++;
+    else if (Math.abs(constraint) === 1) {
       const kind = constraint < 0 ? "forbid" : "pin";
       links[kind].push({
         owner: a.resolve(id.raw(row), table.place(row, id)),

@@ -18,20 +18,18 @@ export interface Scoring {
   /** Whether the cells held the scores themselves, or words that the option `points` puts a value on. */
   readonly source: "numbers" | "points";
   readonly scoreOf: ScoreOf;
+  /** The key that scores 0, which what was not listed gets. So that comes before any score below 0. */
+  readonly unlistedKey: number;
   readonly cells?: DoubtfulCells;
 }
 
-/** What was not listed has the key Infinity. It scores 0, unless that is not below all that was. */
-function unlisted(before: number): number {
-  return before > 0 ? 0 : before - 1;
-}
-
 export function byNumbers(cells: DoubtfulCells): Scoring {
-  return { source: "numbers", scoreOf: (key, before) => (key === Infinity ? unlisted(before) : 0 - key), cells };
+  return { source: "numbers", scoreOf: (key) => 0 - key, unlistedKey: 0, cells };
 }
 
 /** A word's key is its place on the scale, so it has its points whichever other words someone used. */
 export function byPoints(points: string, scale: readonly (readonly string[])[]): Scoring {
   const numbers = pointsOnScale(points, scale);
-  return { source: "points", scoreOf: (key, before) => (key === Infinity ? unlisted(before) : numbers[key - 1]) };
+  const unlistedKey = numbers.lastIndexOf(0) + 1 || numbers.filter((number) => number > 0).length + 0.5;
+  return { source: "points", scoreOf: (key) => (key === unlistedKey ? 0 : numbers[key - 1]), unlistedKey };
 }

@@ -38,6 +38,7 @@ export class Values {
   private readonly doubtful: DoubtfulCells = {};
   private thousands?: { place: Place; text: string };
   private zeros?: { place: Place; count: number };
+  private negatives = 0;
   private percentUnit?: number;
   private takesDecimals = false;
 
@@ -56,8 +57,11 @@ export class Values {
 
   key(row: number, column: Column, code = column.code(row)): number {
     if (code >= this.keyOfCode.length) return this.keyOfDecimal(code - this.keyOfCode.length, row, column);
-    if (Number.isNaN(this.keyOfCode[code])) this.keyOfCode[code] = this.read(row, column);
-    return this.keyOfCode[code];
+    if (!Number.isNaN(this.keyOfCode[code])) return this.keyOfCode[code];
+    const { negatives } = this;
+    const key = this.read(row, column);
+    if (this.negatives === negatives) this.keyOfCode[code] = key;
+    return key;
   }
 
   /** A decimal that the grid has parsed needs no text, unless it is to be reported or noted. */
@@ -127,7 +131,8 @@ export class Values {
     if (first !== "numbers") return first ? "ticks (all tied)" : "no numbers";
     if (!hasNumbers || values !== "score") return "ranks (low is better)";
     const { least } = this;
-    const bar = least === undefined ? ", 0 is not acceptable" : least > -Infinity ? `, acceptable from ${least}` : "";
+    const zero = this.market?.settings.unlisted ? ", 0 is as a blank" : ", 0 is not acceptable";
+    const bar = least === undefined ? zero : least > -Infinity ? `, acceptable from ${least}` : "";
     return `scores (high is better${bar})`;
   }
 
@@ -145,7 +150,7 @@ export class Values {
     if (kind !== "numbers" || meaning.values !== "score" || areTicks) return;
     market.hasScores = true;
     market.scoring = byNumbers(this.doubtful);
-    if (!zeros || meaning.layout !== "pairs" || meaning.dialect) return;
+    if (!zeros || meaning.layout !== "pairs" || meaning.dialect || market.settings.unlisted) return;
     const message = `a pair with a score of 0 is not acceptable${zeros.count > 1 ? ` (and ${(zeros.count - 1).toLocaleString("en")} more like it)` : ""}`;
     this.problems.warn(
       zeros.place,
@@ -174,8 +179,11 @@ export class Values {
     if (this.least !== undefined) return VETO;
     if (number < 0) {
       const message = `a ${values ?? "number"} below 0 was read as not acceptable`;
-      const remedies = this.market && values === "score" ? [LOWER_BAR] : [];
-      this.problems.warn(this.table.place(row, column), "negative-value", message, remedies);
+      const isVeto = this.market !== undefined && values === "score";
+      this.problems.warn(this.table.place(row, column), "negative-value", message, isVeto ? [LOWER_BAR] : []);
+      this.negatives++;
+      // As a mere blank, the option unlisted would accept it after all.
+      if (isVeto) return VETO;
     } else if (values === "rank") this.seen.add("zero");
     else (this.zeros ??= { place: this.table.place(row, column), count: 0 }).count++;
     return number === 0 && values === "rank" && rankZero === "first" ? 0 : NaN;
