@@ -1,4 +1,4 @@
-import { InputError, type Instance, toInput, type Warning, withPoints } from "@crsm/core";
+import { InputError, type Instance, isByScore, toInput, type Warning, withPoints } from "@crsm/core";
 import {
   decodeText,
   isReading,
@@ -73,7 +73,7 @@ export function readMarket(context: Context, input: string | undefined, flags: M
     const file = input === undefined ? undefined : await context.files.read(input);
     const tables = await openTables(context, file, flags);
     const market = tables
-      ? marketOf(context, await readTables(tables, flags))
+      ? marketOf(context, await readTables(tables, { ...flags, byScore: isByScore(flags.ranks) }))
       : await (isReading((file as File).data) ? readSaved : readTextFile)(context, file as File, flags);
     const { instance, nouns } = market;
     for (const warning of instance.warnings) context.terminal.warn(warning);

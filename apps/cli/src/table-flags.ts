@@ -1,3 +1,4 @@
+import type { AllocateOptions } from "@crsm/allocate";
 import { type ReadFormat, TABLE_LAYOUTS, type TableOptions } from "@crsm/formats";
 import { Option } from "commander";
 import { existsSync, statSync } from "node:fs";
@@ -12,6 +13,7 @@ export type TableFlags = TableOptions & Partial<Record<FileFlag, readonly string
 
 export interface MarketFlags extends TableFlags, CommonFlags {
   readonly from?: ReadFormat;
+  readonly ranks?: AllocateOptions["ranks"];
 }
 
 /** The flags that name tables and say how to read them. Each becomes the `TableOptions` field of the same name. */

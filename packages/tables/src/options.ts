@@ -43,6 +43,8 @@ export interface TableOptions extends Omit<ReadingSettings, "optional"> {
   /** What the numbers are in one side's preferences, whatever its headers say. */
   readonly aValues?: ValueKind;
   readonly bValues?: ValueKind;
+  /** Says that side A's scores are to be added up. Numbers of which nothing else tells are then scores. */
+  readonly byScore?: boolean;
   /** Whether a rank of 0 comes before rank 1 or stands for a blank. */
   readonly rankZero?: "first" | "blank";
   /** Words in place of numbers, best first: "Preferred > Possible = If need be". */

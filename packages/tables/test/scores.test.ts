@@ -85,6 +85,121 @@ describe("a table of scores", () => {
   });
 });
 
+describe("what is unlisted", () => {
+  const unlisted = "last";
+
+  test.each([
+    ["pairs", "Name,Club,Score / Ida,Art,9 / Ida,Law,-2 / Teo,Law,-2 / Teo,Art,0 / Teo,Gym,3"],
+    ["a matrix", "Name,Art,Law,Gym / Ida,9,-2, / Teo,0,-2,3"],
+  ])("has a score of 0 in %s, but none below 0", async (_, aPrefs) => {
+    const market = await read({ aPrefs }, { unlisted, values: "score" });
+    expect(scoresOf(market)).toEqual({ Ida: { Art: 9, Gym: 0 }, Teo: { Gym: 3, Art: 0 } });
+    expect(market.warnings).toMatchObject([{ code: "negative-value", count: 2 }]);
+  });
+
+  test("scores 0 beside a real 0, and before an acceptable score below 0", async () => {
+    const market = await read({ aPrefs: `${PAIRS} / P3,Una,1` }, { unlisted, minScore: -1 });
+    expect(scoresOf(market)).toMatchObject({ P1: { Teo: 0, Una: 0 }, P2: { Ida: -0.25, Una: 0 } });
+    expect(lists(market.input.a)).toContain("P1: Ida Teo=Una; P2: Teo Una Ida");
+  });
+
+  test.each([0, -3, 2])("scores 0 beside a word of %d points", async (maybe) => {
+    const aPrefs = "Name,Art,Law,Gym / Ana,yes,maybe, / Bo,maybe,yes,yes";
+    const market = await read({ aPrefs }, { unlisted, points: `yes=5, maybe=${maybe}` });
+    expect(scoresOf(market).Ana).toEqual({ Art: 5, Law: maybe, Gym: 0 });
+  });
+
+  test("does not get the points of the next rank", async () => {
+    const market = await read({ aPrefs: RANKS }, { unlisted, points: "10, 6, 3" });
+    expect(scoresOf(market)).toEqual({ Ana: { Art: 10, Law: 6, Bio: 3 }, Bo: { Law: 10, Art: 6, Bio: 0 } });
+  });
+});
+
+test.each([
+  ["P2,Ida", {}, true],
+  ["P2,Teo", { minScore: 0.6 }, true],
+  ["P2,Ida", { minScore: -1 }, false],
+  ["P1,Teo", {}, false],
+])("pinning %s with %j warns only if its score is lost", async (pair, options, isLost) => {
+  const market = await read({ aPrefs: PAIRS, pin: `paper,reviewer / ${pair}` }, options);
+  expect(codesOf(market).includes("unscored-pin")).toBe(isLost);
+});
+
+describe("papers before reviewers", () => {
+  const aPrefs = "paper,reviewer,bid / 1,Ida,3 / 1,Teo,5 / 2,Ida,4";
+
+  test.each([
+    [aPrefs, { byScore: true }],
+    [aPrefs, { minScore: 0 }],
+    [aPrefs.replace(/,\d/g, ",yes"), { points: "yes=3" }],
+  ])("are side A where bids are added up (%#)", async (aPrefs, options) => {
+    expect((await read({ aPrefs }, options)).instance.a.ids).toEqual(["1", "2"]);
+  });
+
+  test.each([
+    [aPrefs, {}],
+    [aPrefs.replace("bid", "rank"), { points: "3, 1" }],
+  ])("are otherwise side B, with a warning that says how to turn them (%#)", async (aPrefs, options) => {
+    const { instance, warnings } = await read({ aPrefs }, options);
+    expect(instance.a.ids).toEqual(["Ida", "Teo"]);
+    expect(warnings).toMatchObject([{ code: "sides-assumed", remedies: [{ option: "aId", value: "paper" }] }]);
+  });
+});
+
+describe("a matrix", () => {
+  test.each([{ byScore: true }, { minScore: 1 }])("holds scores with %j", async (options) => {
+    const market = await read({ aPrefs: "Name,Art,Law / Ana,9,2 / Bo,4,4" }, options);
+    expect(scoresOf(market).Ana).toEqual({ Art: 9, Law: 2 });
+  });
+
+  test.each([
+    ["Name,Art,Law / Ana,1,2 / Bo,2,1", {}],
+    ["Name,Art,Law / Ana,1,1 / Bo,2,1", { points: "3, 1" }],
+  ])("that may well hold ranks is still a question (%#)", async (aPrefs, options) => {
+    expect(await faultsOf(read({ aPrefs }, { byScore: true, ...options }))).toMatchObject([
+      { code: "ranks-or-scores" },
+    ]);
+  });
+
+  test.each([
+    "0.9,0.5,0.3 / 0.85,0.1,0.2 / 0.4,0.4,0.7",
+    "0.9,0.5,0.3,0.1 / 0.8,0.1,0.2,1 / 1,0.4,0.7,0.2",
+    "2.5,1.5,0.5 / 3.5,4,1",
+  ])("with no names is a question: %s", async (aPrefs) => {
+    expect((await faultsOf(read({ aPrefs })))[0].message).toContain("would be a name");
+    await expect(read({ aPrefs }, { aId: "A" })).resolves.toBeDefined();
+  });
+
+  test("is not seen in rows of numbered papers and reviewers", async () => {
+    expect((await read({ aPrefs: "1.1,7,0.5 / 1.1,8,0.2 / 1.2,7,0.3" })).instance.a.ids).toEqual(["1.1", "1.2"]);
+  });
+
+  test.each(["# (score)", "# - score", "#_points", "Score (#)"])("may be headed %s", async (form) => {
+    const aPrefs = `Name,${form.replace("#", "Art")},${form.replace("#", "Law")} / Ana,9,2 / Bo,4,5`;
+    for (const tables of [{ aPrefs }, { aPrefs, bQuotas: "Course,Max / Art,1 / Law,1" }])
+      expect(scoresOf(await read(tables))).toEqual({ Ana: { Art: 9, Law: 2 }, Bo: { Art: 4, Law: 5 } });
+  });
+
+  test("is not seen in grades beside choices", async () => {
+    const aPrefs = "Name,Art (score),Law (score),1st choice / Ana,9,2,Law / Bo,4,5,Art";
+    const market = await read({ aPrefs, bQuotas: "Course,Max / Art,1 / Law,1" });
+    expect(lists(market.input.a)).toBe("Ana: Law; Bo: Art");
+  });
+});
+
+test.each([
+  ["2,dara@example.org,0.1", false],
+  ["3,dara@example.org,0.1", true],
+])("similar names are no slip if the same papers have both (%#)", async (row, isSlip) => {
+  const aPrefs = `paper,reviewer,score / 1,amara@example.org,0.5 / 1,dara@example.org,0.2 / 2,amara@example.org,0.3 / ${row}`;
+  expect(codesOf(await read({ aPrefs })).includes("similar-names")).toBe(isSlip);
+});
+
+test("the count of those who need a place says whom it leaves out", async () => {
+  const { warnings } = await readTables(sourcesOf({ aPrefs: `${PAIRS} / P3,Ida,0` }));
+  expect(warnings[0].message).toContain("2 places for 2 papers that can be placed, of 3");
+});
+
 describe("points", () => {
   test("go to ranks, and later choices get 0", async () => {
     const { instance } = await read({ aPrefs: RANKS }, { points: "10, 6" });
@@ -141,6 +256,16 @@ describe("the files of OpenReview's matcher", () => {
     });
   });
 
+  test.each([
+    ["constraints.csv", "Bk1,~Ida_Berg1,-1 / Hy2,~Teo_Lund1,1", "forbid"],
+    ["export.csv", "Bk1,~Ida_Berg1,-1 / Hy2,~Teo_Lund1,-1", "forbid"],
+    ["constraints.csv", "Bk1,~Ida_Berg1,1 / Hy2,~Teo_Lund1,1", "pin"],
+  ])("are told apart in a list of files: %s with %s", async (name, rows, purpose) => {
+    const files = sourcesOf({ scores: aPrefs, rows });
+    const { reading } = await proposeReading([{ ...files.rows, name }, files.scores]);
+    expect(reading.tables).toMatchObject([{ purpose: "aPrefs" }, { purpose, file: name, dialect: "openreview" }]);
+  });
+
   test("may have conflicts of those who have no scores, with a warning", async () => {
     const market = await read({ aPrefs, forbid: "Bk1,~Ida_Berg1,-1 / Bk1,~Zed_Roy1,-1 / Xx9,~Ida_Berg1,-1" });
     expect(market.warnings).toMatchObject([{ code: "unknown-conflict", count: 2 }]);
@@ -189,6 +314,23 @@ describe("HotCRP's preferences", () => {
   test("give way to the topic scores when they are ignored", async () => {
     const market = await read({ aPrefs }, { ignoreColumn: ["preference"], minScore: 1 });
     expect(scoresOf(market)).toEqual({ 1: { "ida@a.org": 4 }, 2: { "ida@a.org": 2 }, 3: { "una@c.org": 1 } });
+  });
+
+  test("still rule out -100 when the topic scores count", async () => {
+    const market = await read({ aPrefs }, { ignoreColumn: ["preference"], minScore: -20 });
+    expect(scoresOf(market)[3]).toEqual({ "ida@a.org": 0, "una@c.org": 1 });
+  });
+
+  test.each([0, 1])("leave out the conflicts of other papers, beside %d of their own", async (count) => {
+    const rows = ["9,Other,Ida,Berg,ida@a.org,Advisor", "3,Late,Una,Roy,una@c.org,Advisor"].slice(0, count + 1);
+    const market = await read({ aPrefs, forbid: ["paper,title,first,last,email,conflicttype", ...rows].join(" / ") });
+    expect(codesOf(market)).toContain("unknown-conflict");
+    expect(market.input.forbidden ?? []).toHaveLength(count);
+  });
+
+  test("take no interest in a topic for a load", async () => {
+    const bQuotas = "email,topic: Joins,topic: Max flow / ida@a.org,2,4 / teo@b.org,2,4 / una@c.org,1,2";
+    expect([...(await read({ aPrefs, bQuotas })).instance.b.max]).toEqual([1, 1, 1]);
   });
 
   test("go with its lists of conflicts and of the committee", async () => {

@@ -1,5 +1,6 @@
 import type { Sheet } from "@crsm/cells";
 import { type EarlierAllocation, Faults, type Instance, type Pair, quote, type Warning } from "@crsm/core";
+import { fromHotCrp } from "./hotcrp-rows.js";
 import { Ids } from "./ids.js";
 import { pairsInRows } from "./pair-rows.js";
 
@@ -26,10 +27,10 @@ export function pairsInSheets(
   const ids = { a: new Ids(instance.a, isCsv), b: new Ids(instance.b, isCsv) };
   const filled = sheets.filter(({ rows }) => rows.some((row) => row.some((cell) => cell.trim() !== "")));
   const shown = filled.some(({ hidden }) => !hidden) ? filled.filter(({ hidden }) => !hidden) : filled;
-  const read = ({ name, rows }: Sheet): Read => ({
-    name,
-    ...pairsInRows(instance, sheets.length > 1 ? `${file}, sheet ${quote(name)}` : file, rows, isCsv),
-  });
+  const read = ({ name, rows }: Sheet): Read => {
+    const place = sheets.length > 1 ? `${file}, sheet ${quote(name)}` : file;
+    return { name, ...pairsInRows(instance, place, fromHotCrp(instance, place, rows), isCsv) };
+  };
 
   const lists = shown.flatMap((sheet) => asListOfPairs(sheet, ids, isCsv) ?? []).map(read);
   if (lists.length > 0) {

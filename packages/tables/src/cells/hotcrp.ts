@@ -5,7 +5,9 @@ const CONFLICT = -100;
 
 /** Whether these are the columns of HotCRP's download of the committee's conflicts. */
 export function headsConflicts(columns: readonly { readonly header: string }[]): boolean {
-  return ["paper", "email", "conflicttype"].every((name) => columns.some(({ header }) => header.toLowerCase() === name));
+  return ["paper", "email", "conflicttype"].every((name) =>
+    columns.some(({ header }) => header.toLowerCase() === name),
+  );
 }
 
 /** The list of the committee has each member's interest in a topic, from -2 to 4, under "topic: Joins". */

@@ -17,7 +17,8 @@ export function doubtMarket(assembled: Assembled, market: MarketDraft): Warning[
   const [problems, input, lists] = [new Problems(), assembled.outline, assembled.listsOf("a")];
   const choosers = input.a.filter(({ max }, agent) => max !== 0 && lists.listOf(agent)?.length).length;
   const places = input.b.reduce((sum, { max = 1 }) => sum + max, 0);
-  const supply = `${counted(places, PLACES)} for ${counted(choosers, nouns.a ?? AGENTS.a)}`;
+  const which = choosers < input.a.length ? ` that can be placed, of ${input.a.length.toLocaleString("en")}` : "";
+  const supply = `${counted(places, PLACES)} for ${counted(choosers, nouns.a ?? AGENTS.a)}${which}`;
   const isAssumed = settings.bMax === undefined && b.max.length === 0 && input.b.every(({ max }) => max === 1);
   // Where both sides rank and there are places for all, one each is what is meant.
   if (isAssumed && choosers > 1 && !(tables.bPrefs && places >= choosers)) {

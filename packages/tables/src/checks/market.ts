@@ -1,5 +1,5 @@
 /** Signs that a market was misread, whatever reading gave it. Each stops the run or warns, and names a remedy. */
-import { quote } from "@crsm/core";
+import { type Agent, quote } from "@crsm/core";
 import { parseNumber, parseOrdinal } from "../cells/numbers.js";
 import { placeOnScale } from "../cells/scales.js";
 import { isTotal, listSome } from "../cells/text.js";
@@ -18,7 +18,8 @@ export function checkMarket(assembled: Assembled, market: MarketDraft): void {
 }
 
 /** With no table of B-agents to check against, whatever stands in a column of choices becomes one. */
-function checkNames(_: Assembled, { b, problems, tables, offerings }: MarketDraft): void {
+function checkNames(_: Assembled, market: MarketDraft): void {
+  const { b, problems, tables, offerings } = market;
   const copies = new Set([...offerings.values()].flat());
   const agents = [...b.ids.keys()].filter((agent) => agent >= b.listedInQuotas && !copies.has(agent));
   const list = (some: number[]): string => listSome(some.map((agent) => quote(b.ids[agent])));
@@ -42,13 +43,30 @@ function checkNames(_: Assembled, { b, problems, tables, offerings }: MarketDraf
   }
 
   if (tables.bQuotas || tables.bPrefs || b.count > MOST_COMPARED) return;
+  let namers: Agent[][] | undefined;
   for (const [agent, twin] of slips(b, agents, agents)) {
-    if (b.find(twin) < agent)
+    if (b.find(twin) < agent && !standSideBySide((namers ??= namersOf(market)), agent, b.find(twin)))
       problems.warn(b.places[agent], "similar-names", `${quote(b.ids[agent])} and ${quote(twin)} count as two`, [
         b.isRarer(agent, b.find(twin)) ? renaming(b.ids[agent], twin) : renaming(twin, b.ids[agent]),
         listing,
       ]);
   }
+}
+
+/** For each B-agent, the A-agents who list it or rule it out. */
+function namersOf({ a, b, vetoes }: MarketDraft): Agent[][] {
+  const namers = b.ids.map((): Agent[] => []);
+  for (const agent of a.ids.keys())
+    for (const others of [a.lists[agent]?.others ?? [], vetoes[agent] ?? []])
+      for (const other of others) namers[other].push(agent);
+  return namers;
+}
+
+/** A slip stands in place of the right name. Two names that most of the same A-agents have are two agents. */
+function standSideBySide(namers: readonly Agent[][], x: Agent, y: Agent): boolean {
+  const ofX = new Set(namers[x]);
+  const both = namers[y].filter((agent) => ofX.has(agent)).length;
+  return both > Math.max(2, Math.min(ofX.size, namers[y].length)) / 2;
 }
 
 /** A saved reading takes every new row for data, and a guess knows a total only by its name. */

@@ -2,10 +2,13 @@
 import { quote } from "@crsm/core";
 import {
   bracketed,
+  choiceNumber,
   isAlsoGivenName,
+  isLabel,
   isOnlyLabel,
   namesAside,
   namesId,
+  namesList,
   namesValue,
   quotaNamed,
   saying,
@@ -30,8 +33,9 @@ export function matrixLines(context: Context, doubts: Doubts): Line[] {
   const { columns, own, other, ownId, otherId } = context;
   const isName = (text: string): boolean => other.has(text) || own.has(text);
   const headed = without(columns, [ownId, otherId]).filter(({ header }) => header !== "");
+  const tagged = taggedLines(context, isName);
   const lines = without(headed, companions(headed, isName))
-    .map((column) => lineOf(column, isName))
+    .map((column) => tagged.find((line) => line.column === column) ?? lineOf(column, isName))
     .filter(({ column, name, stem }) => {
       const isNumeric = column.holdsValues || column.isEmpty;
       if (isName(name))
@@ -48,6 +52,31 @@ export function matrixLines(context: Context, doubts: Doubts): Line[] {
   return lines.filter(
     ({ column, name, stem }) => stems.includes(stem) && (!column.isEmpty || known.length === 0 || isName(name)),
   );
+}
+
+/** "Art (score)", "Art - rank", "Art_points" or "Score (Art)": a name, and a word for the values. */
+function taggedLine(column: Column): Line[] {
+  const parts = /^(.+?) ?[([]([^()[\]]+)[)\]]$|^(.+?)(?: [-–] |[ _])(\S+)$/.exec(column.header.slice(0, 400));
+  const [first, second] = parts?.slice(1).filter(Boolean) ?? [];
+  if (!parts || !(column.holdsValues || column.isEmpty) || namesValue(first) === namesValue(second)) return [];
+  return [namesValue(second) ? { column, name: first, stem: second } : { column, name: second, stem: first }];
+}
+
+/** Such columns are the matrix only if no other could hold the preferences. Beside those that do, they are grades. */
+function taggedLines({ columns, other }: Context, isName: (text: string) => boolean): Line[] {
+  const lines = columns.filter((column) => lineOf(column, isName).stem === "").flatMap(taggedLine);
+  const rest = without(
+    columns,
+    lines.map(({ column }) => column),
+  );
+  const hasRival =
+    columns.some(({ header }) => isName(header) || choiceNumber(header) >= 0) ||
+    rest.slice(1).some((column) => column.holdsNames(other));
+  const isAll =
+    rest.filter(({ header }) => !namesAside(header) && !isLabel(header)).length < 2 &&
+    !rest.some((column) => namesList(column.header) || (column.repeats && !namesAside(column.header)));
+  const areNames = lines.some(({ name }) => isName(name)) || (other.count === 0 && isAll);
+  return lines.length > 1 && !hasRival && areNames ? lines : [];
 }
 
 /** Columns whose headers add the same words to other headers, as "Art - Text" and "Law - Text" do. */

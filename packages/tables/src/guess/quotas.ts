@@ -31,7 +31,9 @@ export function assignQuotas(context: Context, guess: Guess, among: readonly Col
       keyOf(header).includes(bound) &&
       among.some((it) => keyOf(it.header) === keyOf(header).replace(bound, bound === "min" ? "max" : "min"));
     const all = among.filter(
-      (column) => !namesTopic(column.header) && (quotaNamed(column.header) === bound || (!quotaNamed(column.header) && isOfPair(column))),
+      (column) =>
+        !namesTopic(column.header) &&
+        (quotaNamed(column.header) === bound || (!quotaNamed(column.header) && isOfPair(column))),
     );
     // Beside a plain "Min", "Min Year 7" is a limit on a mix, and gets a hint.
     const hasPlain = purpose === "bQuotas" && all.some(({ header }) => keyOf(header) === bound || isLabel(header));

@@ -16,6 +16,7 @@ import { findSubject } from "../people/trait.js";
 import type { TablePurpose } from "../reading/reading.js";
 import type { FiledSheet } from "../table/table.js";
 import {
+  constraintsIn,
   hasSameIds,
   holdsOnlyMarks,
   isRanking,
@@ -75,6 +76,11 @@ export function byContent(
     "forbid",
     all.filter((it) => isShort(it) && (namesForbidden(it.title) || (namesEligible(it.title) && holdsOnlyMarks(it)))),
   );
+  // A table of constraints is read the same for either rule, so it takes the other's place if its own is taken.
+  for (const profile of all) {
+    const rule = constraintsIn(profile);
+    if (rule) assign(rule === "forbid" && found.forbid ? "pin" : rule, [profile]);
+  }
   assign(
     "groups",
     all.filter(

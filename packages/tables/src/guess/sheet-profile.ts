@@ -12,6 +12,7 @@ import {
   wordsOf,
 } from "../cells/headers.js";
 import { commonNoun } from "../cells/nouns.js";
+import { parseNumber } from "../cells/numbers.js";
 import { keyOf, parseYesNo } from "../cells/text.js";
 import { type Column, without } from "../table/column.js";
 import type { FiledSheet, Table } from "../table/table.js";
@@ -133,6 +134,17 @@ export function refersTo(from: Profile, to: Profile): boolean {
     if (column === from.id || (column.holdsValues && subjectOf(column.header) !== subjectOfIds(to))) return false;
     return column.share((cell) => [cell, ...cell.split(/[;,|\n]/)].some((name) => to.keys.has(keyOf(name)))) >= 0.5;
   });
+}
+
+/** The rule that OpenReview's rows of a paper, a reviewer and -1, 0 or 1 are given for. Bids may look the same. */
+export function constraintsIn({ table, title }: Profile): "forbid" | "pin" | undefined {
+  const marks = table.columns.length === 3 ? table.columns[2] : undefined;
+  if (!marks || marks.distinct > 6 || marks.isEmpty) return undefined;
+  const numbers = marks.texts.map((text) => parseNumber(text));
+  if (!numbers.every((number) => number === 0 || Math.abs(number) === 1)) return undefined;
+  const isNamed = [title, marks.header].some((text) => /constraint/i.test(text));
+  if (numbers.includes(-1)) return isNamed || (!table.hasHeader && !numbers.includes(1)) ? "forbid" : undefined;
+  return isNamed ? "pin" : undefined;
 }
 
 /** A matrix of yes and no. */

@@ -10,6 +10,7 @@ import { declaringRow } from "../remedies/remedy.js";
 import { Column, without } from "../table/column.js";
 import type { Names } from "../table/roster.js";
 import { type FiledSheet, Table } from "../table/table.js";
+import { doubtBareMatrix } from "./bare-matrix.js";
 import { rankDeclaredChoices, withDeclared } from "./contest.js";
 import { assignDetails, assignPriority, joinDaysAndTimes } from "./details.js";
 import { guessFrame, runsAcross } from "./frame.js";
@@ -110,6 +111,7 @@ export function guessTable(source: FiledSheet, purpose: TablePurpose, setting: S
     : /^[ab]|Prefs/.test(purpose)
       ? complete(context, guess, setting)
       : {};
+  if (isPreferences) doubtBareMatrix(context, guess);
   for (const column of guess.withRole("id").filter(isPartOfId))
     guess.roles.set(column, { role: "id", ...guess.roles.get(column), shown: true });
   const { swapped, headerRows, exactIds, continued } = table.frame;

@@ -119,7 +119,10 @@ export function guessValues(
   // No rank lies between 0 and 1, and only scores have a lowest that is acceptable.
   const areScores =
     !isPriority && ((hasFraction && guess.layout === "pairs") || (side === "a" && options.minScore !== undefined));
-  if (areScores && !statedKind(options, legends, side)) legends.push("score");
+  // With points, the numbers may be the ranks that get them.
+  const isAddedUp = side === "a" && !isPriority && options.byScore === true && options.points === undefined;
+  if ((areScores || (isAddedUp && !countFromOne(table, guess, columns))) && !statedKind(options, legends, side))
+    legends.push("score");
   // A stray word is a fault of its cell. No question is put before it, but what is known of the numbers still holds.
   if (words.length > 0) {
     const stated = seen.has("ordinal") ? "rank" : statedKind(options, legends, side);
@@ -198,6 +201,35 @@ function guessKind(
   return kind;
 }
 
+/** Each number of the table, after what tells the list that it is in from the others. */
+function* numbersIn(
+  table: Table,
+  guess: Guess,
+  columns: readonly Column[],
+): Generator<[list: string | number, number]> {
+  const { layout } = guess;
+  const id = Column.joined([...guess.withRole("id"), ...columns].slice(0, Math.max(1, guess.withRole("id").length)));
+  const reader = new ValueReader();
+  for (let row = 0; row < table.rowCount; row++) {
+    const owner = layout === "ranking" ? 0 : layout === "matrix" ? row : keyOf(id.cell(row));
+    for (const column of columns) {
+      const kind = reader.read(column.cell(row));
+      if (kind === "number" || kind === "point") yield [layout === "transposed" ? column.index : owner, reader.number];
+    }
+  }
+}
+
+/** Whether each list has 1, 2, 3 and so on, once each. That looks too much like ranks to be added up unasked. */
+function countFromOne(table: Table, guess: Guess, columns: readonly Column[]): boolean {
+  const lists = new Map<string | number, Set<number>>();
+  for (const [list, number] of numbersIn(table, guess, columns)) {
+    const numbers = lists.get(list) ?? new Set();
+    if (!Number.isInteger(number) || number < 1 || numbers.has(number)) return false;
+    lists.set(list, numbers.add(number));
+  }
+  return [...lists.values()].every((numbers) => [...numbers].every((number) => number <= numbers.size));
+}
+
 /** A rank of 0 is the best where every list has one, and a blank where it fills a matrix's gaps. */
 function guessZero(
   { table }: Context,
@@ -206,17 +238,9 @@ function guessZero(
   hasBlanks: boolean,
 ): "first" | "blank" {
   const { layout } = guess;
-  const id = Column.joined([...guess.withRole("id"), ...columns].slice(0, Math.max(1, guess.withRole("id").length)));
-  const reader = new ValueReader();
   const zerosOf = new Map<string | number, number>();
-  for (let row = 0; row < table.rowCount; row++) {
-    const owner = layout === "ranking" ? 0 : layout === "matrix" ? row : keyOf(id.cell(row));
-    for (const column of columns) {
-      const [kind, list] = [reader.read(column.cell(row)), layout === "transposed" ? column.index : owner];
-      if (kind === "number" || kind === "point")
-        zerosOf.set(list, (zerosOf.get(list) ?? 0) + Number(reader.number === 0));
-    }
-  }
+  for (const [list, number] of numbersIn(table, guess, columns))
+    zerosOf.set(list, (zerosOf.get(list) ?? 0) + Number(number === 0));
   const zeros = [...zerosOf.values()];
   const isMatrix = layout === "matrix" || layout === "transposed";
   const isFirst = isMatrix ? hasBlanks && zeros.every((count) => count === 1) : zeros.every((count) => count > 0);

@@ -6,10 +6,8 @@ import type { MarketDraft } from "./market.js";
 import type { DoubtfulCells } from "./scoring.js";
 
 /** Gives points to the ranks of those who have no scores yet, and warns of the options that had nothing to act on. */
-export function withOptions(
-  instance: Instance,
-  { settings, scoring, hasScores, problems, tables }: MarketDraft,
-): Instance {
+export function withOptions(instance: Instance, market: MarketDraft): Instance {
+  const { settings, scoring, hasScores, problems, tables } = market;
   const { points, minScore } = settings;
   const table = tables.aPrefs ?? "";
   const idle = (option: string, reason: string): void =>
@@ -23,7 +21,20 @@ export function withOptions(
   const scored = withPoints(instance, points);
   if (scoring?.source === "numbers" && scored.scores?.values.length === instance.scores?.values.length)
     idle("points", `${table} holds scores of its own`);
+  if (settings.unlisted && !scoring) clearUnlisted(scored, market);
   return scored.scores ? { ...scored, scores: { ...scored.scores, areImplied: true } } : scored;
+}
+
+/** The last tie of what was not listed is no choice, so it does not get the points of its rank. */
+function clearUnlisted({ a: { ids }, scores }: Instance, { a }: MarketDraft): void {
+  if (!scores) return;
+  const { start, values } = scores;
+  const lists = new Map(a.ids.map((id, agent) => [id, a.lists[agent]?.keys ?? []]));
+  ids.forEach((id, agent) => {
+    const keys = lists.get(id);
+    if (!keys) return;
+    for (let at = start[agent] + new Set(keys).size; at < start[agent + 1]; at++) values[at] = Math.min(0, values[at]);
+  });
 }
 
 /** Notes what a solver must report if it adds up the scores, since by then the cells are gone. */

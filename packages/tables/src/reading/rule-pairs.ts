@@ -60,7 +60,12 @@ export function readRulePairs(fitted: FittedTable, market: MarketDraft, purpose:
 }
 
 /** An export has the conflicts of the whole venue, also of those who have no scores. Warns if the row is one of theirs. */
-function leavesOut({ table }: FittedTable, { a, b, problems }: MarketDraft, row: number, [id, partner]: Column[]): boolean {
+function leavesOut(
+  { table }: FittedTable,
+  { a, b, problems }: MarketDraft,
+  row: number,
+  [id, partner]: Column[],
+): boolean {
   const stranger = a.has(id.cell(row)) ? (b.has(partner.cell(row)) ? undefined : partner) : id;
   if (!stranger) return false;
   const message = (): string => `${quote(stranger.cell(row))} is in no other table, so this conflict was left out`;

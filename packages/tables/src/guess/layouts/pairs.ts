@@ -1,5 +1,6 @@
 /** One row for each pair, with its rank or score or with neither. */
 import {
+  kindNamed,
   namesAside,
   namesEmail,
   namesForbidden,
@@ -110,9 +111,19 @@ function repeatsWithoutValues({ columns, other }: Context, names: Column[]): boo
   return names.every((column) => column.share(isList) === 0);
 }
 
-/** A table of affinities is about the papers: each needs its reviewers, and its total is what is compared. */
 function arePapersAndReviewers(first: string, second: string): boolean {
-  return /^(?:paper|submission)$/.test(subjectOf(first) ?? "") && subjectOf(second) === "reviewer";
+  return (
+    /^(?:paper|submission)$/.test(subjectOf(first) ?? "") && /^(?:reviewer|referee)$/.test(subjectOf(second) ?? "")
+  );
+}
+
+/**
+ * A table of affinities is about the papers: each needs its reviewers, and its total is what is compared. So are bids
+ * that are added up. As a mere order, they are the reviewers' own.
+ */
+function isAboutPapers({ options }: Context, title: string): boolean {
+  const isAddedUp = options.byScore === true || (options.points ?? options.minScore) !== undefined;
+  return /score|affinity|similarity/i.test(title) || (isAddedUp && kindNamed(title) !== "rank");
 }
 
 /** The column of those who rank, and the column of those who are ranked. */
@@ -132,12 +143,8 @@ function nameColumns(context: Context, guess: Guess, names: Column[], value?: Co
   const [first, second] = names.map((column) => ({ title: column.header, names: column.texts }));
   const doubts = new Doubts();
   if (ownComesFirst(context, doubts, first, second) !== false) return names;
-  if (
-    doubts.doubts.length > 0 &&
-    arePapersAndReviewers(first.title, second.title) &&
-    /score|affinity|similarity/i.test(value?.header ?? "")
-  )
-    return names;
+  const areOfConference = doubts.doubts.length > 0 && arePapersAndReviewers(first.title, second.title);
+  if (areOfConference && isAboutPapers(context, value?.header ?? "")) return names;
   // A score belongs to neither of the two, so only nouns that both have a usual side can turn the columns round.
   const isOpen =
     doubts.doubts.length > 0 &&
@@ -145,6 +152,11 @@ function nameColumns(context: Context, guess: Guess, names: Column[], value?: Co
     !commonNoun(subjectOf(first.title) ?? "")?.side;
   const answers = names.map(({ name, label }) => answer(`${label} ranks the other`, `${own.side}Id`, name));
   if (isOpen) guess.ask(context.table.place(), "ambiguous-id", "either column could be of those who rank", answers);
-  else guess.doubts.push(...doubts.doubts);
+  else if (areOfConference) {
+    const message =
+      "the reviewers were read as side A and the papers as side B, so side A's min and max are a reviewer's";
+    const remedy = { option: "aId", value: names[0].name, effect: "makes the papers side A" };
+    guess.warn(context.table.place(), "sides-assumed", message, [remedy]);
+  } else guess.doubts.push(...doubts.doubts);
   return isOpen ? names : [names[1], names[0]];
 }
