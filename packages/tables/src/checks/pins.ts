@@ -8,13 +8,15 @@ import type { MarketDraft } from "../reading/market.js";
  */
 export function doubtPins({ a, b, rules, scores }: Instance, market?: MarketDraft): Warning[] {
   const problems = new Problems();
-  const isRuledOut = (idA: string, idB: string): boolean =>
-    !market || market.vetoes[market.a.find(idA)]?.includes(market.b.find(idB)) === true;
   for (const edge of scores && rules ? rules.pinned : []) {
     const [idA, idB] = [a.ids[a.agent[edge]], b.ids[b.agent[edge]]];
-    if (a.rank[edge] !== UNLISTED || !isRuledOut(idA, idB)) continue;
+    if (a.rank[edge] !== UNLISTED || (market && !isRuledOut(market, idA, idB))) continue;
     const message = `the pinned pair of ${quote(idA)} and ${quote(idB)} is not acceptable, so it counts as 0 in the totals, whatever its score`;
     problems.warn(NOWHERE, "unscored-pin", message);
   }
   return problems.warnings();
+}
+
+function isRuledOut({ a, b, vetoes, offerings }: MarketDraft, idA: string, idB: string): boolean {
+  return (vetoes[a.find(idA)] ?? []).flatMap((other) => offerings.get(other) ?? other).includes(b.find(idB));
 }

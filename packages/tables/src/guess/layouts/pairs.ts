@@ -112,9 +112,7 @@ function repeatsWithoutValues({ columns, other }: Context, names: Column[]): boo
 }
 
 function arePapersAndReviewers(first: string, second: string): boolean {
-  return (
-    /^(?:paper|submission)$/.test(subjectOf(first) ?? "") && /^(?:reviewer|referee)$/.test(subjectOf(second) ?? "")
-  );
+  return /^(?:paper|submission)$/.test(subjectOf(first) ?? "") && subjectOf(second) === "reviewer";
 }
 
 /**
