@@ -148,7 +148,7 @@ describe("papers before reviewers", () => {
 
 describe("a matrix", () => {
   test.each([{ byScore: true }, { minScore: 1 }])("holds scores with %j", async (options) => {
-    const market = await read({ aPrefs: "Name,Art,Law / Ana,9,2 / Bo,4,4" }, options);
+    const market = await read({ aPrefs: "Name,Art,Law / Ana,9,2 / Bo,4,9 / Cy,2,4" }, options);
     expect(scoresOf(market).Ana).toEqual({ Art: 9, Law: 2 });
   });
 
