@@ -69,3 +69,8 @@ test("--hotcrp writes a bulk assignment, and refuses ids that HotCRP would not k
     stderr: expect.stringContaining('"Ida": HotCRP knows a paper by its number'),
   });
 });
+
+test("--ranks score says that a matrix holds scores", () => {
+  const { crsm } = workspace({ "points.csv": POINTS });
+  expect(crsm("solve --a-prefs points.csv --ranks score").stderr).toContain("The total score is 148.");
+});

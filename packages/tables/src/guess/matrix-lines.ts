@@ -65,6 +65,7 @@ function taggedLine(column: Column): Line[] {
 /** Such columns are the matrix only if no other could hold the preferences. Beside those that do, they are grades. */
 function taggedLines({ columns, other }: Context, isName: (text: string) => boolean): Line[] {
   const lines = columns.filter((column) => lineOf(column, isName).stem === "").flatMap(taggedLine);
+  if (lines.length < 2) return [];
   const rest = without(
     columns,
     lines.map(({ column }) => column),
@@ -76,7 +77,7 @@ function taggedLines({ columns, other }: Context, isName: (text: string) => bool
     rest.filter(({ header }) => !namesAside(header) && !isLabel(header)).length < 2 &&
     !rest.some((column) => namesList(column.header) || (column.repeats && !namesAside(column.header)));
   const areNames = lines.some(({ name }) => isName(name)) || (other.count === 0 && isAll);
-  return lines.length > 1 && !hasRival && areNames ? lines : [];
+  return !hasRival && areNames ? lines : [];
 }
 
 /** Columns whose headers add the same words to other headers, as "Art - Text" and "Law - Text" do. */

@@ -57,7 +57,11 @@ export class Values {
 
   key(row: number, column: Column, code = column.code(row)): number {
     if (code >= this.keyOfCode.length) return this.keyOfDecimal(code - this.keyOfCode.length, row, column);
-    if (!Number.isNaN(this.keyOfCode[code])) return this.keyOfCode[code];
+    return Number.isNaN(this.keyOfCode[code]) ? this.learn(row, column, code) : this.keyOfCode[code];
+  }
+
+  /** Remembers a text's key, unless each of its cells counts in a warning. */
+  private learn(row: number, column: Column, code: number): number {
     const { negatives } = this;
     const key = this.read(row, column);
     if (this.negatives === negatives) this.keyOfCode[code] = key;

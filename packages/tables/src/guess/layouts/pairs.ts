@@ -152,8 +152,8 @@ function nameColumns(context: Context, guess: Guess, names: Column[], value?: Co
   if (isOpen) guess.ask(context.table.place(), "ambiguous-id", "either column could be of those who rank", answers);
   else if (areOfConference) {
     const message =
-      "the reviewers were read as side A and the papers as side B, so side A's min and max are a reviewer's";
-    const remedy = { option: "aId", value: names[0].name, effect: "makes the papers side A" };
+      "the reviewers were taken to be those who choose, and the papers what is chosen";
+    const remedy = { option: "aId", value: names[0].name, effect: "makes the papers side A, with its min and max" };
     guess.warn(context.table.place(), "sides-assumed", message, [remedy]);
   } else guess.doubts.push(...doubts.doubts);
   return isOpen ? names : [names[1], names[0]];
