@@ -38,7 +38,8 @@ const CHOICES: Partial<Record<string, Record<string, string>>> = {
 
 export function offersFor({ code, remedies = [], candidates = [] }: Notice, nouns: Nouns): Offer[] {
   // This remedy turns the sides round, so the present nouns would mislabel it.
-  const turn = code === "sides-assumed" && remedies.find(({ option, value }) => option === "aId" && value !== undefined);
+  const turn =
+    code === "sides-assumed" && remedies.find(({ option, value }) => option === "aId" && value !== undefined);
   if (turn) return [{ kind: "button", label: `Find ${nouns.a.many} for each ${nouns.b.one} instead`, remedy: turn }];
   // A question's candidates stand for its remedies, but for those that must be typed.
   const offers = remedies

@@ -151,8 +151,7 @@ function nameColumns(context: Context, guess: Guess, names: Column[], value?: Co
   const answers = names.map(({ name, label }) => answer(`${label} ranks the other`, `${own.side}Id`, name));
   if (isOpen) guess.ask(context.table.place(), "ambiguous-id", "either column could be of those who rank", answers);
   else if (areOfConference) {
-    const message =
-      "the reviewers were taken to be those who choose, and the papers what is chosen";
+    const message = "the reviewers were taken to be those who choose, and the papers what is chosen";
     const remedy = { option: "aId", value: names[0].name, effect: "makes the papers side A, with its min and max" };
     guess.warn(context.table.place(), "sides-assumed", message, [remedy]);
   } else guess.doubts.push(...doubts.doubts);
