@@ -147,5 +147,5 @@ export async function addRules(
     ...market.problems.warnings(),
     ...doubtPins(instance),
   ];
-  return { input: edited, instance, nouns: {}, readings, warnings };
+  return { input: edited, instance, columns: [], nouns: {}, readings, warnings };
 }
