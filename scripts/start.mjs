@@ -22,7 +22,7 @@ function allocateExample() {
   console.log(`\nThe report, to open in a browser:   ${join(root, REPORT)}`);
   console.log(`The allocation, as a workbook:      ${join(root, WORKBOOK)}`);
   console.log(`The app, for your own spreadsheets: ${join(root, "apps/web/dist/index.html")}`);
-  console.log("For more, see docs/tutorial.md, or run: npm start -- solve --help");
+  console.log("For more, see docs/administrator/tutorial.md, or run: npm start -- solve --help");
 }
 
 installAndBuild();

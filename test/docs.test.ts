@@ -13,7 +13,9 @@ const inside = (folder) => readdirSync(join(root, folder)).map((name) => join(fo
 const pages = [
   "README.md",
   "CONTRIBUTING.md",
-  ...inside("docs").filter((path) => path.endsWith(".md")),
+  ...inside("docs")
+    .flatMap(inside)
+    .filter((path) => path.endsWith(".md")),
   ...[...inside("packages"), ...inside("apps")].map((folder) => join(folder, "README.md")),
 ].filter((page) => existsSync(join(root, page)));
 const textOf = (page) => readFileSync(join(root, page), "utf8");
@@ -68,5 +70,5 @@ describe.each(pages)("%s", (page) => {
 });
 
 test("the how-to shows the example step as it is", () => {
-  expect(textOf("docs/extending.md")).toContain(textOf("examples/second-chance-step.mjs"));
+  expect(textOf("docs/researcher/extending.md")).toContain(textOf("examples/second-chance-step.mjs"));
 });

@@ -26,7 +26,7 @@ describe.each([...libraries, "apps/cli"])("as published, %s", (folder) => {
     const targets = [["README.md", textOf(folder, "README.md")], ...pages].flatMap(([page, text]) =>
       linksIn(text).map((link) => posix.join(posix.dirname(page), link)),
     );
-    expect(targets).toContain("docs/concepts.md");
+    expect(targets).toContain("docs/researcher/concepts.md");
     expect(targets.filter((target) => !files.includes(target))).toEqual([]);
   });
 

@@ -38,7 +38,7 @@ describe.each([...libraries, "apps/cli"])("the tarball of %s", (folder) => {
     const files = (await run(scratch, "tar", "-tzf", tarballOf(folder))).trim().split("\n");
     const top = new Set(files.map((file) => file.split("/")[1]).filter((name) => name !== "CHANGELOG.md"));
     expect([...top].sort()).toEqual(["LICENSE", "README.md", "dist", "docs", "package.json"]);
-    expect(files).toContain("package/docs/concepts.md");
+    expect(files).toContain("package/docs/researcher/concepts.md");
   });
 
   test("passes publint", async () => {

@@ -1,4 +1,4 @@
-// Walks docs/how-to-changes.md.
+// Walks docs/administrator/how-to-changes.md.
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { workload } from "../../../bench/workloads.js";

@@ -71,7 +71,7 @@ export async function boundFairest(run: SolveRun, found: Found): Promise<Found> 
   return { ...found, lowestBound: Math.max(bound, lowest) };
 }
 
-/** docs/algorithm.md argues for these. */
+/** docs/researcher/algorithm.md argues for these. */
 export function promisedFor({ instance, marketClass, putsSizesFirst }: SolveRun): Guarantee[] {
   if (marketClass === "general") return [];
   if (putsSizesFirst) return ["critical"];

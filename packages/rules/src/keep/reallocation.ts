@@ -23,7 +23,7 @@ type Steps<T> = Generator<undefined, T>;
 /** Few places are free after a change, so their search needs little of the usual effort. */
 const SHARE_OF_EFFORT = 0.05;
 
-/** From an earlier allocation to one of the changed market. docs/algorithm.md has the method. */
+/** From an earlier allocation to one of the changed market. docs/researcher/algorithm.md has the method. */
 export class Reallocation {
   private readonly market: Market;
   private readonly cancelling: Cancelling;
