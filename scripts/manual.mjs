@@ -1,4 +1,4 @@
-// The manual as a package carries it. Every page goes into one folder, so its links are mended to match.
+// The manual as a package carries it. The READMEs move into its docs folder, so links are mended to match.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { libraries, root } from "./workspace.mjs";

@@ -42,7 +42,8 @@ export function popularCriticalMatching(instance: Instance, options: PopularOpti
   const run = (levels: number, observer?: Observer): Outcome =>
     propose(market, twoLevelStep, { ...paperSchedule(market, levels), takesTurns: false }, observer);
 
-  // Any number of levels that makes the result critical makes it popular too (see docs/researcher/algorithm.md), and a few mostly do.
+  // Any number of levels that makes the result critical makes it popular too, and a few mostly do.
+  // docs/researcher/algorithm.md has the argument.
   let levels = 0;
   let outcome = run(levels);
   while (!isCritical(market, outcome.edges)) {

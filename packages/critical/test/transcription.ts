@@ -1,4 +1,4 @@
-// The paper's pseudocode with the five mends of docs/researcher/algorithm.md, line for line and with no thought of speed.
+// The paper's pseudocode with the five mends of docs/researcher/algorithm.md, line for line, however slow.
 // Where it leaves a choice, this takes the least preferred partner of highest index, and the latest uncertain proposal.
 import { Oracle } from "../../../test/support/oracle.js";
 

@@ -1,4 +1,5 @@
-// Copies of edges for ties: Yokoi, and Csáji, Király and Yokoi (arXiv:2208.09583). docs/researcher/algorithm.md has the argument.
+// Copies of edges for ties: Yokoi, and Csáji, Király and Yokoi (arXiv:2208.09583).
+// docs/researcher/algorithm.md has the argument.
 import { type Edge, NONE } from "@crsm/core";
 import { type Limit, loadsOf, type MarketSide } from "@crsm/flow";
 import { Heaps } from "./heaps.js";

@@ -1,4 +1,5 @@
-// The highest total for the A-agent who is worst off, where side B has no preferences. docs/researcher/algorithm.md has the method.
+// The highest total for the A-agent who is worst off, where side B has no preferences.
+// docs/researcher/algorithm.md has the method.
 import { finish, flaggedEdges, type Random } from "@crsm/core";
 import { Flow, flowFromPins, loadsOf, type Market } from "@crsm/flow";
 import { type Aim, boundOnLowest, Criteria, lowestTotal, scoresIn, towardsTotal } from "@crsm/flow/internal";

@@ -5,8 +5,8 @@ import type { ReadingSources, ReadMarket, RuleSources, TableFiles, TableOptions,
 import type { Reading } from "./reading/reading.js";
 
 /**
- * Reads a market from CSV, TSV or xlsx tables, each in any of the layouts in docs/administrator/spreadsheets.md. It proposes a
- * reading, and applies it unless there is a question.
+ * Reads a market from CSV, TSV or xlsx tables, each in any of the layouts in docs/administrator/layouts.md. It
+ * proposes a reading, and applies it unless there is a question.
  *
  * @throws InputError that names the file, row and column at fault, or the options that settle a question.
  * @example

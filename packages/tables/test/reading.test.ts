@@ -74,7 +74,7 @@ test("the order of the guessers does not matter", async () => {
 
 test("the manual's example adds a layout in one file", async () => {
   const textOf = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
-  expect(textOf("../../../docs/administrator/spreadsheets.md")).toContain(textOf("medals.ts").replace("../src/guess", ".."));
+  expect(textOf("../../../docs/programmer/readings.md")).toContain(textOf("medals.ts").replace("../src/guess", ".."));
   GUESSERS.push(guessMedals);
   onTestFinished(() => GUESSERS.pop());
   expect(lists((await read({ aPrefs: "Name,Bronze,Gold,Silver / Ana,Art,Bio,Law" })).input.a)).toBe("Ana: Bio Law Art");

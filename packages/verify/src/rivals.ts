@@ -1,4 +1,4 @@
-// Room, rivals, blocking and justification under any limits, as docs/administrator/rules.md defines them.
+// Room, rivals, blocking and justification under any limits, as docs/researcher/definitions.md defines them.
 import { accumulate, type Agent, type Edge, NONE, type SideName } from "@crsm/core";
 import type { LimitIndex, LimitTable } from "./limits.js";
 import type { Occupancy } from "./occupancy.js";

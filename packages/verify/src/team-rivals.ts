@@ -1,4 +1,4 @@
-// The same definitions where a team comes and goes as one. docs/administrator/rules.md has them.
+// The same definitions where a team comes and goes as one. docs/researcher/definitions.md has them.
 import { type Edge, hasTeams, NONE, type SideName } from "@crsm/core";
 import type { LimitIndex } from "./limits.js";
 import type { Occupancy } from "./occupancy.js";

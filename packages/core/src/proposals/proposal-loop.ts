@@ -1,5 +1,5 @@
 // The one proposal loop: Algorithm 1 of Nasre, Nimbhorkar and Ranjan, "Critical Relaxed-Stable Matchings with Ties in
-// the Many-to-Many Setting", with level t left to a step. docs/researcher/algorithm.md lists where it departs from the pseudocode.
+// the Many-to-Many Setting", with level t left to a step. docs/researcher/algorithm.md lists the departures.
 import { StepError } from "../errors.js";
 import { refuseRules } from "../rules/rules.js";
 import { quote } from "../text.js";

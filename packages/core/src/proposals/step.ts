@@ -5,7 +5,8 @@ import type { Agent, Edge, Instance } from "../instance/instance.js";
  * largest critical relaxed-stable matching.
  *
  * - `stable`: agents propose down their whole lists, and no blocking pair is left.
- * - `two-thirds`: besides, the path invariant holds (see docs/researcher/algorithm.md), so the size is at least 2/3 of the largest.
+ * - `two-thirds`: besides, the path invariant holds (see docs/researcher/algorithm.md), so the size is at least
+ *   2/3 of the largest.
  */
 export type StepGuarantee = "stable" | "two-thirds";
 
