@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { installAndBuild } from "../scripts/workspace.mjs";
+import { handouts } from "./handouts.js";
 import { keep, moves } from "./keep.js";
 import { people } from "./people.js";
 import { blocking, optimum, paper, ranks, rules, search } from "./quality.js";
@@ -12,7 +13,7 @@ import { baseline, growth, large, peers } from "./speed.js";
 
 const USUAL = { peers, growth, ranks, rules, search, blocking };
 /** The slow ones run only by name. */
-const SECTIONS = { ...USUAL, moves, keep, people, scores, tables, baseline, optimum, paper, large };
+const SECTIONS = { ...USUAL, moves, keep, people, scores, tables, handouts, baseline, optimum, paper, large };
 
 const { values, positionals } = parseArgs({
   args: process.argv.slice(2).filter((argument) => argument !== "--"),

@@ -5,6 +5,7 @@ import { explainInWords, lettersOf, resultOf, summarize } from "@crsm/report";
 import { verify } from "@crsm/verify";
 import { describe, expect, test } from "vitest";
 import { Facts, IN_EXPLANATIONS, IN_SUMMARIES, untrueIn } from "./support/claims.js";
+import { IN_LETTERS } from "./support/letter-claims.js";
 import { seeds, shuffled } from "./support/markets.js";
 import { NESTED, randomPeopleMarket } from "./support/people-markets.js";
 import { randomRulesMarket, RulesOracle } from "./support/rules-oracle.js";
@@ -26,7 +27,7 @@ function drawMarket(seed, shape) {
 function untrueSentences(result, oracle, canBeDrawn) {
   const links = oracle.matchingOf(result.matching.pairs());
   const facts = new Facts(oracle, links, result.ranks?.side, result.ranks?.objective);
-  const about = (id, texts, missed) =>
+  const about = (id, texts, missed, claims = IN_EXPLANATIONS) =>
     texts.flatMap((text) => {
       const more = {
         id,
@@ -35,7 +36,7 @@ function untrueSentences(result, oracle, canBeDrawn) {
         pair: facts.link(id, text.split(" ")[0]),
         theirs: id[0] === "a" ? "b" : "a",
       };
-      return untrueIn(text, IN_EXPLANATIONS, Object.assign(Object.create(facts), more)).map((it) => `${id}: ${it}`);
+      return untrueIn(text, claims, Object.assign(Object.create(facts), more)).map((it) => `${id}: ${it}`);
     });
   const explained = ["a", "b"].flatMap((side) =>
     oracle.input[side].flatMap(({ id }) => {
@@ -48,7 +49,7 @@ function untrueSentences(result, oracle, canBeDrawn) {
       [text, ...details].flatMap((it) => untrueIn(it, IN_SUMMARIES, facts)),
     ),
     ...explained,
-    ...lettersOf(result).flatMap(({ id, reasons }) => about(id, reasons)),
+    ...lettersOf(result).flatMap(({ id, reasons }) => about(id, reasons, 0, IN_LETTERS)),
   ];
 }
 

@@ -1,19 +1,24 @@
 // Small markets on which a claim is easy to get wrong.
 import { allocate, solve } from "@crsm/allocate";
 import { createInstanceWithRules } from "@crsm/core";
-import { lettersOf, resultOf, summarize } from "@crsm/report";
+import { explainInWords, lettersOf, resultOf, summarize } from "@crsm/report";
 import { explain } from "@crsm/verify";
 import { expect, test } from "vitest";
 
 async function told(market, options) {
   const allocation = await allocate(market, options);
   const result = resultOf(market, allocation);
-  const letters = Object.fromEntries(lettersOf(result).map(({ id, reasons }) => [id, reasons.join(" ")]));
-  return { ...allocation, result, letters, onRanks: summarize(result).find(({ topic }) => topic === "ranks")?.text };
+  const { ids } = result.matching.instance.a;
+  return {
+    ...allocation,
+    result,
+    reasons: Object.fromEntries(ids.map((id) => [id, explainInWords(result, "a", id).missed.join(" ")])),
+    onRanks: summarize(result).find(({ topic }) => topic === "ranks")?.text,
+  };
 }
 
 test("a tie-break that decides is named, and the lottery is not", async () => {
-  const { letters, result } = await told({
+  const { reasons, result } = await told({
     a: [
       { id: "Ana", max: 2, preferences: [["Art", "Law"]] },
       { id: "Bo", max: 2, preferences: ["Art", "Law"] },
@@ -24,8 +29,8 @@ test("a tie-break that decides is named, and the lottery is not", async () => {
     worsens: "firstChoices",
     isEven: false,
   });
-  expect(letters.Ana).toContain("leave fewer A-agents with a first choice");
-  expect(letters.Ana).not.toContain("lottery");
+  expect(reasons.Ana).toContain("leave fewer A-agents with a first choice");
+  expect(reasons.Ana).not.toContain("lottery");
 });
 
 test("an even trade between unlike people is put down to the lottery only where that drew among all optima", async () => {
@@ -37,8 +42,8 @@ test("an even trade between unlike people is put down to the lottery only where 
     b: [{ id: "Art" }, { id: "Law" }],
     groups: [{ id: "Dr Roy", members: ["Law"] }],
   };
-  expect(Object.values((await told(market)).letters).join()).toContain("so the lottery decided");
-  expect(Object.values((await told(market, { effort: 0 })).letters).join()).toContain(
+  expect(Object.values((await told(market)).reasons).join()).toContain("so the lottery decided");
+  expect(Object.values((await told(market, { effort: 0 })).reasons).join()).toContain(
     "neither allocation is the better",
   );
 });
@@ -51,7 +56,7 @@ test.each([
     { id: "Ana", preferences: ["Art"] },
     { id: "Bo", min, responded: false, preferences: ["Art"] },
   ];
-  expect((await told({ a, b: [{ id: "Art" }] })).letters.Bo).toBe(sentence);
+  expect(lettersOf((await told({ a, b: [{ id: "Art" }] })).result)[1].reasons[0]).toBe(sentence);
 });
 
 test("first choices are not called the best where a larger matching has better ones", async () => {

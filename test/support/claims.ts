@@ -72,14 +72,34 @@ const hasNoPrice = (facts, prices, rival) =>
   (!prices.includes("less evenly") || facts.spread(rival) <= facts.spread(facts.links)) &&
   (!prices.includes("minimums") || facts.oracle.deficiency(rival) <= facts.deficiency);
 
+/** Those with no place, with too few, the cancelled, and the courses and groups below a minimum, where there are any. */
+function needingAttention(f) {
+  const { input, limits } = f.oracle;
+  const short = limits.filter((limit) => f.oracle.shortfall(f.links, limit) > 0);
+  const isShort = ({ id }) => short.some((limit) => limit.kind !== "group" && (limit.agent ?? limit.id) === id);
+  return [
+    input.a.filter(({ id, max = 1 }) => max > 0 && f.held(id).length === 0),
+    input.a.filter((agent) => f.held(agent.id).length > 0 && isShort(agent)),
+    f.oracle.cancelled(f.links),
+    input.b.filter(isShort),
+    short.filter(({ kind }) => kind === "group"),
+  ]
+    .map(({ length }) => length)
+    .filter(Boolean);
+}
+
 export const IN_SUMMARIES = [
   [
     /^Placed (\d+) of .*: (\d+) pairs?/,
     (f, placed, size) => new Set(f.links.map(({ a }) => a)).size === +placed && f.links.length === +size,
   ],
   [
-    /^The figures on choices leave out (\d+)/,
+    /^(\d+) students? gave no answer/,
     (f, count) => f.oracle.input.a.filter(({ id }) => f.isSilent(id)).length === +count,
+  ],
+  [
+    /^Needs attention: (.*)\.$/,
+    (f, items) => String(items.split(/, | and /).map((it) => parseInt(it))) === String(needingAttention(f)),
   ],
   [/^(No|\d+) courses? (?:is|are) cancelled/, (f, count) => f.oracle.cancelled(f.links).length === (+count || 0)],
   [
@@ -218,7 +238,6 @@ const TRADE_HARMS = [
 
 /** Beside the facts, these have the `id` that is explained; and for a missed choice its `pair`, and their end. */
 export const IN_EXPLANATIONS = [
-  [/ was not given to you under the rules/, (f) => f.oracle.input.version === 3 && !f.links.includes(f.pair)],
   [/ a teammate of (\w+) cannot have /, (f, a) => f.pair === undefined && f.oracle.teamOf(a).length > 1],
   [/ (\w+) takes nobody from (\w+)/, (f, b, id) => f.mix(b, id).max === 0 && f.pair.limits.b.includes(f.mix(b, id))],
   [
@@ -296,15 +315,7 @@ export const IN_EXPLANATIONS = [
       withChoice(f).some((it) => TRADE_HARMS.every(([words, isDone]) => !harms.includes(words) || isDone(f, it))),
   ],
   [
-    /^We had no answer from you(, so those who answered came first)?/,
-    (f, cameFirst) => {
-      const isKeptOut = (link) => !f.isSilent(link.a) && !f.links.includes(link) && f.oracle.wants(f.links, link, "a");
-      const isBefore = (link) => f.held(f.id).some((own) => own.b === link.b);
-      return f.isSilent(f.id) && !(cameFirst && f.oracle.links.some((link) => isKeptOut(link) && isBefore(link)));
-    },
-  ],
-  [
-    /^You listed no |^There was no |^No better choice was missed/,
+    /^There was no |^No better choice was missed/,
     (f) => {
       // A team may want what one of its members does not.
       const isOwnWish = (link) =>
@@ -315,16 +326,11 @@ export const IN_EXPLANATIONS = [
   ],
   [/^Why not the \w+ choices:$/, (f) => f.missed > 0],
   [
-    /^You needed at least (\d+) [^:]*(: no allocation meets every minimum)?/,
-    (f, min, isShort) =>
-      f.limit(f.id).min === +min && f.held(f.id).length < min && (!isShort || f.oracle.leastDeficiency() > 0),
-  ],
-  [
-    /^(?:In (\w+) you got|Short of the minimum in (\w+))/,
-    (f, x, y) =>
+    /^Short of the minimum in (\w+)/,
+    (f, slot) =>
       f.oracle.shortfall(
         f.links,
-        f.oracle.limits.find(({ id, agent }) => id === (x ?? y) && agent === f.id),
+        f.oracle.limits.find(({ id, agent }) => id === slot && agent === f.id),
       ) > 0,
   ],
   [/^Short of the minimum by (\d+)/, (f, short) => f.oracle.shortfall(f.links, f.limit(f.id)) === +short],

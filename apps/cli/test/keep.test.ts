@@ -87,7 +87,7 @@ test("the summary, the workbook, the letters and explain tell what changed and w
       .map((row) => row.join(" ").trim());
   expect(rowsOf("Changes")).toEqual(["Bo Law Art Ana left", "Cy  Law Ana left", "Late   Late came late"]);
   expect(rowsOf("Waiting lists")).toEqual(["Art 1 Late 1", "Art 2 Cy 1", "Law 1 Late 2"]);
-  expect(read("l.csv")).toContain("You are 2nd on the waiting list for Art.");
+  expect(read("l.csv")).toContain("You are 2nd on its waiting list.,Art (2nd)");
   expect(read("l.csv")).not.toContain("Ana");
   expect(crsm(["explain", "later.json", "n.xlsx", "Late", "--keep", "r.json"]).stdout).toContain(
     "announced places and waiting lists come first",

@@ -20,10 +20,10 @@ describe("the page", () => {
     expect(readFileSync(solveTo("one.html"), "utf8")).toBe(readFileSync(solveTo("two.html"), "utf8"));
   });
 
-  test("opens with the verdict, and gives each exception its reason", () => {
+  test("opens with the news, and gives each exception its reason", () => {
     const words = wordsOf(workIn(SMALL_MARKET).solveTo("report.html"));
     expect(words).toMatch(
-      /^ Allocation of A-agents to B-agents The minimums are met as far as they can be\. Preferences give way only/,
+      /^ Allocation of A-agents to B-agents 2 of 3 A-agents have a place, and 1 got a first choice\. Needs attention: 1 A-agent has no place and 1 B-agent is below a minimum\./,
     );
     expect(words).toContain("Greek Short by 2 1 3 4 Closed Closed 0 0 0");
     expect(words).toContain("Greek B-agent 1 of 3 Greek needs 3 A-agents");
@@ -33,7 +33,7 @@ describe("the page", () => {
 
   test("says so when the result is not critical", () => {
     const words = wordsOf(workIn(SMALL_MARKET).solveTo("report.html", "--algorithm", "kiraly"));
-    expect(words).toContain("Minimums are missed that could be met. The allocation is stable.");
+    expect(words).toContain("Not critical. The minimums fall short by 3 places, while another allocation");
     expect(words).toContain("Latin B-agent 0 of 1 Another allocation meets more of the minimums.");
   });
 

@@ -24,10 +24,10 @@ test("names the sheets and their columns with the tables' nouns", async () => {
 test("lists the pairs by either side, the unplaced and the short with reasons, and the summary", async () => {
   const sheets = await sheetsOf(workIn(SMALL_MARKET).solveTo("result.xlsx"));
   const [byA, byB, unplaced, shortfalls, summary] = sheets.map(({ rows }) => rows.slice(1).map((row) => row.join("|")));
-  expect(byA).toEqual(["Ana|Latin|2|1", "Ben|Greek|1|1"]);
-  expect(byB).toEqual(["Art||||0|0|1", "Latin|Ana|1|2|1|1|1", "Greek|Ben|1|1|1|3|4", "Closed||||0|0|0"]);
+  expect(byA).toEqual(["Ana|Latin|2", "Ben|Greek|1", "Cy||"]);
+  expect(byB).toEqual(["Art|||0|0|1", "Latin|Ana|2|1|1|1", "Greek|Ben|1|1|3|4", "Closed|||0|0|0"]);
   expect(unplaced).toEqual([
-    "Cy|0|1|Closed (1st choice) is closed: its maximum is 0. Greek (2nd choice) does not accept Cy.",
+    "Cy|Closed (1st choice) is closed: its maximum is 0. Greek (2nd choice) does not accept Cy.",
   ]);
   expect(shortfalls).toEqual([expect.stringMatching(/^Greek\|B-agent\|1\|3\|2\|Greek needs 3 .* whatever is done\.$/)]);
   expect(summary).toContain("Minimums|The minimums fall short by 2 places, and no allocation does better:");
@@ -37,7 +37,7 @@ test("says how many of an unplaced agent's choices it leaves out", async () => {
   const b = Array.from({ length: 10 }, (_, index) => ({ id: `b${index}`, max: 0 }));
   const market = { a: [{ id: "Ana", preferences: b.map(({ id }) => id) }], b };
   const sheets = await sheetsOf(workIn(market).solveTo("result.xlsx"));
-  expect(sheets[2].rows[1][3]).toMatch(
+  expect(sheets[2].rows[1][1]).toMatch(
     /b5 \(6th choice\) is closed[^.]*\. The full explanation covers 4 more choices\.$/,
   );
 });
@@ -58,11 +58,11 @@ test("--letters writes a sheet for a mail merge beside the other outputs, and re
   const [{ rows }] = await sheetsOf(path("letters.xlsx"));
   expect(rows[1].slice(2, 4)).toEqual([
     "You got Latin (2nd choice).",
-    "Art (1st choice) would take you, but you are needed for the minimum of Latin (1).",
+    "Art was not given to you, because you are needed to make up the numbers in Latin. You are 1st on its waiting list.",
   ]);
-  expect(crsm("solve", "--letters", "letters.html")).toMatchObject({
+  expect(crsm("solve", "--letters", "letters.pdf")).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining(".xlsx .csv"),
+    stderr: expect.stringContaining(".xlsx .csv .html"),
   });
   expect(crsm("solve", "--letters", "x.csv", "-o", "./x.csv")).toMatchObject({
     status: 2,

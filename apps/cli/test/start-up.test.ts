@@ -15,7 +15,7 @@ function loadedAtStart() {
 
 test.each([
   ["the report's page", "Content-Security-Policy"],
-  ["the xlsx writer", "_xlnm.Print_Titles"],
+  ["the xlsx writer", "_FilterDatabase"],
   ["HiGHS", "mip_rel_gap"],
 ])("%s loads only when it is used", (_, sign) => {
   const scripts = readdirSync(dirname(MAIN)).filter((file) => file.endsWith(".js"));

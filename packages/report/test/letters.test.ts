@@ -24,7 +24,9 @@ test("a letter names no other applicant, and no rank but the reader's own choice
     for (const letter of lettersOf(result, { emails })) {
       expect(new Set(JSON.stringify(letter).match(/\ba\d\b/g))).toEqual(new Set([letter.id]));
       for (const reason of letter.reasons)
-        expect(reason.replace(/^b\d \(\d\w\w choice\)/, "")).not.toMatch(/\d(st|nd|rd|th)|ranks that place/);
+        expect(reason.replace(/\d\w\w on (?:its|the) waiting list/, "")).not.toMatch(
+          /\d(st|nd|rd|th)|rank|pin|forbid|pair|maximum/,
+        );
     }
   }
 });
@@ -44,11 +46,8 @@ test("speaks to the reader, and hides whose minimum or place is at stake", () =>
     id: "Ana",
     partners: ["Law"],
     result: "You got Law (2nd choice).",
-    reasons: [
-      "Art (1st choice) is full, with 1 student. The least harmful way found to make room would leave another student " +
-        "with no course and miss the minimums of other students, for a gain of 1 rank for you.",
-    ],
-    waiting: ["You are 1st on the waiting list for Art."],
+    reasons: ["Art had 1 place and 2 people put it first. You are 1st on its waiting list."],
+    waiting: ["Art (1st)"],
   });
 });
 
@@ -71,14 +70,14 @@ test.each(["xlsx", "csv"])(
       "ana@example.org",
       "Art, Maths",
       "You got Art (2nd choice) and Maths (4th choice).",
-      "Latin (1st choice) does not run: 1 would come and it needs 3.\nLaw (3rd choice) clashes with Art.",
+      "Latin is not running. It needed at least 3 people.\nLaw clashes with Art.",
     ]);
     expect(rows[5].slice(0, 5)).toEqual([
       "Ed",
       "",
       "",
-      "You got no course.",
-      "We had no answer from you, so those who answered came first.",
+      "You did not get a place.",
+      "We had no answer from you, so those who answered came first.\nYou are 1st on the waiting list for Art.",
     ]);
   },
 );

@@ -32,8 +32,8 @@ test("the page shows the ranks, the groups' fill, the cancelled and the pinned",
   const page = await writeReport(RULED());
   const [, body] = /<body>([^]*?)<script/.exec(new TextDecoder().decode(page));
   const words = body.replace(/<[^>]*>/g, " ").replace(/\s+/g, " ");
-  expect(words).toContain("2.75 worst 4th mean rank 0 got none of their top three");
-  expect(words).toContain("With 1 course cancelled, every minimum is met.");
+  expect(words).toContain("The mean rank is 2.75, and the worst is 4th.");
+  expect(words).toContain("Needs attention: 1 student has no place and 1 course is cancelled.");
   expect(words).toContain("Physics Group full 0 0 1");
   expect(words).toContain("Latin Cancelled 0 3 5");
   expect(words).toContain("Dr Ito Maths and Physics Full 1 0 1");
@@ -53,7 +53,7 @@ test("the workbook has sheets for the groups and the cancelled, and reads back",
       .map((row) => row.join("|"));
   expect(rowsOf("Groups")).toEqual(["Dr Ito|1|0|1|Maths, Physics"]);
   expect(rowsOf("Cancelled")).toEqual(["Latin|3|1|1"]);
-  expect(rowsOf("By student").at(-1)).toMatch(/^Di\|Drama\|*$/);
+  expect(rowsOf("By student").slice(-2)).toEqual(["Di|Drama||", "Ed|||"]);
   expect((await readMatching(matching.instance, source)).matching.pairs()).toEqual(matching.pairs());
 });
 

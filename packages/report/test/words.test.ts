@@ -125,9 +125,7 @@ describe("the summary", () => {
 
   test("tells of pins, cancellations and those who gave no answer", () => {
     const result = RULED();
-    expect(said(result, "placed")).toContain(
-      "5 pairs, 1 of them pinned. The figures on choices leave out 1 student who gave no answer.",
-    );
+    expect(said(result, "placed")).toContain("5 pairs, 1 of them pinned. 1 student gave no answer.");
     expect(said(result, "cancelled")).toBe("1 course is cancelled: Latin.");
     expect(said(result, "stability")).toMatch(/^Stable among the courses that run/);
   });

@@ -131,7 +131,9 @@ class LetterWriter {
         return rank === undefined || !reason ? reason : `${reason} ${words.say("waiting", { rank })}`.trim();
       }),
       told === choices ? "" : words.say("laterChoices", { count: choices.length - told.length }),
-      waiting.size > 0 ? this.whyWaitingMayNotHelp(explanation) : "",
+      missed.some(({ id, reason }) => waiting.has(id) && reason !== "overridden")
+        ? this.whyWaitingMayNotHelp(explanation)
+        : "",
     ];
   }
 

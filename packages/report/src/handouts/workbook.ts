@@ -82,11 +82,13 @@ class PairTable {
   ) {
     const { matching, nouns } = result;
     const sides = [side, otherSide(side)];
-    this.rankers = isIndifferent(matching.instance, "b") ? ["a"] : sides;
+    const { instance, edges } = matching;
+    const hasRanks = !isIndifferent(instance, "b") || edges.some((edge) => writtenRank(instance, "b", edge) > 1);
+    this.rankers = hasRanks ? sides : ["a"];
     this.header = [
       ...sides.map((end) => capitalised(nouns[end].one)),
       ...this.rankers.map((end) => `Rank given by ${nouns[end].one}`),
-      ...(matching.instance.scores ? ["Score"] : []),
+      ...(instance.scores ? ["Score"] : []),
       ...columns.map(({ header }) => header),
     ];
   }
