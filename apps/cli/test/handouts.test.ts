@@ -118,6 +118,7 @@ test.each(["xlsx", "csv"])("the sentences read back from %s as they were written
 
 test("letters go out in the school's language, with its plurals", () => {
   const words = [
+    "Nasze listy;",
     "Key;Text",
     "language;pl",
     "sought;{name}: {places}, a chętnych {count}.",
@@ -144,7 +145,7 @@ test.each([
   [["--letters", "t.html", "--opening", "Dear {nmae}"], '"{nmae}" stands for nothing in "opening"; it may have {name}'],
   [["--letters", "t.html", "--wording", "bad.csv"], 'bad.csv, row 2: there is no sentence "opnening"'],
   [["--letters", "t.html", "--wording", "bad.csv"], 'bad.csv, row 3: "German" is no language code'],
-  [["--letters", "t.html", "--wording", "bad.csv"], "bad.csv, row 4: the row has more cells than the first"],
+  [["--letters", "t.html", "--wording", "bad.csv"], "bad.csv, row 4: the row has more cells than the header"],
 ])("%j is refused: %s", (flags, message) => {
   const { solve } = school({
     "clubs.csv":

@@ -41,7 +41,7 @@ function checkFits({ name, titles = [], rows: body }: OutputSheet): void {
 
 /** The nearest name that Excel allows and no other sheet has. */
 function sheetName(wanted: string, taken: Set<string>): string {
-  const plain = wanted.replace(/[[\]/\\:*?'\p{C}]/gu, " ").trim() || "Sheet";
+  const plain = wanted.replace(/[[\]/\\:*?'\p{C}]+ ?/gu, " ").trim() || "Sheet";
   const cutAt = (length: number): string => plain.slice(0, length).replace(/\p{Cs}$/u, "");
   let name = cutAt(31);
   for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${cutAt(26)} ${copy}`;

@@ -14,6 +14,8 @@ const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 /** A cell's style is the sum of these. The format for text keeps 007 or =1+1 text even after someone edits the cell. */
 const STYLE = { text: 1, bold: 2, wrapped: 4, centred: 8, count: 16 };
 const TEXT_FORMAT = 49;
+/** From so many cells of text, packing tightly would take longer than all the rest. */
+const MANY_CELLS = 100_000;
 
 type LaidOut = OutputSheet & { readonly widths: number[] };
 
@@ -41,7 +43,7 @@ export function packWorkbook(sheets: readonly OutputSheet[]): Uint8Array {
     "xl/_rels/workbook.xml.rels": relations(parts),
     ...Object.fromEntries(parts.map(({ path, bytes }) => [`xl/${path}`, bytes])),
   };
-  return zipSync(files, { level: 4, mtime: new Date(1980, 0, 1, 12) });
+  return zipSync(files, { level: textCells > MANY_CELLS ? 1 : 4, mtime: new Date(1980, 0, 1, 12) });
 }
 
 function xml(...pieces: string[]): Uint8Array {

@@ -61,11 +61,18 @@ export class Catalogue {
     const id = count === undefined ? key : `${key} ${count}`;
     let parts = this.known.get(id);
     if (parts) return parts;
-    const type = key === "rank" ? "ordinal" : "cardinal";
     const from = (texts: Partial<Wording>, language: string): string | undefined =>
-      (count === undefined ? undefined : texts[`${key}.${new Intl.PluralRules(language, { type }).select(count)}`]) ??
-      texts[key];
+      (count === undefined ? undefined : texts[`${key}.${pluralForm(count, language, key === "rank")}`]) ?? texts[key];
     this.known.set(id, (parts = (from(this.own, this.language) ?? from(ENGLISH, "en") ?? "").split(PLACEHOLDER)));
     return parts;
   }
+}
+
+const pluralRules = new Map<string, Intl.PluralRules>();
+
+function pluralForm(count: number, language: string, isOrdinal: boolean): string {
+  const type = isOrdinal ? "ordinal" : "cardinal";
+  const rules = pluralRules.get(language + type) ?? new Intl.PluralRules(language, { type });
+  pluralRules.set(language + type, rules);
+  return rules.select(count);
 }

@@ -90,15 +90,17 @@ export async function readWording(source: Source): Promise<Wording> {
   const { sheets } = await readSheets(source);
   const [faults, wording] = [new Faults(source.name), new Map<string, string>()];
   const rows = (sheets.at(0)?.rows ?? []).map((row) => row.map((cell) => cell.replace(/\r\n?/g, "\n").trim()));
-  const top = rows.findIndex((row) => row.some(Boolean));
-  const width = rows.at(top)?.length ?? 0;
+  const columnOf = (row: readonly string[], title: string): number => row.findIndex((it) => it.toLowerCase() === title);
+  const top = rows.findIndex((row) => columnOf(row, "key") >= 0 && columnOf(row, "text") >= 0);
+  if (top < 0) faults.fail("", 'there is no row with the headers "Key" and "Text"', { code: "no-columns" });
+  const width = rows[top].findLastIndex(Boolean) + 1;
   rows.forEach((row, index) => {
-    const [key = "", text = ""] = row;
-    if (!row.some(Boolean) || (index === top && key.toLowerCase() === "key")) return;
+    if (index <= top || !row.some(Boolean)) return;
+    const [key, text] = ["key", "text"].map((title) => row.at(columnOf(rows[top], title)) ?? "");
     const fault = wording.has(key)
       ? `${quote(key)} has a row already`
-      : row.slice(Math.max(2, width)).some(Boolean)
-        ? "the row has more cells than the first; put a text that has a comma in quotes"
+      : row.slice(width).some(Boolean)
+        ? "the row has more cells than the header; put a text that has a comma in quotes"
         : faultIn(key, text);
     if (fault !== undefined) faults.add(`row ${index + 1}`, fault, { code: "bad-value" });
     wording.set(key, text);
