@@ -11,7 +11,7 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
-    # Debian as root, where .ci/run can install Chromium.
+    # Debian as root, where .ci/run can install Chromium and Firefox.
     container: node:${{ matrix.node }}-bookworm
     timeout-minutes: 45
     strategy:
@@ -19,7 +19,7 @@ jobs:
       matrix:
         node: [20, 24]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - name: Trust the checkout, which the runner's user owns
         run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: bash .ci/run

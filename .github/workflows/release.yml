@@ -20,17 +20,18 @@ jobs:
       contents: write
       pull-requests: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
       # Changesets publishes through pnpm, which turns `workspace:` ranges into versions and adds the LICENSE.
-      - uses: pnpm/action-setup@v4
-      - uses: actions/setup-node@v4
+      - uses: pnpm/action-setup@v6
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       - run: pnpm install --frozen-lockfile --ignore-scripts
       - name: Open the release pull request, or publish once it is merged
         id: changesets
+        # Version 2 needs Changesets 3, which does not run on Node 20.
         uses: changesets/action@v1
         with:
           version: npm run release:version
