@@ -39,8 +39,8 @@ export class Session {
   }
 
   /** Waits its turn, since leaving a field to press a button first changes the work. */
-  visit(step: Step): void {
-    if (this.state.activity === "allocating") return this.set({ step });
+  visit(step: Step): Promise<void> {
+    if (this.state.activity === "allocating") return Promise.resolve(this.set({ step }));
     const seen = this.state.message;
     this.enqueue("", async () => {
       // A change that was refused on the way here must be seen before the step is left.
@@ -48,6 +48,7 @@ export class Session {
       this.set({ step, message: undefined });
       if (step === "result") await this.solve();
     });
+    return this.queue;
   }
 
   /** Adds tables, or opens the saved work that is among them. A result among them is taken as announced. */

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { canVisit, type Step } from "../session/state.js";
+import { canVisit, type State, type Step } from "../session/state.js";
 import { describeComparison } from "../words/changes.js";
 import { describeFault } from "../words/notices.js";
 import { describeBestSoFar, describePhase } from "../words/progress.js";
@@ -12,11 +12,27 @@ const NEXT: Partial<Record<Step, [step: Step, label: string]>> = {
   result: ["download", "Downloads"],
 };
 
+function nextOf({ step, now }: State): [step: Step, label: string] | undefined {
+  return NEXT[step === "result" && !now.run ? "rules" : step];
+}
+
+/** The first stop of the Tab key in a step, so that the way on is not behind every field. */
+export function SkipToAction(): VNode | null {
+  const { state } = useApp();
+  const next = nextOf(state);
+  if (!next || !canVisit(state, next[0])) return null;
+  return (
+    <button class="skip" onClick={() => document.getElementById("main-action")?.focus()}>
+      Skip to “{next[1]}”
+    </button>
+  );
+}
+
 /** Stays in view: what has just happened, and the ways back and on. */
 export function ActionBar(): VNode {
   const { session, state, nouns } = useApp();
   const { now, earlier, activity, message } = state;
-  const next = NEXT[state.step === "result" && !now.run ? "rules" : state.step];
+  const next = nextOf(state);
   const isIdle = earlier.length === 0 && !activity && !message;
   return (
     <aside class={`action-bar ${isIdle ? "idle" : activity ? "busy" : ""}`} aria-label="Status and actions">
@@ -46,9 +62,10 @@ export function ActionBar(): VNode {
           {now.inspection.market && <button onClick={() => session.download("work")}>Save work</button>}
           {next && (
             <button
+              id="main-action"
               class="primary"
               aria-disabled={activity === "allocating" || !canVisit(state, next[0])}
-              onClick={() => session.visit(next[0])}
+              onClick={() => void session.visit(next[0])}
             >
               {next[1]}
             </button>

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Session } from "../session/session.js";
 import { canVisit, type Step, STEPS } from "../session/state.js";
-import { ActionBar } from "./action-bar.js";
+import { ActionBar, SkipToAction } from "./action-bar.js";
 import { CheckStep } from "./check/check-step.js";
 import { Context, useApp } from "./context.js";
 import { DownloadStep } from "./download-step.js";
@@ -11,6 +11,8 @@ import { useDroppedFiles } from "./files/use-dropped-files.js";
 import { Licences } from "./licences.js";
 import { ResultStep } from "./result/result-step.js";
 import { RulesStep } from "./rules/rules-step.js";
+import { usePrinting } from "./use-printing.js";
+import { useStepHistory } from "./use-step-history.js";
 
 const VIEWS: Record<Step, { title: string; View: () => VNode | null }> = {
   files: { title: "Files", View: FilesStep },
@@ -26,6 +28,8 @@ export function App({ session }: { session: Session }): VNode {
     session.onChange = () => setState(session.state);
   }, [session]);
   const isDragging = useDroppedFiles(session);
+  const isPrinting = usePrinting();
+  useStepHistory(session, state.step);
 
   const main = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
@@ -35,7 +39,7 @@ export function App({ session }: { session: Session }): VNode {
 
   const { title, View } = VIEWS[state.step];
   return (
-    <Context.Provider value={{ session, state, nouns: state.now.inspection.nouns }}>
+    <Context.Provider value={{ session, state, nouns: state.now.inspection.nouns, isPrinting }}>
       <header>
         <h1>
           crsm <span>allocation from spreadsheets</span>
@@ -43,6 +47,7 @@ export function App({ session }: { session: Session }): VNode {
         <Steps />
       </header>
       <main ref={main} tabIndex={-1} aria-label={title} class={isDragging ? "dragging" : undefined}>
+        <SkipToAction />
         <View />
       </main>
       <ActionBar />
@@ -60,7 +65,7 @@ function Steps(): VNode {
           key={step}
           aria-current={step === state.step ? "step" : undefined}
           disabled={!canVisit(state, step)}
-          onClick={() => session.visit(step)}
+          onClick={() => void session.visit(step)}
         >
           <span aria-hidden="true">{index + 1}</span> {VIEWS[step].title}
         </button>

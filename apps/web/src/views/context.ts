@@ -8,6 +8,7 @@ export interface AppContext {
   readonly session: Session;
   readonly state: State;
   readonly nouns: Nouns;
+  readonly isPrinting: boolean;
 }
 
 export const Context = createContext<AppContext | undefined>(undefined);

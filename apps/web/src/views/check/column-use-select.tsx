@@ -14,7 +14,16 @@ export function ColumnUseSelect({ table, column }: { table: TableReading; column
     session.changeReading(`${place} is now “${label}”`, (work) =>
       correctColumn(work, table, column.index, uses.get(label) ?? column),
     );
+  // A menu cannot wrap its text, so it lies unseen over a copy that can.
   return (
-    <Select label={place} value={present} options={[...uses.keys()].map((label) => [label, label])} onCommit={choose} />
+    <div class="use">
+      <Select
+        label={place}
+        value={present}
+        options={[...uses.keys()].map((label) => [label, label])}
+        onCommit={choose}
+      />
+      <span aria-hidden="true">{present}</span>
+    </div>
   );
 }

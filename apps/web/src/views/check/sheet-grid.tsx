@@ -6,6 +6,7 @@ import { sheetTitle } from "../../words/tables.js";
 import type { Notice, SheetView } from "../../worker/protocol.js";
 import { Pager } from "../parts/paged.js";
 import { ColumnUseSelect } from "./column-use-select.js";
+import { isChoice, useFit } from "./use-fit.js";
 
 export interface SheetProps {
   readonly view: SheetView;
@@ -20,8 +21,12 @@ const MOST_COLUMNS = 20;
 export function SheetGrid({ view, notices, pointer }: SheetProps): VNode {
   const { table, rows } = view;
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  const all =
+  const inOrder =
     table?.columns ?? Array.from({ length: width }, (_, index) => ({ index, header: "", role: "ignore" as const }));
+  const grid = useRef<HTMLDivElement>(null);
+  const { isCrowded, leading } = useFit(grid, inOrder);
+  const isLeading = new Set(leading);
+  const all = inOrder.toSorted((x, y) => Number(isLeading.has(y.index)) - Number(isLeading.has(x.index)));
   const [page, setPage] = useState(0);
   const first = page * MOST_COLUMNS < all.length ? page * MOST_COLUMNS : 0;
   const columns = all.slice(first, first + MOST_COLUMNS);
@@ -47,13 +52,24 @@ export function SheetGrid({ view, notices, pointer }: SheetProps): VNode {
 
   return (
     <>
-      <div class="grid" role="group" aria-label={`Cells of ${sheetTitle(view)}`} tabIndex={0}>
+      <div
+        ref={grid}
+        class={isCrowded ? "grid crowded" : "grid"}
+        role="group"
+        aria-label={`Cells of ${sheetTitle(view)}`}
+        tabIndex={0}
+      >
         <table>
           <thead>
             <tr>
               <td />
               {columns.map((column) => (
-                <th key={column.index} scope="col" {...marks(undefined, column)}>
+                <th
+                  key={column.index}
+                  scope="col"
+                  data-choice={isChoice(column) || undefined}
+                  {...marks(undefined, column)}
+                >
                   <span>{columnLetters(column.index)}</span>
                   {table && <ColumnUseSelect table={table} column={column} />}
                 </th>
@@ -81,6 +97,9 @@ export function SheetGrid({ view, notices, pointer }: SheetProps): VNode {
           </tbody>
         </table>
       </div>
+      {all.some((column, at) => column !== inOrder[at]) && (
+        <small>Names and choices are shown first. The other columns follow on the right.</small>
+      )}
       <Pager things="columns" first={first} size={MOST_COLUMNS} count={all.length} onTurn={setPage} />
     </>
   );

@@ -1,6 +1,7 @@
 import { figure } from "@crsm/report";
 import type { ComponentChildren, VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { useApp } from "../context.js";
 
 interface PagedProps<Item> {
   readonly items: readonly Item[];
@@ -17,8 +18,9 @@ function plain(text: string): string {
   return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 }
 
-/** A long list, a page at a time, so that the size of a school never slows the page. */
+/** A long list, a page at a time, so that the size of a school never slows the page. Paper gets all of it. */
 export function Paged<Item>({ items, things, size, nameOf, children }: PagedProps<Item>): VNode {
+  const { isPrinting } = useApp();
   const [query, setQuery] = useState("");
   const [page, setPage] = useState(0);
   const found = useMemo(() => {
@@ -27,6 +29,7 @@ export function Paged<Item>({ items, things, size, nameOf, children }: PagedProp
     return items.filter((item) => words.every((word) => plain(nameOf(item)).includes(word)));
   }, [items, query]);
   const first = Math.min(page, Math.max(0, Math.ceil(found.length / size) - 1)) * size;
+  const shown = isPrinting ? items : found.slice(first, first + size);
   return (
     <>
       {nameOf && (items.length > size || query !== "") && (
@@ -42,9 +45,7 @@ export function Paged<Item>({ items, things, size, nameOf, children }: PagedProp
           }}
         />
       )}
-      {found.length > 0
-        ? children(found.slice(first, first + size))
-        : query && <p role="status">No name has those letters.</p>}
+      {shown.length > 0 ? children(shown) : query && <p role="status">No name has those letters.</p>}
       <Pager things={things} first={first} size={size} count={found.length} onTurn={setPage} />
     </>
   );

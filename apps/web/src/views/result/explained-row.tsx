@@ -18,6 +18,7 @@ interface RowProps {
 
 /** A row whose name opens that agent's explanation. */
 export function ExplainedRow(props: RowProps): VNode {
+  const { isPrinting } = useApp();
   const [isOpen, setOpen] = useState(false);
   return (
     <>
@@ -26,6 +27,7 @@ export function ExplainedRow(props: RowProps): VNode {
           <button class="link opener" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
             <Name id={props.id} />
           </button>
+          {isPrinting && <Name id={props.id} />}
         </th>
         {props.children}
       </tr>

@@ -12,18 +12,20 @@ import { ExplainedRow } from "./explained-row.js";
 import { Gauge } from "./gauge.js";
 import { placesOf } from "./places-of.js";
 
+const WHAT_IF = ["What if", "number on-screen"] as const;
+
 /** How full each B-agent and each group is. The B-agents' quotas can be changed here. */
 export function Fills({ market, run }: { market: MarketView; run: RunView }): VNode {
   const { b } = useApp().nouns;
   const places = useMemo(() => placesOf(run.allocation.pairs, "b"), [run]);
   const taken = (id: string): number =>
     (places.get(id) ?? []).reduce((sum, place) => sum + (market.sizes.get(place.id) ?? 1), 0);
-  const head = [capitalised(b.one), "Fill", ...numbers("Has", "Minimum", "Maximum", "What if")];
+  const head = [capitalised(b.one), "Fill", ...numbers("Has", "Minimum", "Maximum"), WHAT_IF];
   return (
     <>
       <section>
         <h2>{capitalised(b.many)}</h2>
-        <p class="lead">
+        <p class="lead on-screen">
           What if there were more places, or one {b.one} fewer? Change a number or cancel one, and see at once who
           moves. You can always undo it.
         </p>
@@ -37,7 +39,7 @@ export function Fills({ market, run }: { market: MarketView; run: RunView }): VN
                   </td>
                   <td class="number">{figure(taken(quota.id))}</td>
                   <QuotaCells side="b" quota={quota} />
-                  <td class="number">
+                  <td class={WHAT_IF[1]}>
                     <CancelButton quota={quota} />
                   </td>
                 </ExplainedRow>

@@ -24,9 +24,9 @@ export function People({ market, run }: { market: MarketView; run: RunView }): V
   return (
     <section>
       <h2>{capitalised(a.many)}</h2>
-      <p class="lead">Choose a name to see why nothing better was given, or to settle a place by hand.</p>
+      <p class="lead on-screen">Choose a name to see why nothing better was given, or to settle a place by hand.</p>
       {(unplaced.length > 0 || isFiltered) && (
-        <label class="option">
+        <label class={isFiltered ? "option" : "option on-screen"}>
           <input type="checkbox" checked={isFiltered} onChange={() => setFiltered(!isFiltered)} />
           <span>
             Show only the {figure(unplaced.length)} with no {b.one}
