@@ -8,10 +8,14 @@ const ABSENT = `no Chromium was found; put ${NAMES.join(" or ")} on PATH, or nam
 
 /** The browser that CRSM_CHROMIUM names, or else the first on PATH. */
 export function chromiumPath(): string | undefined {
-  if (process.env.CRSM_CHROMIUM) return process.env.CRSM_CHROMIUM;
+  return process.env.CRSM_CHROMIUM || findProgram(NAMES);
+}
+
+/** The first of these that is on PATH. */
+export function findProgram(names: readonly string[]): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
   const suffix = process.platform === "win32" ? ".exe" : "";
-  return NAMES.flatMap((name) => folders.map((folder) => join(folder, name + suffix))).find(isProgram);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name + suffix))).find(isProgram);
 }
 
 function isProgram(path: string): boolean {

@@ -6,7 +6,7 @@ import { readSheets } from "@crsm/formats";
 import { expect } from "vitest";
 import { workspace } from "../../cli/test/crsm.js";
 
-const PAGE = new URL("../dist/index.html", import.meta.url).href;
+export const PAGE = new URL("../dist/index.html", import.meta.url).href;
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
 export const example = (path) => fileURLToPath(new URL(`../../../examples/${path}`, import.meta.url));
@@ -48,6 +48,11 @@ export async function openApp(browser, { onTestFinished }, files = {}, options =
       await page.getByLabel(label).selectOption({ label: option });
       await settled();
     },
+    async tick(name, isOn = true) {
+      await page.getByRole("checkbox", { name, exact: true }).setChecked(isOn);
+      await settled();
+    },
+    unfold: (summary) => page.locator("summary", { hasText: summary }).click(),
     async add(...names) {
       await page.locator("input[type=file]").setInputFiles(names.map((name) => join(folder, name)));
       await settled();
