@@ -122,6 +122,7 @@ test("Stop keeps the best allocation so far", async (context) => {
   const app = await openApp(await launchChromium(context), context, files);
   await app.add(...Object.keys(files));
   for (const name of ["Check the tables", "Set the rules"]) await app.press(name);
+  await app.unfold("More rules");
   await app.choose("Look for a better allocation", "a hundred times as long");
   await app.button("Allocate").click();
   await app.page.getByText("So far:").waitFor();

@@ -164,6 +164,7 @@ test("a file that is no table is named and removed, pasted cells serve, and unsa
   await app.press("Rules");
   expect(await app.text(".notices")).toContain("at most 2 of the 3 students");
   await app.type("Maximum for each option", "3");
+  await app.unfold("More rules");
   await app.type("Name of a new supervisor", "Dr Ito");
   await app.page.getByText("Choose its").click();
   await app.page.getByRole("checkbox", { name: "Art", exact: true }).check();

@@ -17,7 +17,7 @@ test("a table of scores brings the greatest total and the fairest as aims, and s
   const app = await openRules(context, {
     "scores.csv": "paper,reviewer,score\nP1,Ida,0.9\nP1,Teo,0.4\nP2,Ida,0.5\nP2,Teo,0.1\n",
   });
-  expect(await app.text()).not.toContain("Give the choices points");
+  expect(await app.text(".more")).not.toContain("points");
   await app.tick("The greatest total score");
   await app.expectAccessible();
   await app.press("Allocate");
@@ -37,18 +37,17 @@ test("ranks get points and even sizes only on request", async (context) => {
     "courses.csv": "Course,Max\nArt,3\nLaw,2\n",
   });
   expect(await app.text()).not.toMatch(/greatest total score|evenly first/);
-  await app.page.getByText("Give the choices points").click();
+  await app.unfold("More rules");
   await app.type("Points for the best choice, the next, and so on", "1, 5");
   expect(await app.text("body")).toContain("5 is more than the 1 before it");
   await app.type("Points for the best choice, the next, and so on", "10, 6");
   expect(await app.page.getByLabel("The greatest total score").isChecked()).toBe(true);
-  await app.page.getByText("Even sizes", { exact: true }).click();
   await app.expectAccessible();
   await app.press("Allocate");
   expect(await app.text("#verdict")).toContain("The total score is 36.");
 
   await app.press("Rules");
-  await app.page.getByText("Even sizes", { exact: true }).click();
+  await app.unfold("More rules");
   await app.tick("Fill the courses evenly first");
   await app.press("Allocate");
   expect(await app.text("#verdict")).toContain("The total score is 32.");

@@ -70,7 +70,7 @@ test("an assumed capacity leads the page, and one list can serve several periods
   expect(await app.text(".notices")).toContain("No capacity was given");
   await app.type("Maximum for each course", "2");
   await app.press("Set the rules");
-  await app.page.getByText("Offer the same courses in several periods").click();
+  await app.unfold("More rules");
   await app.page.getByPlaceholder("Mon, Tue, Wed").fill("Mon, Tue");
   await app.press("Use these periods");
   await app.press("Allocate");

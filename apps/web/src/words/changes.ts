@@ -12,7 +12,15 @@ import {
   ordinal,
   type Place,
 } from "@crsm/report";
-import { type LimitKind, type PairKind, setPair, setWithdrawn, withoutAdded, withoutEdit } from "../work/edits.js";
+import {
+  type LimitKind,
+  limitsNothing,
+  type PairKind,
+  setPair,
+  setWithdrawn,
+  withoutAdded,
+  withoutEdit,
+} from "../work/edits.js";
 import type { Work, WorkFile } from "../work/work.js";
 import type { RunView } from "../worker/protocol.js";
 
@@ -39,7 +47,9 @@ export function describeQuota({ id, min, max, optional }: AgentEdit, side: SideN
   return `${id} ${listed(parts.filter((part) => part !== false))}`;
 }
 
-export function describeLimit({ id, members, min = 0, max }: SlotInput, kind: LimitKind): string {
+export function describeLimit(limit: SlotInput, kind: LimitKind): string {
+  const { id, members, min = 0, max } = limit;
+  if (limitsNothing(limit, kind)) return `${id} sets no limit`;
   const most = max ?? (kind === "slots" ? 1 : undefined);
   const bounds = most === undefined ? `at least ${figure(min)}` : `${figure(min)} to ${figure(most)}`;
   return `${id} (${listed(members)}) ${kind === "groups" ? "takes" : "gives everyone"} ${bounds}`;

@@ -1,6 +1,7 @@
 /** What the user changed by hand in a table's reading. It is laid over each new guess, and so outlasts an answer. */
 import { columnOfMix, refitColumns, rolesFor, type Sheet, type TableReading } from "@crsm/formats";
 import { withMix, withOptions } from "./answers.js";
+import { type RuleRow, withSwitches } from "./rule-rows.js";
 import { type ColumnUse, type Correction, isSameTable, type Work } from "./work.js";
 
 /** Several columns may have one of these roles. Any other moves to the column that was given it last. */
@@ -25,8 +26,16 @@ export function correctTable(work: Work, table: TableReading, change: Partial<Co
   const { file, sheet, purpose, layout } = table;
   const before = work.corrections.find((it) => isFor(it, table));
   const columns = { ...before?.columns, ...change.columns };
+  const switches = change.switches && { switches: { ...before?.switches, ...change.switches } };
   const others = work.corrections.filter((it) => it !== before);
-  return { ...work, corrections: [...others, { file, sheet, purpose, layout, ...before, ...change, columns }] };
+  return {
+    ...work,
+    corrections: [...others, { file, sheet, purpose, layout, ...before, ...change, columns, ...switches }],
+  };
+}
+
+export function switchRows(work: Work, table: TableReading, rows: readonly RuleRow[], isOn: boolean): Work {
+  return correctTable(work, table, { switches: Object.fromEntries(rows.map(({ key }) => [key, isOn])) });
 }
 
 export function correctColumn(work: Work, table: TableReading, index: number, use: ColumnUse): Work {
@@ -66,7 +75,7 @@ export function corrected(table: TableReading, sheet: Sheet | undefined, { corre
     const use = correction.columns?.[index];
     return use && rolesFor(table).includes(use.role) ? { ...use, index, header } : column;
   });
-  return { ...framed, values, columns };
+  return withSwitches({ ...framed, values, columns }, sheet, correction.switches);
 }
 
 /** What stands above a header is no data. */

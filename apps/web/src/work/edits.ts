@@ -37,6 +37,15 @@ export function changeLimit(
   return withEdits(work, { [kind]: [...byId.values()] });
 }
 
+/** A group that is switched off has no numbers, and a slot no members. */
+export function switchedOff({ id, members }: SlotInput, kind: LimitKind): SlotInput {
+  return { id, members: kind === "groups" ? members : [] };
+}
+
+export function limitsNothing({ members, min = 0, max }: SlotInput, kind: LimitKind): boolean {
+  return min === 0 && (kind === "groups" ? max === undefined : members.length === 0);
+}
+
 export function withMember(limit: SlotInput, id: string, isMember: boolean): SlotInput {
   return { ...limit, members: [...limit.members.filter((member) => member !== id), ...(isMember ? [id] : [])] };
 }

@@ -43,6 +43,8 @@ export interface Correction extends Pick<TableReading, "file" | "sheet" | "purpo
   readonly values?: TableReading["values"];
   /** By the column's index. */
   readonly columns?: Readonly<Partial<Record<number, ColumnUse>>>;
+  /** Whether a row of rules counts, by its key. */
+  readonly switches?: Readonly<Partial<Record<string, boolean>>>;
 }
 
 export const NO_WORK: Work = { files: [], options: {}, restored: [], corrections: [], edits: {}, solver: {} };

@@ -7,6 +7,7 @@ import { viewMarket } from "./market-view.js";
 import type { Inspection, MarketView, Notice } from "./protocol.js";
 import { readMarket, readTables } from "./read.js";
 import { viewSheets } from "./sheet-views.js";
+import { limitsInTables } from "./table-limits.js";
 
 export async function inspect(work: Work): Promise<Inspection> {
   if (work.files.length === 0) return { sheets: [], notices: [], nouns: PLAIN_NOUNS };
@@ -22,7 +23,7 @@ export async function inspect(work: Work): Promise<Inspection> {
     if (notices.every(({ kind }) => kind === "warning")) {
       const market = await readMarket(work);
       notices.push(...[...market.warnings, ...market.instance.warnings].map(warned));
-      [view, nouns] = [viewMarket(market), market.nouns];
+      [view, nouns] = [viewMarket(market, await limitsInTables(work, market)), market.nouns];
     }
   } catch (error) {
     // A trial guesses afresh, and so knows nothing of corrections.

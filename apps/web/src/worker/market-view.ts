@@ -4,7 +4,7 @@ import type { WorkMarket } from "./read.js";
 import { shortagesOf } from "./shortages.js";
 
 /** A market without its lists. */
-export function viewMarket(market: WorkMarket): MarketView {
+export function viewMarket(market: WorkMarket, inTables: MarketView["inTables"]): MarketView {
   const { input, instance, emails } = market;
   const { groups = [], slots = [], pinned = [], forbidden = [], together = [], apart = [], categories = [] } = input;
   const { size, friends } = instance.rules?.people ?? {};
@@ -17,7 +17,7 @@ export function viewMarket(market: WorkMarket): MarketView {
       return { id, min, max, optional, acceptable };
     });
   return {
-    ...{ a: quotas("a"), b: quotas("b"), slots, pinned, forbidden, together, apart },
+    ...{ a: quotas("a"), b: quotas("b"), slots, inTables, pinned, forbidden, together, apart },
     wishes: friends?.size ?? 0,
     sizes: new Map(input.a.flatMap((agent) => (agent.size ? [[agent.id, agent.size]] : []))),
     categories: categories.map(({ id, members }) => ({ id, count: members.length })),

@@ -4,6 +4,8 @@ import type { EarlierAllocation, Fault, GroupInput, Moves, Pair, SideName, SlotI
 import type { Candidate, Source, TableReading } from "@crsm/formats";
 import type { Comparison, ExplanationText, Nouns } from "@crsm/report";
 import type { Move } from "@crsm/verify";
+import type { LimitKind } from "../work/edits.js";
+import type { RuleRow } from "../work/rule-rows.js";
 import type { Start } from "../work/start.js";
 import type { SheetAddress, Work, WorkFile } from "../work/work.js";
 
@@ -65,6 +67,8 @@ export interface SheetView extends SheetAddress {
   readonly rowCount: number;
   /** The first rows, those that are skipped, and those that a notice points at. */
   readonly rows: readonly { readonly number: number; readonly cells: readonly string[] }[];
+  /** Every row, where each is a rule. */
+  readonly ruleRows: readonly RuleRow[];
 }
 
 export interface Quota {
@@ -79,6 +83,8 @@ export interface Quota {
 export interface MarketView extends Readonly<Record<SideName, readonly Quota[]>> {
   readonly groups: readonly Omit<GroupInput, "preferences">[];
   readonly slots: readonly SlotInput[];
+  /** The ids of the groups and slots that the tables give. The user added the others. */
+  readonly inTables: Readonly<Record<LimitKind, readonly string[]>>;
   readonly pinned: readonly Pair[];
   readonly forbidden: readonly Pair[];
   readonly together: readonly (readonly string[])[];

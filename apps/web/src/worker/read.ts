@@ -9,6 +9,7 @@ import {
   type Question,
   type Reading,
   readSheets,
+  type Sheet,
   type Source,
   type TableMarket,
   type TableReading,
@@ -16,6 +17,7 @@ import {
 import type { Nouns } from "@crsm/report";
 import { PLAIN_NOUNS } from "../words/nouns.js";
 import { corrected } from "../work/corrections.js";
+import { hasNothingToRead } from "../work/rule-rows.js";
 import { isSameTable, settingsOf, type Work } from "../work/work.js";
 import { faultsIn } from "./faults.js";
 import { rememberLast } from "./remember.js";
@@ -72,30 +74,33 @@ async function withoutGuessing({ files: sources, options, restored }: Work): Pro
   return { files, sources, tables: restored, questions: [], warnings: [], faults };
 }
 
+function sheetOf({ file, sheet = "" }: TableReading, files: readonly ParsedFile[]): Sheet | undefined {
+  return files.find(({ name }) => name === file)?.sheets.find(({ name }) => name === sheet);
+}
+
 /** The tables as guessed, with the user's corrections. */
 export async function readTables(work: Work): Promise<Guess> {
   const guessed = await guess(work);
-  const tables = guessed.tables.map((table) => {
-    const { sheets = [] } = guessed.files.find(({ name }) => name === table.file) ?? {};
-    const sheet = sheets.find(({ name }) => name === (table.sheet ?? ""));
-    return corrected(table, sheet, work);
-  });
+  const tables = guessed.tables.map((table) => corrected(table, sheetOf(table, guessed.files), work));
   return { ...guessed, tables };
 }
 
 /** @throws InputError if a cell or a rule is at fault. */
+export async function readAfresh(work: Work): Promise<WorkMarket> {
+  const { files, sources, tables: all } = await readTables(work);
+  const tables = all.filter((table) => !hasNothingToRead(table, sheetOf(table, files)));
+  const settings = settingsOf(work.options);
+  // An order that was typed is for a column that the user has made the priority too.
+  const reading = amendReading(
+    { format: "crsm-reading", version: 1, settings, tables, edits: work.edits },
+    { scale: work.options.scale, mix: work.options.mix },
+  );
+  const market = await applyReading(sources, reading);
+  const nouns = { ...PLAIN_NOUNS, ...market.nouns };
+  return { ...market, reading, nouns };
+}
+
 export const readMarket = rememberLast(
-  (work: Work) => ({ ...work, solver: undefined, announced: undefined, moves: undefined }),
-  async (work): Promise<WorkMarket> => {
-    const { sources, tables } = await readTables(work);
-    const settings = settingsOf(work.options);
-    // An order that was typed is for a column that the user has made the priority too.
-    const reading = amendReading(
-      { format: "crsm-reading", version: 1, settings, tables, edits: work.edits },
-      { scale: work.options.scale, mix: work.options.mix },
-    );
-    const market = await applyReading(sources, reading);
-    const nouns = { ...PLAIN_NOUNS, ...market.nouns };
-    return { ...market, reading, nouns };
-  },
+  ({ files, options, restored, corrections, edits }: Work) => [files, options, restored, corrections, edits],
+  readAfresh,
 );

@@ -1,5 +1,6 @@
 /** The part of each sheet that the page shows. */
 import type { ParsedFile, Sheet, TableReading } from "@crsm/formats";
+import { ruleRowsOf } from "../work/rule-rows.js";
 import { isSameSheet } from "../work/work.js";
 import type { Inspection, Notice, SheetView } from "./protocol.js";
 
@@ -35,7 +36,11 @@ export function viewSheets(
   });
   const sheets = shown.map(({ whole, ...view }, index) => {
     const noticed = notices.flatMap(({ at }) => (at?.sheet === index ? (at.row ?? []) : []));
-    return { ...view, ...sampleRows(whole, view.table, noticed) };
+    return {
+      ...view,
+      ...sampleRows(whole, view.table, noticed),
+      ruleRows: view.table ? ruleRowsOf(view.table, whole) : [],
+    };
   });
   return { sheets, notices };
 }

@@ -36,7 +36,6 @@ export function ResultStep(): VNode | null {
         </section>
       )}
       {run.comparison && <ComparisonView comparison={run.comparison} run={run} />}
-      <Announcement run={run} />
       <Details id="shortfalls" title="Shortfalls" sentences={run.shortfalls} />
       <Details id="unjustified" title="Who would rather have each other" sentences={run.unjustified} />
       {run.charts && (
@@ -47,6 +46,7 @@ export function ResultStep(): VNode | null {
       )}
       <Fills market={market} run={run} />
       <People market={market} run={run} />
+      <Announcement run={run} />
       <MadeChanges />
     </div>
   );

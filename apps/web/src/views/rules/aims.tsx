@@ -4,10 +4,7 @@ import { withSolver } from "../../work/edits.js";
 import { aimOf } from "../../work/work.js";
 import type { MarketView } from "../../worker/protocol.js";
 import { useApp } from "../context.js";
-import { NumberField, Select, useDraft } from "../parts/fields.js";
-import { Fold } from "../parts/fold.js";
-import { EvenSizes } from "./even-sizes.js";
-import { Points } from "./points.js";
+import { NumberField, useDraft } from "../parts/fields.js";
 
 const SCORE_AIMS = [
   ["score", "The greatest total score", "It counts how far apart the scores are, and not only their order."],
@@ -21,17 +18,12 @@ const AIMS = [
   ["off", "Leave it to the lottery", "Choices come out worse, but there is less to gain by choosing tactically."],
 ] as const;
 
-const EFFORTS = { 1: "the usual time", 10: "ten times as long", 100: "a hundred times as long" };
-
 /** What "best" means, and the lottery. */
 export function Aims({ market }: { market: MarketView }): VNode {
   const { session, state, nouns } = useApp();
-  const { solver, options, edits } = state.now.work;
-  const { seed = 0, effort = 1 } = solver;
+  const { seed = 0 } = state.now.work.solver;
   const [aim, enter] = useDraft(aimOf(state.now.work));
   const aims = market.hasScores || isByScore(aim) ? [...SCORE_AIMS, ...AIMS] : AIMS;
-  // Whoever is added by hand has only ranks, even where the others have scores.
-  const showsPoints = options.points !== undefined || (isByScore(aim) && (!market.hasScores || edits.added?.length));
   const set = (change: string, option: string, value: string | number): Promise<void> =>
     session.changeRules(change, (work) => withSolver(work, { [option]: value }));
   return (
@@ -56,20 +48,6 @@ export function Aims({ market }: { market: MarketView }): VNode {
             </label>
           ))}
         </div>
-        {showsPoints ? (
-          <Points />
-        ) : (
-          !market.hasScores && <Fold summary="Give the choices points">{() => <Points />}</Fold>
-        )}
-        <EvenSizes market={market} />
-        <label class="sentence">
-          Look for a better allocation for{" "}
-          <Select
-            value={String(effort)}
-            options={Object.entries({ [String(effort)]: `${String(effort)} times as long`, ...EFFORTS })}
-            onCommit={(value) => set("The length of the search changed", "effort", Number(value))}
-          />
-        </label>
       </section>
       <section>
         <h2>The lottery</h2>

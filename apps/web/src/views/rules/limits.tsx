@@ -3,7 +3,7 @@ import { listed, type Nouns } from "@crsm/report";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { describeLimit } from "../../words/changes.js";
-import { changeLimit, type LimitKind, withMember } from "../../work/edits.js";
+import { changeLimit, type LimitKind, limitsNothing, switchedOff, withMember, withoutEdit } from "../../work/edits.js";
 import type { MarketView } from "../../worker/protocol.js";
 import { useApp } from "../context.js";
 import { Checkbox, NumberField } from "../parts/fields.js";
@@ -46,7 +46,10 @@ export function Limits({ kind, market }: LimitsProps): VNode {
   return (
     <section>
       <h2>{title}</h2>
-      <p class="lead">{lead}</p>
+      <p class="lead">
+        {lead}
+        {market.inTables[kind].length > 0 && " Untick one to switch it off."}
+      </p>
       <Paged items={market[kind]} things={`${one}s`} size={15} nameOf={({ id }) => id}>
         {(shown) => (
           <Table class="editable limits" head={["Name", `Its ${nouns.b.many}`, ...numbers("Minimum", "Maximum")]}>
@@ -97,7 +100,7 @@ function LimitRow({ kind, market, limit }: LimitsProps & { limit: SlotInput }): 
   return (
     <tr>
       <th scope="row">
-        <Name id={id} />
+        {market.inTables[kind].includes(id) ? <LimitSwitch kind={kind} limit={limit} /> : <Name id={id} />}
       </th>
       <td>
         <Fold summary={listed(members) || `Choose its ${nouns.b.many}`}>{chooseMembers}</Fold>
@@ -118,5 +121,22 @@ function LimitRow({ kind, market, limit }: LimitsProps & { limit: SlotInput }): 
         />
       </td>
     </tr>
+  );
+}
+
+/** Switching a limit on again makes it as the tables have it. */
+function LimitSwitch({ kind, limit }: { kind: LimitKind; limit: SlotInput }): VNode {
+  const { session, state } = useApp();
+  const { id } = limit;
+  const isOff = limitsNothing(limit, kind) && state.now.work.edits[kind]?.some((edit) => edit.id === id);
+  const turn = (isOn: boolean): Promise<void> =>
+    session.changeRules(`${id} is switched ${isOn ? "on" : "off"}`, (work) =>
+      isOn ? withoutEdit(work, kind, id) : changeLimit(work, kind, limit, (it) => switchedOff(it, kind)),
+    );
+  return (
+    <label class="option">
+      <Checkbox value={!isOff} onCommit={turn} />
+      <Name id={id} />
+    </label>
   );
 }

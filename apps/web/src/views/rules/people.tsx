@@ -1,15 +1,15 @@
 import type { ColumnReading, ColumnRole, TableReading } from "@crsm/formats";
 import { counted, listed } from "@crsm/report";
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import type { State } from "../../session/state.js";
 import { correctColumn } from "../../work/corrections.js";
 import { withSolver } from "../../work/edits.js";
 import type { MarketView } from "../../worker/protocol.js";
 import { useApp } from "../context.js";
 import { Select } from "../parts/fields.js";
-import { Fold } from "../parts/fold.js";
 import { Sentences } from "../parts/sentences.js";
 import { Mix } from "./mix.js";
+import { RowSwitches, ruleTables } from "./row-switches.js";
 
 const USES = [
   ["ignore", "is not used"],
@@ -24,27 +24,34 @@ const USES = [
 
 const HINTS = /^unread-(?:mix|eligible|together|apart|friends|size)$/;
 
-/** A mix, teams, keeping apart and friends. It stays folded unless the tables have or suggest one of these. */
-export function People({ market }: { market: MarketView }): VNode {
-  const { state, nouns } = useApp();
-  const { sheets, notices } = state.now.inspection;
-  const { together, apart, wishes, categories } = market;
-  const columns = sheets
+function columnsOfPeople({ now }: State): { table: TableReading; column: ColumnReading }[] {
+  return now.inspection.sheets
     .flatMap(({ table }) => (table?.purpose === "aPrefs" || table?.purpose === "aQuotas" ? table : []))
     .flatMap((table) => table.columns.map((column) => ({ table, column })))
     .filter(({ column }) => USES.some(([role]) => role === column.role));
-  const isWanted =
-    columns.some(({ column }) => column.role !== "ignore") ||
-    together.length + apart.length + categories.length > 0 ||
-    notices.some(({ code = "" }) => HINTS.test(code));
-  // It must not fold up under the hands of someone who takes back the last rule.
-  const [isOpen] = useState(isWanted);
+}
+
+/** Whether the tables have or suggest a rule about who goes with whom. */
+export function suggestsPeople(state: State, { together, apart, categories }: MarketView): boolean {
+  return (
+    columnsOfPeople(state).some(({ column }) => column.role !== "ignore") ||
+    together.length + apart.length + categories.length + ruleTables(state, "together", "apart").length > 0 ||
+    state.now.inspection.notices.some(({ code = "" }) => HINTS.test(code))
+  );
+}
+
+/** A mix, teams, keeping apart and friends. */
+export function People({ market }: { market: MarketView }): VNode {
+  const { state, nouns } = useApp();
+  const { together, apart, wishes } = market;
+  const columns = columnsOfPeople(state);
   const lists = [
     ...apart.map((ids) => `${listed([...ids])} are kept apart.`),
     ...together.map((ids) => `${listed([...ids])} stay together.`),
   ];
-  const content = (): VNode => (
-    <>
+  return (
+    <section class="company">
+      <h2>Who goes with whom</h2>
       <p class="lead">
         {columns.length > 0
           ? `These rules come from the columns of your table of ${nouns.a.many}.`
@@ -58,13 +65,10 @@ export function People({ market }: { market: MarketView }): VNode {
         headers={columns.flatMap(({ column }) => (column.role === "category" ? column.header : []))}
       />
       {lists.length > 0 && <Sentences items={lists} things="rules" />}
+      {ruleTables(state, "together", "apart").map((it) => (
+        <RowSwitches key={it.table.purpose} {...it} />
+      ))}
       {wishes > 0 && <FriendWorth wishes={wishes} />}
-    </>
-  );
-  return (
-    <section class="company">
-      <h2>Who goes with whom</h2>
-      {isOpen ? content() : <Fold summary="Set a mix, teams, friends, or who is kept apart">{content}</Fold>}
     </section>
   );
 }

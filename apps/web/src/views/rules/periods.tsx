@@ -15,12 +15,19 @@ export function Periods(): VNode {
     );
   };
   return (
-    <form class="controls" onSubmit={commit}>
-      <label>
-        Each {nouns.a.one} gets another {nouns.b.one} in each of these periods{" "}
-        <input placeholder="Mon, Tue, Wed" value={text} onInput={({ currentTarget }) => setText(currentTarget.value)} />
-      </label>
-      <button>Use these periods</button>
-    </form>
+    <section>
+      <h2>Several periods</h2>
+      <form class="controls" onSubmit={commit}>
+        <label>
+          Each {nouns.a.one} gets another {nouns.b.one} in each of these periods{" "}
+          <input
+            placeholder="Mon, Tue, Wed"
+            value={text}
+            onInput={({ currentTarget }) => setText(currentTarget.value)}
+          />
+        </label>
+        <button>Use these periods</button>
+      </form>
+    </section>
   );
 }

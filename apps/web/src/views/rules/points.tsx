@@ -14,12 +14,15 @@ export function Points(): VNode {
     void session.changeRules(change, (work) => withPoints(work, points));
   };
   return (
-    <form class="controls" onSubmit={commit}>
-      <label>
-        Points for the best choice, the next, and so on{" "}
-        <input placeholder="10, 6, 3, 1" value={text} onInput={({ currentTarget }) => setText(currentTarget.value)} />
-      </label>
-      <button>Use these points</button>
-    </form>
+    <section>
+      <h2>Points</h2>
+      <form class="controls" onSubmit={commit}>
+        <label>
+          Points for the best choice, the next, and so on{" "}
+          <input placeholder="10, 6, 3, 1" value={text} onInput={({ currentTarget }) => setText(currentTarget.value)} />
+        </label>
+        <button>Use these points</button>
+      </form>
+    </section>
   );
 }

@@ -1,6 +1,5 @@
 import { capitalised } from "@crsm/report";
 import type { VNode } from "preact";
-import { describePair } from "../../words/changes.js";
 import { withOptions } from "../../work/answers.js";
 import { useApp } from "../context.js";
 import { Checkbox } from "../parts/fields.js";
@@ -8,19 +7,17 @@ import { Fold } from "../parts/fold.js";
 import { MadeChanges } from "../parts/made-changes.js";
 import { Sentences } from "../parts/sentences.js";
 import { Aims } from "./aims.js";
-import { Limits } from "./limits.js";
-import { People } from "./people.js";
-import { Periods } from "./periods.js";
+import { ColumnSwitches } from "./column-switches.js";
+import { FurtherRules } from "./further-rules.js";
 import { AllOptional, DefaultQuotas, QuotaTable } from "./quotas.js";
+import { Settled } from "./settled.js";
+import { SlotsQuestion } from "./slots-question.js";
 
 export function RulesStep(): VNode | null {
   const { session, state, nouns } = useApp();
   const { market } = state.now.inspection;
   if (!market) return null;
   const { a, b } = nouns;
-  const pairs = (["pinned", "forbidden"] as const).flatMap((kind) =>
-    market[kind].map((pair) => `${describePair(pair, kind)}.`),
-  );
   const acceptAnything = (isOn: boolean): Promise<void> =>
     session.changeRules(
       `${capitalised(b.many)} that were not chosen ${isOn ? "may now" : "will not"} be given`,
@@ -30,6 +27,7 @@ export function RulesStep(): VNode | null {
     <>
       <h2 class="headline">Set the rules.</h2>
       <p class="lead">They start as your tables have them. If those are right, go straight on to allocate.</p>
+      <SlotsQuestion market={market} />
       {market.shortages.length > 0 && (
         <section class="notices warning">
           <h3>No allocation can avoid this</h3>
@@ -45,7 +43,6 @@ export function RulesStep(): VNode | null {
         <DefaultQuotas side="b" />
         <QuotaTable side="b" quotas={market.b} />
         <AllOptional quotas={market.b} />
-        <Fold summary={`Offer the same ${b.many} in several periods`}>{() => <Periods />}</Fold>
       </section>
       <section>
         <h2>{capitalised(a.many)}</h2>
@@ -58,17 +55,11 @@ export function RulesStep(): VNode | null {
           {() => <QuotaTable side="a" quotas={market.a} />}
         </Fold>
       </section>
-      <Limits kind="groups" market={market} />
-      <Limits kind="slots" market={market} />
-      <People market={market} />
-      {pairs.length > 0 && (
-        <section>
-          <h2>Settled in advance</h2>
-          <p class="lead">You can add to these from anyone’s row in the result.</p>
-          <Sentences items={pairs} things="rules" />
-        </section>
-      )}
-      <Aims market={market} />
+      <ColumnSwitches />
+      <FurtherRules market={market}>
+        <Settled market={market} />
+        <Aims market={market} />
+      </FurtherRules>
       <MadeChanges />
     </>
   );
