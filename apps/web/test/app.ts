@@ -81,6 +81,7 @@ export async function openApp(browser, { onTestFinished }, files = {}, options =
       const rows = await app.firstSheet(await app.download("allocation.xlsx"));
       const pairs = rows
         .slice(1)
+        .filter(([, b]) => b)
         .map(([a, b]) => `${a}: ${b}`)
         .sort();
       expect(app.commandPairs(await app.download("saved-work.json"))).toEqual(pairs);

@@ -3,21 +3,14 @@ import { type Source, type TableOptions, writeCsv } from "@crsm/formats";
 import { describeAdded, listMoves } from "../words/changes.js";
 import { withoutCell } from "../words/notices.js";
 import { withFiles } from "../work/files.js";
+import { type Handouts, withoutColumns } from "../work/handouts.js";
 import { type Start, stored } from "../work/start.js";
 import { NO_WORK, type Work, type WorkFile } from "../work/work.js";
-import type { AgentView, Allocated, ResultFile } from "../worker/protocol.js";
+import type { AgentView, Allocated } from "../worker/protocol.js";
 import { readFile, saveFile } from "./browser-files.js";
+import { type Download, FILE_NAMES } from "./file-names.js";
 import { canVisit, cautionOn, lastAllocated, START, type State, type Step } from "./state.js";
 import { Stopped, type WorkerClient } from "./worker-client.js";
-
-export const FILE_NAMES: Record<ResultFile | "work" | "changes", string> = {
-  workbook: "allocation.xlsx",
-  report: "report.html",
-  letters: "letters.xlsx",
-  changedLetters: "letters-for-changes.xlsx",
-  changes: "changes.csv",
-  work: "saved-work.json",
-};
 
 const NO_STORED_RESULT =
   ". It has no stored result, so it is allocated again and may come out otherwise. If a result went out, drop its workbook here to restore it";
@@ -56,6 +49,8 @@ export class Session {
     this.interrupt("Nothing was opened.", async () => {
       this.set({ activity: "reading" });
       const sources = await Promise.all(given.map(async (file) => ("data" in file ? file : readFile(file))));
+      if (this.state.step === "download" && sources.length === 1 && (await this.worker.call("isSentences", sources[0])))
+        return this.takeSentences(sources[0]);
       const found = await this.worker.call("findResults", sources);
       if (found.length > 1) throw new InputError("these files hold several results; add one at a time");
       const others = sources.filter((_, i) => !found.includes(i));
@@ -138,19 +133,39 @@ export class Session {
     }
   }
 
-  download(kind: keyof typeof FILE_NAMES): void {
+  changeHandouts(changed: Partial<Handouts>): void {
+    this.set({ handouts: { ...this.state.handouts, ...changed } });
+  }
+
+  /** Takes a table of sentences for lists and letters. */
+  addSentences(file: File): void {
+    this.enqueue(`${file.name} was not taken.`, async () => this.takeSentences(await readFile(file)));
+  }
+
+  download(kind: Download): void {
     const name = FILE_NAMES[kind];
     this.enqueue(`${name} could not be written.`, async () => {
-      const { work, run } = this.state.now;
+      const { work } = this.state.now;
       this.set({ activity: "writing" });
-      if (kind === "work") {
-        saveFile(name, await this.worker.call("writeWork", work, run?.allocation));
-        this.set({ saved: work });
-      } else if (!run) throw new InputError("there is no allocation yet");
-      else if (kind === "changes") saveFile(name, writeCsv(listMoves(run, this.state.now.inspection.nouns)));
-      else saveFile(name, await this.worker.call("writeResult", work, allocatedOf(run), kind));
-      this.set({ message: { text: `${name} is among your downloads.` } });
+      saveFile(name, await this.write(kind));
+      this.set({ message: { text: `${name} is among your downloads.` }, ...(kind === "work" && { saved: work }) });
     });
+  }
+
+  private async write(kind: Download): Promise<Uint8Array | string> {
+    const { work, run, inspection } = this.state.now;
+    if (kind === "work") return this.worker.call("writeWork", work, run?.allocation);
+    if (kind === "unanswered") return this.worker.call("listUnanswered", work);
+    if (kind === "sentences") return this.worker.call("writeSentences");
+    if (!run) throw new InputError("there is no allocation yet");
+    if (kind === "changes") return writeCsv(listMoves(run, inspection.nouns));
+    return this.worker.call("writeResult", work, allocatedOf(run), kind, this.state.handouts);
+  }
+
+  private async takeSentences(file: Source): Promise<void> {
+    this.set({ activity: "reading" });
+    this.changeHandouts({ sentences: { file: file.name, wording: await this.worker.call("readSentences", file) } });
+    this.set({ message: { text: `Lists and letters now use the sentences in ${file.name}.` } });
   }
 
   private async addTables(files: readonly WorkFile[], mayAllocate: boolean): Promise<void> {
@@ -254,7 +269,9 @@ export class Session {
 
   /** A step that has lost what it shows gives way to the last one before it that has not. */
   private set(changed: Partial<State>): void {
-    const state = { ...this.state, ...changed };
+    const { now, handouts } = { ...this.state, ...changed };
+    const isOtherWork = now.work.origin !== this.state.now.work.origin;
+    const state = { ...this.state, ...changed, handouts: isOtherWork ? withoutColumns(handouts) : handouts };
     const fallback = (["files", "check", "result"] as const).findLast((step) => canVisit(state, step)) ?? "files";
     this.state = canVisit(state, state.step) ? state : { ...state, step: fallback };
     this.onChange?.();

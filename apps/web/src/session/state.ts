@@ -3,6 +3,7 @@ import type { Fault } from "@crsm/core";
 import type { SideName } from "@crsm/core";
 import type { ColumnReading } from "@crsm/formats";
 import { PLAIN_NOUNS } from "../words/nouns.js";
+import { type Handouts, PLAIN_HANDOUTS } from "../work/handouts.js";
 import type { Start } from "../work/start.js";
 import { NO_WORK, type Work } from "../work/work.js";
 import type { Inspection, RunView } from "../worker/protocol.js";
@@ -28,6 +29,7 @@ export interface State {
   readonly earlier: readonly Snapshot[];
   /** The work that can be had again, from a file or as an example. */
   readonly saved: Work;
+  readonly handouts: Handouts;
   readonly activity?: "reading" | "allocating" | "writing";
   readonly progress?: Progress;
   /** Whether the run has been asked to end with the best that it has. */
@@ -41,6 +43,7 @@ export const START: State = {
   now: { work: NO_WORK, inspection: { sheets: [], notices: [], nouns: PLAIN_NOUNS } },
   earlier: [],
   saved: NO_WORK,
+  handouts: PLAIN_HANDOUTS,
 };
 
 export function canVisit({ now }: State, step: Step): boolean {

@@ -5,7 +5,7 @@ import { canVisit, type Step, STEPS } from "../session/state.js";
 import { ActionBar, SkipToAction } from "./action-bar.js";
 import { CheckStep } from "./check/check-step.js";
 import { Context, useApp } from "./context.js";
-import { DownloadStep } from "./download-step.js";
+import { DownloadStep } from "./download/download-step.js";
 import { FilesStep } from "./files/files-step.js";
 import { useDroppedFiles } from "./files/use-dropped-files.js";
 import { Licences } from "./licences.js";

@@ -1,6 +1,8 @@
 import { InputError } from "@crsm/core";
+import { readWording, writeWording } from "@crsm/report";
 import { findResults, readResult } from "./earlier.js";
 import { faultsIn } from "./faults.js";
+import { isSentences, listUnanswered } from "./handouts.js";
 import { inspect } from "./inspect.js";
 import type { Reply, Request, Tasks } from "./protocol.js";
 import { explain, run, writeResult } from "./results.js";
@@ -22,6 +24,10 @@ const tasks: Tasks = {
   },
   explain,
   writeResult,
+  listUnanswered,
+  writeSentences: writeWording,
+  isSentences,
+  readSentences: readWording,
   writeWork,
 };
 

@@ -1,4 +1,6 @@
 import type { SideName } from "@crsm/core";
+import { unansweredIn } from "@crsm/report";
+import { showableColumns } from "./handouts.js";
 import type { MarketView, Quota } from "./protocol.js";
 import type { WorkMarket } from "./read.js";
 import { shortagesOf } from "./shortages.js";
@@ -23,6 +25,8 @@ export function viewMarket(market: WorkMarket, inTables: MarketView["inTables"])
     categories: categories.map(({ id, members }) => ({ id, count: members.length })),
     groups: groups.map(({ id, members, min, max }) => ({ id, members, min, max })),
     shortages: shortagesOf(market, quotas("b")),
+    unanswered: unansweredIn(instance),
+    columns: showableColumns(market),
     hasEmails: emails !== undefined,
     hasScores: instance.scores !== undefined,
   };

@@ -2,9 +2,10 @@
 import type { Allocation, Progress } from "@crsm/allocate";
 import type { EarlierAllocation, Fault, GroupInput, Moves, Pair, SideName, SlotInput, Warning } from "@crsm/core";
 import type { Candidate, Source, TableReading } from "@crsm/formats";
-import type { Comparison, ExplanationText, Nouns } from "@crsm/report";
+import type { Comparison, ExplanationText, Nouns, Wording } from "@crsm/report";
 import type { Move } from "@crsm/verify";
 import type { LimitKind } from "../work/edits.js";
+import type { ColumnName, Handouts } from "../work/handouts.js";
 import type { RuleRow } from "../work/rule-rows.js";
 import type { Start } from "../work/start.js";
 import type { SheetAddress, Work, WorkFile } from "../work/work.js";
@@ -20,11 +21,25 @@ export interface Tasks {
   /** Ends early, with the best so far, on the request `"stop"`. */
   allocate(work: Work, last: Allocation | undefined, start: Start | undefined): Promise<RunView>;
   explain(work: Work, run: Allocated, side: SideName, id: string): Promise<AgentView>;
-  writeResult(work: Work, run: Allocated, kind: ResultFile): Promise<Uint8Array>;
+  writeResult(work: Work, run: Allocated, kind: ResultFile, handouts: Handouts): Promise<Uint8Array>;
+  listUnanswered(work: Work): Promise<Uint8Array>;
+  /** The table of all that lists and letters say, to be reworded or translated. */
+  writeSentences(): Promise<Uint8Array>;
+  isSentences(file: Source): Promise<boolean>;
+  readSentences(file: Source): Promise<Wording>;
   writeWork(work: Work, allocation: Allocation | undefined): Promise<string>;
 }
 
-export type ResultFile = "workbook" | "report" | "letters" | "changedLetters";
+export type ResultFile =
+  | "listPages"
+  | "lists"
+  | "letterPages"
+  | "letters"
+  | "changedLetterPages"
+  | "changedLetters"
+  | "workbook"
+  | "report"
+  | "hotCrp";
 
 export interface Request {
   readonly id: number;
@@ -96,6 +111,10 @@ export interface MarketView extends Readonly<Record<SideName, readonly Quota[]>>
   readonly categories: readonly { readonly id: string; readonly count: number }[];
   /** What no allocation can avoid, in sentences. */
   readonly shortages: readonly string[];
+  /** Those who take a place and made no choice. */
+  readonly unanswered: readonly string[];
+  /** The columns that lists and letters could show. */
+  readonly columns: readonly ColumnName[];
   readonly hasEmails: boolean;
   /** Whether the choices have scores, from the tables or from points. */
   readonly hasScores: boolean;
@@ -111,6 +130,8 @@ export interface RunView extends Allocated {
   /** The report's own markup. */
   readonly verdict: string;
   readonly charts: string;
+  /** Whether its ids are paper numbers and addresses. */
+  readonly fitsHotCrp: boolean;
   readonly shortfalls: readonly string[];
   readonly unjustified: readonly string[];
   /** Those of the run itself. The market's are in the inspection. */

@@ -8,6 +8,7 @@ import {
   proposeReading,
   type Question,
   type Reading,
+  type ReadMarket,
   readSheets,
   type Sheet,
   type Source,
@@ -22,7 +23,7 @@ import { isSameTable, settingsOf, type Work } from "../work/work.js";
 import { faultsIn } from "./faults.js";
 import { rememberLast } from "./remember.js";
 
-export interface WorkMarket extends Pick<TableMarket, "input" | "warnings" | "emails" | "otherNames"> {
+export interface WorkMarket extends Pick<ReadMarket, "input" | "columns" | "warnings" | "emails" | "otherNames"> {
   readonly reading: Reading;
   readonly instance: Instance;
   readonly nouns: Nouns;
@@ -97,7 +98,7 @@ export async function readAfresh(work: Work): Promise<WorkMarket> {
   );
   const market = await applyReading(sources, reading);
   const nouns = { ...PLAIN_NOUNS, ...market.nouns };
-  return { ...market, reading, nouns };
+  return { ...market, columns: market.columns, reading, nouns };
 }
 
 export const readMarket = rememberLast(

@@ -9,15 +9,14 @@ import {
   type Result,
   resultOf,
   summarize,
-  writeLetters,
   writeOverview,
-  writeReport,
-  writeResultWorkbook,
 } from "@crsm/report";
 import { type Cause, changesSince, explain as explainAgent } from "@crsm/verify";
+import type { Handouts } from "../work/handouts.js";
 import type { Start } from "../work/start.js";
 import type { Work } from "../work/work.js";
 import { allocateFrom, isOfMarket } from "./earlier.js";
+import { fitsHotCrp, writeHandout } from "./handouts.js";
 import type { AgentView, Allocated, ResultFile, RunView } from "./protocol.js";
 import { readMarket } from "./read.js";
 import { rememberLast } from "./remember.js";
@@ -56,6 +55,7 @@ export async function run(
   return {
     ...allocated,
     ...(await writeOverview(result)),
+    fitsHotCrp: fitsHotCrp(result.matching),
     shortfalls: detailsOf("minimums"),
     unjustified: detailsOf("stability"),
     warnings: [
@@ -109,9 +109,11 @@ export async function explain(work: Work, run: Allocated, side: SideName, id: st
   };
 }
 
-export async function writeResult(work: Work, run: Allocated, kind: ResultFile): Promise<Uint8Array> {
-  const result = await resultFor(work, run);
-  if (kind === "report") return writeReport(result);
-  if (kind === "workbook") return writeResultWorkbook(result);
-  return writeLetters(result, { emails: (await readMarket(work)).emails, onlyChanged: kind === "changedLetters" });
+export async function writeResult(
+  work: Work,
+  run: Allocated,
+  kind: ResultFile,
+  handouts: Handouts,
+): Promise<Uint8Array> {
+  return writeHandout(work, await resultFor(work, run), kind, handouts);
 }

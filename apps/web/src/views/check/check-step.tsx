@@ -8,6 +8,7 @@ import { useApp } from "../context.js";
 import { MadeChanges } from "../parts/made-changes.js";
 import { Notices } from "./notices.js";
 import { SheetCard } from "./sheet-card.js";
+import { Unanswered } from "./unanswered.js";
 
 function introduce({ market, notices, nouns }: Inspection): [headline: string, lead: string] {
   if (market) {
@@ -42,6 +43,7 @@ export function CheckStep(): VNode {
       {(["question", "fault", "doubt", "warning"] as const).map((kind) => (
         <Notices key={kind} kind={kind} onPoint={(at) => setPointer({ ...at })} />
       ))}
+      <Unanswered />
       {inspection.sheets.map((view, index) => (
         <SheetCard
           key={view.key}

@@ -1,7 +1,7 @@
 import { printable } from "@crsm/core";
 import { capitalised, type Comparison, figure, listed } from "@crsm/report";
 import type { VNode } from "preact";
-import { FILE_NAMES } from "../../session/session.js";
+import { FILE_NAMES } from "../../session/file-names.js";
 import { changesSinceLastRun } from "../../session/state.js";
 import { describeComparison, OUTCOMES } from "../../words/changes.js";
 import type { RunView } from "../../worker/protocol.js";
