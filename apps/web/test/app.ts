@@ -64,9 +64,9 @@ export async function openApp(browser, { onTestFinished }, files = {}, options =
       return name;
     },
     pathOf: (name) => join(folder, name),
-    sheet: async (name, title) =>
-      (await readSheets({ name, data: readFileSync(join(folder, name)) })).sheets.find((it) => it.name === title).rows,
-    firstSheet: async (name) => (await readSheets({ name, data: readFileSync(join(folder, name)) })).sheets[0].rows,
+    sheets: async (name) => (await readSheets({ name, data: readFileSync(join(folder, name)) })).sheets,
+    sheet: async (name, title) => (await app.sheets(name)).find((it) => it.name === title).rows,
+    firstSheet: async (name) => (await app.sheets(name))[0].rows,
     /** What `crsm solve` makes of these arguments, as "a: b" in order. */
     commandPairs(...args) {
       const { status, stdout, stderr } = crsm(["solve", "--json", ...args]);

@@ -19,6 +19,7 @@ test("the example gives the command's pairs, and a what-if can be undone, saved 
   await app.expectAccessible();
   await app.press("Allocate");
   const verdict = await app.text("#verdict");
+  expect(verdict).toMatch(/^All 84 students have a place/);
   const files = { "a-prefs": "responses", "b-prefs": "grades", "a-quotas": "students", "b-quotas": "courses" };
   const before = await app.pairs();
   expect(before).toEqual(app.commandPairs(...tables("course-allocation", files)));

@@ -50,7 +50,7 @@ test("lists, letters and the workbook show only the ticked columns, and lists ca
   expect(rows).toContainEqual(expect.arrayContaining(["Ana", "Law", "7B", "Mr Roy"]));
 
   await app.choose("Make a list for each", "Class");
-  const list = await app.sheet(await app.download("lists.xlsx"), "Class 7B");
+  const list = (await app.sheets(await app.download("lists.xlsx"))).find(({ name }) => name.includes("7B")).rows;
   expect(list).toContainEqual(expect.arrayContaining(["Cy", "No place"]));
 
   for (const name of ["Files", "Start again"]) await app.press(name);

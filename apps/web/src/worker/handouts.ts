@@ -8,7 +8,18 @@ import type { ResultFile } from "./protocol.js";
 import { readMarket, type WorkMarket } from "./read.js";
 
 /** Lists and letters tell of these in their own way. */
-const TOLD: readonly ColumnRole[] = ["name", "choice", "list", "ticks", "min", "max", "optional", "limit", "time"];
+const TOLD: readonly ColumnRole[] = [
+  "name",
+  "choice",
+  "list",
+  "ticks",
+  "min",
+  "max",
+  "optional",
+  "limit",
+  "eligible",
+  "time",
+];
 
 export function showableColumns({ columns, reading }: WorkMarket): ColumnName[] {
   const toldIn = (table: TableReading): string[] => {

@@ -25,8 +25,12 @@ export function DownloadStep(): VNode | null {
   return (
     <>
       <h2 class="headline">Hand out the result.</h2>
-      <p class="lead">To print lists or letters, open the downloaded page and print it from your browser.</p>
-      <ul class="cards two">
+      <p class="lead">
+        To print lists or letters, open the downloaded page and print it from your browser.
+        {!state.now.work.announced &&
+          " Once they have gone out, press “Mark as announced” at the foot of the Result step."}
+      </p>
+      <ul class={run.fitsHotCrp === Boolean(run.kept) ? "cards two" : "cards"}>
         {run.fitsHotCrp && (
           <DownloadCard title="For HotCRP" files={[["hotCrp"]]}>
             Every pair as a primary review, to upload as a bulk assignment.

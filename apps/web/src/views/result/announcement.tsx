@@ -28,7 +28,7 @@ export function Announcement({ run }: { run: RunView }): VNode {
           />
         </label>
       ) : (
-        <p class="lead">
+        <p class="lead on-screen">
           A change moves as few {nouns.a.many} as it can, but may move anyone. Once this is announced, people keep their
           places, and a free place goes down its waiting list.
         </p>
