@@ -7,7 +7,8 @@ const EFFORTS = { 1: "the usual time", 10: "ten times as long", 100: "a hundred 
 
 export function Effort(): VNode {
   const { session, state } = useApp();
-  const effort = String(state.now.work.solver.effort ?? 1);
+  const { effort: times = 1 } = state.now.work.solver;
+  const effort = String(times);
   const set = (value: string): Promise<void> =>
     session.changeRules("The length of the search changed", (work) => withSolver(work, { effort: Number(value) }));
   return (

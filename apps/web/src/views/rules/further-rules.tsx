@@ -53,7 +53,7 @@ function furtherRules(state: State, market: MarketView): FurtherRule[] {
       view: <EvenSizes key="sizes" />,
     },
     ...(points.isWanted || !market.hasScores ? [points] : []),
-    { name: "a longer search", isWanted: (solver.effort ?? 1) !== 1, view: <Effort key="effort" /> },
+    { name: "a longer search", isWanted: "effort" in solver && solver.effort !== 1, view: <Effort key="effort" /> },
   ];
 }
 
