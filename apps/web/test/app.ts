@@ -6,7 +6,7 @@ import { readSheets } from "@crsm/formats";
 import { expect } from "vitest";
 import { workspace } from "../../cli/test/crsm.js";
 
-const PAGE = new URL("../dist/index.html", import.meta.url).href;
+export const PAGE = new URL("../dist/index.html", import.meta.url).href;
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
 export const example = (path) => fileURLToPath(new URL(`../../../examples/${path}`, import.meta.url));
@@ -48,6 +48,11 @@ export async function openApp(browser, { onTestFinished }, files = {}, options =
       await page.getByLabel(label).selectOption({ label: option });
       await settled();
     },
+    async tick(name, isOn = true) {
+      await page.getByRole("checkbox", { name, exact: true }).setChecked(isOn);
+      await settled();
+    },
+    unfold: (summary) => page.locator("summary", { hasText: summary }).click(),
     async add(...names) {
       await page.locator("input[type=file]").setInputFiles(names.map((name) => join(folder, name)));
       await settled();
@@ -59,9 +64,9 @@ export async function openApp(browser, { onTestFinished }, files = {}, options =
       return name;
     },
     pathOf: (name) => join(folder, name),
-    sheet: async (name, title) =>
-      (await readSheets({ name, data: readFileSync(join(folder, name)) })).sheets.find((it) => it.name === title).rows,
-    firstSheet: async (name) => (await readSheets({ name, data: readFileSync(join(folder, name)) })).sheets[0].rows,
+    sheets: async (name) => (await readSheets({ name, data: readFileSync(join(folder, name)) })).sheets,
+    sheet: async (name, title) => (await app.sheets(name)).find((it) => it.name === title).rows,
+    firstSheet: async (name) => (await app.sheets(name))[0].rows,
     /** What `crsm solve` makes of these arguments, as "a: b" in order. */
     commandPairs(...args) {
       const { status, stdout, stderr } = crsm(["solve", "--json", ...args]);
@@ -76,6 +81,7 @@ export async function openApp(browser, { onTestFinished }, files = {}, options =
       const rows = await app.firstSheet(await app.download("allocation.xlsx"));
       const pairs = rows
         .slice(1)
+        .filter(([, b]) => b)
         .map(([a, b]) => `${a}: ${b}`)
         .sort();
       expect(app.commandPairs(await app.download("saved-work.json"))).toEqual(pairs);

@@ -19,6 +19,7 @@ test("the example gives the command's pairs, and a what-if can be undone, saved 
   await app.expectAccessible();
   await app.press("Allocate");
   const verdict = await app.text("#verdict");
+  expect(verdict).toMatch(/^All 84 students have a place/);
   const files = { "a-prefs": "responses", "b-prefs": "grades", "a-quotas": "students", "b-quotas": "courses" };
   const before = await app.pairs();
   expect(before).toEqual(app.commandPairs(...tables("course-allocation", files)));
@@ -164,6 +165,7 @@ test("a file that is no table is named and removed, pasted cells serve, and unsa
   await app.press("Rules");
   expect(await app.text(".notices")).toContain("at most 2 of the 3 students");
   await app.type("Maximum for each option", "3");
+  await app.unfold("More rules");
   await app.type("Name of a new supervisor", "Dr Ito");
   await app.page.getByText("Choose its").click();
   await app.page.getByRole("checkbox", { name: "Art", exact: true }).check();
