@@ -72,3 +72,8 @@ describe.each(pages)("%s", (page) => {
 test("the how-to shows the example step as it is", () => {
   expect(textOf("docs/researcher/extending.md")).toContain(textOf("examples/second-chance-step.mjs"));
 });
+
+test("the administrator's pages show no JSON, and speak of no agents", () => {
+  const theirs = inside("docs/administrator").filter((path) => path.endsWith(".md"));
+  expect(theirs.filter((page) => /```json|[AB]-agent/.test(textOf(page)))).toEqual([]);
+});
