@@ -154,3 +154,10 @@ test.each([
   });
   expect(solve(...flags)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
 });
+
+test("a column of friends or of those kept apart goes into the lists on request, and never into a letter", () => {
+  const { crsm, read } = workspace({ "form.csv": "Pupil,Not with,1st choice\nAna,Bo,Art\nBo,,Law" });
+  const outputs = ["--lists", "l.html", "--letters", "t.html", "--letters", "t.csv"];
+  crsm(["solve", "--a-prefs", "form.csv", "--apart", "Not with", "--show", "Not with", ...outputs]);
+  expect(["l.html", "t.html", "t.csv"].map((name) => read(name).includes("Not with"))).toEqual([true, false, false]);
+});

@@ -128,6 +128,8 @@ export interface ReadMarket extends TableMarket {
 export interface TableColumn {
   readonly side: SideName;
   readonly header: string;
+  /** Present if it tells who goes with whom, or who must not. No letter shows such a column. */
+  readonly isAboutOthers?: true;
   /** The cells that hold anything, by id. */
   readonly values: Readonly<Record<string, string>>;
 }

@@ -26,7 +26,7 @@ export function findColumn(columns: readonly TableColumn[], name: string, option
     const exact = some.filter(({ header }) => keyOf(header) === keyOf(wanted));
     if (exact.length > 0) return exact;
     const short = some.filter(({ header }) => keyOf(titleOf(header)) === keyOf(wanted));
-    return short.map(({ side, header, values }) => ({ side, header: titleOf(header), values }));
+    return short.map((column) => ({ ...column, header: titleOf(column.header) }));
   };
   const found = among(name).length > 0 ? among(name) : among(rest, side);
   if (found.length === 1) return found[0];

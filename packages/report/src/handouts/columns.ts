@@ -5,6 +5,8 @@ import type { Wording } from "./sentences.js";
 export interface ShownColumn {
   readonly side: SideName;
   readonly header: string;
+  /** Whether it tells who goes with whom, or who must not. No letter shows such a column. */
+  readonly isAboutOthers?: boolean;
   /** By id. */
   readonly values: Readonly<Record<string, string>>;
 }

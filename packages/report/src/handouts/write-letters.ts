@@ -29,8 +29,9 @@ export async function writeLetters(
 ): Promise<Uint8Array> {
   checkFormat(format, [...LETTER_FORMATS, "html"], "letters");
   const [letters, words] = [lettersOf(result, options), new Catalogue(options.wording)];
-  if (format !== "html") return writeSheet("Letters", mergeRows(letters, result, words, options.columns), format);
-  return (await import("./letter-pages.js")).letterPages(letters, result, words, options);
+  const columns = options.columns?.filter(({ isAboutOthers }) => !isAboutOthers);
+  if (format !== "html") return writeSheet("Letters", mergeRows(letters, result, words, columns), format);
+  return (await import("./letter-pages.js")).letterPages(letters, result, words, { ...options, columns });
 }
 
 function mergeRows(

@@ -73,8 +73,7 @@ export function readDetails(
   readSlots(fitted, market, rows);
   if (own === market[own.side]) {
     readPeopleColumns(fitted, market, rows, own.side);
-    const ofPairs = new Set(fitted.all("partner", "value", "veto").map(({ column }) => column));
-    market.described.push({ side: own.side, columns: table.columns.filter((column) => !ofPairs.has(column)), rows });
+    market.described.push({ side: own.side, fitted, rows });
   }
   const described = DESCRIBED.map((role) => [role, listColumns(fitted.all(role).map(({ column }) => column))]);
   return [

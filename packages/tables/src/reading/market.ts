@@ -6,6 +6,7 @@ import { type Place, Problems } from "../problems.js";
 import { renamer } from "../remedies/renaming.js";
 import type { Column } from "../table/column.js";
 import { type Entries, Roster } from "../table/roster.js";
+import type { FittedTable } from "./fit.js";
 import type { ReadingSettings, TablePurpose } from "./reading.js";
 import type { Scoring } from "./scoring.js";
 
@@ -34,8 +35,8 @@ export class MarketDraft {
   readonly tables: Partial<Record<TablePurpose, string>> = {};
   /** Where the A-agents' addresses may stand. Only letters need them. */
   readonly addresses: { readonly columns: readonly Column[]; readonly rows: AgentRows }[] = [];
-  /** The columns that say something of one side's agents. Only lists and letters need them. */
-  readonly described: { readonly side: SideName; readonly columns: readonly Column[]; readonly rows: AgentRows }[] = [];
+  /** The tables that say something of one side's agents. Only lists and letters need them. */
+  readonly described: { readonly side: SideName; readonly fitted: FittedTable; readonly rows: AgentRows }[] = [];
   readonly optional = new Map<Agent, boolean>();
   readonly responded = new Map<Agent, boolean>();
   /** The B-agents that an A-agent has ruled out, and that so are not among those it merely left unlisted. */

@@ -1,42 +1,57 @@
-import type { Agent } from "@crsm/core";
+import type { Agent, SideName } from "@crsm/core";
 import { keyOf } from "../cells/text.js";
 import type { TableColumn } from "../options.js";
+import type { Column } from "../table/column.js";
+import type { FittedTable } from "./fit.js";
 import type { AgentRows, MarketDraft } from "./market.js";
 
-type Cells = readonly [rows: AgentRows, cell: (row: number) => string];
+interface Part {
+  readonly side: SideName;
+  readonly column: Column;
+  readonly rows: AgentRows;
+  readonly isAboutOthers: boolean;
+}
 
 /**
  * The columns of both sides' tables, whose cells are fetched only when asked for. Where two of a side's tables have one
  * header, the roll counts before the form.
  */
-export function columnsIn({ described, a, b, offerings }: MarketDraft): TableColumn[] {
-  const ids = { a: a.ids, b: b.ids };
-  const found = new Map<string, { side: "a" | "b"; header: string; parts: Cells[] }>();
-  for (const { side, columns, rows } of described) {
-    for (const column of columns) {
-      const key = `${side} ${keyOf(column.name)}`;
-      const entry = found.get(key) ?? { side, header: column.name, parts: [] };
-      entry.parts.push([rows, (row) => column.cell(row)]);
-      found.set(key, entry);
+export function columnsIn(market: MarketDraft): TableColumn[] {
+  const byHeader = new Map<string, Part[]>();
+  for (const { side, fitted, rows } of market.described) {
+    for (const part of partsOf(fitted, side, rows)) {
+      const key = `${side} ${keyOf(part.column.name)}`;
+      byHeader.set(key, [...(byHeader.get(key) ?? []), part]);
     }
   }
-  return Array.from(found.values(), ({ side, header, parts }) => {
-    // What is offered in several periods is an agent in each.
-    const idsOf = (agent: Agent): string[] =>
-      ((side === "b" && offerings.get(agent)) || [agent]).map((it) => ids[side][it]);
-    const entries = (): (readonly [string, string])[] =>
-      parts
-        .toReversed()
-        .flatMap(([rows, cell]) =>
-          rows.flatMap(([agent, row]) => (cell(row) === "" ? [] : idsOf(agent).map((id) => [id, cell(row)] as const))),
-        );
+  return Array.from(byHeader.values(), (parts) => {
     let values: TableColumn["values"] | undefined;
     return {
-      side,
-      header,
+      side: parts[0].side,
+      header: parts[0].column.name,
+      ...(parts.some((part) => part.isAboutOthers) && { isAboutOthers: true as const }),
       get values() {
-        return (values ??= Object.fromEntries(entries()));
+        return (values ??= Object.fromEntries(parts.toReversed().flatMap((part) => cellsOf(part, market))));
       },
     };
   });
+}
+
+/** A cell that is about a pair says nothing of the row's agent alone. */
+function partsOf(fitted: FittedTable, side: SideName, rows: AgentRows): Part[] {
+  const [ofPairs, ofOthers] = [
+    fitted.all("partner", "value", "veto"),
+    fitted.all("together", "separate", "apart", "friends"),
+  ].map((some) => new Set(some.map(({ column }) => column)));
+  return fitted.table.columns
+    .filter((column) => !ofPairs.has(column))
+    .map((column) => ({ side, column, rows, isAboutOthers: ofOthers.has(column) }));
+}
+
+function cellsOf({ side, column, rows }: Part, market: MarketDraft): [id: string, cell: string][] {
+  // What is offered in several periods is an agent in each.
+  const agentsOf = (agent: Agent): Agent[] => (side === "b" && market.offerings.get(agent)) || [agent];
+  return rows
+    .filter(([, row]) => column.isFilled(row))
+    .flatMap(([agent, row]) => agentsOf(agent).map((it): [string, string] => [market[side].ids[it], column.cell(row)]));
 }
