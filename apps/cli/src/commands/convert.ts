@@ -58,6 +58,7 @@ async function run(operands: string[], flags: MarketFlags & { output: string[] }
     const message = "only the order of the scores can be written in this format; JSON keeps the numbers";
     context.terminal.warn({ code: "scores-dropped", message });
   }
+  if (market.emails) context.terminal.inform("The addresses are not written. Make letters from your own tables.");
   await outputs.write(market);
   context.reportTimings();
 }
