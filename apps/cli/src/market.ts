@@ -13,7 +13,7 @@ import {
   type TableColumn,
   type TableMarket,
 } from "@crsm/formats";
-import { counted, DEFAULT_NOUNS, type HandoutOptions, type Nouns } from "@crsm/report";
+import { counted, DEFAULT_NOUNS, type HandoutOptions, type Nouns, PLAIN_NOUNS } from "@crsm/report";
 import { type Command, Option } from "commander";
 import { existsSync } from "node:fs";
 import type { Context } from "./context.js";
@@ -114,7 +114,7 @@ export function marketOf(
     warnings.filter((warning) => !isDoubt(warning)),
   );
   const emails = "emails" in market ? emailsOf(market) : undefined;
-  return { instance, nouns: { ...DEFAULT_NOUNS, ...nouns }, emails, otherNames, shown: shownIn(market.columns, flags) };
+  return { instance, nouns: { ...PLAIN_NOUNS, ...nouns }, emails, otherNames, shown: shownIn(market.columns, flags) };
 }
 
 /** Their cells are copied, so that the tables need not be kept. */
@@ -163,14 +163,13 @@ export async function readTextFile(context: Context, file: File, flags: MarketFl
   const decoded = flags.encoding === undefined ? undefined : await decodeText(file, flags);
   tell(context.terminal, decoded?.warnings ?? []);
   const instance = inFile(file.name, () => readInstance(decoded?.text ?? file.data, flags.from));
-  const market =
-    hasRules || flags.optional
-      ? marketOf(
-          context,
-          await readRules(toInput(instance, true), await readFiles(context, flags, RULE_FILES), flags),
-          flags,
-        )
-      : { instance, nouns: DEFAULT_NOUNS, shown: shownIn([], flags) };
+  const ruled =
+    (hasRules || flags.optional) &&
+    (await readRules(toInput(instance, true), await readFiles(context, flags, RULE_FILES), flags));
+  const market = {
+    ...(ruled ? marketOf(context, ruled, flags) : { instance, shown: shownIn([], flags) }),
+    nouns: DEFAULT_NOUNS,
+  };
   if (flags.points === undefined) return market;
   const scored = withPoints(market.instance, flags.points);
   if (scored.scores?.values.length === market.instance.scores?.values.length)

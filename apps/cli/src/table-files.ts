@@ -121,7 +121,7 @@ export async function applySaved(
     ...market,
     columns: market.columns,
     input: ruled.input,
-    instance: ruled.instance,
+    instance: { ...ruled.instance, notes: market.instance.notes },
     readings: [...market.readings, ...ruled.readings],
     warnings: [...warnings, ...ruled.warnings],
   };

@@ -59,7 +59,7 @@ test("with periods, a row is a timetable, and a letter does not explain the obvi
     "1|Ana|Law (Hall)|Art (Studio)",
     "2|Bo|Law (Hall)|Art (Studio)",
   ]);
-  expect(read("t.csv")).toContain('"You got Art (Tuesday, 1st choice) and Law (2nd choice).",,');
+  expect(read("t.csv")).toContain('"You got Law (Monday, 2nd choice) and Art (Tuesday, 1st choice).",,');
 });
 
 test("no column is passed on unless it is asked for", async () => {
@@ -160,4 +160,58 @@ test("a column of friends or of those kept apart goes into the lists on request,
   const outputs = ["--lists", "l.html", "--letters", "t.html", "--letters", "t.csv"];
   crsm(["solve", "--a-prefs", "form.csv", "--apart", "Not with", "--show", "Not with", ...outputs]);
   expect(["l.html", "t.html", "t.csv"].map((name) => read(name).includes("Not with"))).toEqual([true, false, false]);
+});
+
+test.each([
+  ["Tutor email,Parent email", "Parent email"],
+  ["Parent email,Email address", "Email address"],
+  ["Friend's email,Teacher", undefined],
+])("of the columns %s, letters go to %s", (headers, own) => {
+  const { crsm, read } = workspace({ "form.csv": `Pupil,${headers},1st choice\nAna,x@example.org,y@example.org,Art` });
+  const { stderr } = crsm("solve --a-prefs form.csv --letters t.csv");
+  expect(/email in "(.*?)"/.exec(stderr)?.[1]).toBe(own);
+  expect(read("t.csv").match(/\w@example/g)).toEqual(own ? ["y@example"] : null);
+});
+
+test("lists and letters give a club's own days and times, and not where it begins to clash", () => {
+  const { crsm, read } = workspace({
+    "form.csv": "Pupil,1st choice,2nd choice,3rd choice\nAna,Art,Drama,Band",
+    "clubs.csv": 'Club,Max,Day,Time\nArt,5,Tue,15:00-16:00\nBand,5,Tue,15:30-16:30\nDrama,5,"Mon, Wed",15:00-16:00',
+  });
+  crsm(
+    "solve --a-prefs form.csv --b-quotas clubs.csv --slots Day --slots Time --a-max 2 --lists l.html --letters t.html",
+  );
+  for (const name of ["l.html", "t.html"]) expect(read(name)).toMatch(/Mon, Wed 15:00-16:00[^]*Tue 15:00-16:00/);
+  expect(read("t.html")).not.toContain("15:30");
+});
+
+test("what was only left unlisted is nobody's second choice", () => {
+  const { crsm, read } = workspace({
+    "form.csv": "Full name,1st choice\nAna,Art\nBo,Art",
+    "clubs.csv": "Club,Max\nArt,1\nChess,1\nLaw,0",
+    "pins.csv": "Name,Club\nAna,Art",
+  });
+  const { stderr } = crsm(
+    "solve --a-prefs form.csv --b-quotas clubs.csv --pin pins.csv --unlisted last --letters t.csv",
+  );
+  expect(stderr).toContain("(50%) got a first choice. 1 got none of their top three.");
+  expect(read("t.csv")).toMatch(
+    /^\ufeffName,Clubs,[^]*\nBo,Chess,You got Chess\.,Art had 1 place and 2 people[^\n]*\(1st\)\n$/,
+  );
+});
+
+test("a period with no place needs attention, and the letter says so", () => {
+  const { crsm, read } = workspace({
+    "form.csv": "Pupil,Morning 1st choice,Afternoon 1st choice\nAna,Art,Gym\nBo,Art,Gym",
+    "clubs.csv": "Club,Max\nArt,2\nGym,1",
+  });
+  const { stderr } = crsm("solve --a-prefs form.csv --b-quotas clubs.csv --letters t.csv");
+  expect(stderr).toContain("Needs attention: 1 pupil has a period with no place.");
+  expect(read("t.csv")).toContain("You got Art (Morning, 1st choice). You have no place for Afternoon.");
+});
+
+test("one who went along with a team is not told of a choice that they never made", () => {
+  const { crsm, read } = workspace({ "form.csv": "Pupil,Team,1st choice\nAna,Owls,Art\nBo,Owls," });
+  crsm("solve --a-prefs form.csv --together Team --b-max 2 --letters t.csv");
+  expect(read("t.csv")).toContain("Bo,Art,You got Art.,");
 });

@@ -17,6 +17,7 @@ export {
   isClassical,
   LIMITS,
   NONE,
+  type Notes,
   type OneWayEntries,
   otherSide,
   type People,

@@ -21,6 +21,7 @@ export {
   meanRank,
   type Nouns,
   ordinal,
+  PLAIN_NOUNS,
   score,
 } from "./words/phrases.js";
 export { describeShortages } from "./words/shortage.js";

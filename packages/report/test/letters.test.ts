@@ -77,7 +77,7 @@ test.each(["xlsx", "csv"])(
       "",
       "",
       "You did not get a place.",
-      "We had no answer from you, so those who answered came first.\nYou are 1st on the waiting list for Art.",
+      "We had no answer from you, so those who answered came first.",
     ]);
   },
 );

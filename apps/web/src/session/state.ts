@@ -1,8 +1,8 @@
+import { PLAIN_NOUNS } from "@crsm/report";
 import type { Progress } from "@crsm/allocate";
 import type { Fault } from "@crsm/core";
 import type { SideName } from "@crsm/core";
 import type { ColumnReading } from "@crsm/formats";
-import { PLAIN_NOUNS } from "../words/nouns.js";
 import { type Handouts, PLAIN_HANDOUTS } from "../work/handouts.js";
 import type { Start } from "../work/start.js";
 import { NO_WORK, type Work } from "../work/work.js";

@@ -1,6 +1,6 @@
+import { PLAIN_NOUNS } from "@crsm/report";
 import { quote, type Warning } from "@crsm/core";
 import { MARKET_DOUBTS, type Question, type TableReading, tryRemedies } from "@crsm/formats";
-import { PLAIN_NOUNS } from "../words/nouns.js";
 import { isSameSheet, type Work } from "../work/work.js";
 import { faultsIn } from "./faults.js";
 import { viewMarket } from "./market-view.js";

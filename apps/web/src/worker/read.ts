@@ -15,8 +15,7 @@ import {
   type TableMarket,
   type TableReading,
 } from "@crsm/formats";
-import type { Nouns } from "@crsm/report";
-import { PLAIN_NOUNS } from "../words/nouns.js";
+import { type Nouns, PLAIN_NOUNS } from "@crsm/report";
 import { corrected } from "../work/corrections.js";
 import { hasNothingToRead } from "../work/rule-rows.js";
 import { isSameTable, settingsOf, type Work } from "../work/work.js";

@@ -56,6 +56,19 @@ export interface Instance {
   readonly rules?: Rules;
   /** Absent if side A has only its lists. */
   readonly scores?: Scores;
+  readonly notes?: Notes;
+}
+
+/** What tables said beyond the market. It is for the words about a result: no solver reads it, and no file holds it. */
+export interface Notes {
+  /** For each A-agent, the rank from which its list holds what it did not choose; or 0. */
+  readonly unchosenRank?: Int32Array;
+  /** The periods, or the days and times as they were written, in their order. */
+  readonly times?: readonly string[];
+  /** Each B-agent's index in `times`, or `NONE`. */
+  readonly timeOf?: Int32Array;
+  /** Whether the times are periods, in each of which an A-agent takes one B-agent. */
+  readonly isByPeriod?: boolean;
 }
 
 /** Side A's scores. An agent's list is their order, so one score stands for each of its ranks. */

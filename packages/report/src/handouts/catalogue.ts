@@ -62,7 +62,7 @@ export class Catalogue {
     let parts = this.known.get(id);
     if (parts) return parts;
     const from = (texts: Partial<Wording>, language: string): string | undefined =>
-      (count === undefined ? undefined : texts[`${key}.${pluralForm(count, language, key === "rank")}`]) ?? texts[key];
+      (count === undefined ? undefined : texts[`${key}.${pluralForm(count, language, key === "rank")}`]) || texts[key];
     this.known.set(id, (parts = (from(this.own, this.language) ?? from(ENGLISH, "en") ?? "").split(PLACEHOLDER)));
     return parts;
   }

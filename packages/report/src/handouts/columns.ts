@@ -1,4 +1,5 @@
 import type { SideName } from "@crsm/core";
+import { capitalised, DEFAULT_NOUNS, type Noun, type Nouns, PLAIN_NOUNS } from "../words/phrases.js";
 import type { Wording } from "./sentences.js";
 
 /** A column of one side's table, such as a class or a room. `findColumn` in `@crsm/tables` gives it. */
@@ -26,4 +27,15 @@ export function valueIn({ values }: Pick<ShownColumn, "values">, id: string): st
 
 export function columnsOf(side: SideName, columns: readonly ShownColumn[] = []): ShownColumn[] {
   return columns.filter((column) => column.side === side);
+}
+
+/** What heads a column of people or of places. The default nouns are the theory's, which a parent does not know. */
+export function headingsOf({ a, b }: Nouns): { person: string; place: string; places: string } {
+  const isUnnamed = (side: SideName, { one }: Noun): boolean =>
+    [DEFAULT_NOUNS, PLAIN_NOUNS].some((it) => it[side].one === one);
+  return {
+    person: isUnnamed("a", a) ? "Name" : capitalised(a.one),
+    place: isUnnamed("b", b) ? "Place" : capitalised(b.one),
+    places: isUnnamed("b", b) ? "Places" : capitalised(b.many),
+  };
 }

@@ -1,12 +1,12 @@
 import { findAgent } from "@crsm/core";
 import { type Content, type Html, html, prose } from "../page/html.js";
 import type { Result } from "../result.js";
+import { Timetable } from "../timetable.js";
 import type { Catalogue } from "./catalogue.js";
 import { columnsOf, type HandoutOptions, valueIn } from "./columns.js";
 import type { Letter } from "./letters.js";
 import { placeHeading } from "./lists.js";
 import { factsView, lines, onPaper, tableView } from "./paper.js";
-import { Timetable } from "./timetable.js";
 
 /** In the order in which they are handed out: by the column `by`, and then by name. */
 export function letterPages(

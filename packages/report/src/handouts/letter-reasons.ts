@@ -1,6 +1,7 @@
 // Why not a better choice, as a parent is told. The committee's report has the full reasoning.
-import { findAgent, type Instance, NONE } from "@crsm/core";
+import { findAgent, type Instance } from "@crsm/core";
 import type { Explanation, Full, MissedChoice, RuledOutChoice } from "@crsm/verify";
+import { isChosen, mayGoAlong } from "../chosen.js";
 import { placesTaken } from "../mix.js";
 import type { Result } from "../result.js";
 import type { Catalogue } from "./catalogue.js";
@@ -73,13 +74,12 @@ export class LetterReasons {
 }
 
 /** How many people put each B-agent first. It is NaN where one of them may only have gone along with a team. */
-function firstChoicesOf({ a, b, rules }: Instance): Float64Array {
+function firstChoicesOf(instance: Instance): Float64Array {
+  const { a, b, rules } = instance;
   const firsts = new Float64Array(b.count);
-  const { size, teamOf } = rules?.people ?? {};
   for (let agent = 0; agent < a.count; agent++) {
-    if (rules?.nonResponders[agent] === 1) continue;
-    const mayGoAlong = teamOf && teamOf[agent] !== NONE && a.rank[a.start[agent + 1] - 1] === 1;
-    const people = mayGoAlong ? NaN : (size?.[agent] ?? 1);
+    if (!isChosen(instance, agent, 1)) continue;
+    const people = mayGoAlong(instance, agent) ? NaN : (rules?.people?.size?.[agent] ?? 1);
     for (let edge = a.start[agent]; edge < a.start[agent + 1] && a.rank[edge] <= 1; edge++)
       if (a.rank[edge] === 1) firsts[b.agent[edge]] += people;
     for (let i = a.oneWay.start[agent]; i < a.oneWay.start[agent + 1] && a.oneWay.rank[i] === 1; i++)

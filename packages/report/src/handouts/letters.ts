@@ -1,11 +1,12 @@
 import { type Agent, findAgent, InputError } from "@crsm/core";
 import { type ChangedPlaces, explain, type Explanation } from "@crsm/verify";
+import { isChosen, mayGoAlong } from "../chosen.js";
 import { changesIn, waitingPlacesIn } from "../derived.js";
 import { type Result, soughtIn } from "../result.js";
+import { Timetable } from "../timetable.js";
 import { Catalogue } from "./catalogue.js";
 import type { HandoutOptions } from "./columns.js";
 import { LetterReasons } from "./letter-reasons.js";
-import { Timetable } from "./timetable.js";
 
 /**
  * What one A-agent may be told. It names no other A-agent, and shows no other's list, rank or result.
@@ -80,56 +81,71 @@ class LetterWriter {
   }
 
   to(agent: Agent, change?: ChangedPlaces): Omit<Letter, "id"> {
-    const [{ matching, kept }, { words }] = [this.result, this];
+    const { matching, kept } = this.result;
     const id = matching.instance.a.ids[agent];
     const explanation = explain(matching, "a", id, kept, { ...soughtIn(this.result), trades: false });
-    const { partners, responded } = explanation;
-    const got = partners.map(({ id, rank }) => (rank > 0 && responded !== false ? this.describeChoice(id, rank) : id));
+    const { partners } = explanation;
     const waiting = this.placesInLine(agent);
-    const reasons = [...this.whyNothingBetter(explanation, waiting), ...this.shortfalls(explanation)];
+    const reasons = [...this.whyNothingBetter(agent, explanation, waiting), ...this.shortfalls(explanation)];
     return {
       partners: partners.map((partner) => partner.id),
-      result: got.length > 0 ? words.say("got", { places: words.list(got) }) : words.say("gotNothing"),
+      result: this.describePlaces(agent, partners),
       reasons: reasons.filter(Boolean),
       ...(waiting.size > 0 && { waiting: Array.from(waiting, ([name, rank]) => `${name} (${rank})`) }),
       ...(kept?.earlier.isLatecomer[agent] === 0 && { change: this.describeChange(change) }),
     };
   }
 
-  private describeChoice(id: string, place: number): string {
-    const [{ words, timetable }, agent] = [this, findAgent(this.result.matching.instance.b, id)];
-    const [name, rank] = [timetable.nameOf(agent), words.rank(place)];
-    return words.say(name === id ? "choice" : "choiceIn", { name, rank, period: timetable.when(agent) });
+  /** In the order of the timetable, and with a rank only where there was a choice. */
+  private describePlaces(person: Agent, partners: Explanation["partners"]): string {
+    const [{ instance }, { words, timetable }] = [this.result.matching, this];
+    if (partners.length === 0) return words.say("gotNothing");
+    const ranks = new Map(partners.map(({ id, rank }) => [findAgent(instance.b, id), rank]));
+    const places = timetable.inOrder([...ranks.keys()]);
+    const describe = (place: Agent): string => {
+      const [id, rank, period] = [instance.b.ids[place], ranks.get(place) ?? 0, timetable.when(place)];
+      const name = timetable.nameOf(place);
+      const hasPeriod = name !== id || (period !== "" && instance.notes?.isByPeriod === true);
+      if (!isChosen(instance, person, rank) || mayGoAlong(instance, person))
+        return hasPeriod ? words.say("placeIn", { name, period }) : id;
+      return words.say(hasPeriod ? "choiceIn" : "choice", { name, period, rank: words.rank(rank) });
+    };
+    const periods = words.list(timetable.gapsOf(person, places));
+    const got = words.say("got", { places: words.list(places.map(describe)) });
+    return periods === "" ? got : `${got} ${words.say("gotNothingIn", { periods })}`.trim();
   }
 
   /** By the id of the B-agent, best choice first. */
   private placesInLine(agent: Agent): Map<string, string> {
-    const [{ a, b }, places] = [this.result.matching.instance, waitingPlacesIn(this.result)];
+    const [{ instance }, places] = [this.result.matching, waitingPlacesIn(this.result)];
+    const { a, b } = instance;
     const inLine = new Map<string, string>();
     for (let edge = a.start[agent]; edge < a.start[agent + 1] && inLine.size <= MOST_REASONS; edge++)
-      if (places[edge] > 0) inLine.set(b.ids[b.agent[edge]], this.words.rank(places[edge]));
+      if (places[edge] > 0 && isChosen(instance, agent, a.rank[edge]))
+        inLine.set(b.ids[b.agent[edge]], this.words.rank(places[edge]));
     return inLine;
   }
 
-  private whyNothingBetter(explanation: Explanation, waiting: ReadonlyMap<string, string>): string[] {
+  private whyNothingBetter(agent: Agent, explanation: Explanation, waiting: ReadonlyMap<string, string>): string[] {
     const { words } = this;
     const { max, partners, missed, ruledOut = [], responded, isAheadOfResponders } = explanation;
     if (responded === false) {
       const cameLast = !isAheadOfResponders && missed.every((it) => it.reason !== "full" || it.isTakenByResponders);
-      const inLine = Array.from(waiting, ([name, rank]) => words.say("waitingFor", { name, rank }));
-      return [words.say(cameLast ? "noAnswerLast" : "noAnswer"), ...inLine];
+      return [words.say(cameLast ? "noAnswerLast" : "noAnswer")];
     }
-    const choices = [...missed, ...ruledOut.filter((it) => !this.timetable.isObvious(it))].sort(
-      (x, y) => x.rank - y.rank,
-    );
+    const choices = [...missed, ...ruledOut.filter((it) => !this.timetable.isObvious(it))]
+      .filter(({ rank }) => isChosen(this.result.matching.instance, agent, rank))
+      .sort((x, y) => x.rank - y.rank);
     if (missed.length + ruledOut.length === 0)
       return partners.length < max ? [words.say(partners.length > 0 ? "noOtherChoices" : "noChoices")] : [];
     const told = choices.length > MOST_REASONS + 1 ? choices.slice(0, MOST_REASONS) : choices;
+    const untold = [...waiting].filter(([name]) => !choices.some(({ id }) => id === name));
     return [
       ...told.map((choice) => {
         const [reason, rank] = [this.reasons.whyNot(choice, explanation), waiting.get(choice.id)];
         return rank === undefined || !reason ? reason : `${reason} ${words.say("waiting", { rank })}`.trim();
       }),
+      ...untold.map(([name, rank]) => words.say("waitingFor", { name, rank })),
       told === choices ? "" : words.say("laterChoices", { count: choices.length - told.length }),
       missed.some(({ id, reason }) => waiting.has(id) && reason !== "overridden")
         ? this.whyWaitingMayNotHelp(explanation)

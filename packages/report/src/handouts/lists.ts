@@ -3,11 +3,10 @@ import type { Agent, Instance } from "@crsm/core";
 import { waitingIn } from "../derived.js";
 import { placesTaken } from "../mix.js";
 import type { Result } from "../result.js";
-import { capitalised, DEFAULT_NOUNS } from "../words/phrases.js";
 import { rollOf } from "../words/roll.js";
+import { Timetable } from "../timetable.js";
 import type { Catalogue } from "./catalogue.js";
-import { columnsOf, type HandoutOptions, type ShownColumn, valueIn } from "./columns.js";
-import { Timetable } from "./timetable.js";
+import { columnsOf, type HandoutOptions, headingsOf, type ShownColumn, valueIn } from "./columns.js";
 
 export interface List {
   readonly title: string;
@@ -25,7 +24,7 @@ export interface List {
 const MOST_PERIODS = 7;
 
 export function placeHeading({ nouns }: Result, words: Catalogue): string {
-  return words.say("place", { noun: nouns.b.one === DEFAULT_NOUNS.b.one ? "Place" : capitalised(nouns.b.one) });
+  return words.say("place", { noun: headingsOf(nouns).place });
 }
 
 export class Lists {

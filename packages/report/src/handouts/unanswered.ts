@@ -1,6 +1,6 @@
 import { type Instance, type InstanceInput, toInstance } from "@crsm/core";
-import { capitalised, DEFAULT_NOUNS, type Nouns } from "../words/phrases.js";
-import { columnsOf, valueIn } from "./columns.js";
+import { DEFAULT_NOUNS, type Nouns } from "../words/phrases.js";
+import { columnsOf, headingsOf, valueIn } from "./columns.js";
 import type { LetterOptions } from "./letters.js";
 import { checkFormat, SHEET_FORMATS, type SheetFormat, writeSheet } from "./sheet.js";
 
@@ -50,7 +50,7 @@ export async function writeUnanswered(
 ): Promise<Uint8Array> {
   checkFormat(format, SHEET_FORMATS, "those who did not answer");
   const shown = [...(emails ? [{ header: "Email", values: emails }] : []), ...columnsOf("a", columns)];
-  const header = [capitalised((nouns?.a ?? DEFAULT_NOUNS.a).one), ...shown.map((column) => column.header)];
+  const header = [headingsOf({ ...DEFAULT_NOUNS, ...nouns }).person, ...shown.map((column) => column.header)];
   const rows = unansweredIn(market).map((id) => [id, ...shown.map((column) => valueIn(column, id))]);
   return writeSheet("No answer", [header, ...rows], format);
 }

@@ -1,7 +1,6 @@
 import type { Result } from "../result.js";
-import { capitalised } from "../words/phrases.js";
 import { Catalogue } from "./catalogue.js";
-import { type ShownColumn, valueIn } from "./columns.js";
+import { headingsOf, type ShownColumn, valueIn } from "./columns.js";
 import { type Letter, type LetterOptions, lettersOf } from "./letters.js";
 import { checkFormat, SHEET_FORMATS, writeSheet } from "./sheet.js";
 
@@ -30,7 +29,8 @@ export async function writeLetters(
   checkFormat(format, [...LETTER_FORMATS, "html"], "letters");
   const [letters, words] = [lettersOf(result, options), new Catalogue(options.wording)];
   const columns = options.columns?.filter(({ isAboutOthers }) => !isAboutOthers);
-  if (format !== "html") return writeSheet("Letters", mergeRows(letters, result, words, columns), format);
+  if (format !== "html")
+    return writeSheet(words.say("lettersSheet"), mergeRows(letters, result, words, columns), format);
   return (await import("./letter-pages.js")).letterPages(letters, result, words, { ...options, columns });
 }
 
@@ -50,9 +50,9 @@ function mergeRows(
     ({ id, partners }) => (column.side === "a" ? [id] : partners).map((it) => valueIn(column, it)).join(", "),
   ]);
   const fields: Field[] = [
-    [words.say("person", { noun: capitalised(nouns.a.one) }), ({ id }) => id],
+    [words.say("person", { noun: headingsOf(nouns).person }), ({ id }) => id],
     [words.say("emailColumn"), ({ email }) => email],
-    [words.say("allPlaces", { noun: capitalised(nouns.b.many) }), ({ partners }) => partners.join(", ")],
+    [words.say("allPlaces", { noun: headingsOf(nouns).places }), ({ partners }) => partners.join(", ")],
     [words.say("resultColumn"), ({ result }) => result],
     [words.say("reasonsColumn"), ({ reasons }) => reasons.join("\n")],
     [words.say("waitingColumn"), ({ waiting }) => waiting?.join(", ")],

@@ -1,5 +1,6 @@
 import { totalScores } from "@crsm/verify";
 import { capitalised, figure, ordinal, percent, score } from "../words/phrases.js";
+import { choicesGot } from "../chosen.js";
 import type { Result } from "../result.js";
 import { type Content, type Html, html } from "./html.js";
 import { table } from "./listing.js";
@@ -13,7 +14,8 @@ interface Bar {
 }
 
 /** The best rank that each A-agent got, and where some got several partners, the ranks of all pairs. */
-export function rankCharts({ matching, verdict: { a }, nouns }: Result): Html {
+export function rankCharts(result: Result): Html {
+  const [{ matching, nouns }, a] = [result, { ...result.verdict.a, ...choicesGot(result) }];
   const [placed, size] = [a.bestRankProfile, a.rankProfile].map((profile) =>
     profile.reduce((sum, count) => sum + count, 0),
   );
@@ -25,7 +27,7 @@ export function rankCharts({ matching, verdict: { a }, nouns }: Result): Html {
   const best = [...barsOf(a.bestRankProfile), ...others.filter(({ count }) => count > 0)];
   return html`<div class="charts">
     ${chart(`The best choice that each ${nouns.a.one} got`, capitalised(nouns.a.many), best, everyone)}
-    ${size > placed && chart(`All pairs, by the ${nouns.a.one}'s choice`, "Pairs", barsOf(a.rankProfile), size)}
+    ${size > a.placed && chart(`All pairs, by the ${nouns.a.one}'s choice`, "Pairs", barsOf(a.rankProfile), size)}
   </div>`;
 }
 

@@ -4,6 +4,7 @@ import { hasMinimums } from "../words/shortage.js";
 import type { Finding } from "../words/finding.js";
 import { countUnplaced, headline } from "../words/news.js";
 import { summarize } from "../words/summary.js";
+import { choicesGot } from "../chosen.js";
 import { putsSizesFirst, type Result, soughtIn } from "../result.js";
 import { type Html, html, prose } from "./html.js";
 
@@ -51,7 +52,7 @@ function keyFigures(result: Result): Html {
   const { matching, verdict, nouns } = result;
   const [{ a }, { count }] = [verdict, matching.instance.a];
   const scores = soughtIn(result).objective && verdict.scores;
-  const firsts = a.bestRankProfile.at(0) ?? 0;
+  const firsts = choicesGot(result).bestRankProfile.at(0) ?? 0;
   const figures = [
     [`${nouns.a.many} placed`, html`${figure(a.placed)} <small>of ${figure(count)}</small>`],
     ...(scores

@@ -1,4 +1,5 @@
 import { isIndifferent, otherSide, type RankObjective } from "@crsm/core";
+import { choicesGot } from "../chosen.js";
 import { type Result, soughtIn } from "../result.js";
 import type { Finding } from "./finding.js";
 import { counted, figure, listed, meanRank, ordinal, percent } from "./phrases.js";
@@ -27,7 +28,8 @@ export function onObjective(result: Result): Finding[] {
 }
 
 /** Shares are of all A-agents, so that they do not change with what is done for those who gave no answer. */
-function onFirstChoices({ matching, verdict: { a }, nouns }: Result): Finding {
+function onFirstChoices(result: Result): Finding {
+  const [{ matching, nouns }, a] = [result, choicesGot(result)];
   const [first = 0, second = 0] = a.bestRankProfile as (number | undefined)[];
   const share = (count: number): string => percent(count, matching.instance.a.count);
   const firsts = `${counted(first, nouns.a)} (${share(first)}) got a first choice`;

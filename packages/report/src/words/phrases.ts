@@ -13,6 +13,9 @@ export const DEFAULT_NOUNS: Nouns = {
   b: { one: "B-agent", many: "B-agents" },
 };
 
+/** For tables whose headers do not say what they hold. */
+export const PLAIN_NOUNS: Nouns = { a: { one: "person", many: "people" }, b: { one: "option", many: "options" } };
+
 /** With commas between thousands. `toLocaleString` would cost more start-up time than a small market takes. */
 export function figure(value: number): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ",");

@@ -11,6 +11,12 @@ export const YES_NO = [
   ["responded", /^responded$/i],
 ] as const;
 
+const PLAIN_EMAIL = /^(?:your )?e-?mail(?: address)?\W*$/i;
+/** A letter must not go to these. */
+const OF_SOMEONE_ELSE =
+  /friend|buddy|partner|mate\b|tutor|teacher|supervisor|advis[eo]r|mentor|referee|emergency|\bhead of\b/i;
+const OF_THE_FAMILY = /parent|guardian|carer/i;
+
 /** The columns that are read without being asked for, since they can mean nothing else. The rows are about `names`. */
 export function assignDetails(context: Context, guess: Guess, names: Names): void {
   const once = (role: "email" | "group" | "optional" | "responded", test: (column: Column) => boolean): void => {
@@ -23,8 +29,12 @@ export function assignDetails(context: Context, guess: Guess, names: Names): voi
       once(role, (column) => words.test(column.header) && isYesNo(column));
   }
   if (names.side === "a") {
-    once("email", (column) => namesEmail(column.header) && column.share((cell) => cell.includes("@")) > 0);
-    once("email", (column) => column.share(isEmail) > 0.5 && !column.repeats);
+    const isOwn = ({ header }: Column): boolean => !OF_SOMEONE_ELSE.test(header) || OF_THE_FAMILY.test(header);
+    const isNamed = (column: Column): boolean =>
+      namesEmail(column.header) && column.share((cell) => cell.includes("@")) > 0;
+    once("email", (column) => PLAIN_EMAIL.test(column.header) && isNamed(column));
+    once("email", (column) => isOwn(column) && isNamed(column));
+    once("email", (column) => isOwn(column) && column.share(isEmail) > 0.5 && !column.repeats);
   } else if (context.hasTable("groups") && guess.withRole("group").length === 0) {
     const found = guess.rest.filter((column) => isGroupColumn(context, column));
     const titled = found.filter(({ header }) => namesGroup(header) && !namesEmail(header));

@@ -15,6 +15,7 @@ import { assemble } from "./assemble.js";
 import { withOptions, withScoreFaults } from "./finish-scores.js";
 import { findSheet, FittedTable } from "./fit.js";
 import { MarketDraft } from "./market.js";
+import { withNotes } from "./notes.js";
 import { readPairs } from "./pairs.js";
 import { repeatInPeriods } from "./periods.js";
 import { readColumns, readRanking, readTransposed } from "./preferences.js";
@@ -53,7 +54,7 @@ export function applyTo(files: readonly GivenFile[], reading: Reading): ReadMark
   problems.throwIfAny();
   checkGroups(market);
   const built = assembled.build((input) => [ruleLocator(input, market), agentLocator(input, market)]);
-  const instance = withScoreFaults(withOptions(built, market), market.scoring?.cells);
+  const instance = withNotes(withScoreFaults(withOptions(built, market), market.scoring?.cells), market);
   checkMarket(assembled, market);
   const read: ReadMarket = {
     get input() {

@@ -129,10 +129,6 @@ function isSilent({ a, vetoes }: MarketDraft, agent: Agent): boolean {
   return !a.lists[agent]?.others.length && !vetoes[agent];
 }
 
-function unlistedKey({ scoring }: MarketDraft): number {
-  return scoring?.unlistedKey ?? Infinity;
-}
-
 function listOfA(market: MarketDraft, agent: Agent, bAgents: readonly Agent[]): Entries {
   const { a, b, settings, tables, periods, offerings } = market;
   const list = a.lists[agent] ?? { others: [], keys: [] };
@@ -152,7 +148,7 @@ function listOfA(market: MarketDraft, agent: Agent, bAgents: readonly Agent[]): 
     ...(market.vetoes[agent] ?? []).flatMap((other) => offerings.get(other) ?? other),
   ]);
   const unlisted = bAgents.filter((other) => !taken.has(other) && periods?.offered.has(other) !== false);
-  return { others: [...list.others, ...unlisted], keys: [...list.keys, ...unlisted.map(() => unlistedKey(market))] };
+  return { others: [...list.others, ...unlisted], keys: [...list.keys, ...unlisted.map(() => market.unlistedKey)] };
 }
 
 /** Whoever leaves the answer to teammates accepts all that they all do, tied. So side B's lists come to have them too. */
@@ -161,7 +157,7 @@ function goingAlong(market: MarketDraft, agent: Agent, mates: readonly Agent[], 
   const pinsOf = (mate: Agent): Agent[] => links.pin.flatMap(({ owner, b }) => (owner === mate ? b : []));
   const [first, ...rest] = mates.map((mate) => new Set([...listOfA(market, mate, bAgents).others, ...pinsOf(mate)]));
   const others = [...first].filter((other) => rest.every((it) => it.has(other)) && !vetoes[agent]?.includes(other));
-  return { others, keys: others.map(() => unlistedKey(market)) };
+  return { others, keys: others.map(() => market.unlistedKey) };
 }
 
 /** The key of each A-agent that a list has. */

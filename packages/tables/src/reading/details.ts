@@ -16,6 +16,7 @@ import { Values } from "./values.js";
 
 const DESCRIBED = [
   "name",
+  "email",
   "min",
   "max",
   "period",

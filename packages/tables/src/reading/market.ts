@@ -47,6 +47,8 @@ export class MarketDraft {
   readonly offerings = new Map<Agent, Agent[]>();
   /** Where the table of quotas says when each B-agent runs: the B-agent that it is in each of its periods. */
   readonly runsIn = new Map<Agent, Map<string, Agent>>();
+  /** When each B-agent takes place, with a number that puts the times in order. */
+  readonly times = new Map<Agent, { readonly text: string; readonly order: number }>();
   /** The B-agents that are in a period, and how many periods there are. */
   periods?: { readonly count: number; readonly offered: ReadonlySet<Agent> };
   /** One ranking of side A that serves every B-agent and group. With `acceptsRest`, those it leaves out come last. */
@@ -70,6 +72,11 @@ export class MarketDraft {
     this.a = new Roster("a", this.problems, undefined, meant);
     this.b = new Roster("b", this.problems, undefined, meant);
     this.groups = new Roster("b", this.problems, { one: "group", many: "groups" }, meant);
+  }
+
+  /** The key of what an A-agent did not list, where that is acceptable. */
+  get unlistedKey(): number {
+    return this.scoring?.unlistedKey ?? Infinity;
   }
 
   get nouns(): Nouns {

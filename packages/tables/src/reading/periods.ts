@@ -126,6 +126,7 @@ export function joinPeriods(
       activities.set(activity, [...(activities.get(activity) ?? []), offering]);
       offerings.set(agent, offering);
       offered.add(offering);
+      market.times.set(offering, { text: period, order: i });
     }
     addSlot(period, offerings.values());
     for (const { agent, entries } of writers) {

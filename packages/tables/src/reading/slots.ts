@@ -49,12 +49,22 @@ export function readSlots(fitted: FittedTable, market: MarketDraft, rows: AgentR
     }
     for (const [id, members] of labelled.values()) addSlot(market, id, members);
   }
+  noteTimes(timed, market);
   for (const { id, members } of overlaps(timed))
     addSlot(
       market,
       id,
       [...members.values()].sort((x, y) => x.b - y.b),
     );
+}
+
+/** A slot is named by where a clash begins, so lists and letters need the times as they were written. */
+function noteTimes(meetings: readonly (SlotCell & Meeting)[], { times }: MarketDraft): void {
+  for (const { b, text, date, weekday, start } of meetings) {
+    const [known, order] = [times.get(b), (date ?? weekday ?? 0) * MINUTES_A_DAY + start];
+    const all = !known ? text : known.text.includes(text) ? known.text : `${known.text}; ${text}`;
+    times.set(b, { text: all, order: Math.min(order, known?.order ?? order) });
+  }
 }
 
 /** Of two columns that both hold a time of day, or only a date, the second is the end. */
