@@ -1,5 +1,5 @@
 import { summaryOf } from "@crsm/allocate";
-import { InputError, noteCancelled, unplacedIn } from "@crsm/core";
+import { InputError, noteCancelled, noteWithoutChoices, unplacedIn } from "@crsm/core";
 import { writeMatching } from "@crsm/formats";
 import {
   LETTER_FORMATS,
@@ -36,6 +36,7 @@ export const resultRenderers: Renderers<Handout> = {
       ranks: result.ranks,
       ...noteCancelled(result.matching.instance, result.verdict.cancelled),
       unplaced: unplacedIn(result.matching),
+      ...noteWithoutChoices(result.matching.instance),
       ...(result.kept && {
         late: result.late,
         left: result.kept.earlier.left,

@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readSheets } from "@crsm/formats";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { workspace } from "./crsm.js";
 
 const pupil = (id, ...preferences) => ({ id, preferences });
@@ -144,4 +144,49 @@ test("a table of pairs warns of its misspelt names, and that it names no seed", 
   const { crsm } = workspace({ "m.json": JSON.stringify(market), "r.csv": "a,b\nP0l,Film\nBo,Flim\n" });
   const { stderr } = crsm(["solve", "m.json", "--keep", "r.csv"]);
   for (const words of ['Did you mean "P01"?', 'Did you mean "Film"?', "seed-assumed"]) expect(stderr).toContain(words);
+});
+
+describe("someone on the roll who answers late", () => {
+  const ROLL = ["Ann", "Bob", "Cat", "Gil", "Hal", "Ivy", "Joe"];
+  const form = (names) => `Pupil,1st choice,2nd choice\n${names.map((name) => `${name},Art,Band\n`).join("")}`;
+  const roll = (names) => `Pupil,Max\n${names.map((name) => `${name},1\n`).join("")}`;
+  const without = (...gone) => ROLL.filter((name) => !gone.includes(name));
+
+  /** Of the three who answer in time, Ann gets Art and Bob is first on its waiting list. */
+  function announcedTo(name, ...flags) {
+    const space = workspace({ "clubs.csv": "Club,Max\nArt,1\nBand,9\n" });
+    const solve = (answered, enrolled, ...more) => {
+      writeFileSync(join(space.folder, "form.csv"), form(answered));
+      writeFileSync(join(space.folder, "roll.csv"), roll(enrolled));
+      const tables = ["--a-prefs", "form.csv", "--a-quotas", "roll.csv", "--b-quotas", "clubs.csv"];
+      return JSON.parse(space.crsm(["solve", ...tables, ...flags, ...more, "--json"]).stdout);
+    };
+    return { ...space, solve, first: solve(["Ann", "Bob", "Cat"], ROLL, "-o", name) };
+  }
+
+  test.each(["r.json", "r.xlsx", "r.html"])("is served after the waiting list of %s", (name) => {
+    const { solve, first } = announcedTo(name);
+    expect(first).toMatchObject({ unplaced: ROLL.slice(3), withoutChoices: ROLL.slice(3) });
+    const result = solve(without("Ann", "Ivy", "Joe"), without("Ann", "Joe"), "--keep", name);
+    expect(pairsOf(result)).toBe("Bob-Art Cat-Band Gil-Band Hal-Band");
+    expect(result).toMatchObject({ left: ["Ann", "Joe"], unplaced: ["Ivy"], withoutChoices: ["Ivy"] });
+    expect([...result.late].sort()).toEqual(["Gil", "Hal"]);
+  });
+
+  test.each(["r.json", "r.xlsx", "r.html"])("keeps the place that --unlisted last gave in %s, and waits", (name) => {
+    const { solve } = announcedTo(name, "--unlisted", "last");
+    const result = solve(without("Ann", "Joe"), without("Ann"), "--keep", name);
+    expect(pairsOf(result)).toBe("Bob-Art Cat-Band Gil-Band Hal-Band Ivy-Band Joe-Band");
+    expect(result.changes.map(({ id }) => id)).toEqual(["Bob"]);
+    expect([...result.late].sort()).toEqual(["Gil", "Hal", "Ivy"]);
+  });
+
+  test("gets a letter, and stands behind an earlier latecomer", () => {
+    const { solve, read } = announcedTo("r.json");
+    solve(["Ann", "Bob", "Cat", "Ivy"], [...ROLL, "Kim"], "--keep", "r.json", "-o", "n.json");
+    const letters = ["--letters", "l.csv", "--only-changed"];
+    const { late } = solve(["Ann", "Bob", "Cat", "Ivy", "Kim"], [...ROLL, "Kim"], "--keep", "n.json", ...letters);
+    expect(late).toEqual(["Ivy", "Kim"]);
+    expect(read("l.csv").trim().split("\n").slice(1)).toEqual([expect.stringMatching(/^Kim,Band,.*Art \(4th\)/)]);
+  });
 });

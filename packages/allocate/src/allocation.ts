@@ -1,6 +1,7 @@
 import {
   type Matching,
   noteCancelled,
+  noteWithoutChoices,
   type Pair,
   scoreAt,
   UNLISTED,
@@ -45,6 +46,8 @@ export interface Allocation extends Notes {
   readonly summary: AllocationSummary;
   /** The A-agents who got nothing, in input order. */
   readonly unplaced?: readonly string[];
+  /** The A-agents who made no choice, if there are any. To `keep`, those who make some later are latecomers. */
+  readonly withoutChoices?: readonly string[];
   /** Present with the option `keep`: who has other places than before, and why; and who has left. */
   readonly changes?: readonly ChangedPlaces[];
   readonly left?: readonly string[];
@@ -62,6 +65,7 @@ export function toAllocation({ matching, verdict, warnings, certificate, kept, .
     pairs: rankedPairs(matching),
     summary: summaryOf({ verdict, ...notes }),
     unplaced: unplacedIn(matching),
+    ...noteWithoutChoices(instance),
     ...(kept && { changes: changesSince(matching, kept.earlier), left: kept.earlier.left }),
     ...noteCancelled(instance, verdict.cancelled),
     warnings: [...instance.warnings, ...warnings],

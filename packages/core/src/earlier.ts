@@ -1,8 +1,9 @@
 // An earlier allocation, seen from a market that may have changed since.
 import { InputError } from "./errors.js";
-import { findAgent, type Instance, NONE } from "./instance/instance.js";
+import { type Agent, findAgent, type Instance, NONE } from "./instance/instance.js";
 import { drawLots } from "./lottery.js";
 import { createMatching, type Matching, type Pair } from "./matching.js";
+import { UNLISTED } from "./rules/rules.js";
 
 /** Who may be moved when allocating again: nobody, only to a better place, or anybody but as few as can be. */
 export const MOVES = ["none", "up", "any"] as const;
@@ -13,6 +14,8 @@ export interface EarlierAllocation {
   readonly pairs: readonly Pair[];
   /** The A-agents who got nothing. Without it, a latecomer cannot be told from one of them. */
   readonly unplaced?: readonly string[];
+  /** The A-agents who had made no choice, placed or not. One who has made some since is a latecomer. */
+  readonly withoutChoices?: readonly string[];
   /** The A-agents who had come late already, in the order of their coming. */
   readonly late?: readonly string[];
   /** The optional B-agents that did not run, and have not changed. Without it, that is all that had nobody. */
@@ -32,7 +35,7 @@ export interface Earlier {
   readonly had: Int32Array;
   /** How many places each B-agent had given out. */
   readonly sizes: Int32Array;
-  /** 1 for each A-agent who has come since. */
+  /** 1 for each A-agent who has come since, or has only since made choices. The latter may have places. */
   readonly isLatecomer: Uint8Array;
   /** The A-agents who had come late already, and then by lot those who have come since. */
   readonly late: readonly string[];
@@ -79,9 +82,13 @@ export function findEarlier(instance: Instance, keep: EarlierAllocation | readon
   checkInCommon(standing, wasThere.includes(1), left.size);
 
   const isLatecomer = Uint8Array.from(wasThere, (flag) => (allocation.unplaced ? 1 - flag : 0));
+  for (const id of allocation.withoutChoices ?? []) {
+    const agent = findAgent(a, id);
+    if (agent !== NONE && hasChoices(instance, agent)) isLatecomer[agent] = 1;
+  }
   const come = a.ids.filter((_, agent) => isLatecomer[agent] === 1);
   const late = new Set([
-    ...(allocation.late ?? []).filter((id) => findAgent(a, id) !== NONE),
+    ...(allocation.late ?? []).filter((id) => findAgent(a, id) !== NONE && isLatecomer[findAgent(a, id)] === 0),
     ...Array.from(drawLots(come, allocation.madeWith?.seed ?? 0), (i) => come[i]),
   ]);
   return { allocation, standing, stands, had, sizes, isLatecomer, late: [...late], left: [...left] };
@@ -106,11 +113,34 @@ export function noteCancelled(
   return { cancelled, needed: Object.fromEntries(cancelled.map((id) => [id, b.min[findAgent(b, id)]])) };
 }
 
+/**
+ * What a later run needs to know of the A-agents who made no choice. It is nothing if all made some.
+ *
+ * @example
+ * ```js
+ * import { createInstance, noteWithoutChoices } from "@crsm/core";
+ *
+ * const instance = createInstance({ a: [{ id: "Ana", preferences: [] }], b: [{ id: "Art" }] });
+ * console.log(noteWithoutChoices(instance).withoutChoices[0]); // => Ana
+ * ```
+ */
+export function noteWithoutChoices(instance: Instance): Pick<EarlierAllocation, "withoutChoices"> {
+  const withoutChoices = instance.a.ids.filter((_, agent) => !hasChoices(instance, agent));
+  return withoutChoices.length > 0 ? { withoutChoices } : {};
+}
+
+/** A choice counts even if it makes no edge. A pin is none, and nor is a list made up for a non-responder. */
+function hasChoices({ a: { start, rank, oneWay }, rules }: Instance, agent: Agent): boolean {
+  if (rules?.nonResponders[agent] === 1) return false;
+  for (let edge = start[agent]; edge < start[agent + 1]; edge++) if (rank[edge] !== UNLISTED) return true;
+  return oneWay.start[agent] < oneWay.start[agent + 1];
+}
+
 function checkShape(given: unknown): EarlierAllocation {
-  const { pairs, unplaced, late, cancelled, madeWith } = Object(given) as Partial<EarlierAllocation>;
+  const { pairs, unplaced, withoutChoices, late, cancelled, madeWith } = Object(given) as Partial<EarlierAllocation>;
   const areIds = (ids: unknown = []): boolean => Array.isArray(ids) && ids.every((id) => typeof id === "string");
   const hasSeed = madeWith === undefined || Number.isSafeInteger((Object(madeWith) as { seed?: unknown }).seed);
-  if (Array.isArray(pairs) && hasSeed && [unplaced, late, cancelled].every((ids) => areIds(ids)))
+  if (Array.isArray(pairs) && hasSeed && [unplaced, withoutChoices, late, cancelled].every((ids) => areIds(ids)))
     return given as EarlierAllocation;
   const message = 'expected an earlier allocation: a list of { "a", "b" }, or what allocate returned';
   throw new InputError([{ place: "", message, code: "wrong-type" }]);

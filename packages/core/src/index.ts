@@ -28,7 +28,15 @@ export {
   sumOfMins,
 } from "./instance/instance.js";
 export { agentInput, rulesInput, toInput, versionOf, writtenList, writtenRank } from "./instance/written.js";
-export { type Earlier, type EarlierAllocation, findEarlier, noteCancelled, MOVES, type Moves } from "./earlier.js";
+export {
+  type Earlier,
+  type EarlierAllocation,
+  findEarlier,
+  noteCancelled,
+  noteWithoutChoices,
+  MOVES,
+  type Moves,
+} from "./earlier.js";
 export { toMatching } from "./to-matching.js";
 export {
   checkMatching,

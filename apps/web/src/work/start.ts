@@ -9,8 +9,9 @@ export type Start =
   | { readonly kind: "given" | "kept" | "foretold"; readonly allocation: EarlierAllocation };
 
 /** What is worth saving of an allocation. */
-export function stored({ pairs, unplaced, late, cancelled, needed, madeWith }: Allocation): EarlierAllocation {
-  return { pairs: pairs.map(({ a, b }) => ({ a, b })), unplaced, late, cancelled, needed, madeWith };
+export function stored(allocation: Allocation): EarlierAllocation {
+  const { pairs, unplaced, withoutChoices, late, cancelled, needed, madeWith } = allocation;
+  return { pairs: pairs.map(({ a, b }) => ({ a, b })), unplaced, withoutChoices, late, cancelled, needed, madeWith };
 }
 
 /** An allocation after the moves that an explanation names. */

@@ -27,11 +27,11 @@ export async function findResults(files: readonly Source[]): Promise<number[]> {
 /** @throws InputError if it cannot be read, or is the result of another market. */
 export async function readResult(work: Work, file: Source): Promise<EarlierAllocation> {
   const { instance, otherNames } = await readMarket(work);
-  const { pairs, unplaced, late, cancelled, needed, madeWith } = isReport(file)
+  const { pairs, unplaced, withoutChoices, late, cancelled, needed, madeWith } = isReport(file)
     ? readReport(file.data as Uint8Array)
     : (await readAllocation(instance, file)).allocation;
-  return findEarlier(instance, withNamesOf({ otherNames }, { pairs, unplaced, late, cancelled, needed, madeWith }))
-    .allocation;
+  const earlier = { pairs, unplaced, withoutChoices, late, cancelled, needed, madeWith };
+  return findEarlier(instance, withNamesOf({ otherNames }, earlier)).allocation;
 }
 
 export async function allocateFrom(

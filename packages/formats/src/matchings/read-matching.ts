@@ -83,7 +83,7 @@ export async function readAllocation(
   return { allocation, warnings: [...warnings, ...read.warnings, ...slipsIn(instance, allocation, source.name)] };
 }
 
-const NOTES = ["unplaced", "late", "cancelled", "needed", "madeWith"];
+const NOTES = ["unplaced", "withoutChoices", "late", "cancelled", "needed", "madeWith"];
 const OWN_HEADER = "a,b,rank_a,rank_b\n";
 
 /** The pairs of a CSV file as `writeMatching` wrote it, if its ids are plain. That needs no parser, and is far quicker. */

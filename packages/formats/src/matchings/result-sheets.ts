@@ -70,6 +70,7 @@ export function notesInSheets({ a }: Instance, sheets: readonly Sheet[]): Omit<E
       cancelled: cancelled.map(([id]) => id),
       needed: Object.fromEntries(cancelled.map(([id, min]) => [id, Number(min) || 0])),
     }),
+    withoutChoices: people(/^No choices$/),
     late: people(/^Latecomers$/),
     ...(seed !== undefined && { madeWith: { seed: Number(seed) } }),
   };

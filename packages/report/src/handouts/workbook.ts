@@ -1,5 +1,14 @@
 import { type OutputSheet, writeWorkbook } from "@crsm/cells";
-import { countedRank, type Edge, isIndifferent, otherSide, scoreAt, type SideName, writtenRank } from "@crsm/core";
+import {
+  countedRank,
+  type Edge,
+  isIndifferent,
+  noteWithoutChoices,
+  otherSide,
+  scoreAt,
+  type SideName,
+  writtenRank,
+} from "@crsm/core";
 import { changesIn, waitingIn } from "../derived.js";
 import { mixOf, placesTaken } from "../mix.js";
 import type { Result } from "../result.js";
@@ -47,6 +56,7 @@ export function writeResultWorkbook(
     waiting,
     changes,
     late,
+    noChoices,
   ];
   const sheets = makers.flatMap((sheet) => sheet(result, columns));
   return writeWorkbook(sheets.map((sheet) => ({ ...sheet, hasFilter: sheet.name !== "Summary" })));
@@ -193,6 +203,12 @@ function waiting(result: Result, columns: Columns): OutputSheet[] {
 /** `readAllocation` reads this sheet, the unplaced and the seed back. */
 function late({ late = [], nouns }: Result): OutputSheet[] {
   return late.length > 0 ? [{ name: "Latecomers", rows: [[capitalised(nouns.a.one)], ...late.map((id) => [id])] }] : [];
+}
+
+/** `readAllocation` reads this sheet back, since those on it who answer later are latecomers. */
+function noChoices({ matching, nouns }: Result): OutputSheet[] {
+  const rows = noteWithoutChoices(matching.instance).withoutChoices?.map((id) => [id]);
+  return rows ? [{ name: "No choices", rows: [[capitalised(nouns.a.one)], ...rows] }] : [];
 }
 
 function unplaced(result: Result, columns: Columns): OutputSheet {

@@ -90,7 +90,8 @@ export function pack({
 }
 
 function packKept({ earlier: { allocation }, moves }: NonNullable<Result["kept"]>): ReportData["kept"] {
-  return { keep: { pairs: allocation.pairs.map(({ a, b }) => ({ a, b })), unplaced: allocation.unplaced }, moves };
+  const { pairs, unplaced, withoutChoices } = allocation;
+  return { keep: { pairs: pairs.map(({ a, b }) => ({ a, b })), unplaced, withoutChoices }, moves };
 }
 
 export function unpackKept({ kept }: ReportData, instance: Instance): Result["kept"] {
@@ -134,6 +135,12 @@ export function unpack(data: ReportData): Matching {
 
 export function pairsIn({ a, b, pairs }: ReportData): Pair[] {
   return pairs.map((pair) => ({ a: a.ids[pair[0]], b: b.ids[pair[1]] }));
+}
+
+/** Read from the lists, which every version of the page holds. */
+export function withoutChoicesIn({ a: { ids, lists, flagged } }: ReportData): string[] {
+  const nonResponders = new Set(flagged);
+  return ids.filter((_, agent) => nonResponders.has(agent) || lists[agent]?.length === 0);
 }
 
 function unpackSide(data: ReportData, side: SideName): AgentInput[] {

@@ -1,5 +1,5 @@
 import { type EarlierAllocation, type FaultCode, InputError, type Pair, quote } from "@crsm/core";
-import { DATA_ID, DATA_VERSIONS, pairsIn, type ReportData } from "./data.js";
+import { DATA_ID, DATA_VERSIONS, pairsIn, type ReportData, withoutChoicesIn } from "./data.js";
 
 const DATA_ELEMENT = new RegExp(`<script [^<>]*id="${DATA_ID}"[^<>]*>([^<]*)`);
 const DAMAGED = "the data in this report is damaged or cut short; use another copy, or allocate again for a new one";
@@ -32,7 +32,9 @@ export function readReport(page: Uint8Array): EarlierAllocation {
     throw refusal("damaged-report", DAMAGED);
   const { a, late, cancelled, needed, madeWith } = data as ReportData;
   const placed = new Set(pairs.map((pair) => pair.a));
-  return { pairs, unplaced: orDamaged(() => a.ids.filter((id) => !placed.has(id))), late, cancelled, needed, madeWith };
+  const unplaced = orDamaged(() => a.ids.filter((id) => !placed.has(id)));
+  const withoutChoices = orDamaged(() => withoutChoicesIn(data as ReportData));
+  return { pairs, unplaced, ...(withoutChoices.length > 0 && { withoutChoices }), late, cancelled, needed, madeWith };
 }
 
 function refusal(code: FaultCode, message: string): InputError {

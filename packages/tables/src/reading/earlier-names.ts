@@ -19,11 +19,12 @@ export function withNamesOf(
 ): EarlierAllocation {
   if (!otherNames) return earlier;
   const now = (id: string): string => otherNames.get(id) ?? id;
-  const { pairs, unplaced, late } = earlier;
+  const { pairs, unplaced, withoutChoices, late } = earlier;
   return {
     ...earlier,
     pairs: pairs.map(({ a, b }) => ({ a: now(a), b })),
     unplaced: unplaced?.map(now),
+    withoutChoices: withoutChoices?.map(now),
     late: late?.map(now),
   };
 }

@@ -81,7 +81,7 @@ function schemaOfReading(): v.GenericSchema {
   );
   const allocation = record(
     { pairs },
-    { unplaced: texts, late: texts, cancelled: texts, needed: plainValues, madeWith },
+    { unplaced: texts, withoutChoices: texts, late: texts, cancelled: texts, needed: plainValues, madeWith },
   );
   const isBase64 = (data: string): boolean => data.length % 4 === 0 && /^[a-z\d+/]*={0,2}$/i.test(data);
   const bytes = record({ name: text, base64: v.pipe(v.string("base64"), v.check(isBase64, "base64")) });

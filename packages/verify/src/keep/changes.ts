@@ -26,8 +26,8 @@ export interface ChangedPlaces {
 }
 
 /**
- * Who has other places than in an earlier allocation, in input order, and why. Latecomers are among them, placed or
- * not. Where the chains of several changes meet, the nearest is given.
+ * Who has other places than in an earlier allocation, in input order, and why. Latecomers who had no place are among
+ * them, placed or not. Where the chains of several changes meet, the nearest is given.
  *
  * @example
  * ```js
@@ -55,7 +55,9 @@ export function changesSince(matching: Matching, earlier: Earlier): ChangedPlace
   for (const edge of edges) if (earlier.stands[edge] === 0) moverOf(a.agent[edge]).added.push(edge);
   const strays = earlier.standing.strays.filter(({ reason }) => reason !== "repeated");
   for (const stray of strays) if (stray.reason !== "unknown-a") moverOf(findAgent(a, stray.a)).fallen.push(stray);
-  earlier.isLatecomer.forEach((isLate, agent) => isLate === 1 && moverOf(agent));
+  // A latecomer who was given places before answering is told of only if those change.
+  const isNew = (agent: Agent): boolean => earlier.isLatecomer[agent] === 1 && earlier.had[agent] === 0;
+  for (let agent = 0; agent < a.count; agent++) if (isNew(agent)) moverOf(agent);
 
   // A group passes a place from one member to another, so chains meet at the outermost limit.
   const placeOf = (agent: Agent): LimitIndex =>
@@ -79,7 +81,7 @@ export function changesSince(matching: Matching, earlier: Earlier): ChangedPlace
 
   const ownCause = (agent: Agent, { dropped, added, fallen }: Mover): Cause | undefined => {
     const [id, pin, lost] = [a.ids[agent], added.find((edge) => pinned.has(edge)), fallen.at(0)];
-    if (earlier.isLatecomer[agent] === 1) return { kind: "late", a: id };
+    if (isNew(agent)) return { kind: "late", a: id };
     if (pin !== undefined) return { kind: "pinned", a: id, b: idOf(pin) };
     if (lost?.reason === "unknown-b") return { kind: "closed", b: lost.b };
     if (lost) return { kind: isForbidden(agent, findAgent(b, lost.b)) ? "forbidden" : "unlisted", a: id, b: lost.b };

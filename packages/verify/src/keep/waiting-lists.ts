@@ -14,7 +14,7 @@ export interface WaitingOptions {
 /**
  * For each B-agent in input order, the edges of those who would rather have it than something that they have, or who
  * have room: by its own ranking, then by lot those who were in time, then latecomers. One that is closed or
- * cancelled has none, and nobody waits where they are kept apart from someone.
+ * cancelled has none, and nobody waits where they are kept apart from someone, or where their team can never fit.
  *
  * @example
  * ```js
@@ -33,8 +33,11 @@ export function waitingLists(matching: Matching, { seed = 0, late = [] }: Waitin
   const [{ loads }, { b }, order] = [rivals, instance, waitingOrder(instance, late, seed)];
   const isShut = (limit: number): boolean =>
     limits.max[limit] === 0 || loads.isCancelled(limit) || (limits.isApart(limit) && loads.isFull(limit));
+  const isTooLarge = (edge: Edge): boolean =>
+    instance.rules?.people !== undefined &&
+    [...loads.after([], rivals.together(edge))].some(([limit, load]) => load - loads.of[limit] > limits.max[limit]);
   const waits = (edge: Edge): boolean =>
-    loads.matched[edge] === 0 && rivals.wants("a", edge) && !limits.some(edge, isShut);
+    loads.matched[edge] === 0 && rivals.wants("a", edge) && !limits.some(edge, isShut) && !isTooLarge(edge);
   return b.ids.map((_, agent) =>
     b.edges
       .subarray(b.start[agent], b.start[agent + 1])
