@@ -236,12 +236,19 @@ test("a cancelled B-agent runs once its min falls or a latecomer fills it, and w
 });
 
 test.each([
-  ["a row of size 3", { a: [{ id: "Dogs", size: 3, preferences: ["Art"] }] }],
-  ["a team of 3", { a: ["X", "Y", "Z"].map((id) => ({ id, preferences: ["Art"] })), together: [["X", "Y", "Z"]] }],
+  ["a row of size 3", { a: [{ id: "Dogs", size: 3, preferences: ["Art", "Law"] }] }],
+  [
+    "a team of 3",
+    { a: ["X", "Y", "Z"].map((id) => ({ id, preferences: ["Art", "Law"] })), together: [["X", "Y", "Z"]] },
+  ],
 ])("%s does not wait for a club of 2 places, but does for one of 3", (_, { a, ...rules }) => {
   const waitingFor = (max) => {
     const everyone = [{ id: "Ana", preferences: ["Art"] }, ...a];
-    const instance = createInstanceWithRules({ version: 3, a: everyone, b: [{ id: "Art", max }], ...rules });
+    const b = [
+      { id: "Art", max },
+      { id: "Law", max: 3 },
+    ];
+    const instance = createInstanceWithRules({ version: 3, a: everyone, b, ...rules });
     return waitingLists(createMatching(instance, [{ a: "Ana", b: "Art" }]))[0].length;
   };
   expect([waitingFor(2), waitingFor(3)]).toEqual([0, a.length]);

@@ -152,7 +152,7 @@ describe("someone on the roll who answers late", () => {
   const roll = (names) => `Pupil,Max\n${names.map((name) => `${name},1\n`).join("")}`;
   const without = (...gone) => ROLL.filter((name) => !gone.includes(name));
 
-  /** Of the three who answer in time, Ann gets Art and Bob is first on its waiting list. */
+  /** Three answer in time, and one of them gets Art. */
   function announcedTo(name, ...flags) {
     const space = workspace({ "clubs.csv": "Club,Max\nArt,1\nBand,9\n" });
     const solve = (answered, enrolled, ...more) => {
@@ -174,10 +174,11 @@ describe("someone on the roll who answers late", () => {
   });
 
   test.each(["r.json", "r.xlsx", "r.html"])("keeps the place that --unlisted last gave in %s, and waits", (name) => {
-    const { solve } = announcedTo(name, "--unlisted", "last");
-    const result = solve(without("Ann", "Joe"), without("Ann"), "--keep", name);
-    expect(pairsOf(result)).toBe("Bob-Art Cat-Band Gil-Band Hal-Band Ivy-Band Joe-Band");
-    expect(result.changes.map(({ id }) => id)).toEqual(["Bob"]);
+    const { solve, first } = announcedTo(name, "--unlisted", "last");
+    expect(pairsOf(first)).toBe("Ann-Band Bob-Art Cat-Band Gil-Band Hal-Band Ivy-Band Joe-Band");
+    const result = solve(without("Ann", "Bob", "Joe"), without("Ann", "Bob"), "--keep", name);
+    expect(pairsOf(result)).toBe("Cat-Art Gil-Band Hal-Band Ivy-Band Joe-Band");
+    expect(result.changes.map(({ id }) => id)).toEqual(["Cat"]);
     expect([...result.late].sort()).toEqual(["Gil", "Hal", "Ivy"]);
   });
 

@@ -113,7 +113,7 @@ function asListOfPairs({ name, rows }: Sheet, ids: Record<"a" | "b", Ids>, isCsv
   const hasTotals = headers[top].some((cell) => cell.endsWith(" in all"));
   const isByB = hasTotals ? backwards >= forwards || forwards < body.length / 2 : backwards > forwards;
   const rankColumns = headers[top].flatMap((cell, column) => (RANK_HEADER.test(cell) ? [column] : []));
-  // Whoever got nobody has a row too.
+  // Whoever got nobody has a row too, and may have left since.
   const pairs = body.map(([x, y], index) => {
     const [a, b] = isByB ? [y, x] : [x, y];
     // Ids may be blank, and then only its ranks show that a row is a pair.
@@ -121,7 +121,7 @@ function asListOfPairs({ name, rows }: Sheet, ids: Record<"a" | "b", Ids>, isCsv
       .map((column) => rows[top + 1 + index].at(column) ?? "")
       .join(" ")
       .trim();
-    const isAlone = isByB ? a.trim() === "" : b.trim() === "" && (a.trim() === "" || (ranks === "" && ids.a.has(a)));
+    const isAlone = isByB ? a.trim() === "" : b.trim() === "" && (a.trim() === "" || ranks === "");
     return isAlone && !(ids.a.has(a) && ranks !== "") ? [] : [a, b, ranks];
   });
   return { name, rows: [...Array.from({ length: top }, () => []), ["a", "b", "rank_a", "rank_b"], ...pairs] };
