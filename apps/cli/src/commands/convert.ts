@@ -1,6 +1,6 @@
 import { type Instance, toInput } from "@crsm/core";
 import { type WriteFormat, writeInstance, writeInstanceWorkbook } from "@crsm/formats";
-import { DEFAULT_NOUNS } from "@crsm/report";
+import { DEFAULT_NOUNS, PLAIN_NOUNS } from "@crsm/report";
 import { Command } from "commander";
 import { Context } from "../context.js";
 import { repeated } from "../flag-values.js";
@@ -33,8 +33,8 @@ const renderers: Renderers<OpenedMarket> = {
   ".spa": as("glasgow"),
   ".xlsx": ({ instance, nouns: { a, b } }) =>
     writeInstanceWorkbook(toInput(instance, !hasRanksToo(instance)), {
-      a: a === DEFAULT_NOUNS.a ? undefined : a,
-      b: b === DEFAULT_NOUNS.b ? undefined : b,
+      a: a === DEFAULT_NOUNS.a || a === PLAIN_NOUNS.a ? undefined : a,
+      b: b === DEFAULT_NOUNS.b || b === PLAIN_NOUNS.b ? undefined : b,
     }),
 };
 

@@ -86,13 +86,14 @@ class LetterWriter {
     const explanation = explain(matching, "a", id, kept, { ...soughtIn(this.result), trades: false });
     const { partners } = explanation;
     const waiting = this.placesInLine(agent);
+    const wasTold = kept && (kept.earlier.isLatecomer[agent] === 0 || kept.earlier.had[agent] > 0);
     const reasons = [...this.whyNothingBetter(agent, explanation, waiting), ...this.shortfalls(explanation)];
     return {
       partners: partners.map((partner) => partner.id),
       result: this.describePlaces(agent, partners),
       reasons: reasons.filter(Boolean),
       ...(waiting.size > 0 && { waiting: Array.from(waiting, ([name, rank]) => `${name} (${rank})`) }),
-      ...(kept?.earlier.isLatecomer[agent] === 0 && { change: this.describeChange(change) }),
+      ...(wasTold && { change: this.describeChange(change) }),
     };
   }
 

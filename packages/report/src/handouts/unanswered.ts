@@ -1,11 +1,11 @@
-import { type Instance, type InstanceInput, toInstance } from "@crsm/core";
+import { findAgent, type Instance, type InstanceInput, noteWithoutChoices, toInstance } from "@crsm/core";
 import { DEFAULT_NOUNS, type Nouns } from "../words/phrases.js";
 import { columnsOf, headingsOf, valueIn } from "./columns.js";
 import type { LetterOptions } from "./letters.js";
 import { checkFormat, SHEET_FORMATS, type SheetFormat, writeSheet } from "./sheet.js";
 
 /**
- * The A-agents who take a place and made no choice, in input order. One who goes along with a team is not among them.
+ * The A-agents who made no choice and have room for one, in input order. One who goes along with a team is not among them.
  *
  * @example
  * ```js
@@ -15,15 +15,11 @@ import { checkFormat, SHEET_FORMATS, type SheetFormat, writeSheet } from "./shee
  * ```
  */
 export function unansweredIn(market: InstanceInput | Instance): string[] {
-  const { a, rules } = toInstance(market);
-  const hasChosen = (agent: number): boolean =>
-    a.oneWay.start[agent + 1] > a.oneWay.start[agent] ||
-    (a.start[agent + 1] > a.start[agent] && a.rank[a.start[agent + 1] - 1] > 0);
-  const pinned = new Int32Array(a.count);
-  for (const edge of rules?.pinned ?? []) pinned[a.agent[edge]]++;
-  return a.ids.filter(
-    (_, agent) => pinned[agent] < a.max[agent] && (rules?.nonResponders[agent] === 1 || !hasChosen(agent)),
-  );
+  const instance = toInstance(market);
+  const [{ a, rules }, { withoutChoices = [] }] = [instance, noteWithoutChoices(instance)];
+  const open = a.max.slice();
+  for (const edge of rules?.pinned ?? []) open[a.agent[edge]]--;
+  return withoutChoices.filter((id) => open[findAgent(a, id)] > 0);
 }
 
 export interface UnansweredOptions extends Pick<LetterOptions, "emails" | "columns"> {
