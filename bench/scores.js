@@ -23,16 +23,20 @@ function asCsv(size, seed) {
   return pairsFile(`scores-${size[0]}.csv`, ["paper,reviewer,score"], size, seed, lineOf);
 }
 
-function asDimacs([papers, reviewers], seed) {
-  const [paperNode, reviewerNode] = [(paper) => 2 + paper, (reviewer) => 2 + papers + reviewer];
+/** LEMON's time depends on whether the papers are the sources, or are fed from one. */
+function asDimacs([papers, reviewers], seed, hasOneSource) {
+  const [paperNode, reviewerNode] = [(paper) => 3 + paper, (reviewer) => 3 + papers + reviewer];
+  const supplies = hasOneSource
+    ? [`n 2 ${NEEDS * papers}`, ...range(papers).map((paper) => `a 2 ${paperNode(paper)} 0 ${NEEDS} 0`)]
+    : range(papers).map((paper) => `n ${paperNode(paper)} ${NEEDS}`);
   const head = [
-    `p min ${1 + papers + reviewers} ${(papers + 1) * reviewers}`,
+    `p min ${2 + papers + reviewers} ${(papers + 1) * reviewers + (hasOneSource ? papers : 0)}`,
     `n 1 ${-NEEDS * papers}`,
-    ...range(papers).map((paper) => `n ${paperNode(paper)} ${NEEDS}`),
+    ...supplies,
     ...range(reviewers).map((reviewer) => `a ${reviewerNode(reviewer)} 1 0 ${LOAD} 0`),
   ];
   const lineOf = (paper, reviewer, score) => `a ${paperNode(paper)} ${reviewerNode(reviewer)} 0 1 ${10_000 - score}`;
-  return pairsFile("scores.min", head, [papers, reviewers], seed, lineOf);
+  return pairsFile(`scores-${hasOneSource}.min`, head, [papers, reviewers], seed, lineOf);
 }
 
 function assign(file, objective = "score") {
@@ -44,14 +48,23 @@ function assign(file, objective = "score") {
 
 export function scores({ seed, runs, lemon }) {
   const [small, large] = [asCsv([2600, 1400], seed), asCsv([5000, 2800], seed)];
-  const flow = lemon && asDimacs([2600, 1400], seed);
-  const peer = lemon ? [() => timed(lemon, ["-long", "-q", flow])] : [];
-  const [first, second, theirs] = medians(runs, ...[small, large].map((file) => () => assign(file)), ...peer);
+  const flows = lemon ? [false, true].map((hasOneSource) => asDimacs([2600, 1400], seed, hasOneSource)) : [];
+  const peers = flows.map((flow) => () => timed(lemon, ["-long", "-q", flow]));
+  const [first, second, ...theirs] = medians(runs, ...[small, large].map((file) => () => assign(file)), ...peers);
   const row = table("The greatest total score", "market", "total", "read ms", "time", "peak MiB", "ratio");
   const cells = (run) => [String(run.totalScore), run.read, duration(run), run.peak];
   row("2,600 by 1,400", ...cells(first), "");
   row("5,000 by 2,800", ...cells(second), ratio(second.seconds, first.seconds));
-  if (theirs) row("2,600 by 1,400, LEMON", "", "", duration(theirs), "", ratio(theirs.seconds, first.seconds));
+  theirs.forEach((run, i) =>
+    row(
+      `LEMON, ${i ? "one source" : "papers as sources"}`,
+      "",
+      "",
+      duration(run),
+      "",
+      ratio(run.seconds, first.seconds),
+    ),
+  );
 
   const fair = table("300 papers by 160 reviewers", "--ranks", "total", "lowest", "bound", "time");
   for (const objective of ["score", "fairest"]) {
