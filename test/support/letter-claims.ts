@@ -29,7 +29,7 @@ export const IN_LETTERS = [
   [/ shares its places with others/, (f) => f.pair.limits.b.some((it) => it.kind === "group" && f.load(it) === it.max)],
   [/^(\w+) is not running/, (f, b) => f.oracle.cancelled(f.links).includes(b)],
   [/^It needed at least (\d+) people/, (f, min) => f.limit(f.pair.b).min === +min],
-  [/ was not on offer/, (f) => [...f.pair.limits.a, ...f.pair.limits.b].some(({ max }) => max === 0)],
+  [/ is not on offer/, (f) => [...f.pair.limits.a, ...f.pair.limits.b].some(({ max }) => max === 0)],
   [/ was not open to you/, (f) => f.pair === undefined],
   [
     / clashes with (.*)\./,
