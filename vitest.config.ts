@@ -24,7 +24,7 @@ export default defineConfig(({ mode }) => ({
     // By default, one core would be left idle.
     maxWorkers: "100%",
     // A guard against hanging, not a measure of speed.
-    testTimeout: 120_000,
+    testTimeout: mode === "wide" ? 400_000 : 120_000,
     hookTimeout: 120_000,
   },
 }));

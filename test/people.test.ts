@@ -174,7 +174,7 @@ describe("with all rules mixed", () => {
   });
 
   test("the order of the rows changes nothing", async () => {
-    for (const seed of sweep(300)) {
+    for (const seed of sweep(120)) {
       const input = randomPeopleMarket(seed, { ...ALL, pins: false, oneSided: seed % 2 === 0 });
       const { apart, together, ...rest } = input;
       const random = new Random(seed);

@@ -5,8 +5,8 @@ import { Timetable } from "../timetable.js";
 import type { Catalogue } from "./catalogue.js";
 import { columnsOf, type HandoutOptions, valueIn } from "./columns.js";
 import type { Letter } from "./letters.js";
-import { placeHeading } from "./lists.js";
 import { factsView, lines, onPaper, tableView } from "./paper.js";
+import { placeHeading } from "./place-fields.js";
 
 /** In the order in which they are handed out: by the column `by`, and then by name. */
 export function letterPages(

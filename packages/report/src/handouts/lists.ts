@@ -6,7 +6,8 @@ import type { Result } from "../result.js";
 import { rollOf } from "../words/roll.js";
 import { Timetable } from "../timetable.js";
 import type { Catalogue } from "./catalogue.js";
-import { columnsOf, type HandoutOptions, headingsOf, type ShownColumn, valueIn } from "./columns.js";
+import { columnsOf, type HandoutOptions, type ShownColumn, valueIn } from "./columns.js";
+import { PlaceFields } from "./place-fields.js";
 
 export interface List {
   readonly title: string;
@@ -20,16 +21,10 @@ export interface List {
   readonly waiting: readonly string[][];
 }
 
-/** More periods than fit across a page share one column. */
-const MOST_PERIODS = 7;
-
-export function placeHeading({ nouns }: Result, words: Catalogue): string {
-  return words.say("place", { noun: headingsOf(nouns).place });
-}
-
 export class Lists {
   private readonly instance: Instance;
   private readonly timetable: Timetable;
+  private readonly fields: PlaceFields;
   private readonly ofA: ShownColumn[];
   private readonly ofB: ShownColumn[];
   /** Each A-agent's B-agents, in the order of the timetable. */
@@ -45,6 +40,7 @@ export class Lists {
     const shown = columns?.filter(({ side, header }) => side !== by?.side || header !== by.header);
     [this.ofA, this.ofB] = [columnsOf("a", shown), columnsOf("b", shown)];
     this.timetable = new Timetable(this.instance);
+    this.fields = new PlaceFields(result, this.timetable, words);
     this.places = rollOf(result.matching, "a").map((edges) => this.timetable.inOrder(edges.map((it) => b.agent[it])));
     this.alphabetical = this.sorted(a.ids);
   }
@@ -118,8 +114,7 @@ export class Lists {
     const { size } = this.instance.rules?.people ?? {};
     const places = people.map(placesOf);
     const hasOthers = this.timetable.periods.length > 0 && places.some(({ length }) => length > 1);
-    const fields =
-      place === undefined || hasOthers ? this.placeFields(places, place === undefined ? this.ofB : []) : [];
+    const fields = place === undefined || hasOthers ? this.fields.for(places, place === undefined ? this.ofB : []) : [];
     return {
       header: [
         words.say("name"),
@@ -133,47 +128,5 @@ export class Lists {
         ...fields.map(([, cell]) => cell(places[i])),
       ]),
     };
-  }
-
-  /** The columns that say where someone is: one for each period, or else one for the places and each of their columns. */
-  private placeFields(
-    all: readonly Agent[][],
-    shown: ShownColumn[],
-  ): [title: string, cell: (places: Agent[]) => string][] {
-    const [{ ids }, { words, timetable }] = [this.instance.b, this];
-    const each = (places: Agent[], text: (place: Agent) => string): string => places.map(text).join("\n");
-    const used = [...new Set(all.flat())];
-    const periods = [...new Set(used.flatMap((place) => timetable.periodsOf(place)))].sort((x, y) => x - y);
-    const orNone = (places: Agent[], text: string): string => (places.length > 0 ? text : words.say("noPlace"));
-    if (periods.length === 0 || periods.length > MOST_PERIODS) {
-      const names = (places: Agent[]): string =>
-        orNone(
-          places,
-          each(places, (place) => timetable.nameOf(place)),
-        );
-      const field = (title: string, text: (place: Agent) => string): [string, (places: Agent[]) => string] => [
-        title,
-        (places) => each(places, text),
-      ];
-      return [
-        [placeHeading(this.result, words), names],
-        ...(periods.length > 0 ? [field(words.say("period"), (place) => timetable.when(place))] : []),
-        ...shown.map((column) => field(column.header, (place) => valueIn(column, ids[place]))),
-      ];
-    }
-    const entry = (place: Agent): string => {
-      const details = shown.map((column) => valueIn(column, ids[place])).filter(Boolean);
-      return timetable.nameOf(place) + (details.length > 0 ? ` (${details.join(", ")})` : "");
-    };
-    const isUntimed = (place: Agent): boolean => timetable.periodsOf(place).length === 0;
-    const columns = periods.map((period): [string, (place: Agent) => boolean] => [
-      timetable.periods[period],
-      (place) => timetable.periodsOf(place).includes(period),
-    ]);
-    if (used.some(isUntimed)) columns.push([words.say("otherPeriod"), isUntimed]);
-    return columns.map(([title, isThen], i) => [
-      title,
-      (places) => (i === 0 ? orNone(places, each(places.filter(isThen), entry)) : each(places.filter(isThen), entry)),
-    ]);
   }
 }
