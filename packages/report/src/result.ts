@@ -28,7 +28,7 @@ import {
   type Verdict,
   verify,
 } from "@crsm/verify";
-import { DEFAULT_NOUNS, type Nouns } from "./words/phrases.js";
+import { DEFAULT_NOUNS, type Nouns, PLAIN_NOUNS } from "./words/phrases.js";
 
 interface WithScore {
   readonly totalScore?: number;
@@ -133,7 +133,7 @@ export interface PlainAllocation extends Pick<
  * Joins an allocation to its market, and verifies it afresh. Only what the solvers proved is taken on trust, and only
  * while the pairs agree with their ranks and their summary.
  *
- * @param nouns What the agents are called, as `readTables` gives it.
+ * @param nouns What the agents are called, as `readTables` gives it. A side that it leaves out is "people" or "options".
  * @param options The options of `allocate`, if it kept an earlier allocation.
  * @example
  * ```js
@@ -148,7 +148,7 @@ export interface PlainAllocation extends Pick<
 export function resultOf(
   market: InstanceInput | Instance,
   { pairs, summary, exact, ranks, search, madeWith, late, ifAny, withoutPeopleRules, points }: PlainAllocation,
-  { a = DEFAULT_NOUNS.a, b = DEFAULT_NOUNS.b }: Partial<Nouns> = {},
+  { a = PLAIN_NOUNS.a, b = PLAIN_NOUNS.b }: Partial<Nouns> = DEFAULT_NOUNS,
   { keep, moves = "up" }: { readonly keep?: EarlierAllocation | readonly Pair[]; readonly moves?: Moves } = {},
 ): Result {
   const given = [...pairs];
