@@ -3,7 +3,7 @@ import { InputError } from "@crsm/core";
 import { checkWording, type HandoutOptions, readWording } from "@crsm/report";
 import { type Command, Option } from "commander";
 import type { Context } from "./context.js";
-import { repeated } from "./flag-values.js";
+import { fileFlag, repeated } from "./flag-values.js";
 
 export interface ColumnFlags {
   readonly show?: readonly string[];
@@ -26,15 +26,13 @@ export function showFlag(where: string): Option {
 }
 
 export function addHandoutFlags(command: Command): void {
-  const file = (flag: string, description: string): Option =>
-    new Option(`${flag} <file>`, description).argParser(repeated);
   for (const flag of [
-    file("--lists", "write a page for each B-agent, with its waiting list: .html .xlsx"),
+    fileFlag("--lists", "write a page for each B-agent, with its waiting list: .html .xlsx"),
     new Option(
       "--lists-by <column>",
       "make the lists by this column, such as a class; printed letters follow its order",
     ),
-    file("--letters", "write each person's result and reasons: .html to print, .xlsx or .csv for a mail merge"),
+    fileFlag("--letters", "write each person's result and reasons: .html to print, .xlsx or .csv for a mail merge"),
     new Option("--only-changed", "with --keep, write letters only to latecomers and those whose places changed"),
     showFlag("lists, letters and the workbook"),
     new Option("--opening <words>", 'how letters begin (default: "Dear {name},"); \\n begins a line'),

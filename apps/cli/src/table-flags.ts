@@ -3,7 +3,7 @@ import { type ReadFormat, TABLE_LAYOUTS, type TableOptions } from "@crsm/formats
 import { Option } from "commander";
 import { existsSync, statSync } from "node:fs";
 import type { CommonFlags } from "./context.js";
-import { finiteNumber, repeated, wholeNumber } from "./flag-values.js";
+import { fileFlag, finiteNumber, repeated, wholeNumber } from "./flag-values.js";
 import type { ColumnFlags } from "./handouts.js";
 
 export const MARKET_FILES = ["aPrefs", "bPrefs", "aQuotas", "bQuotas"] as const;
@@ -22,10 +22,10 @@ export function tableFlags(): Option[] {
   const quota = (flag: string, description: string): Option =>
     new Option(`${flag} <n>`, description).argParser(wholeNumber);
   return [
-    file("--a-prefs", "side A's preferences: CSV, TSV or xlsx; repeat it for a table in several files"),
-    file("--b-prefs", "side B's preferences; without them, B ranks all applicants equally"),
-    file("--a-quotas", "each A-agent's min and max"),
-    file("--b-quotas", "each B-agent's min and max"),
+    fileFlag("--a-prefs", "side A's preferences: CSV, TSV or xlsx; repeat it for a table in several files"),
+    fileFlag("--b-prefs", "side B's preferences; without them, B ranks all applicants equally"),
+    fileFlag("--a-quotas", "each A-agent's min and max"),
+    fileFlag("--b-quotas", "each B-agent's min and max"),
     quota("--a-min", "A's min where no table gives one (default: 0)"),
     quota("--a-max", "A's max where no table gives one (default: 1)"),
     quota("--b-min", "B's min where no table gives one (default: 0)"),
@@ -87,13 +87,13 @@ export function ruleFlags(): Option[] {
     categories: "categories, as crsm convert writes them",
   };
   return [
-    file("--groups", "limits that several B-agents share, such as a supervisor's"),
+    fileFlag("--groups", "limits that several B-agents share, such as a supervisor's"),
     new Option("--slots <column>", "the column of side B's slots, or days and times; may be repeated").argParser(
       repeated,
     ),
     new Option("--optional [column]", "cancel a B-agent that is below its min: any, or those with a yes in the column"),
-    file("--pin", "pairs that must be in the result"),
-    file("--forbid", "pairs that must not be, as rows or a matrix"),
+    fileFlag("--pin", "pairs that must be in the result"),
+    fileFlag("--forbid", "pairs that must not be, as rows or a matrix"),
     new Option("--marks <meaning>", "whether that matrix marks the forbidden pairs, or the only allowed ones").choices([
       "forbidden",
       "allowed",
@@ -122,10 +122,6 @@ export function partFilesFromColumns(flags: Record<string, unknown>): void {
     if (columns.length > 0) flags[rule] = columns;
     else Reflect.deleteProperty(flags, rule);
   }
-}
-
-function file(flag: string, description: string): Option {
-  return new Option(`${flag} <file>`, description).argParser(repeated);
 }
 
 function joined(column: string, earlier?: string): string {

@@ -38,7 +38,7 @@ export interface CertifiedMatching extends Matching {
 
 export interface BestOptions extends ArrangeOptions {
   /** How the proposing side's ranks are judged. With `"off"`, only deficiency and size count. @defaultValue "total" */
-  readonly ranks?: Exclude<RankObjective, "fairest"> | "off";
+  readonly ranks?: RankObjective | "off";
   /** Whether even sizes count before the ranks. The matching may then not be relaxed-stable. @defaultValue false */
   readonly balance?: boolean;
 }
@@ -49,6 +49,7 @@ export interface BestOptions extends ArrangeOptions {
  * relaxed-stable. It keeps pins, and all limits that nest.
  *
  * @throws InputError if the market has limits that are optional or cross, teams or friends.
+ * @throws RangeError for `"fairest"`, which no flow finds.
  * @example
  * ```js
  * import { createInstance } from "@crsm/core";

@@ -7,7 +7,7 @@ import type { Finding } from "./finding.js";
 import { counted, figure, listed, score } from "./phrases.js";
 import { rollOf } from "./roll.js";
 
-/** "108 of 114 students have a place, and 93 have their first choice." */
+/** "108 of 114 students have a place, and 93 got a first choice." */
 export function headline(result: Result): string {
   const { matching, verdict, nouns } = result;
   const [{ placed }, { count }] = [verdict.a, matching.instance.a];
